@@ -1,0 +1,23 @@
+using System.Numerics;
+
+namespace SymLex;
+
+/// <summary>Limits on the memory that a job takes for its tables.</summary>
+public static class MemoryBudget
+{
+    /// <summary>Half of the memory that this process may use, in bytes. A container's limit counts.</summary>
+    public static long Default => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+
+    /// <summary>Refuses a table that would not fit.</summary>
+    /// <param name="what">The subject of the message, such as "The table of 556,192 simplices".</param>
+    /// <param name="neededBytes">The size that it would take.</param>
+    /// <param name="budgetBytes">The size that is allowed.</param>
+    /// <exception cref="MemoryBudgetException">The need exceeds the budget.</exception>
+    public static void ThrowIfExceeded(string what, BigInteger neededBytes, long budgetBytes)
+    {
+        if (neededBytes > budgetBytes)
+        {
+            throw new MemoryBudgetException(what, neededBytes, budgetBytes);
+        }
+    }
+}
