@@ -1,0 +1,170 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace SymLex.Geometry;
+
+/// <summary>
+/// A set of simplices of one size, each given by the labels of its vertices. Labels increase within a simplex,
+/// and the simplices stand in lexicographic order.
+/// </summary>
+/// <remarks>
+/// The value does not know its configuration, so it can hold a triangulation of the boundary, or a candidate
+/// that turns out to be no triangulation at all. It is immutable.
+/// </remarks>
+public sealed class Triangulation : IEquatable<Triangulation>
+{
+    private readonly int[] _labels;
+
+    /// <summary>Copies simplices that stand one after another, and sorts them unless they are sorted.</summary>
+    /// <param name="simplexSize">The number of vertices of each simplex. With 0, the value holds just the empty simplex.</param>
+    /// <param name="labels">The vertices of the first simplex, then those of the second, and so on.</param>
+    /// <exception cref="ArgumentException">The labels do not divide into simplices, one is negative, or a simplex or a vertex of one is repeated.</exception>
+    public Triangulation(int simplexSize, ReadOnlySpan<int> labels)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(simplexSize);
+        SimplexSize = simplexSize;
+        Count = simplexSize == 0 ? 1 : labels.Length / simplexSize;
+        if (Count * simplexSize != labels.Length)
+        {
+            throw new ArgumentException($"{labels.Length} labels do not divide into simplices of {simplexSize}.", nameof(labels));
+        }
+
+        _labels = labels.ToArray();
+        if (FindDisorder() is not null)
+        {
+            _labels = Sorted();
+            if (FindDisorder() is { } disorder)
+            {
+                throw new ArgumentException($"The simplex {Format(this[disorder.Index])} {disorder.Cause}.", nameof(labels));
+            }
+        }
+    }
+
+    /// <summary>The number of simplices.</summary>
+    public int Count { get; }
+
+    /// <summary>The number of vertices of each simplex.</summary>
+    public int SimplexSize { get; }
+
+    /// <summary>The vertices of all simplices, one simplex after another.</summary>
+    public ReadOnlySpan<int> Labels => _labels;
+
+    /// <summary>The vertices of one simplex, in increasing order.</summary>
+    /// <param name="index">The place of the simplex in lexicographic order.</param>
+    public ReadOnlySpan<int> this[int index] => (uint)index < (uint)Count
+        ? _labels.AsSpan(index * SimplexSize, SimplexSize)
+        : throw new ArgumentOutOfRangeException(nameof(index), index, $"There are {Count} simplices.");
+
+    /// <summary>Makes a triangulation from its simplices, in any order.</summary>
+    /// <param name="simplices">The vertices of each simplex, in any order.</param>
+    /// <exception cref="ArgumentException">There is no simplex, the sizes differ, a label is negative, or a simplex or a vertex of one is repeated.</exception>
+    public static Triangulation FromSimplices(params IEnumerable<int[]> simplices)
+    {
+        ArgumentNullException.ThrowIfNull(simplices);
+        List<int> labels = [];
+        int? size = null;
+        foreach (int[] simplex in simplices)
+        {
+            size ??= simplex.Length;
+            if (simplex.Length != size)
+            {
+                throw new ArgumentException($"The simplex {Format(simplex)} has {simplex.Length} vertices, but the first has {size}.", nameof(simplices));
+            }
+
+            labels.AddRange(simplex);
+        }
+
+        return new(size ?? throw new ArgumentException("A triangulation has at least one simplex.", nameof(simplices)), CollectionsMarshal.AsSpan(labels));
+    }
+
+    /// <summary>Whether every set of vertices that are pairwise joined by edges is a face.</summary>
+    public bool IsFlag() => FlagCheck.Holds(this);
+
+    /// <inheritdoc/>
+    public bool Equals(Triangulation? other) => other is not null && SimplexSize == other.SimplexSize && Labels.SequenceEqual(other.Labels);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Triangulation);
+
+    /// <inheritdoc/>
+    public override int GetHashCode()
+    {
+        HashCode hash = default;
+        hash.AddBytes(MemoryMarshal.AsBytes(Labels));
+        return hash.ToHashCode();
+    }
+
+    /// <summary>The simplices in TOPCOM's notation, such as <c>{{0,1,2},{1,2,3}}</c>.</summary>
+    public override string ToString()
+    {
+        var text = new StringBuilder((3 * _labels.Length) + (2 * Count) + 2).Append('{');
+        for (int i = 0; i < Count; i++)
+        {
+            Append(i == 0 ? text : text.Append(','), this[i]);
+        }
+
+        return text.Append('}').ToString();
+    }
+
+    internal static string Format(ReadOnlySpan<int> simplex) => Append(new StringBuilder(), simplex).ToString();
+
+    private static StringBuilder Append(StringBuilder text, ReadOnlySpan<int> simplex)
+    {
+        text.Append('{');
+        for (int i = 0; i < simplex.Length; i++)
+        {
+            (i == 0 ? text : text.Append(',')).Append(CultureInfo.InvariantCulture, $"{simplex[i]}");
+        }
+
+        return text.Append('}');
+    }
+
+    /// <summary>The first simplex that breaks the order, with what that means once sorting has been tried.</summary>
+    private (int Index, string Cause)? FindDisorder()
+    {
+        int[] labels = _labels;
+        int size = SimplexSize;
+        for (int start = 0; start < labels.Length; start += size)
+        {
+            int previous = -1;
+            int order = start == 0 ? 1 : 0;
+            for (int i = start; i < start + size; i++)
+            {
+                if (labels[i] <= previous)
+                {
+                    return (start / size, labels[i] < 0 ? "has a negative label" : "repeats a vertex");
+                }
+
+                previous = labels[i];
+                order = order != 0 ? order : previous - labels[i - size];
+            }
+
+            if (order <= 0)
+            {
+                return (start / size, "occurs twice");
+            }
+        }
+
+        return null;
+    }
+
+    private int[] Sorted()
+    {
+        int[] order = new int[Count];
+        for (int i = 0; i < Count; i++)
+        {
+            order[i] = i;
+            _labels.AsSpan(i * SimplexSize, SimplexSize).Sort();
+        }
+
+        Array.Sort(order, (left, right) => this[left].SequenceCompareTo(this[right]));
+        int[] sorted = new int[_labels.Length];
+        for (int i = 0; i < Count; i++)
+        {
+            this[order[i]].CopyTo(sorted.AsSpan(i * SimplexSize));
+        }
+
+        return sorted;
+    }
+}
