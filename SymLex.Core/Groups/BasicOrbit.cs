@@ -1,0 +1,151 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SymLex;
+
+/// <summary>
+/// One level of a stabiliser chain: the orbit of a base point, as a tree whose edges are labelled with group elements.
+/// The labels from the root to a point multiply to that point's transversal element.
+/// </summary>
+/// <remarks>The tree only grows, so a transversal element never changes. Points are indexed in order of discovery.</remarks>
+internal sealed class BasicOrbit
+{
+    // Up to this many entries, transversal elements are stored whole; beyond, they are traced through the tree.
+    private const int StoredEntryLimit = 1 << 19;
+    private const int StoredDegreeLimit = 1024;
+
+    private readonly int[] _indexPlusOne;
+    private readonly List<int> _points = [];
+    private readonly List<int> _depths = [];
+    private readonly List<int> _labelIndices = [];
+    private readonly List<int[]> _labels = [];
+    private readonly List<int[]> _inverseLabels = [];
+    private readonly List<int[]> _storedInverses = [];
+
+    public BasicOrbit(int degree, int basePoint)
+    {
+        _indexPlusOne = new int[degree];
+        BasePoint = basePoint;
+        AddPoint(basePoint, depth: 0, labelIndex: -1);
+        if (degree <= StoredDegreeLimit)
+        {
+            _storedInverses.Add(ImageArrays.Identity(degree));
+        }
+    }
+
+    public int BasePoint { get; }
+
+    public int Count => _points.Count;
+
+    public List<int[]> Generators { get; } = [];
+
+    private int Degree => _indexPlusOne.Length;
+
+    public int this[int index] => _points[index];
+
+    /// <summary>The index of a point in the orbit, or -1.</summary>
+    public int IndexOf(int point) => _indexPlusOne[point] - 1;
+
+    /// <summary>The label of the edge that leads to a point other than the root.</summary>
+    public int[] LabelAt(int index) => _labels[_labelIndices[index]];
+
+    public int ParentOf(int index) => IndexOf(_inverseLabels[_labelIndices[index]][_points[index]]);
+
+    public bool IsClosedUnder(int[] element)
+    {
+        foreach (int point in _points)
+        {
+            if (IndexOf(element[point]) < 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Adds a generator, which must never be written again, and closes the orbit.</summary>
+    public void AddGenerator(int[] generator, int[] inverse)
+    {
+        Generators.Add(generator);
+        int closedPoints = Count;
+        int closedLabels = _labels.Count;
+        _labels.Add(generator);
+        _inverseLabels.Add(inverse);
+
+        // A long cycle would make a deep tree and slow tracing; the path to a deep point becomes a label of its own.
+        while (Grow(closedPoints, closedLabels) is int deepPoint and >= 0)
+        {
+            int[] shortcut = Transversal(deepPoint);
+            _labels.Add(shortcut);
+            _inverseLabels.Add(ImageArrays.Inverse(shortcut));
+        }
+    }
+
+    /// <summary>A new array with the element that takes the base point to the point at <paramref name="index"/>.</summary>
+    public int[] Transversal(int index)
+    {
+        int[] inverse = ImageArrays.Identity(Degree);
+        DivideByTransversal(inverse, index);
+        return ImageArrays.Inverse(inverse);
+    }
+
+    /// <summary>Maps <paramref name="points"/>, in place, by the inverse of the transversal element at <paramref name="index"/>.</summary>
+    public void DivideByTransversal(int[] points, int index)
+    {
+        for (; index > 0 && index >= _storedInverses.Count; index = ParentOf(index))
+        {
+            ImageArrays.Multiply(points, _inverseLabels[_labelIndices[index]], points);
+        }
+
+        if (index > 0)
+        {
+            ImageArrays.Multiply(points, _storedInverses[index], points);
+        }
+    }
+
+    /// <summary>Closes the orbit and returns -1, or stops at a new point that lies too deep and returns its index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Grow(int closedPoints, int closedLabels)
+    {
+        for (int index = 0; index < _points.Count; index++)
+        {
+            for (int label = index < closedPoints ? closedLabels : 0; label < _labels.Count; label++)
+            {
+                int image = _labels[label][_points[index]];
+                if (IndexOf(image) >= 0)
+                {
+                    continue;
+                }
+
+                int depth = _depths[index] + 1;
+                AddPoint(image, depth, label);
+                StoreInverse(index, label);
+                if (_storedInverses.Count < Count && depth > 2 * BitOperations.Log2((uint)Count) + _labels.Count)
+                {
+                    return Count - 1;
+                }
+            }
+        }
+
+        return -1;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddPoint(int point, int depth, int labelIndex)
+    {
+        _points.Add(point);
+        _depths.Add(depth);
+        _labelIndices.Add(labelIndex);
+        _indexPlusOne[point] = Count;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void StoreInverse(int parent, int label)
+    {
+        if (_storedInverses.Count == Count - 1 && Count <= StoredEntryLimit / Degree)
+        {
+            _storedInverses.Add(ImageArrays.Product(_inverseLabels[label], _storedInverses[parent]));
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+
+namespace SymLex;
+
+/// <summary>Arithmetic on permutations held as bare arrays of images. Products read from left to right.</summary>
+/// <remarks>These loops are hot from their first call, so they skip the JIT's unoptimised tier.</remarks>
+internal static class ImageArrays
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int[] Identity(int degree)
+    {
+        int[] images = new int[degree];
+        for (int point = 0; point < images.Length; point++)
+        {
+            images[point] = point;
+        }
+
+        return images;
+    }
+
+    public static int[] Copy(int[] images) => (int[])images.Clone();
+
+    public static int[] Product(int[] first, int[] second)
+    {
+        int[] product = GC.AllocateUninitializedArray<int>(first.Length);
+        Multiply(first, second, product);
+        return product;
+    }
+
+    /// <summary>Writes the product to <paramref name="destination"/>, which may be <paramref name="first"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(int[] first, int[] second, int[] destination)
+    {
+        for (int point = 0; point < first.Length; point++)
+        {
+            destination[point] = second[first[point]];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int[] Inverse(int[] images)
+    {
+        int[] inverse = new int[images.Length];
+        for (int point = 0; point < images.Length; point++)
+        {
+            inverse[images[point]] = point;
+        }
+
+        return inverse;
+    }
+
+    /// <summary>The least point that is not fixed, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int FirstMovedPoint(int[] images)
+    {
+        for (int point = 0; point < images.Length; point++)
+        {
+            if (images[point] != point)
+            {
+                return point;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The least point whose image is out of range or taken already, or -1 for a permutation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int FindDefect(ReadOnlySpan<int> images)
+    {
+        bool[] taken = new bool[images.Length];
+        for (int point = 0; point < images.Length; point++)
+        {
+            int image = images[point];
+            if ((uint)image >= (uint)taken.Length || taken[image])
+            {
+                return point;
+            }
+
+            taken[image] = true;
+        }
+
+        return -1;
+    }
+
+    /// <summary>The permutation that acts as <paramref name="left"/> on its points, and as <paramref name="right"/> on the next ones.</summary>
+    public static int[] DisjointUnion(int[] left, int[] right)
+    {
+        int[] union = new int[left.Length + right.Length];
+        Array.Copy(left, union, left.Length);
+        for (int point = 0; point < right.Length; point++)
+        {
+            union[left.Length + point] = left.Length + right[point];
+        }
+
+        return union;
+    }
+}

@@ -1,0 +1,114 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SymLex;
+
+/// <summary>Finds the order of a homomorphism's image from the known order of its source.</summary>
+/// <remarks>
+/// Each generator acts on both domains at once, the image's points first. One chain has its base in the image's domain;
+/// what sifts through it lies in the kernel and goes into a second. Each chain's order is a lower bound, so both are
+/// exact when their product is the order of the source.
+/// </remarks>
+internal sealed class InducedAction
+{
+    private readonly int _degree;
+    private readonly StabilizerChain _image;
+    private readonly StabilizerChain _kernel;
+    private readonly RandomElements _elements;
+    private readonly PointOrbits _orbits;
+
+    private InducedAction(int degree, int sourceDegree, List<int[]> pairs)
+    {
+        _degree = degree;
+        _image = new StabilizerChain(degree + sourceDegree);
+        _kernel = new StabilizerChain(sourceDegree);
+        _elements = new RandomElements(degree + sourceDegree, pairs);
+        _orbits = new PointOrbits(degree + sourceDegree, pairs);
+    }
+
+    /// <summary>The chain of the image, or null if the images of the generators prove to define no homomorphism.</summary>
+    public static StabilizerChain? ChainOfImage(PermutationGroup source, int degree, List<int[]> images)
+    {
+        List<int[]> pairs = [];
+        for (int index = 0; index < images.Count; index++)
+        {
+            pairs.Add(ImageArrays.DisjointUnion(images[index], source.Generators[index].ImageArray));
+        }
+
+        var action = new InducedAction(degree, source.Degree, pairs);
+
+        // Without a homomorphism the pairs generate at least twice the source's order, so that a random element
+        // exposes it with a chance of at least a half, and usually close to one.
+        int confirmations = pairs.Count + (degree <= 4096 ? 48 : 8);
+        return action.Reaches(source.Order, confirmations) ? action.RestrictToImage() : null;
+    }
+
+    private bool Reaches(BigInteger order, int confirmations)
+    {
+        for (BigInteger reached = BigInteger.One; reached <= order;)
+        {
+            if (Absorb(_elements.Next()))
+            {
+                reached = _image.Order * _kernel.Order;
+            }
+            else if (reached == order && --confirmations == 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool Absorb(int[] pair)
+    {
+        if (_image.Absorb(pair, ChooseBasePoint))
+        {
+            return true;
+        }
+
+        int[] kernelElement = new int[_kernel.Degree];
+        for (int point = 0; point < kernelElement.Length; point++)
+        {
+            kernelElement[point] = pair[_degree + point] - _degree;
+        }
+
+        return _kernel.Absorb(kernelElement, ImageArrays.FirstMovedPoint);
+    }
+
+    // Small orbits have shallow trees, and each edge of a tree costs a product of full degree.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ChooseBasePoint(int[] residue)
+    {
+        int best = -1;
+        int bestSize = int.MaxValue;
+        for (int point = 0; point < _degree; point++)
+        {
+            if (residue[point] != point && _orbits.Size(point) < bestSize)
+            {
+                best = point;
+                bestSize = _orbits.Size(point);
+            }
+        }
+
+        return best;
+    }
+
+    private StabilizerChain RestrictToImage()
+    {
+        var chain = new StabilizerChain(_degree);
+        foreach (BasicOrbit level in _image.Levels)
+        {
+            var restricted = new BasicOrbit(_degree, level.BasePoint);
+            foreach (int[] pair in level.Generators)
+            {
+                int[] generator = pair[.._degree];
+                restricted.AddGenerator(generator, ImageArrays.Inverse(generator));
+            }
+
+            chain.Levels.Add(restricted);
+        }
+
+        return chain;
+    }
+}

@@ -1,0 +1,99 @@
+namespace SymLex;
+
+/// <summary>An immutable permutation of the points 0 to <see cref="Degree"/> − 1.</summary>
+public sealed class Permutation : IEquatable<Permutation>
+{
+    /// <summary>Creates the permutation that takes each point <c>i</c> to <c>images[i]</c>.</summary>
+    /// <param name="images">Each of the numbers from 0 to the length − 1, once. They are copied.</param>
+    /// <exception cref="ArgumentException">An image is out of range or repeated.</exception>
+    public Permutation(params ReadOnlySpan<int> images)
+    {
+        if (ImageArrays.FindDefect(images) is int point and >= 0)
+        {
+            string defect = (uint)images[point] < (uint)images.Length
+                ? $"as is the image of {images.IndexOf(images[point])}"
+                : $"but the points are 0 to {images.Length - 1}";
+            throw new ArgumentException($"Not a permutation: the image of {point} is {images[point]}, {defect}.", nameof(images));
+        }
+
+        ImageArray = images.ToArray();
+    }
+
+    private Permutation(int[] images) => ImageArray = images;
+
+    /// <summary>The number of points.</summary>
+    public int Degree => ImageArray.Length;
+
+    /// <summary>The images of the points, in order.</summary>
+    public ReadOnlySpan<int> Images => ImageArray;
+
+    /// <summary>Whether every point is fixed.</summary>
+    public bool IsIdentity => ImageArrays.FirstMovedPoint(ImageArray) < 0;
+
+    /// <summary>The storage itself, which must never be written.</summary>
+    internal int[] ImageArray { get; }
+
+    /// <summary>The image of a point.</summary>
+    /// <param name="point">A point from 0 to <see cref="Degree"/> − 1.</param>
+    public int this[int point] => ImageArray[point];
+
+    /// <summary>Whether two permutations have the same degree and images.</summary>
+    public static bool operator ==(Permutation? left, Permutation? right) => Equals(left, right);
+
+    /// <summary>Whether two permutations differ in degree or in an image.</summary>
+    public static bool operator !=(Permutation? left, Permutation? right) => !Equals(left, right);
+
+    /// <summary>The permutation that fixes each of <paramref name="degree"/> points.</summary>
+    public static Permutation Identity(int degree)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(degree);
+        return Wrap(ImageArrays.Identity(degree));
+    }
+
+    /// <summary>Reads disjoint cycles, such as <c>(0 1 2)(3 4)</c> or <c>(0,1,2)(3,4)</c>.</summary>
+    /// <param name="cycles">The cycles. Points that they do not name are fixed, and <c>()</c> is the identity.</param>
+    /// <param name="degree">The number of points.</param>
+    /// <exception cref="FormatException">The text is malformed, or a point is out of range or repeated.</exception>
+    public static Permutation Parse(string cycles, int degree)
+    {
+        ArgumentNullException.ThrowIfNull(cycles);
+        ArgumentOutOfRangeException.ThrowIfNegative(degree);
+        return Wrap(CycleNotation.Parse(cycles, degree));
+    }
+
+    /// <summary>The permutation that applies this one first and <paramref name="other"/> second.</summary>
+    /// <exception cref="ArgumentException">The degrees differ.</exception>
+    public Permutation Then(Permutation other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        if (other.Degree != Degree)
+        {
+            throw new ArgumentException($"Expected a permutation of {Degree} points, but it has {other.Degree}.", nameof(other));
+        }
+
+        return Wrap(ImageArrays.Product(ImageArray, other.ImageArray));
+    }
+
+    /// <summary>The permutation that undoes this one.</summary>
+    public Permutation Inverse() => Wrap(ImageArrays.Inverse(ImageArray));
+
+    /// <inheritdoc/>
+    public bool Equals(Permutation? other) => other is not null && Images.SequenceEqual(other.Images);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Permutation);
+
+    /// <inheritdoc/>
+    public override int GetHashCode()
+    {
+        var hash = new HashCode();
+        hash.AddBytes(System.Runtime.InteropServices.MemoryMarshal.AsBytes(Images));
+        return hash.ToHashCode();
+    }
+
+    /// <summary>The disjoint cycles, as <see cref="Parse"/> reads them: <c>(0 1 2)(3 4)</c>.</summary>
+    public override string ToString() => CycleNotation.Format(ImageArray);
+
+    /// <summary>Takes over an array that is known to be a permutation and is never written again.</summary>
+    internal static Permutation Wrap(int[] images) => new(images);
+}

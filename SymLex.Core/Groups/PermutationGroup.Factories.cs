@@ -1,0 +1,106 @@
+using System.Numerics;
+
+namespace SymLex;
+
+public sealed partial class PermutationGroup
+{
+    /// <summary>The least group that contains the given permutations.</summary>
+    /// <param name="degree">The number of points.</param>
+    /// <param name="generators">Any permutations of that degree; redundant ones do no harm.</param>
+    /// <exception cref="ArgumentException">A generator has another degree.</exception>
+    public static PermutationGroup Generate(int degree, params IEnumerable<Permutation> generators)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(degree);
+        ArgumentNullException.ThrowIfNull(generators);
+        List<int[]> arrays = [];
+        foreach (Permutation generator in generators)
+        {
+            arrays.Add(ImagesOf(generator, degree, $"Generator {arrays.Count}", nameof(generators)));
+        }
+
+        return new PermutationGroup(degree, arrays);
+    }
+
+    /// <summary>The group with generators in cycle notation: <c>Parse(4, "(0 1 2 3)", "(1 3)")</c>.</summary>
+    /// <param name="degree">The number of points.</param>
+    /// <param name="cycles">One string for each generator, as for <see cref="Permutation.Parse"/>.</param>
+    /// <exception cref="FormatException">A string is malformed, or a point is out of range or repeated.</exception>
+    public static PermutationGroup Parse(int degree, params string[] cycles)
+    {
+        ArgumentNullException.ThrowIfNull(cycles);
+        return Generate(degree, Array.ConvertAll(cycles, text => Permutation.Parse(text, degree)));
+    }
+
+    /// <summary>The group that holds only the identity on <paramref name="degree"/> points.</summary>
+    public static PermutationGroup Trivial(int degree)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(degree);
+        return new PermutationGroup(degree, [], BigInteger.One);
+    }
+
+    /// <summary>All permutations of <paramref name="degree"/> points.</summary>
+    public static PermutationGroup Symmetric(int degree)
+    {
+        if (degree <= 2)
+        {
+            return Cyclic(degree);
+        }
+
+        int[] transposition = ImageArrays.Identity(degree);
+        (transposition[0], transposition[1]) = (1, 0);
+        BigInteger order = BigInteger.One;
+        for (int factor = 2; factor <= degree; factor++)
+        {
+            order *= factor;
+        }
+
+        return new PermutationGroup(degree, [Rotation(degree), transposition], order);
+    }
+
+    /// <summary>The rotations of <paramref name="degree"/> points on a circle.</summary>
+    public static PermutationGroup Cyclic(int degree) =>
+        degree <= 1 ? Trivial(degree) : new PermutationGroup(degree, [Rotation(degree)], degree);
+
+    /// <summary>The rotations and reflections of <paramref name="degree"/> points on a circle.</summary>
+    /// <remarks>The order is twice the degree, from three points on.</remarks>
+    public static PermutationGroup Dihedral(int degree)
+    {
+        if (degree <= 2)
+        {
+            return Cyclic(degree);
+        }
+
+        int[] reflection = ImageArrays.Identity(degree);
+        Array.Reverse(reflection);
+        return new PermutationGroup(degree, [Rotation(degree), reflection], 2L * degree);
+    }
+
+    /// <summary>The product of groups that act independently, side by side: the first factor's points come first.</summary>
+    public static PermutationGroup DirectProduct(params IEnumerable<PermutationGroup> factors)
+    {
+        ArgumentNullException.ThrowIfNull(factors);
+        PermutationGroup product = Trivial(0);
+        foreach (PermutationGroup factor in factors)
+        {
+            ArgumentNullException.ThrowIfNull(factor, nameof(factors));
+            int[] left = ImageArrays.Identity(product.Degree);
+            int[] right = ImageArrays.Identity(factor.Degree);
+            List<int[]> generators = product.GeneratorArrays.ConvertAll(generator => ImageArrays.DisjointUnion(generator, right));
+            generators.AddRange(factor.GeneratorArrays.ConvertAll(generator => ImageArrays.DisjointUnion(left, generator)));
+            product = new PermutationGroup(left.Length + right.Length, generators, product.Order * factor.Order);
+        }
+
+        return product;
+    }
+
+    private static int[] Rotation(int degree)
+    {
+        int[] images = new int[degree];
+        for (int point = 0; point < degree - 1; point++)
+        {
+            images[point] = point + 1;
+        }
+
+        return images;
+    }
+}

@@ -1,0 +1,91 @@
+using System.Collections.Immutable;
+using System.Numerics;
+
+namespace SymLex;
+
+/// <summary>An immutable group of permutations of the points 0 to <see cref="Degree"/> − 1, given by generators.</summary>
+/// <remarks>The order is exact for any generators, and is computed when first needed. All members are thread-safe.</remarks>
+public sealed partial class PermutationGroup
+{
+    private readonly Lazy<StabilizerChain> _chain;
+    private readonly BigInteger _knownOrder;
+
+    /// <summary>Creates a group from arrays that are never written again. A non-zero order is trusted.</summary>
+    internal PermutationGroup(int degree, List<int[]> generators, BigInteger knownOrder = default, StabilizerChain? chain = null)
+    {
+        Degree = degree;
+        GeneratorArrays = generators.FindAll(generator => ImageArrays.FirstMovedPoint(generator) >= 0);
+        Generators = [.. GeneratorArrays.ConvertAll(Permutation.Wrap)];
+        _knownOrder = knownOrder;
+        _chain = new Lazy<StabilizerChain>(() => chain ?? BuildChain());
+    }
+
+    /// <summary>The number of points.</summary>
+    public int Degree { get; }
+
+    /// <summary>The generators as they were given, less any identities.</summary>
+    public ImmutableArray<Permutation> Generators { get; }
+
+    /// <summary>The number of elements.</summary>
+    public BigInteger Order => _knownOrder.IsZero ? Chain.Order : _knownOrder;
+
+    /// <summary>Points that only the identity fixes all at once, in a new array.</summary>
+    internal int[] Base => Chain.Base();
+
+    internal StabilizerChain Chain => _chain.Value;
+
+    internal List<int[]> GeneratorArrays { get; }
+
+    /// <summary>Whether a permutation is an element. One of another degree is not.</summary>
+    public bool Contains(Permutation permutation)
+    {
+        ArgumentNullException.ThrowIfNull(permutation);
+        return permutation.Degree == Degree && Chain.SiftsToIdentity(ImageArrays.Copy(permutation.ImageArray));
+    }
+
+    /// <summary>Lists each element once, lazily and always in the same order, starting with the identity.</summary>
+    public IEnumerable<Permutation> Elements()
+    {
+        foreach (int[] element in Chain.Elements())
+        {
+            yield return Permutation.Wrap(element);
+        }
+    }
+
+    /// <summary>The group by which this one acts on other objects, such as the edges of a graph.</summary>
+    /// <param name="degree">The number of objects.</param>
+    /// <param name="action">
+    /// How an element permutes the objects. It must be a homomorphism, and is called once for each generator.
+    /// Elements may act alike, and the result is then smaller than this group.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The action gave a permutation of another degree, or was found to be no homomorphism. That is tested on sample elements.
+    /// </exception>
+    public PermutationGroup Induce(int degree, Func<Permutation, Permutation> action)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(degree);
+        ArgumentNullException.ThrowIfNull(action);
+        List<int[]> images = [];
+        foreach (Permutation generator in Generators)
+        {
+            images.Add(ImagesOf(action(generator), degree, $"The action of generator {images.Count}", nameof(action)));
+        }
+
+        StabilizerChain chain = InducedAction.ChainOfImage(this, degree, images) ?? throw new ArgumentException(
+            "The action is not a homomorphism: the images of the generators break a relation that holds in the group.", nameof(action));
+        return new PermutationGroup(degree, images, chain.Order, chain);
+    }
+
+    /// <summary>The degree and the generators in cycle notation.</summary>
+    public override string ToString() => $"<{string.Join(", ", Generators)}> on {Degree} points";
+
+    private static int[] ImagesOf(Permutation? permutation, int degree, string description, string parameterName) =>
+        permutation?.Degree == degree
+            ? permutation.ImageArray
+            : throw new ArgumentException(
+                $"{description} should permute {degree} points, but {(permutation is null ? "is null" : $"permutes {permutation.Degree}")}.",
+                parameterName);
+
+    private StabilizerChain BuildChain() =>
+        _knownOrder.IsZero ? SchreierSims.Build(Degree, GeneratorArrays) : SchreierSims.Build(Degree, GeneratorArrays, _knownOrder);
+}

@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+
+namespace SymLex;
+
+/// <summary>The orbits of a growing set of permutations, as a union-find structure whose roots are the least points.</summary>
+internal sealed class PointOrbits
+{
+    private readonly int[] _parents;
+    private readonly int[] _sizes;
+
+    public PointOrbits(int degree, List<int[]>? generators = null)
+    {
+        _parents = ImageArrays.Identity(degree);
+        _sizes = new int[degree];
+        Array.Fill(_sizes, 1);
+        generators?.ForEach(Add);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(int[] generator)
+    {
+        for (int point = 0; point < generator.Length; point++)
+        {
+            Join(point, generator[point]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Join(int first, int second)
+    {
+        first = Minimum(first);
+        second = Minimum(second);
+        if (first != second)
+        {
+            int least = Math.Min(first, second);
+            _sizes[least] = _sizes[first] + _sizes[second];
+            _parents[Math.Max(first, second)] = least;
+        }
+    }
+
+    /// <summary>The least point in the orbit of <paramref name="point"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Minimum(int point)
+    {
+        int[] parents = _parents;
+        while (parents[point] != point)
+        {
+            point = parents[point] = parents[parents[point]];
+        }
+
+        return point;
+    }
+
+    public int Size(int point) => _sizes[Minimum(point)];
+}

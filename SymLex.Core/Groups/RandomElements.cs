@@ -1,0 +1,49 @@
+namespace SymLex;
+
+/// <summary>A repeatable stream of group elements: the generators, then random ones by product replacement.</summary>
+internal sealed class RandomElements(int degree, List<int[]> generators)
+{
+    private const int LeastSlotCount = 5;
+
+    private readonly Random _random = new(degree);
+    private readonly int[] _accumulator = ImageArrays.Identity(degree);
+    private readonly int[] _result = new int[degree];
+    private int[][]? _slots;
+    private int _generatorsGiven;
+
+    /// <summary>The next element, in a buffer that the caller may overwrite and that the next call reuses.</summary>
+    public int[] Next()
+    {
+        Array.Copy(_generatorsGiven < generators.Count ? generators[_generatorsGiven++] : Step(), _result, degree);
+        return _result;
+    }
+
+    private int[] Step()
+    {
+        if (_slots is null)
+        {
+            _slots = new int[Math.Max(LeastSlotCount, generators.Count + 1)][];
+            for (int slot = 0; slot < _slots.Length; slot++)
+            {
+                _slots[slot] = ImageArrays.Copy(slot < generators.Count ? generators[slot] : _accumulator);
+            }
+
+            for (int step = 0; step < 4 * _slots.Length; step++)
+            {
+                Replace(_slots);
+            }
+        }
+
+        ImageArrays.Multiply(_accumulator, Replace(_slots), _accumulator);
+        return _accumulator;
+    }
+
+    // The slots generate the group before and after, so no element is ever out of reach.
+    private int[] Replace(int[][] slots)
+    {
+        int target = _random.Next(slots.Length);
+        int factor = (target + 1 + _random.Next(slots.Length - 1)) % slots.Length;
+        ImageArrays.Multiply(slots[target], slots[factor], slots[target]);
+        return slots[target];
+    }
+}
