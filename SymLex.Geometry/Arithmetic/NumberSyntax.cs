@@ -1,0 +1,123 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace SymLex.Geometry;
+
+/// <summary>The one grammar of numbers: integers, decimals with exponents, and fractions of these.</summary>
+internal static class NumberSyntax
+{
+    public const int MaxDigits = 10_000;
+    public const int MaxExponent = 1_000;
+
+    /// <summary>What <see cref="Read"/> answers for text that does not have the form of a number at all.</summary>
+    public const string ANumber = "a number";
+
+    private const int DigitsInLong = 18;
+
+    /// <summary>The hyphen, the minus sign, and the dashes that word processors put in their place.</summary>
+    public static bool IsMinus(char character) => character is '-' or '\u2212' or (>= '\u2010' and <= '\u2014') or '\uFF0D';
+
+    /// <summary>Returns null on success, and otherwise what was expected.</summary>
+    public static string? Read(ReadOnlySpan<char> text, char decimalMark, out Rational value)
+    {
+        int slash = text.IndexOfAny('/', '\u2044');
+        if (slash < 0)
+        {
+            return ReadDecimal(text, decimalMark, out value);
+        }
+
+        // Julia writes 1//2.
+        ReadOnlySpan<char> below = text[(slash + 1)..];
+        below = below.StartsWith('/') ? below[1..] : below;
+        Rational denominator = default;
+        string? expected = ReadDecimal(text[..slash].TrimEnd(), decimalMark, out value)
+            ?? ReadDecimal(below.TrimStart(), decimalMark, out denominator)
+            ?? (denominator.Sign == 0 ? "a denominator other than zero" : null);
+        value = expected is null ? value / denominator : default;
+        return expected;
+    }
+
+    private static string? ReadDecimal(ReadOnlySpan<char> text, char decimalMark, out Rational value)
+    {
+        value = default;
+        int sign = TakeSign(ref text);
+        ReadOnlySpan<char> whole = TakeDigits(ref text);
+        ReadOnlySpan<char> fraction = [];
+        if (text.StartsWith(decimalMark))
+        {
+            text = text[1..];
+            fraction = TakeDigits(ref text);
+        }
+
+        if (whole.Length + fraction.Length == 0 || !TryReadExponent(text, out int exponent))
+        {
+            return ANumber;
+        }
+
+        if (whole.Length + fraction.Length > MaxDigits)
+        {
+            return "a number of at most 10,000 digits";
+        }
+
+        if (Math.Abs(exponent) > MaxExponent)
+        {
+            return "an exponent between -1,000 and 1,000";
+        }
+
+        BigInteger digits = sign * ToInteger(fraction.IsEmpty ? whole : string.Concat(whole, fraction));
+        exponent -= fraction.Length;
+        value = exponent switch
+        {
+            0 => digits,
+            > 0 => digits * BigInteger.Pow(10, exponent),
+            _ => new Rational(digits, BigInteger.Pow(10, -exponent)),
+        };
+        return null;
+    }
+
+    private static bool TryReadExponent(ReadOnlySpan<char> text, out int exponent)
+    {
+        exponent = 0;
+        if (text.IsEmpty)
+        {
+            return true;
+        }
+
+        // Mathematica writes 1.5*^-3.
+        int marker = text[0] is 'e' or 'E' ? 1 : text.StartsWith("*^") ? 2 : 0;
+        text = text[marker..];
+        int sign = TakeSign(ref text);
+        ReadOnlySpan<char> digits = TakeDigits(ref text);
+        foreach (char digit in digits)
+        {
+            exponent = Math.Min((10 * exponent) + (digit - '0'), MaxExponent + 1);
+        }
+
+        exponent *= sign;
+        return marker > 0 && !digits.IsEmpty && text.IsEmpty;
+    }
+
+    private static int TakeSign(ref ReadOnlySpan<char> text)
+    {
+        int sign = !text.IsEmpty && IsMinus(text[0]) ? -1 : 1;
+        text = sign < 0 || text.StartsWith('+') ? text[1..] : text;
+        return sign;
+    }
+
+    private static ReadOnlySpan<char> TakeDigits(scoped ref ReadOnlySpan<char> text)
+    {
+        int length = 0;
+        while (length < text.Length && char.IsAsciiDigit(text[length]))
+        {
+            length++;
+        }
+
+        ReadOnlySpan<char> digits = text[..length];
+        text = text[length..];
+        return digits;
+    }
+
+    private static BigInteger ToInteger(ReadOnlySpan<char> digits) => digits.Length <= DigitsInLong
+        ? long.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture)
+        : BigInteger.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,147 @@
+using System.Numerics;
+
+namespace SymLex.Geometry;
+
+/// <summary>An oriented matroid, given by the orientation of every subset of <see cref="Rank"/> points. It need not be realisable.</summary>
+public sealed class Chirotope : Configuration
+{
+    private const int MaxStackLabels = 128;
+
+    private readonly sbyte[] _signs;
+    private readonly LexOrder _order;
+
+    /// <summary>Takes over signs and symmetries that are known to be valid.</summary>
+    internal Chirotope(int count, int rank, sbyte[] signs, PermutationGroup? symmetries)
+        : base(count, symmetries)
+    {
+        Rank = rank;
+        _signs = signs;
+        _order = new LexOrder(count, rank);
+    }
+
+    /// <inheritdoc/>
+    public override int Rank { get; }
+
+    /// <summary>The orientation (-1, 0 or 1) of each increasing sequence of labels, in lex order: 012, 013, …, 023, ….</summary>
+    public ReadOnlySpan<sbyte> Signs => _signs;
+
+    internal LexOrder Order => _order;
+
+    /// <summary>Creates a chirotope after a complete check of the axioms, in time proportional to the signs times the squared rank.</summary>
+    /// <param name="count">The number of points.</param>
+    /// <param name="rank">The number of points in a basis.</param>
+    /// <param name="signs">As in <see cref="Signs"/>.</param>
+    /// <exception cref="ArgumentException">The signs are not those of an oriented matroid; the message says where they fail.</exception>
+    public static Chirotope FromSigns(int count, int rank, ReadOnlySpan<sbyte> signs)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
+        ArgumentOutOfRangeException.ThrowIfNegative(rank);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(rank, count);
+        BigInteger length = LexOrder.CountSubsets(count, rank);
+        if (length != signs.Length || signs.ContainsAnyExceptInRange((sbyte)-1, (sbyte)1))
+        {
+            throw new ArgumentException($"Expected {length} signs, each -1, 0 or 1, for {count} points in rank {rank}.", nameof(signs));
+        }
+
+        var chirotope = new Chirotope(count, rank, signs.ToArray(), null);
+        return ChirotopeAxioms.FindViolation(chirotope) is { } violation
+            ? throw new ArgumentException($"The signs are not a chirotope: {violation}.", nameof(signs))
+            : chirotope;
+    }
+
+    /// <summary>The position in <see cref="Signs"/> of a subset.</summary>
+    /// <exception cref="ArgumentException">These are not <see cref="Rank"/> labels in increasing order.</exception>
+    public long IndexOf(ReadOnlySpan<int> increasingLabels)
+    {
+        CheckLabels(increasingLabels);
+        for (int i = 1; i < increasingLabels.Length; i++)
+        {
+            if (increasingLabels[i - 1] >= increasingLabels[i])
+            {
+                throw new ArgumentException("The labels must increase.", nameof(increasingLabels));
+            }
+        }
+
+        return _order.IndexOf(increasingLabels);
+    }
+
+    /// <inheritdoc/>
+    public override int Orientation(ReadOnlySpan<int> labels)
+    {
+        CheckLabels(labels);
+        Span<int> sorted = Rank <= MaxStackLabels ? stackalloc int[Rank] : new int[Rank];
+        labels.CopyTo(sorted);
+        return SortAndOrient(sorted);
+    }
+
+    /// <summary>Returns this chirotope.</summary>
+    public override Chirotope ToChirotope() => this;
+
+    /// <inheritdoc/>
+    public override Chirotope WithSymmetries(PermutationGroup group)
+    {
+        VerifySymmetries(group);
+        return new Chirotope(Count, Rank, _signs, group);
+    }
+
+    /// <inheritdoc/>
+    public override bool IsSymmetry(Permutation permutation)
+    {
+        CheckDegree(permutation);
+        ReadOnlySpan<int> images = permutation.Images;
+        int[] subset = LexOrder.First(Rank), image = new int[Rank];
+        int factor = 0;
+        foreach (sbyte sign in _signs)
+        {
+            // A bijection that maps bases to bases maps the rest to the rest, so the zeros need no look.
+            if (sign != 0)
+            {
+                for (int i = 0; i < image.Length; i++)
+                {
+                    image[i] = images[subset[i]];
+                }
+
+                int ratio = sign * SortAndOrient(image);
+                if (ratio == 0 || ratio == -factor)
+                {
+                    return false;
+                }
+
+                factor = ratio;
+            }
+
+            LexOrder.MoveNext(subset, Count);
+        }
+
+        return true;
+    }
+
+    /// <summary>The dual oriented matroid, whose bases are the complements of these. It has the same given symmetries.</summary>
+    public Chirotope Dual()
+    {
+        // Taking complements reverses the lex order. The sign is that of the permutation (subset, complement).
+        sbyte[] signs = new sbyte[_signs.Length];
+        int[] subset = LexOrder.First(Count - Rank);
+        for (int index = 0; index < signs.Length; index++, LexOrder.MoveNext(subset, Count))
+        {
+            int inversions = 0;
+            for (int i = 0; i < subset.Length; i++)
+            {
+                inversions ^= subset[i] - i;
+            }
+
+            signs[index] = (sbyte)(inversions % 2 == 0 ? _signs[^(index + 1)] : -_signs[^(index + 1)]);
+        }
+
+        return new Chirotope(Count, Count - Rank, signs, GivenSymmetries);
+    }
+
+    /// <summary>The orientation of valid labels, which are sorted on the way.</summary>
+    internal int SortAndOrient(Span<int> labels)
+    {
+        int sign = LexOrder.Sort(labels);
+        return sign == 0 ? 0 : sign * _signs[_order.IndexOf(labels)];
+    }
+
+    private protected override PermutationGroup DetectSymmetries() => PermutationGroup.Trivial(Count);
+}

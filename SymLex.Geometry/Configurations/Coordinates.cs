@@ -1,0 +1,79 @@
+using System.Numerics;
+
+namespace SymLex.Geometry;
+
+/// <summary>
+/// The vectors of a configuration and what is derived from them, each on first use. Configurations that differ only in
+/// their symmetries share one instance.
+/// </summary>
+internal sealed class Coordinates(Rational[][] given)
+{
+    private BigInteger[][]? _integral;
+    private Tableau? _tableau;
+    private Minors? _minors;
+    private sbyte[]? _signs;
+
+    public Rational[][] Given { get; } = given;
+
+    /// <summary>The vectors in a basis of their lattice.</summary>
+    public BigInteger[][] Integral => _integral ?? LazyInitializer.EnsureInitialized(ref _integral, () => LatticeCoordinates.Of(Given));
+
+    /// <summary>The vectors in the lex-first basis among them.</summary>
+    public Tableau Tableau => _tableau ?? LazyInitializer.EnsureInitialized(ref _tableau, () => new Tableau(Integral));
+
+    public Minors Minors => _minors ?? LazyInitializer.EnsureInitialized(ref _minors, () => Minors.Of(Integral));
+
+    public sbyte[] Signs => LazyInitializer.EnsureInitialized(ref _signs, ComputeSigns);
+
+    /// <summary>Whether the linear form that is 1 on the basis is 1 on every vector.</summary>
+    public bool IsAffine()
+    {
+        for (int label = 0; label < Given.Length; label++)
+        {
+            BigInteger sum = BigInteger.Zero;
+            for (int row = 0; row < Tableau.Rank; row++)
+            {
+                sum += Tableau[row, label];
+            }
+
+            if (sum != Tableau.Denominator)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>One coordinate for each vector outside the basis: its dependency on the basis.</summary>
+    public Rational[][] GaleVectors()
+    {
+        Rational[][] vectors = Array.ConvertAll(Given, _ => new Rational[Given.Length - Tableau.Rank]);
+        for (int label = 0, column = 0; label < Given.Length; label++)
+        {
+            if (Tableau.Basis.Contains(label))
+            {
+                continue;
+            }
+
+            for (int row = 0; row < Tableau.Rank; row++)
+            {
+                vectors[Tableau.Basis[row]][column] = new Rational(-Tableau[row, label], Tableau.Denominator);
+            }
+
+            vectors[label][column++] = Rational.One;
+        }
+
+        return vectors;
+    }
+
+    private sbyte[] ComputeSigns()
+    {
+        int rank = Integral[0].Length;
+        BigInteger length = LexOrder.CountSubsets(Given.Length, rank);
+        MemoryBudget.ThrowIfExceeded($"The chirotope of {Given.Length} points in rank {rank}", length, Math.Min(MemoryBudget.Default, Array.MaxLength));
+        sbyte[] signs = new sbyte[(int)length];
+        Minors.WriteSigns(signs);
+        return signs;
+    }
+}

@@ -1,0 +1,73 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+
+namespace SymLex.Geometry;
+
+/// <summary>Two disjoint sets of labels, such as the signs of a circuit or a cocircuit. Compared by value.</summary>
+public sealed class SignedSet : IEquatable<SignedSet>
+{
+    /// <summary>Copies the labels, which may come in any order.</summary>
+    /// <exception cref="ArgumentException">A label is negative or occurs twice.</exception>
+    public SignedSet(ReadOnlySpan<int> positive, ReadOnlySpan<int> negative)
+    {
+        Positive = Sorted(positive, nameof(positive));
+        Negative = Sorted(negative, nameof(negative));
+        foreach (int label in negative)
+        {
+            if (Positive.AsSpan().BinarySearch(label) >= 0)
+            {
+                throw new ArgumentException($"The label {label} is both positive and negative.", nameof(negative));
+            }
+        }
+    }
+
+    /// <summary>The labels with sign +, in increasing order.</summary>
+    public ImmutableArray<int> Positive { get; }
+
+    /// <summary>The labels with sign -, in increasing order.</summary>
+    public ImmutableArray<int> Negative { get; }
+
+    /// <summary>Whether the two have the same positive and the same negative labels.</summary>
+    public static bool operator ==(SignedSet? left, SignedSet? right) => Equals(left, right);
+
+    /// <summary>Whether the two differ.</summary>
+    public static bool operator !=(SignedSet? left, SignedSet? right) => !Equals(left, right);
+
+    /// <summary>The same labels with all signs reversed.</summary>
+    public SignedSet Opposite() => new(Negative.AsSpan(), Positive.AsSpan());
+
+    /// <inheritdoc/>
+    public bool Equals(SignedSet? other) =>
+        other is not null && Positive.AsSpan().SequenceEqual(other.Positive.AsSpan()) && Negative.AsSpan().SequenceEqual(other.Negative.AsSpan());
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as SignedSet);
+
+    /// <inheritdoc/>
+    public override int GetHashCode()
+    {
+        var hash = new HashCode();
+        hash.Add(Positive.Length);
+        hash.AddBytes(MemoryMarshal.AsBytes(Positive.AsSpan()));
+        hash.AddBytes(MemoryMarshal.AsBytes(Negative.AsSpan()));
+        return hash.ToHashCode();
+    }
+
+    /// <summary>Writes the positive and then the negative labels, as in <c>[{0,3},{1,2}]</c>.</summary>
+    public override string ToString() => $"[{{{string.Join(',', Positive)}}},{{{string.Join(',', Negative)}}}]";
+
+    private static ImmutableArray<int> Sorted(ReadOnlySpan<int> labels, string name)
+    {
+        int[] sorted = labels.ToArray();
+        Array.Sort(sorted);
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            if (sorted[i] <= (i == 0 ? -1 : sorted[i - 1]))
+            {
+                throw new ArgumentException($"The label {sorted[i]} is negative or repeated.", name);
+            }
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(sorted);
+    }
+}
