@@ -1,0 +1,114 @@
+namespace SymLex;
+
+/// <summary>The decoded text of an input and its name: what every reader starts from.</summary>
+/// <remarks>
+/// UTF-8, UTF-16 and UTF-32 are recognised, and anything else is read as Windows-1252, which keeps the digits and
+/// punctuation of every legacy code page. All line ends become <c>\n</c>; typographic spaces, quotes, minus signs and
+/// full-width characters become their ASCII forms. The culture of the machine plays no part.
+/// </remarks>
+public sealed class InputText
+{
+    private const int MaxBytes = 64 << 20;
+    private const int MaxQuoted = 30;
+
+    private InputText(string name, string text)
+    {
+        Name = name;
+        Text = TextDecoder.Normalize(text);
+        if (Text.IndexOf('\0') is int offset and >= 0)
+        {
+            throw Error(offset, "text", "binary data", "Unpack a compressed file, and save a workbook as CSV.");
+        }
+    }
+
+    /// <summary>The name that messages give the input.</summary>
+    public string Name { get; }
+
+    /// <summary>The text, decoded and normalised.</summary>
+    public string Text { get; }
+
+    /// <summary>Reads a file of at most 64 MiB.</summary>
+    /// <exception cref="InputFormatException">The file is too large, or is not text.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    /// <exception cref="UnauthorizedAccessException">The file may not be read.</exception>
+    public static InputText FromFile(string path)
+    {
+        // A spreadsheet keeps its file open for writing.
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        return FromStream(stream, path);
+    }
+
+    /// <summary>Reads at most 64 MiB up to the end of a stream, and leaves it open.</summary>
+    /// <exception cref="InputFormatException">There is too much, or it is not text.</exception>
+    public static InputText FromStream(Stream stream, string name = "input")
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        long expected = stream.CanSeek ? Math.Max(stream.Length - stream.Position, 0) : 0;
+        ThrowIfTooLarge(expected, name);
+        byte[] bytes = new byte[Math.Max(expected + 1, 4096)];
+        int length = 0;
+        while (stream.Read(bytes.AsSpan(length)) is int read and > 0)
+        {
+            length += read;
+            ThrowIfTooLarge(length, name);
+            if (length == bytes.Length)
+            {
+                Array.Resize(ref bytes, length < MaxBytes / 4 ? 2 * length : MaxBytes + 1);
+            }
+        }
+
+        return new InputText(name, TextDecoder.Decode(bytes.AsSpan(0, length)));
+    }
+
+    /// <summary>Takes text that is already decoded.</summary>
+    /// <exception cref="InputFormatException">It is too long, or is not text.</exception>
+    public static InputText FromString(string text, string name = "input")
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentNullException.ThrowIfNull(name);
+        ThrowIfTooLarge(text.Length, name);
+        return new InputText(name, text);
+    }
+
+    /// <summary>The line and column, both from 1, of an offset into <see cref="Text"/>. Takes time in proportion to the offset.</summary>
+    public (int Line, int Column) Locate(int offset)
+    {
+        ReadOnlySpan<char> before = Text.AsSpan(0, offset);
+        return (before.Count('\n') + 1, offset - before.LastIndexOf('\n'));
+    }
+
+    /// <summary>Makes the exception for a fault at an offset into <see cref="Text"/>.</summary>
+    /// <param name="offset">Where the fault is; the length of the text for its end.</param>
+    /// <param name="expected">A noun phrase, such as "a number".</param>
+    /// <param name="found">A noun phrase for what stands there; by default, the word at the offset is quoted.</param>
+    /// <param name="advice">Whole sentences on how to settle it.</param>
+    public InputFormatException Error(int offset, string expected, string? found = null, string? advice = null)
+    {
+        (int line, int column) = Locate(offset);
+        return new InputFormatException(Name, line, column, expected, Printable(found ?? WordAt(offset)), advice);
+    }
+
+    private static void ThrowIfTooLarge(long length, string name)
+    {
+        if (length > MaxBytes)
+        {
+            throw new InputFormatException(name, 1, 1, "at most 64 MiB of input", "more");
+        }
+    }
+
+    // Control characters from a damaged file must not reach a terminal.
+    private static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? '?' : character));
+
+    private string WordAt(int offset)
+    {
+        ReadOnlySpan<char> rest = Text.AsSpan(offset, Math.Min(MaxQuoted + 1, Text.Length - offset));
+        if (rest.IsEmpty || rest[0] == '\n')
+        {
+            return rest.IsEmpty ? "the end of the input" : "the end of the line";
+        }
+
+        int length = rest.IndexOfAny(" \t\n,;[]{}()");
+        return length < 0 && rest.Length > MaxQuoted ? $"'{rest[..MaxQuoted]}...'" : $"'{(length < 0 ? rest : rest[..Math.Max(length, 1)])}'";
+    }
+}
