@@ -108,7 +108,12 @@ public sealed class InputText
             return rest.IsEmpty ? "the end of the input" : "the end of the line";
         }
 
-        int length = rest.IndexOfAny(" \t\n,;[]{}()");
-        return length < 0 && rest.Length > MaxQuoted ? $"'{rest[..MaxQuoted]}...'" : $"'{(length < 0 ? rest : rest[..Math.Max(length, 1)])}'";
+        int length = 0;
+        while (length < rest.Length && !" \t\n,;[]{}()".Contains(rest[length]))
+        {
+            length++;
+        }
+
+        return length > MaxQuoted ? $"'{rest[..MaxQuoted]}...'" : $"'{rest[..Math.Max(length, 1)]}'";
     }
 }
