@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace SymLex;
 
 /// <summary>An immutable permutation of the points 0 to <see cref="Degree"/> − 1.</summary>
@@ -87,7 +89,7 @@ public sealed class Permutation : IEquatable<Permutation>
     public override int GetHashCode()
     {
         var hash = new HashCode();
-        hash.AddBytes(System.Runtime.InteropServices.MemoryMarshal.AsBytes(Images));
+        hash.AddBytes(MemoryMarshal.AsBytes(Images));
         return hash.ToHashCode();
     }
 

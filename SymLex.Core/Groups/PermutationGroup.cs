@@ -76,6 +76,22 @@ public sealed partial class PermutationGroup
         return new PermutationGroup(degree, images, chain.Order, chain);
     }
 
+    /// <summary>The action on the subsets of one size, numbered from 0 in lexicographic order.</summary>
+    /// <param name="size">The size of the subsets. With 2, the new points are the pairs {0,1}, {0,2}, …, {1,2}, …</param>
+    /// <exception cref="ArgumentOutOfRangeException">The size is negative, exceeds the degree, or gives more subsets than an array holds.</exception>
+    public PermutationGroup OnSubsets(int size)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(size);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(size, Degree);
+        var action = new SubsetAction(Degree, size);
+        return Induce(action.Count, action.Of);
+    }
+
+    /// <summary>The conjugacy classes, with the identity's first, as Burnside's lemma needs them.</summary>
+    /// <remarks>This visits every element, and takes about a second for each million.</remarks>
+    /// <exception cref="MemoryBudgetException">The group is too large to visit.</exception>
+    public ImmutableArray<ConjugacyClass> ConjugacyClasses() => ConjugacyClassSearch.Run(this);
+
     /// <summary>The degree and the generators in cycle notation.</summary>
     public override string ToString() => $"<{string.Join(", ", Generators)}> on {Degree} points";
 

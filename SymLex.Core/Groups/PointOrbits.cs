@@ -52,4 +52,19 @@ internal sealed class PointOrbits
     }
 
     public int Size(int point) => _sizes[Minimum(point)];
+
+    /// <summary>Whether a point shares its orbit with one of <paramref name="others"/>.</summary>
+    public bool Joins(int point, List<int> others)
+    {
+        int minimum = Minimum(point);
+        foreach (int other in others)
+        {
+            if (Minimum(other) == minimum)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

@@ -1,0 +1,85 @@
+namespace SymLex;
+
+/// <summary>A directed graph with coloured vertices and arcs, stored by rows: what the automorphism search works on.</summary>
+internal sealed class ColoredGraph(int[] vertexColors, int[] starts, int[] heads, int[] arcColors)
+{
+    public int[] VertexColors { get; } = vertexColors;
+
+    public int VertexCount => VertexColors.Length;
+
+    /// <summary>The graph of a matrix. Entries of one colour need no arcs; the majority's are left out, if there is one.</summary>
+    public static ColoredGraph FromMatrix(int size, ReadOnlySpan<int> colors)
+    {
+        int background = MajorityCandidate(colors);
+        int[] diagonal = new int[size];
+        int[] starts = new int[size + 1];
+        List<int> heads = [];
+        List<int> arcColors = [];
+        for (int row = 0; row < size; row++)
+        {
+            ReadOnlySpan<int> entries = colors.Slice(row * size, size);
+            for (int column = 0; column < size; column++)
+            {
+                if (column != row && entries[column] != background)
+                {
+                    heads.Add(column);
+                    arcColors.Add(entries[column]);
+                }
+            }
+
+            diagonal[row] = entries[row];
+            starts[row + 1] = heads.Count;
+        }
+
+        return new ColoredGraph(diagonal, starts, [.. heads], [.. arcColors]);
+    }
+
+    public ReadOnlySpan<int> Heads(int vertex) => heads.AsSpan(starts[vertex]..starts[vertex + 1]);
+
+    public ReadOnlySpan<int> ArcColors(int vertex) => arcColors.AsSpan(starts[vertex]..starts[vertex + 1]);
+
+    /// <summary>Whether a permutation keeps every colour and takes every arc to an arc.</summary>
+    public bool IsAutomorphism(int[] images)
+    {
+        // For each vertex, the latest row that has an arc to it (counted from 1), and that arc's colour.
+        int[] rows = new int[VertexCount];
+        int[] colors = new int[VertexCount];
+        for (int vertex = 0; vertex < VertexCount; vertex++)
+        {
+            if (VertexColors[vertex] != VertexColors[images[vertex]])
+            {
+                return false;
+            }
+
+            for (int arc = starts[images[vertex]]; arc < starts[images[vertex] + 1]; arc++)
+            {
+                rows[heads[arc]] = vertex + 1;
+                colors[heads[arc]] = arcColors[arc];
+            }
+
+            for (int arc = starts[vertex]; arc < starts[vertex + 1]; arc++)
+            {
+                if (rows[images[heads[arc]]] != vertex + 1 || colors[images[heads[arc]]] != arcColors[arc])
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    // Boyer and Moore's vote.
+    private static int MajorityCandidate(ReadOnlySpan<int> values)
+    {
+        int candidate = 0;
+        int lead = 0;
+        foreach (int value in values)
+        {
+            candidate = lead == 0 ? value : candidate;
+            lead += value == candidate ? 1 : -1;
+        }
+
+        return candidate;
+    }
+}

@@ -1,0 +1,96 @@
+using System.Collections;
+using System.Collections.Immutable;
+
+namespace SymLex;
+
+/// <summary>Finds conjugacy classes as the orbits of the generators on the elements.</summary>
+/// <remarks>
+/// An element is held as a number whose digits are its transversal indices, and is only ever applied to the few points
+/// that determine its conjugates, so that the cost does not grow with the degree.
+/// </remarks>
+internal sealed class ConjugacyClassSearch
+{
+    private readonly BasicOrbit[] _levels;
+    private readonly int[]?[][] _transversals;
+    private readonly List<int[]> _generators;
+    private readonly List<int[]> _basePreimages;
+    private readonly int[] _points;
+    private readonly BitArray _seen;
+
+    private ConjugacyClassSearch(PermutationGroup group)
+    {
+        _levels = [.. group.Chain.Levels];
+        _transversals = Array.ConvertAll(_levels, level => new int[level.Count][]);
+        List<int[]> strongGenerators = group.Chain.StrongGenerators();
+        _generators = strongGenerators.Count < group.GeneratorArrays.Count ? strongGenerators : group.GeneratorArrays;
+        _basePreimages = _generators.ConvertAll(generator => ImageArrays.Product(group.Base, ImageArrays.Inverse(generator)));
+        _points = new int[_levels.Length];
+        _seen = new BitArray((int)group.Order);
+    }
+
+    public static ImmutableArray<ConjugacyClass> Run(PermutationGroup group)
+    {
+        long budget = Math.Min(MemoryBudget.Default, (long)Array.MaxLength * sizeof(int));
+        MemoryBudget.ThrowIfExceeded("Finding the conjugacy classes of so large a group", group.Order * sizeof(int), budget);
+
+        var search = new ConjugacyClassSearch(group);
+        List<ConjugacyClass> classes = [];
+        for (int element = 0; element < search._seen.Length; element++)
+        {
+            if (!search._seen[element])
+            {
+                int[] images = ImageArrays.Identity(group.Degree);
+                search.Apply(element, images);
+                classes.Add(new ConjugacyClass(Permutation.Wrap(images), search.MarkClass(element)));
+            }
+        }
+
+        return [.. classes];
+    }
+
+    private int MarkClass(int representative)
+    {
+        List<int> members = [representative];
+        _seen[representative] = true;
+        for (int index = 0; index < members.Count; index++)
+        {
+            for (int generator = 0; generator < _generators.Count; generator++)
+            {
+                int conjugate = Conjugate(members[index], generator);
+                if (!_seen[conjugate])
+                {
+                    _seen[conjugate] = true;
+                    members.Add(conjugate);
+                }
+            }
+        }
+
+        return members.Count;
+    }
+
+    private int Conjugate(int element, int generator)
+    {
+        _basePreimages[generator].AsSpan().CopyTo(_points);
+        Apply(element, _points);
+        ImageArrays.Multiply(_points, _generators[generator], _points);
+
+        int number = 0;
+        for (int depth = 0; depth < _levels.Length; depth++)
+        {
+            int index = _levels[depth].IndexOf(_points[depth]);
+            _levels[depth].DivideByTransversal(_points, index);
+            number = number * _levels[depth].Count + index;
+        }
+
+        return number;
+    }
+
+    private void Apply(int element, int[] points)
+    {
+        for (int depth = _levels.Length - 1; depth >= 0; depth--)
+        {
+            (element, int index) = Math.DivRem(element, _levels[depth].Count);
+            ImageArrays.Multiply(points, _transversals[depth][index] ??= _levels[depth].Transversal(index), points);
+        }
+    }
+}

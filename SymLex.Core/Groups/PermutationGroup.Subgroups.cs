@@ -1,0 +1,92 @@
+namespace SymLex;
+
+public sealed partial class PermutationGroup
+{
+    /// <summary>The subgroup of the elements that pass a test.</summary>
+    /// <param name="isMember">A test that the identity passes, and the product of any two elements that pass.</param>
+    /// <remarks>
+    /// If the generators pass, the result is this group. Otherwise the test may be put to most of the elements,
+    /// which suits orders up to some millions. <see cref="SetStabilizer"/> has no such limit.
+    /// </remarks>
+    public PermutationGroup Subgroup(Func<Permutation, bool> isMember)
+    {
+        ArgumentNullException.ThrowIfNull(isMember);
+        return SubgroupSearch.Run(this, element => isMember(Permutation.Wrap(element)));
+    }
+
+    /// <summary>The subgroup of the elements that conjugate another group to itself.</summary>
+    /// <param name="other">A group of the same degree, which need not lie in this one.</param>
+    /// <remarks>At worst this costs as much as <see cref="Subgroup"/>.</remarks>
+    /// <exception cref="ArgumentException">The degrees differ.</exception>
+    public PermutationGroup Normalizer(PermutationGroup other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        if (other.Degree != Degree)
+        {
+            throw new ArgumentException($"Expected a group on {Degree} points, but it has {other.Degree}.", nameof(other));
+        }
+
+        return SubgroupSearch.Run(this, other.IsNormalizedBy, new PointOrbits(Degree, other.GeneratorArrays));
+    }
+
+    /// <summary>The subgroup of the elements that map a set of points onto itself.</summary>
+    /// <param name="set">Distinct points, in any order.</param>
+    /// <exception cref="ArgumentException">A point is out of range or repeated.</exception>
+    public PermutationGroup SetStabilizer(params ReadOnlySpan<int> set) =>
+        new SetImageSearch(Chain, Validated(set), lexicographic: false).Stabilizer();
+
+    /// <summary>The lexicographically least set to which the group maps a set of points. Sets compare as increasing sequences.</summary>
+    /// <param name="set">Distinct points, in any order.</param>
+    /// <remarks>
+    /// Neither the group nor the orbit is listed, so both may be huge. The problem is NP-hard, however:
+    /// for the edges of a graph under all relabellings, expect trouble from vertices of degree above ten or so.
+    /// </remarks>
+    /// <exception cref="ArgumentException">A point is out of range or repeated.</exception>
+    public MinimalImage MinimalImage(params ReadOnlySpan<int> set)
+    {
+        int[] members = Validated(set);
+        var search = new SetImageSearch(Chain, members, lexicographic: true);
+        int[] image = ImageArrays.Product(members, search.Transporter);
+        Array.Sort(image);
+        return new MinimalImage([.. image], Permutation.Wrap(search.Transporter), Order / search.StabilizerOrder());
+    }
+
+    private bool IsNormalizedBy(int[] element)
+    {
+        int[] conjugate = new int[Degree];
+        foreach (int[] generator in GeneratorArrays)
+        {
+            for (int point = 0; point < conjugate.Length; point++)
+            {
+                conjugate[element[point]] = element[generator[point]];
+            }
+
+            if (!Chain.SiftsToIdentity(conjugate))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private int[] Validated(ReadOnlySpan<int> set)
+    {
+        int[] members = set.ToArray();
+        Array.Sort(members);
+        for (int index = 0; index < members.Length; index++)
+        {
+            if ((uint)members[index] >= (uint)Degree)
+            {
+                throw new ArgumentException($"The set holds {members[index]}, but the points are 0 to {Degree - 1}.", nameof(set));
+            }
+
+            if (index > 0 && members[index] == members[index - 1])
+            {
+                throw new ArgumentException($"The set holds {members[index]} twice.", nameof(set));
+            }
+        }
+
+        return members;
+    }
+}

@@ -1,0 +1,56 @@
+using FsCheck;
+using FsCheck.Fluent;
+
+namespace SymLex.Testing;
+
+/// <summary>The random halves of <see cref="Arbitraries"/>.</summary>
+internal static class Generators
+{
+    /// <summary>A number from 0 to <paramref name="max"/>, more often large than small.</summary>
+    public static Gen<int> Count(int max) => Gen.Choose(0, max).Two().Select(pair => Math.Max(pair.Item1, pair.Item2));
+
+    public static Gen<Permutation> Permutation(int degree) =>
+        Gen.Shuffle(Enumerable.Range(0, degree)).Select(images => new Permutation(images));
+
+    /// <summary>A group of a varied kind, with its points relabelled at random.</summary>
+    public static Gen<PermutationGroup> Group(int degree) =>
+        from relabelling in Permutation(degree)
+        from plain in PlainGroup(degree)
+        select PermutationGroup.Generate(degree, plain.Generators.Select(g => relabelling.Inverse().Then(g).Then(relabelling)));
+
+    /// <summary>A graph whose edges are whole orbits of a random group.</summary>
+    public static Gen<Graph> Graph(int vertexCount) =>
+        from symmetries in Gen.OneOf(Group(vertexCount), Gen.Constant(PermutationGroup.Trivial(vertexCount)))
+        from density in Gen.Choose(1, 9)
+        from draws in Gen.Choose(0, 9).ArrayOf(vertexCount * vertexCount)
+        select SymLex.Graph.FromAdjacency(vertexCount, (first, second) =>
+            symmetries.MinimalImage(first, second).Image is [int low, int high] && draws[low * vertexCount + high] < density);
+
+    // Two uniform permutations nearly always generate the alternating or the symmetric group, so others need help.
+    private static Gen<PermutationGroup> PlainGroup(int degree) => degree < 2
+        ? Gen.Constant(PermutationGroup.Trivial(degree))
+        : Gen.OneOf(
+            Gen.Elements(PermutationGroup.Trivial(degree), PermutationGroup.Cyclic(degree), PermutationGroup.Dihedral(degree)),
+            GeneratedBy(degree, Permutation(degree)),
+            GeneratedBy(degree, Involution(degree)),
+            Gen.Elements(Enumerable.Range(2, degree - 1).Where(size => degree % size == 0))
+                .SelectMany(size => GeneratedBy(degree, BlockPermutation(degree / size, size))),
+            from split in Gen.Choose(1, degree - 1)
+            from left in PlainGroup(split)
+            from right in PlainGroup(degree - split)
+            select PermutationGroup.DirectProduct(left, right));
+
+    private static Gen<PermutationGroup> GeneratedBy(int degree, Gen<Permutation> generator) =>
+        Gen.Choose(1, 3).SelectMany(generator.ArrayOf).Select(generators => PermutationGroup.Generate(degree, generators));
+
+    private static Gen<Permutation> Involution(int degree) =>
+        from order in Permutation(degree)
+        from swaps in Gen.Choose(1, degree / 2)
+        let neighbors = new Permutation([.. Enumerable.Range(0, degree).Select(point => point < 2 * swaps ? point ^ 1 : point)])
+        select order.Inverse().Then(neighbors).Then(order);
+
+    private static Gen<Permutation> BlockPermutation(int blockCount, int size) =>
+        from blocks in Permutation(blockCount)
+        from within in Permutation(size).ArrayOf(blockCount)
+        select new Permutation([.. Enumerable.Range(0, blockCount * size).Select(point => blocks[point / size] * size + within[point / size][point % size])]);
+}
