@@ -1,0 +1,174 @@
+namespace SymLex.Geometry;
+
+/// <summary>
+/// The classes that a breadth-first search has met, numbered in that order and found by a hash key. Each keeps its key
+/// and parent for good, but its cells, at two bytes apiece as a rule, only until <see cref="Retire"/>.
+/// </summary>
+/// <remarks>Any number of threads may read while one at a time adds. A reader may miss what is being added.</remarks>
+internal sealed class ClassStore
+{
+    /// <summary>The table of slots must stay within the length of an array.</summary>
+    public const int Capacity = 1 << 29;
+
+    private const int PageBits = 12;
+    private const int BlockLength = 1 << 16;
+    private const int BytesPerClass = 24;
+
+    // A cell's number takes one unit if it is below this, else two, the first with this bit set.
+    private const int LongNumber = 1 << 15;
+
+    // Open addressing: the upper half of the key, then the number of the class plus 1.
+    private volatile ulong[] _slots = new ulong[256];
+    private volatile Entry[][] _pages = new Entry[1][];
+    private ushort[] _block = [];
+    private int _blockUsed;
+    private int _retired;
+    private long _units;
+
+    public int Count { get; private set; }
+
+    /// <summary>The memory held, with room for the next growth of the slots.</summary>
+    public long Bytes => (BytesPerClass * (long)Count) + (3L * sizeof(ulong) * _slots.Length) + (sizeof(ushort) * _units);
+
+    public ulong Key(int index) => At(index).Key;
+
+    /// <summary>The class from which this one was first reached, or -1.</summary>
+    public int Parent(int index) => At(index).Parent;
+
+    /// <summary>The numbers of the cells of a class that is not retired.</summary>
+    public CellReader Cells(int index)
+    {
+        ref Entry entry = ref At(index);
+        return new CellReader(entry.Block.AsSpan(entry.Offset));
+    }
+
+    /// <summary>The classes that may have this key and are not retired.</summary>
+    public Probe Find(ulong key) => new(_slots, key, _retired);
+
+    public void Add(ulong key, int parent, ReadOnlySpan<int> cells)
+    {
+        int longest = 2 * (cells.Length + 1);
+        if (_blockUsed + longest > _block.Length)
+        {
+            _block = new ushort[Math.Max(BlockLength, longest)];
+            _blockUsed = 0;
+            _units += _block.Length;
+        }
+
+        ReservePlace();
+        At(Count) = new Entry { Key = key, Parent = parent, Block = _block, Offset = _blockUsed };
+        Write(cells.Length);
+        foreach (int cell in cells)
+        {
+            Write(cell);
+        }
+
+        Publish(_slots, Count++);
+    }
+
+    /// <summary>Forgets the cells of all classes before this one. No thread may be reading.</summary>
+    public void Retire(int end)
+    {
+        for (; _retired < end; _retired++)
+        {
+            ref Entry entry = ref At(_retired);
+            _units -= entry.Offset == 0 ? entry.Block!.Length : 0;
+            entry.Block = null;
+        }
+    }
+
+    private ref Entry At(int index) => ref _pages[index >> PageBits][index & ((1 << PageBits) - 1)];
+
+    private void Write(int number)
+    {
+        if (number >= LongNumber)
+        {
+            _block[_blockUsed++] = (ushort)(LongNumber | (number >> 16));
+        }
+
+        _block[_blockUsed++] = (ushort)number;
+    }
+
+    private void ReservePlace()
+    {
+        Entry[][] pages = _pages;
+        if (Count >> PageBits == pages.Length)
+        {
+            Array.Resize(ref pages, 2 * pages.Length);
+            _pages = pages;
+        }
+
+        pages[Count >> PageBits] ??= new Entry[1 << PageBits];
+        if (2 * Count >= _slots.Length)
+        {
+            ulong[] slots = new ulong[2 * _slots.Length];
+            for (int index = _retired; index < Count; index++)
+            {
+                Publish(slots, index);
+            }
+
+            _slots = slots;
+        }
+    }
+
+    private void Publish(ulong[] slots, int index)
+    {
+        ulong key = Key(index);
+        int slot = (int)key & (slots.Length - 1);
+        while (slots[slot] != 0)
+        {
+            slot = (slot + 1) & (slots.Length - 1);
+        }
+
+        Volatile.Write(ref slots[slot], (key >> 32 << 32) | (uint)(index + 1));
+    }
+
+    /// <summary>Reads the numbers of a class's cells one by one.</summary>
+    public ref struct CellReader
+    {
+        private readonly ReadOnlySpan<ushort> _units;
+        private int _position;
+
+        public CellReader(ReadOnlySpan<ushort> units)
+        {
+            _units = units;
+            Count = Next();
+        }
+
+        public int Count { get; }
+
+        public int Next()
+        {
+            int unit = _units[_position++];
+            return unit < LongNumber ? unit : ((unit - LongNumber) << 16) | _units[_position++];
+        }
+    }
+
+    /// <summary>Walks the slots of one key.</summary>
+    public struct Probe(ulong[] slots, ulong key, int retired)
+    {
+        private int _slot = (int)key;
+
+        /// <summary>The next class, or -1.</summary>
+        public int Next()
+        {
+            while (Volatile.Read(ref slots[_slot++ & (slots.Length - 1)]) is var entry and not 0)
+            {
+                if (entry >> 32 == key >> 32 && (int)entry > retired)
+                {
+                    return (int)entry - 1;
+                }
+            }
+
+            return -1;
+        }
+    }
+
+    private struct Entry
+    {
+        public ulong Key;
+        public ushort[]? Block;
+        public int Offset;
+        public int Parent;
+    }
+}

@@ -1,0 +1,198 @@
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+
+namespace SymLex.Geometry;
+
+/// <summary>
+/// Breadth-first search in the flip graph up to symmetry, a batch of classes at a time. No thread runs between batches.
+/// A flip can be undone, so a neighbour lies in the layer before, the same layer or the next, and only those three are kept.
+/// </summary>
+internal sealed class ComponentSearch
+{
+    private const int BatchPerThread = 1024;
+    private const int ClassesPerTask = 16;
+
+    private readonly CellAction _action;
+    private readonly ComponentOptions _options;
+    private readonly ClassStore _store = new();
+    private readonly Lock _addLock = new();
+    private readonly Worker?[] _workers;
+    private readonly int[] _orbitSizes;
+    private readonly Triangulation?[]? _representatives;
+    private int _layerStart, _layerEnd = 1, _layer;
+    private int _claimed;
+
+    /// <param name="table">The cells.</param>
+    /// <param name="seed">A valid triangulation, which is regular if the options ask for that.</param>
+    /// <param name="group">Symmetries that keep what the options ask for.</param>
+    /// <param name="options">The rest of the settings.</param>
+    /// <param name="keepsMembers">Whether <see cref="Member"/> will be called.</param>
+    public ComponentSearch(CellTable table, ReadOnlySpan<Cell> seed, PermutationGroup group, ComponentOptions options, bool keepsMembers)
+    {
+        // Every symmetry fixes a lone simplex, and there can be too many to list.
+        PermutationGroup listed = table.PointCount == table.Rank ? PermutationGroup.Trivial(group.Degree) : group;
+        _action = new CellAction(table, new ListedGroup(listed, options.MemoryBudget), Math.Min(options.MemoryBudget / 8, 256 << 20));
+        _options = options;
+        _workers = new Worker?[options.Threads];
+        _orbitSizes = new int[BatchPerThread * options.Threads];
+        _representatives = keepsMembers ? new Triangulation?[_orbitSizes.Length] : null;
+        Summary = new ComponentSummary(0, 0, 0, group.Order);
+        MatcherAt(seed).AddIfNew(parent: -1, seed, []);
+    }
+
+    /// <summary>The number of the first class of the last batch.</summary>
+    public int BatchStart { get; private set; }
+
+    public int BatchEnd { get; private set; }
+
+    /// <summary>The counts up to the end of the last batch.</summary>
+    public ComponentSummary Summary { get; private set; }
+
+    /// <summary>Visits the next batch; false if there is none.</summary>
+    /// <exception cref="MemoryBudgetException">The classes met so far exceed the budget.</exception>
+    public bool MoveNext(CancellationToken cancellationToken)
+    {
+        if (BatchEnd == _layerEnd)
+        {
+            _options.Progress?.Report(Summary);
+            _store.Retire(_layerStart);
+            (_layerStart, _layerEnd, _layer) = (_layerEnd, _store.Count, _layer + 1);
+        }
+
+        (BatchStart, BatchEnd) = (BatchEnd, Math.Min(_layerEnd, BatchEnd + _orbitSizes.Length));
+        VisitBatch(cancellationToken);
+        long classes = 0, total = 0;
+        foreach (int orbitSize in _orbitSizes.AsSpan(0, BatchEnd - BatchStart))
+        {
+            classes += orbitSize > 0 ? 1 : 0;
+            total += orbitSize;
+        }
+
+        Summary = classes == 0 ? Summary : Summary with { Classes = Summary.Classes + classes, Total = Summary.Total + total, Distance = _layer };
+        return BatchStart < BatchEnd;
+    }
+
+    /// <summary>A class of the last batch, or null if the options exclude it.</summary>
+    public ComponentMember? Member(int index) =>
+        _representatives![index - BatchStart] is { } representative ? new(representative, _orbitSizes[index - BatchStart], _layer) : null;
+
+    /// <summary>The cells of a class of the last batch, until the next call.</summary>
+    public ReadOnlySpan<Cell> Cells(int index) => WorkerAt(0).Load(index);
+
+    /// <summary>The class of a triangulation if it has been met in the last three layers, else -1.</summary>
+    public int Find(ReadOnlySpan<Cell> cells) => MatcherAt(cells).Find();
+
+    public ulong KeyOf(ReadOnlySpan<Cell> cells) => MatcherAt(cells).FindKey();
+
+    /// <summary>The keys of the classes on a shortest path to this one, without the seed's.</summary>
+    public ulong[] KeysOnPathTo(int index)
+    {
+        Stack<ulong> keys = [];
+        for (; index > 0; index = _store.Parent(index))
+        {
+            keys.Push(_store.Key(index));
+        }
+
+        return [.. keys];
+    }
+
+    private Worker WorkerAt(int thread) => _workers[thread] ??= new Worker(this);
+
+    private ClassMatcher MatcherAt(ReadOnlySpan<Cell> cells)
+    {
+        ClassMatcher matcher = WorkerAt(0).Matcher;
+        matcher.Reset(cells);
+        return matcher;
+    }
+
+    private void VisitBatch(CancellationToken cancellationToken)
+    {
+        _claimed = BatchStart;
+        int threads = Math.Min(_workers.Length, (BatchEnd - BatchStart) / ClassesPerTask);
+        if (threads <= 1)
+        {
+            Work(0, cancellationToken);
+            return;
+        }
+
+        try
+        {
+            Parallel.For(0, threads, thread => Work(thread, cancellationToken));
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
+
+    private void Work(int thread, CancellationToken cancellationToken)
+    {
+        for (int start; (start = Interlocked.Add(ref _claimed, ClassesPerTask) - ClassesPerTask) < BatchEnd;)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            ThrowIfFull();
+            for (int index = start; index < Math.Min(BatchEnd, start + ClassesPerTask); index++)
+            {
+                WorkerAt(thread).Visit(index);
+            }
+        }
+    }
+
+    private void ThrowIfFull()
+    {
+        long bytes = _store.Bytes + _action.Bytes;
+        if (bytes > _options.MemoryBudget || _store.Count >= ClassStore.Capacity)
+        {
+            throw new MemoryBudgetException($"The first {_store.Count} classes of the component", bytes, Math.Min(_options.MemoryBudget, bytes - 1));
+        }
+    }
+
+    private sealed class Worker(ComponentSearch search)
+    {
+        private readonly CellTable _table = search._action.Table;
+        private readonly FlipCursor _cursor = new(search._action.Table);
+        private readonly RegularitySolver? _regularity = search._options.RegularOnly ? new(search._action.Table) : null;
+        private readonly List<Cell> _cells = [];
+
+        public ClassMatcher Matcher { get; } = new(search._action, search._store, search._addLock);
+
+        public ReadOnlySpan<Cell> Load(int index)
+        {
+            _cells.Clear();
+            for (ClassStore.CellReader reader = search._store.Cells(index); _cells.Count < reader.Count;)
+            {
+                _cells.Add(_table[reader.Next()]);
+            }
+
+            return CollectionsMarshal.AsSpan(_cells);
+        }
+
+        public void Visit(int index)
+        {
+            ReadOnlySpan<Cell> cells = Load(index);
+            bool isMember = _regularity?.IsRegular(cells) ?? true;
+            search._representatives?[index - search.BatchStart] = isMember ? _table.ToTriangulation(cells) : null;
+            search._orbitSizes[index - search.BatchStart] = isMember ? Expand(index, cells) : 0;
+        }
+
+        /// <summary>Stores the new neighbours of a class and returns its size.</summary>
+        private int Expand(int index, ReadOnlySpan<Cell> cells)
+        {
+            _cursor.MoveTo(cells);
+            Matcher.Reset(cells);
+            int fewestOnASide = search._options.KeepVertices ? 2 : 1;
+            foreach (Circuit circuit in _cursor.Candidates)
+            {
+                if (_cursor.CanFlip(circuit) && Math.Min(circuit.Positive.Length, circuit.Negative.Length) >= fewestOnASide)
+                {
+                    _cursor.Preview(circuit);
+                    Matcher.Exchange(_cursor.Removed, _cursor.Added);
+                    Matcher.AddIfNew(index, cells, _cursor.Added);
+                    Matcher.Exchange(_cursor.Added, _cursor.Removed);
+                }
+            }
+
+            return Matcher.OrbitSize(index);
+        }
+    }
+}

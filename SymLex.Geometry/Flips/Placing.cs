@@ -1,0 +1,71 @@
+using System.Runtime.InteropServices;
+
+namespace SymLex.Geometry;
+
+/// <summary>Builds regular triangulations point by point, from orientations alone.</summary>
+internal static class Placing
+{
+    /// <summary>Joins each point in turn to the boundary facets that it sees.</summary>
+    public static List<Cell> Place(CellTable table)
+    {
+        // Points that raise the dimension may go first: taking a cone commutes with placing a point in its base.
+        List<Cell> cells = [table.CellOf(FirstBasis(table.Configuration))];
+        Dictionary<int, (Cell Cell, int Position)> boundary = [];
+        ToggleFacets(cells[0], boundary);
+        for (int point = 0; point < table.PointCount; point++)
+        {
+            int known = cells.Count;
+            foreach ((Cell cell, int position) in boundary.Values)
+            {
+                if (table.Side(cell, position, point) < 0)
+                {
+                    cells.Add(table.Replace(cell, cell.Labels[position], point));
+                }
+            }
+
+            cells[known..].ForEach(cell => ToggleFacets(cell, boundary));
+        }
+
+        return cells;
+    }
+
+    /// <summary>Inserts each unused point by a flip, except zero vectors and copies of a vertex.</summary>
+    public static ReadOnlySpan<Cell> Refine(CellTable table, List<Cell> cells)
+    {
+        var cursor = new FlipCursor(table);
+        cursor.MoveTo(CollectionsMarshal.AsSpan(cells));
+        while (cursor.Candidates.ToArray().Where(circuit => circuit is { Positive.Length: 1, Negative.Length: > 1 }).MinBy(circuit => circuit.Positive[0]) is { } insertion)
+        {
+            cursor.Apply(insertion);
+        }
+
+        return cursor.Cells;
+    }
+
+    private static void ToggleFacets(Cell cell, Dictionary<int, (Cell Cell, int Position)> boundary)
+    {
+        for (int position = 0; position < cell.Facets.Length; position++)
+        {
+            if (!boundary.Remove(cell.Facets[position]))
+            {
+                boundary.Add(cell.Facets[position], (cell, position));
+            }
+        }
+    }
+
+    private static int[] FirstBasis(Configuration configuration)
+    {
+        if (configuration is PointConfiguration points)
+        {
+            return new Tableau(points.Coordinates.Integral).Basis.ToArray();
+        }
+
+        int[] basis = LexOrder.First(configuration.Rank);
+        while (configuration.Orientation(basis) == 0)
+        {
+            LexOrder.MoveNext(basis, configuration.Count);
+        }
+
+        return basis;
+    }
+}
