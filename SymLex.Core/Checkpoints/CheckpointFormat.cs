@@ -1,0 +1,106 @@
+using System.Globalization;
+using System.Numerics;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace SymLex;
+
+/// <summary>The content of a checkpoint file.</summary>
+/// <param name="Problem">The fingerprint of the search.</param>
+/// <param name="State">How far it has come.</param>
+/// <param name="ReaderState">What <see cref="CheckpointOptions.SaveState"/> returned.</param>
+internal sealed record Checkpoint(string Problem, SearchState State, string? ReaderState);
+
+/// <summary>Version 1 of the checkpoint text, as docs/long-runs.md describes it. Every later release must read it.</summary>
+internal static class CheckpointFormat
+{
+    private const string Magic = "symlex-checkpoint ";
+    private const string Version = "1";
+
+    public static byte[] Write(Checkpoint checkpoint)
+    {
+        var state = checkpoint.State;
+        var text = new StringBuilder($"{Magic}{Version}\nproblem {checkpoint.Problem}\n");
+        var culture = CultureInfo.InvariantCulture;
+        text.Append(culture, $"classes {state.Classes}\ntotal {state.Total}\nnodes {state.Nodes}\n");
+        text.Append(culture, $"milliseconds {(long)state.Elapsed.TotalMilliseconds}\nroot {(state.IsRootDone ? "done" : "open")}\n");
+        if (checkpoint.ReaderState is { } readerState)
+        {
+            text.Append(culture, $"reader {Uri.EscapeDataString(readerState)}\n");
+        }
+
+        int[] previous = [];
+        foreach (var unit in state.Units)
+        {
+            // Neighbours share most of their path; writing it once keeps the file linear in the depth.
+            int shared = unit.Path.AsSpan().CommonPrefixLength(previous);
+            text.Append("unit ").AppendJoin<int>(' ', [unit.First, unit.Last, shared, .. unit.Path.AsSpan(shared)]).Append('\n');
+            previous = unit.Path;
+        }
+
+        byte[] body = Encoding.ASCII.GetBytes(text.ToString());
+        return [.. body, .. Trailer(body)];
+    }
+
+    /// <exception cref="CheckpointException">The bytes are no checkpoint, a damaged one, or one of a later version.</exception>
+    public static Checkpoint Read(ReadOnlySpan<byte> bytes, string path)
+    {
+        string[] lines = Encoding.ASCII.GetString(bytes).Split('\n');
+        if (!lines[0].StartsWith(Magic, StringComparison.Ordinal))
+        {
+            throw new CheckpointException(path, "is not a SymLex checkpoint. Choose another file name.");
+        }
+
+        if (int.TryParse(lines[0].AsSpan(Magic.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int version) && version > 1)
+        {
+            throw new CheckpointException(path, $"has format version {version}, which needs a later release of SymLex.");
+        }
+
+        int bodyLength = bytes.Length - Trailer([]).Length;
+        if (bodyLength < 0 || !bytes[bodyLength..].SequenceEqual(Trailer(bytes[..bodyLength])))
+        {
+            throw new CheckpointException(path, "is damaged: its checksum does not match. Restore a copy, or delete it to start again.");
+        }
+
+        try
+        {
+            return Parse(lines[1..^2].Select(static line => line.Split(' ', 2)).ToLookup(static pair => pair[0], static pair => pair[^1]));
+        }
+        catch (Exception exception) when (exception is FormatException or OverflowException or InvalidOperationException or ArgumentException)
+        {
+            throw new CheckpointException(path, "is damaged: a line is missing or malformed.", exception);
+        }
+    }
+
+    private static Checkpoint Parse(ILookup<string, string> fields)
+    {
+        BigInteger Number(string name) => BigInteger.Parse(fields[name].Single(), NumberStyles.None, CultureInfo.InvariantCulture);
+
+        var state = new SearchState(
+            (long)Number("classes"),
+            Number("total"),
+            (long)Number("nodes"),
+            TimeSpan.FromMilliseconds((long)Number("milliseconds")),
+            fields["root"].Single() == "done",
+            [.. ParseUnits(fields["unit"])]);
+        return new Checkpoint(fields["problem"].Single(), state, fields["reader"].Select(static text => Uri.UnescapeDataString(text)).SingleOrDefault());
+    }
+
+    private static IEnumerable<WorkUnit> ParseUnits(IEnumerable<string> lines)
+    {
+        int[] path = [];
+        foreach (string line in lines)
+        {
+            int[] numbers = Array.ConvertAll(line.Split(' '), static text => int.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture));
+            if (numbers is not [int first, int last, int shared, .. var rest])
+            {
+                throw new FormatException("A unit has fewer than three numbers.");
+            }
+
+            path = [.. path.AsSpan(0, shared), .. rest];
+            yield return new WorkUnit(path, first, last);
+        }
+    }
+
+    private static byte[] Trailer(ReadOnlySpan<byte> body) => Encoding.ASCII.GetBytes($"sha256 {Convert.ToHexStringLower(SHA256.HashData(body))}\n");
+}

@@ -1,0 +1,119 @@
+using System.Numerics;
+using System.Runtime.ExceptionServices;
+
+namespace SymLex;
+
+/// <summary>The workers of one run, and their threads.</summary>
+/// <remarks>
+/// A run is a series of legs. Each starts fresh threads, and ends when the work does or when the crew is paused.
+/// Between legs nothing moves and all open work is in the pool, which makes a checkpoint consistent by construction.
+/// </remarks>
+internal sealed class Crew : IDisposable
+{
+    private readonly Worker[] _workers;
+    private Exception? _failure;
+
+    public Crew(Func<Walker> createWalker, int threads, ShardFilter shard, bool passesResultsOn)
+    {
+        Pool = new WorkPool(CallWorkers);
+        Results = new ResultQueue(2 * threads);
+        _workers = new Worker[threads];
+        for (int index = 0; index < threads; index++)
+        {
+            _workers[index] = new Worker(createWalker, Pool, shard, passesResultsOn ? Results : null);
+        }
+    }
+
+    public WorkPool Pool { get; }
+
+    public ResultQueue Results { get; }
+
+    /// <summary>The first exception that a strategy threw.</summary>
+    public Exception? Failure => Volatile.Read(ref _failure);
+
+    public long Nodes => Sum(static worker => worker.Nodes);
+
+    public long Classes => Sum(static worker => worker.Tally.Classes);
+
+    /// <summary>The sum of the orbit sizes that the workers tallied. No leg may be running.</summary>
+    public BigInteger Total(BigInteger groupOrder)
+    {
+        var total = BigInteger.Zero;
+        foreach (var worker in _workers)
+        {
+            total += worker.Tally.Total(groupOrder);
+        }
+
+        return total;
+    }
+
+    public void StartLeg(bool reportsRoot)
+    {
+        Pool.Resume();
+        foreach (var worker in _workers)
+        {
+            bool isFirst = worker == _workers[0];
+            var thread = new Thread(() => Work(worker, reportsRoot && isFirst)) { IsBackground = true, Name = "SymLex worker" };
+            Results.AddWriter();
+            try
+            {
+                thread.Start();
+            }
+            catch
+            {
+                Results.RemoveWriter();
+                throw;
+            }
+        }
+    }
+
+    public void RequestFlush() => Array.ForEach(_workers, static worker => worker.RequestFlush());
+
+    public void ThrowIfFailed()
+    {
+        if (Failure is { } failure)
+        {
+            ExceptionDispatchInfo.Throw(failure);
+        }
+    }
+
+    /// <summary>Ends the leg, drops its results, and returns once no strategy is running any more.</summary>
+    public void Dispose()
+    {
+        Pool.Pause();
+        while (!Results.IsDrained)
+        {
+            Results.Take(Timeout.InfiniteTimeSpan);
+        }
+    }
+
+    private void Work(Worker worker, bool reportsRoot)
+    {
+        try
+        {
+            worker.Run(reportsRoot);
+        }
+        catch (Exception exception)
+        {
+            Interlocked.CompareExchange(ref _failure, exception, null);
+            Pool.Pause();
+        }
+        finally
+        {
+            Results.RemoveWriter();
+        }
+    }
+
+    private void CallWorkers() => Array.ForEach(_workers, static worker => worker.Call());
+
+    private long Sum(Func<Worker, long> count)
+    {
+        long sum = 0;
+        foreach (var worker in _workers)
+        {
+            sum += count(worker);
+        }
+
+        return sum;
+    }
+}

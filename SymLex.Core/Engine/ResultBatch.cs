@@ -1,0 +1,38 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Microsoft.Extensions.ObjectPool;
+
+namespace SymLex;
+
+/// <summary>Results on their way from a worker to the reader, stored flat and reused.</summary>
+internal sealed class ResultBatch : IResettable
+{
+    private const int Capacity = 512;
+    private const int ElementCapacity = 1 << 14;
+
+    private readonly List<int> _elements = [];
+    private readonly int[] _starts = new int[Capacity + 1];
+    private readonly BigInteger[] _stabilizerOrders = new BigInteger[Capacity];
+
+    public int Count { get; private set; }
+
+    public bool IsFull => Count == Capacity || _elements.Count >= ElementCapacity;
+
+    public ReadOnlySpan<int> Subset(int index) => CollectionsMarshal.AsSpan(_elements)[_starts[index].._starts[index + 1]];
+
+    public BigInteger StabilizerOrder(int index) => _stabilizerOrders[index];
+
+    public void Add(ReadOnlySpan<int> subset, BigInteger stabilizerOrder)
+    {
+        _elements.AddRange(subset);
+        _stabilizerOrders[Count] = stabilizerOrder;
+        _starts[++Count] = _elements.Count;
+    }
+
+    public bool TryReset()
+    {
+        _elements.Clear();
+        Count = 0;
+        return true;
+    }
+}

@@ -1,0 +1,202 @@
+using System.Diagnostics;
+using System.Numerics;
+
+namespace SymLex;
+
+/// <summary>One run of a search, as the calling thread drives it: reading results, and between them the clock.</summary>
+/// <remarks>Checkpoints are saved inside <see cref="MoveNext"/>, when the reader is done with every result found so far.</remarks>
+internal sealed class SearchRun : IDisposable
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(25);
+
+    private readonly SearchJob _job;
+    private readonly long _started;
+    private readonly CancellationToken _cancellationToken;
+    private readonly Crew _crew;
+    private readonly CheckpointFile? _checkpoint;
+    private readonly ProgressReporter? _progress;
+    private readonly Tally _delivered = new();
+    private SearchState _resumed = SearchState.Fresh;
+    private ResultBatch? _batch;
+    private int _position;
+    private bool _hasStarted;
+    private bool _isComplete;
+    private TimeSpan _lastTick;
+    private TimeSpan _lastSave;
+    private Dictionary<BigInteger, BigInteger>? _orbitSizes;
+
+    public SearchRun(SearchJob job, long started, CancellationToken cancellationToken)
+    {
+        _job = job;
+        _started = started;
+        _cancellationToken = cancellationToken;
+        var options = job.Options;
+        _crew = new Crew(job.CreateWalker, options.Threads, job.Shard, passesResultsOn: job.IsListing || options.Limit is not null);
+        _progress = options.Progress is { } progress ? new ProgressReporter(progress, job) : null;
+        _checkpoint = options.Checkpoint is { } checkpoint ? new CheckpointFile(checkpoint, job.CheckpointFingerprint) : null;
+    }
+
+    public ReadOnlySpan<int> Current => _batch!.Subset(_position);
+
+    public BigInteger CurrentOrbitSize
+    {
+        get
+        {
+            // Remembered, because dividing an order beyond 32 bits allocates.
+            var stabilizerOrder = _batch!.StabilizerOrder(_position);
+            _orbitSizes ??= [];
+            return _orbitSizes.TryGetValue(stabilizerOrder, out var size)
+                ? size
+                : _orbitSizes[stabilizerOrder] = Tally.OrbitSize(_job.Tree.Group.Order, stabilizerOrder);
+        }
+    }
+
+    private TimeSpan RunTime => Stopwatch.GetElapsedTime(_started);
+
+    private long Classes => _resumed.Classes + _delivered.Classes + _crew.Classes;
+
+    /// <summary>Waits for the next result; false when the search has ended.</summary>
+    public bool MoveNext()
+    {
+        if (!_hasStarted)
+        {
+            Begin();
+        }
+
+        if (Classes >= _job.Options.Limit || ((_batch is null || ++_position == _batch.Count) && !TakeBatch()))
+        {
+            return false;
+        }
+
+        _delivered.Add(_batch!.StabilizerOrder(_position));
+        return true;
+    }
+
+    /// <summary>Stops the workers, and adds up what was found.</summary>
+    public SearchSummary Summarize()
+    {
+        _crew.Dispose();
+        var state = Capture();
+        return new SearchSummary
+        {
+            Classes = state.Classes,
+            Total = state.Total,
+            Group = _job.ReportedGroup,
+            GroupOrder = _job.ReportedGroup.Order,
+            IsComplete = _isComplete,
+            Method = "search",
+            Nodes = state.Nodes,
+            Elapsed = state.Elapsed,
+            Shard = _job.Options.Shard,
+            ShardFingerprint = _job.Options.Shard is null ? null : _job.Fingerprint,
+        };
+    }
+
+    public void Dispose()
+    {
+        _crew.Dispose();
+        _checkpoint?.Dispose();
+    }
+
+    private void Begin()
+    {
+        _hasStarted = true;
+        _resumed = _checkpoint?.Resume() ?? SearchState.Fresh;
+        foreach (var unit in _resumed.Units)
+        {
+            _crew.Pool.Add(unit);
+        }
+
+        _lastSave = RunTime;
+        ThrowIfCanceled();
+        _crew.StartLeg(reportsRoot: !_resumed.IsRootDone && _job.Shard.OwnsRoot);
+    }
+
+    private bool TakeBatch()
+    {
+        if (_batch is not null)
+        {
+            _crew.Results.Return(_batch);
+            _batch = null;
+        }
+
+        while (_batch is null)
+        {
+            WatchClock();
+            _batch = _crew.Results.Take(Tick);
+            if (_batch is null && _crew.Results.IsDrained && !StartNextLeg())
+            {
+                return false;
+            }
+        }
+
+        _position = 0;
+        return true;
+    }
+
+    private void WatchClock()
+    {
+        if (_checkpoint is null)
+        {
+            ThrowIfCanceled();
+        }
+        else if (_cancellationToken.IsCancellationRequested || RunTime - _lastSave >= _checkpoint.Interval)
+        {
+            // A leg gets at least one tick, so that even the shortest interval makes progress.
+            if (RunTime - _lastSave >= Tick)
+            {
+                _crew.Pool.Pause();
+            }
+        }
+
+        var now = RunTime;
+        if (now - _lastTick >= Tick)
+        {
+            _lastTick = now;
+            _crew.RequestFlush();
+        }
+
+        if (_progress?.IsDue(now) == true)
+        {
+            _progress.Report(new SearchProgress { Classes = Classes, Nodes = _resumed.Nodes + _crew.Nodes, Elapsed = _resumed.Elapsed + now }, now);
+        }
+    }
+
+    private bool StartNextLeg()
+    {
+        // A failed worker's open children are lost, so nothing may be saved after a failure.
+        if (_crew.Failure is OperationCanceledException)
+        {
+            ThrowIfCanceled();
+        }
+
+        _crew.ThrowIfFailed();
+        var state = Capture();
+        _checkpoint?.Save(state);
+        _isComplete = state.Units.Length == 0;
+        if (_isComplete)
+        {
+            return false;
+        }
+
+        ThrowIfCanceled();
+        _lastSave = RunTime;
+        _crew.StartLeg(reportsRoot: false);
+        return true;
+    }
+
+    private void ThrowIfCanceled()
+    {
+        if (_cancellationToken.IsCancellationRequested)
+        {
+            throw new SearchCanceledException(Summarize(), _cancellationToken);
+        }
+    }
+
+    private SearchState Capture()
+    {
+        var order = _job.Tree.Group.Order;
+        var total = _resumed.Total + _delivered.Total(order) + _crew.Total(order);
+        return new SearchState(Classes, total, _resumed.Nodes + _crew.Nodes, _resumed.Elapsed + RunTime, IsRootDone: true, _crew.Pool.Snapshot());
+    }
+}

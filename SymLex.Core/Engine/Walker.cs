@@ -1,0 +1,88 @@
+using System.Numerics;
+
+namespace SymLex;
+
+/// <summary>One thread's position in the search tree: a path from the root, and the children still open beside it.</summary>
+internal abstract class Walker(ILexMinChecker? checker, BigInteger groupOrder)
+{
+    /// <summary>Entry <c>d</c> is the element that leads from depth <c>d</c> to the next.</summary>
+    private protected int[] _path = [];
+
+    /// <summary>Entry <c>d</c> is about the children of the node at depth <c>d</c>.</summary>
+    private protected Siblings[] _siblings = [];
+
+    /// <summary>The depth down to which the frames are those of branches on the path; -1 if the root is no branch.</summary>
+    private protected int _openDepth = -1;
+
+    /// <summary>Null when the group is trivial.</summary>
+    private protected readonly ILexMinChecker? _checker = checker;
+
+    public BigInteger GroupOrder => groupOrder;
+
+    /// <summary>The order of the stabiliser of the subset, of this size, that the last step accepted.</summary>
+    public BigInteger StabilizerOrder(int size) => size == 0 ? groupOrder : _checker?.StabilizerOrder ?? BigInteger.One;
+
+    /// <summary>Builds the root, and says what it is.</summary>
+    public abstract NodeKind Start();
+
+    /// <summary>Builds a child of the open node at this depth, and says which of the wanted flags it has.</summary>
+    public abstract NodeKind Enter(int depth, int element, NodeKind wanted);
+
+    /// <summary>Searches everything below a unit, unless the worker takes the rest away.</summary>
+    public abstract void Search(WorkUnit unit, Worker worker);
+
+    /// <summary>The first candidate of the open node at this depth that is at least <paramref name="from"/> and not pruned, or -1.</summary>
+    public abstract int NextChild(int depth, int from);
+
+    /// <summary>Rebuilds the frames along a path, keeping those that it shares with the last one.</summary>
+    /// <returns>False if the path is no longer worth searching, as happens when a bound has improved.</returns>
+    public bool MoveTo(ReadOnlySpan<int> path)
+    {
+        if (_openDepth < 0 && (Start() & NodeKind.Branch) == 0)
+        {
+            return false;
+        }
+
+        for (int depth = path.CommonPrefixLength(_path.AsSpan(0, _openDepth)); depth < path.Length; depth++)
+        {
+            if (NextChild(depth, path[depth]) != path[depth] || Enter(depth, path[depth], NodeKind.Branch) == NodeKind.None)
+            {
+                return false;
+            }
+        }
+
+        _openDepth = path.Length;
+        return true;
+    }
+
+    /// <summary>Gives up the children still to come at one depth, all or all but the first; null if there are none.</summary>
+    public WorkUnit? Detach(int depth, bool keepsFirst)
+    {
+        ref var siblings = ref _siblings[depth];
+        int first = NextChild(depth, siblings.Next);
+        if (keepsFirst && first >= 0)
+        {
+            first = NextChild(depth, first + 1);
+        }
+
+        if (first < 0 || first > siblings.Last)
+        {
+            return null;
+        }
+
+        var unit = new WorkUnit(_path[..depth], first, siblings.Last);
+        siblings.Last = first - 1;
+        return unit;
+    }
+
+    private protected struct Siblings
+    {
+        /// <summary>The children from here to <see cref="Last"/> are this walker's to search.</summary>
+        public int Next;
+
+        public int Last;
+
+        /// <summary>The last child that the pruner allows, whoever searches it.</summary>
+        public int Limit;
+    }
+}

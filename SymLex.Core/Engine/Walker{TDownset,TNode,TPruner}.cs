@@ -1,0 +1,136 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SymLex;
+
+/// <summary>The reverse search itself, compiled for one downset and pruner.</summary>
+/// <remarks>
+/// The checker is called through its interface: a check costs far more than the call, and the walker is then
+/// compiled once instead of once for each checker.
+/// </remarks>
+internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner pruner, ILexMinChecker? checker, BigInteger groupOrder)
+    : Walker(checker, groupOrder)
+    where TDownset : IDownset<TNode>
+    where TNode : struct, INodeData
+    where TPruner : IPruner<TNode>
+{
+    private TNode[] _frames = [];
+    private int _frameCount;
+
+    // A loop over explicit frames, not a recursion: paths can be thousands deep.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Search(WorkUnit unit, Worker worker)
+    {
+        if (!MoveTo(unit.Path))
+        {
+            return;
+        }
+
+        int top = unit.Path.Length;
+        int depth = top;
+        int shardDepth = worker.Shard.Depth;
+        _siblings[top].Next = unit.First;
+        _siblings[top].Last = Math.Min(unit.Last, _siblings[top].Limit);
+        while (depth >= top)
+        {
+            if (worker.IsCalled && !worker.Answer(top, depth))
+            {
+                return;
+            }
+
+            ref var siblings = ref _siblings[depth];
+            int element = siblings.Next <= siblings.Last ? _frames[depth].NextCandidate(siblings.Next) : -1;
+            if (element < 0 || element > siblings.Last)
+            {
+                depth--;
+                continue;
+            }
+
+            siblings.Next = element + 1;
+            var wanted = depth < shardDepth ? worker.Shard.Share(_path.AsSpan(0, depth), element) : NodeKind.Result | NodeKind.Branch;
+            var kind = wanted == NodeKind.None ? wanted : Step(depth, element, wanted);
+            if ((kind & NodeKind.Result) != 0)
+            {
+                worker.Report(_path.AsSpan(0, depth + 1));
+            }
+
+            if ((kind & NodeKind.Branch) != 0)
+            {
+                worker.CountNode();
+                depth++;
+            }
+        }
+    }
+
+    public override NodeKind Start()
+    {
+        if (_frameCount == 0)
+        {
+            AddFrame();
+        }
+
+        var kind = downset.Start(ref _frames[0]);
+        int limit = (kind & NodeKind.Branch) == 0 ? -1 : pruner.Prune([], in _frames[0]).LastChild;
+        _siblings[0].Limit = limit;
+        _openDepth = limit < 0 ? -1 : 0;
+        return limit < 0 ? kind & ~NodeKind.Branch : kind;
+    }
+
+    public override NodeKind Enter(int depth, int element, NodeKind wanted) => Step(depth, element, wanted);
+
+    public override int NextChild(int depth, int from)
+    {
+        int element = from <= downset.ElementCount ? _frames[depth].NextCandidate(from) : -1;
+        return element <= _siblings[depth].Limit ? element : -1;
+    }
+
+    // Cheap tests first: a child that is neither a result nor a branch needs no lex-min check.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private NodeKind Step(int depth, int element, NodeKind wanted)
+    {
+        if (depth + 1 == _frameCount)
+        {
+            AddFrame();
+        }
+
+        _openDepth = depth;
+        _path[depth] = element;
+        var subset = new ReadOnlySpan<int>(_path, 0, depth + 1);
+        ref var parent = ref _frames[depth];
+        ref var node = ref _frames[depth + 1];
+        var kind = downset.Extend(subset, in parent, ref node) & wanted;
+        int limit = (kind & NodeKind.Branch) == 0 ? -1 : pruner.Prune(subset, in node).LastChild;
+        if (limit <= element)
+        {
+            kind &= ~NodeKind.Branch;
+        }
+
+        if (kind == NodeKind.None || (_checker is { } checker && !checker.IsLexMin(subset)))
+        {
+            return NodeKind.None;
+        }
+
+        kind &= downset.Confirm(subset, in parent, ref node, kind);
+        if ((kind & NodeKind.Branch) != 0)
+        {
+            _openDepth = depth + 1;
+            _siblings[depth + 1] = new Siblings { Next = element + 1, Last = limit, Limit = limit };
+        }
+
+        return kind;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddFrame()
+    {
+        if (_frameCount == _frames.Length)
+        {
+            int capacity = Math.Max(32, 2 * _frameCount);
+            Array.Resize(ref _frames, capacity);
+            Array.Resize(ref _siblings, capacity);
+            Array.Resize(ref _path, capacity);
+        }
+
+        _frames[_frameCount++] = downset.CreateNode();
+    }
+}

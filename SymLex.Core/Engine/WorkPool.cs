@@ -1,0 +1,88 @@
+namespace SymLex;
+
+/// <summary>The units that nobody is searching, handed out in lex order, and the exact test for being done.</summary>
+/// <param name="callWorkers">Asks the busy workers to look at the pool.</param>
+internal sealed class WorkPool(Action callWorkers)
+{
+    private readonly object _gate = new();
+
+    // Sorted backwards, so that the next unit is the last.
+    private readonly List<WorkUnit> _units = [];
+    private int _busy;
+    private int _waiting;
+    private volatile bool _isPaused;
+
+    /// <summary>While true, nothing is handed out, and workers return what they hold.</summary>
+    public bool IsPaused => _isPaused;
+
+    /// <summary>Whether a worker waits with nothing to take. Read without the lock, so only a hint.</summary>
+    public bool IsHungry => Volatile.Read(ref _waiting) > _units.Count;
+
+    /// <summary>The units in lex order. When no worker runs, they are all that is left to do.</summary>
+    public WorkUnit[] Snapshot()
+    {
+        lock (_gate)
+        {
+            var units = _units.ToArray();
+            Array.Reverse(units);
+            return units;
+        }
+    }
+
+    public void Add(WorkUnit unit)
+    {
+        lock (_gate)
+        {
+            int position = _units.Count;
+            while (position > 0 && _units[position - 1].CompareTo(unit) < 0)
+            {
+                position--;
+            }
+
+            _units.Insert(position, unit);
+            Monitor.Pulse(_gate);
+        }
+    }
+
+    /// <summary>Waits for a unit; null once the pool is paused, or empty with nobody left to fill it.</summary>
+    /// <param name="hasFinishedOne">Whether the caller is done with a unit that it took.</param>
+    public WorkUnit? Take(bool hasFinishedOne)
+    {
+        lock (_gate)
+        {
+            _busy -= hasFinishedOne ? 1 : 0;
+            while (!_isPaused && _units.Count == 0 && _busy > 0)
+            {
+                _waiting++;
+                callWorkers();
+                Monitor.Wait(_gate);
+                _waiting--;
+            }
+
+            if (_isPaused || _units.Count == 0)
+            {
+                Monitor.PulseAll(_gate);
+                return null;
+            }
+
+            var unit = _units[^1];
+            _units.RemoveAt(_units.Count - 1);
+            _busy++;
+            return unit;
+        }
+    }
+
+    public void Pause()
+    {
+        lock (_gate)
+        {
+            _isPaused = true;
+            Monitor.PulseAll(_gate);
+        }
+
+        callWorkers();
+    }
+
+    /// <summary>Ends a pause. No worker may be running.</summary>
+    public void Resume() => _isPaused = false;
+}

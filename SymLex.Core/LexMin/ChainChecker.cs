@@ -1,0 +1,64 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SymLex;
+
+/// <summary>The lex-min test for large groups: a smallest-image search, with the path itself as the base.</summary>
+/// <remarks>
+/// An image can be less than the set only if it starts with the first few base points, and then has a point below the
+/// next. So at each level, every image that has tied so far either has a point whose orbit minimum is below the bound
+/// (the set is rejected), or ties again for each point whose minimum is the bound. Ties are kept from parent to child
+/// while they are few; a very symmetric set has too many, and is searched afresh with pruning by its own symmetries.
+/// </remarks>
+internal sealed class ChainChecker : ILexMinChecker
+{
+    private const int DefaultMaxTies = 2048;
+
+    private readonly Func<ReadOnlySpan<int>>? _gained;
+    private readonly ChainPath _path;
+    private readonly TieTree _tree;
+    private SymmetricSetSearch? _search;
+
+    // The tree holds the ties of the path's subsets up to this size.
+    private int _storedLength;
+
+    /// <param name="cache">The stabilisers, shared with other workers.</param>
+    /// <param name="gained">For closures: the points that the subset under test added to its parent's.</param>
+    /// <param name="maxTies">The most ties to keep.</param>
+    public ChainChecker(SubgroupCache cache, Func<ReadOnlySpan<int>>? gained = null, int maxTies = DefaultMaxTies)
+    {
+        _gained = gained;
+        _path = new ChainPath(cache);
+        _tree = new TieTree(_path, cache.Identity, maxTies);
+    }
+
+    public BigInteger StabilizerOrder
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        get
+        {
+            // Each complete match is a coset of the stabiliser of all base points.
+            var matches = _storedLength == _path.Length ? _tree.MatchCount : _search!.MatchCount;
+            var last = _path.Subgroups[_path.Length - 1];
+            return last.IsTrivial ? matches : matches * (last.Order / last.OrbitSize(_path.Bounds[_path.Length - 1]));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool IsLexMin(ReadOnlySpan<int> subset)
+    {
+        int level = subset.Length - 1;
+        _path.Replace(level, subset[level], _gained is null ? subset[level..] : _gained());
+        if (_storedLength >= level)
+        {
+            var verdict = _tree.Extend();
+            _storedLength = verdict == TieTree.Verdict.Accepted ? level + 1 : level;
+            if (verdict != TieTree.Verdict.TooManyTies)
+            {
+                return verdict == TieTree.Verdict.Accepted;
+            }
+        }
+
+        return (_search ??= new SymmetricSetSearch(_path)).IsLexMin();
+    }
+}

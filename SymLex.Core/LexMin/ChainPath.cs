@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+
+namespace SymLex;
+
+/// <summary>The set under test, with the stabiliser chain whose base is the path that built it.</summary>
+/// <remarks>
+/// Level <c>k</c> has the stabiliser of the first <c>k</c> base points, and its bound is the next base point.
+/// For a plain subset the members are the base points; for a closure there are more.
+/// </remarks>
+internal sealed class ChainPath
+{
+    /// <summary>The value of <see cref="JoinedAt"/> for a point outside the set.</summary>
+    public const int Never = int.MaxValue;
+
+    private int[] _memberCounts = new int[16];
+
+    public ChainPath(SubgroupCache cache)
+    {
+        Members = new int[cache.Degree];
+        JoinedAt = GC.AllocateUninitializedArray<int>(cache.Degree, pinned: true);
+        Array.Fill(JoinedAt, Never);
+        Subgroups[0] = cache.Root;
+    }
+
+    /// <summary>The number of base points.</summary>
+    public int Length { get; private set; }
+
+    public int[] Bounds { get; private set; } = new int[16];
+
+    public Subgroup[] Subgroups { get; private set; } = new Subgroup[16];
+
+    /// <summary>The points of the set, in the order in which they joined.</summary>
+    public int[] Members { get; }
+
+    /// <summary>For each member, the level that brought it. At a later level, an image equal to it is matched and out of play.</summary>
+    public int[] JoinedAt { get; }
+
+    public int MemberCount => _memberCounts[Length];
+
+    public int MemberCountAt(int length) => _memberCounts[length];
+
+    /// <summary>Goes back to the first <paramref name="level"/> base points, and adds one with the members that it brings.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Replace(int level, int basePoint, ReadOnlySpan<int> gained)
+    {
+        if (level >= Length)
+        {
+            Descend(level);
+        }
+
+        int count = _memberCounts[level];
+        for (int index = MemberCount - 1; index >= count; index--)
+        {
+            JoinedAt[Members[index]] = Never;
+        }
+
+        foreach (int point in gained)
+        {
+            JoinedAt[point] = level;
+            Members[count++] = point;
+        }
+
+        Bounds[level] = basePoint;
+        _memberCounts[Length = level + 1] = count;
+    }
+
+    // A level is made when the first child needs it, so leaves never pay for a stabiliser.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Descend(int level)
+    {
+        if (level > Length)
+        {
+            throw new ArgumentException("The checker has not seen the subset without its last element.");
+        }
+
+        if (level + 1 == Bounds.Length)
+        {
+            Grow(2 * Bounds.Length);
+        }
+
+        if (level > 0)
+        {
+            Subgroups[level] = Subgroups[level - 1].Stabilizer(Bounds[level - 1]);
+        }
+    }
+
+    private void Grow(int capacity)
+    {
+        var (bounds, subgroups) = (Bounds, Subgroups);
+        Array.Resize(ref bounds, capacity);
+        Array.Resize(ref subgroups, capacity);
+        Array.Resize(ref _memberCounts, capacity);
+        (Bounds, Subgroups) = (bounds, subgroups);
+    }
+}

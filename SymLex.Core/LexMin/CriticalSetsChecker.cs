@@ -1,0 +1,72 @@
+using System.Numerics;
+
+namespace SymLex;
+
+/// <summary>The critical-element method by sets: the symmetries are classed, as bits, by the position of their critical element.</summary>
+/// <remarks>A subset of size k has the classes 0 to k - 1, and class k for the symmetries that stabilise it.</remarks>
+internal sealed class CriticalSetsChecker : ILexMinChecker
+{
+    private readonly DecreasingSets _sets;
+    private readonly CriticalElementFinder<int> _finder;
+    private readonly List<ulong[]> _classesBySize;
+    private readonly ulong[] _scratch;
+    private int _acceptedSize;
+
+    public CriticalSetsChecker(DecreasingSets sets)
+    {
+        _sets = sets;
+        _finder = new CriticalElementFinder<int>(sets.Images);
+        _scratch = new ulong[sets.WordCount];
+        _classesBySize = [new ulong[sets.WordCount]];
+        Bits.Fill(_classesBySize[0], sets.Images.Order);
+    }
+
+    public BigInteger StabilizerOrder => Bits.Count(Class(_acceptedSize, _acceptedSize));
+
+    public bool IsLexMin(ReadOnlySpan<int> subset)
+    {
+        // For the parent's stabiliser the bound is the added element itself, which stands at just that position.
+        int last = subset.Length - 1;
+        for (int position = 0; position <= last; position++)
+        {
+            if (Bits.Intersect(Class(last, position), _sets.Below(subset[last], subset[position]), _scratch))
+            {
+                return false;
+            }
+        }
+
+        if (_classesBySize.Count == subset.Length)
+        {
+            _classesBySize.Add(new ulong[(subset.Length + 1) * _sets.WordCount]);
+        }
+
+        _classesBySize[last].CopyTo(_classesBySize[subset.Length], 0);
+        Class(subset.Length, subset.Length).Clear();
+        _acceptedSize = subset.Length;
+        return ReclassifyTies(subset);
+    }
+
+    private bool ReclassifyTies(ReadOnlySpan<int> subset)
+    {
+        int last = subset.Length - 1;
+        for (int position = 0; position <= last; position++)
+        {
+            Bits.Intersect(Class(last, position), _sets.Below(subset[last], subset[position] + 1), _scratch);
+            for (int symmetry = Bits.Next(_scratch, 0); symmetry >= 0; symmetry = Bits.Next(_scratch, symmetry + 1))
+            {
+                int critical = _finder.Find(subset, symmetry);
+                if (critical == CriticalElementFinder<int>.Decreases)
+                {
+                    return false;
+                }
+
+                Bits.Remove(Class(subset.Length, position), symmetry);
+                Bits.Add(Class(subset.Length, critical), symmetry);
+            }
+        }
+
+        return true;
+    }
+
+    private Span<ulong> Class(int size, int position) => _classesBySize[size].AsSpan(position * _sets.WordCount, _sets.WordCount);
+}

@@ -1,0 +1,56 @@
+namespace SymLex;
+
+/// <summary>Makes the built-in lex-min checkers.</summary>
+public static class LexMinChecker
+{
+    // Beyond these, a pass over the whole group, or building its table, costs more than following the chain.
+    private const int MaxTabulatedOrder = 1500;
+    private const long MaxTabulatedImages = 1 << 25;
+
+    /// <summary>Builds the tables for a group once, and returns what makes one checker for each thread.</summary>
+    /// <param name="group">The group.</param>
+    /// <param name="options">The method and the memory budget; null for the defaults.</param>
+    /// <exception cref="MemoryBudgetException">The chosen method's table does not fit. The automatic choice always does.</exception>
+    public static Func<ILexMinChecker> CreateFactory(PermutationGroup group, SearchOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        options ??= new SearchOptions();
+        long budget = options.MemoryBudget;
+        return (options.LexMin == LexMinMethod.Automatic ? Choose(group, budget) : options.LexMin) switch
+        {
+            LexMinMethod.Naive => Share(new ImageTable<int>(group, budget), static table => new NaiveChecker(table)),
+            LexMinMethod.SwitchTable => Share(new SwitchTable(group, budget), static table => new SwitchTableChecker(table)),
+            LexMinMethod.ModifiedSwitchTable => Share(new SwitchTable(group, budget), static table => new ModifiedSwitchTableChecker(table)),
+            LexMinMethod.CriticalElement when group.Degree < ushort.MaxValue =>
+                Share(new ImageTable<ushort>(group, budget), static table => new CriticalElementChecker<ushort>(table)),
+            LexMinMethod.CriticalElement => Share(new ImageTable<int>(group, budget), static table => new CriticalElementChecker<int>(table)),
+            LexMinMethod.CriticalElementSets => Share(new DecreasingSets(group, budget), static sets => new CriticalSetsChecker(sets)),
+            LexMinMethod.Chain => Share(new SubgroupCache(group, budget), static cache => new ChainChecker(cache)),
+            _ => throw new ArgumentOutOfRangeException(nameof(options), options.LexMin, "There is no such lex-min method."),
+        };
+    }
+
+    /// <summary>Like <see cref="CreateFactory"/>, for a search whose subsets stand for their closures, such as spans.</summary>
+    /// <param name="group">The group. It must map closed sets to closed sets.</param>
+    /// <param name="options">The memory budget; null for the default. The method is always <see cref="LexMinMethod.Chain"/>.</param>
+    /// <returns>
+    /// Makes one checker, given a function that returns what the subset under test added to its parent's closure:
+    /// the subset's last element, and others that are all greater. The checker accepts a subset if its closure is
+    /// lex-min, and reports the stabiliser of the closure.
+    /// </returns>
+    public static Func<Func<ReadOnlySpan<int>>, ILexMinChecker> CreateClosureFactory(PermutationGroup group, SearchOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        var cache = new SubgroupCache(group, options?.MemoryBudget ?? MemoryBudget.Default);
+        return gained => new ChainChecker(cache, gained);
+    }
+
+    internal static LexMinMethod Choose(PermutationGroup group, long budget) =>
+        group.Order <= MaxTabulatedOrder
+        && group.Order * group.Degree <= MaxTabulatedImages
+        && ImageTable<int>.Size(group) <= budget
+            ? LexMinMethod.CriticalElement
+            : LexMinMethod.Chain;
+
+    private static Func<ILexMinChecker> Share<TTable>(TTable table, Func<TTable, ILexMinChecker> create) => () => create(table);
+}

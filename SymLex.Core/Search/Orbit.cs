@@ -1,0 +1,9 @@
+using System.Numerics;
+
+namespace SymLex;
+
+/// <summary>One symmetry class of results.</summary>
+/// <typeparam name="T">The type of the results.</typeparam>
+/// <param name="Representative">The lexicographically least member of the class.</param>
+/// <param name="Size">The number of results in the class.</param>
+public sealed record Orbit<T>(T Representative, BigInteger Size);

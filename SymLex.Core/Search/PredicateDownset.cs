@@ -1,0 +1,112 @@
+using System.Collections.Immutable;
+
+namespace SymLex;
+
+internal enum PredicateTarget
+{
+    Members,
+    Maximal,
+    CoMinimal,
+}
+
+/// <summary>The lambdas of a <see cref="PredicateSearch"/>. A missing test always passes.</summary>
+internal sealed record PredicateRules(int ElementCount)
+{
+    public Func<ReadOnlySpan<int>, bool>? IsMember { get; init; }
+
+    public Func<ReadOnlySpan<int>, bool>? IsFeasible { get; init; }
+
+    public ImmutableArray<Func<ReadOnlySpan<int>, Pruning>> Pruners { get; init; } = [];
+
+    public PredicateTarget Target { get; init; }
+}
+
+/// <summary>Lambdas keep nothing for a subset, so every larger element is a candidate.</summary>
+internal readonly struct PredicateNode(int elementCount) : INodeData
+{
+    public int NextCandidate(int from) => from < elementCount ? from : -1;
+}
+
+/// <summary>The paper's four searches (all, maximal, co-minimal, feasible) from a membership test alone. One for each worker.</summary>
+internal readonly struct PredicateDownset(PredicateRules rules) : IDownset<PredicateNode>, IPruner<PredicateNode>
+{
+    private readonly int[] _neighbor = new int[rules.ElementCount];
+
+    public int ElementCount => rules.ElementCount;
+
+    public PredicateNode CreateNode() => new(ElementCount);
+
+    public NodeKind Start(ref PredicateNode root) => Confirm([], in root, ref root, Extend([], in root, ref root));
+
+    public NodeKind Extend(ReadOnlySpan<int> subset, in PredicateNode parent, ref PredicateNode node) =>
+        (IsMember(subset), rules.Target == PredicateTarget.CoMinimal) switch
+        {
+            (true, false) => NodeKind.Result | NodeKind.Branch,
+            (true, true) => NodeKind.Branch,
+            (false, true) => NodeKind.Result,
+            (false, false) => NodeKind.None,
+        };
+
+    public NodeKind Confirm(ReadOnlySpan<int> subset, in PredicateNode parent, ref PredicateNode node, NodeKind kind) =>
+        (kind & NodeKind.Result) == 0 || IsResult(subset) ? kind : kind & ~NodeKind.Result;
+
+    public Pruning Prune(ReadOnlySpan<int> subset, in PredicateNode node)
+    {
+        int lastChild = int.MaxValue;
+        for (int index = 0; index < rules.Pruners.Length && lastChild >= 0; index++)
+        {
+            lastChild = Math.Min(lastChild, rules.Pruners[index](subset).LastChild);
+        }
+
+        return Pruning.StopAfter(lastChild);
+    }
+
+    private bool IsMember(ReadOnlySpan<int> subset) => rules.IsMember?.Invoke(subset) ?? true;
+
+    private bool IsResult(ReadOnlySpan<int> subset) =>
+        rules.Target switch
+        {
+            PredicateTarget.Maximal => IsMaximal(subset),
+            PredicateTarget.CoMinimal => IsCoMinimal(subset),
+            _ => true,
+        } && (rules.IsFeasible?.Invoke(subset) ?? true);
+
+    // The new element moves down through the sorted copy, since most members can grow to the right.
+    private bool IsMaximal(ReadOnlySpan<int> subset)
+    {
+        subset.CopyTo(_neighbor);
+        int slot = subset.Length;
+        for (int element = ElementCount - 1; element >= 0 && subset.Length < ElementCount; element--)
+        {
+            if (slot > 0 && subset[slot - 1] == element)
+            {
+                _neighbor[slot--] = element;
+                continue;
+            }
+
+            _neighbor[slot] = element;
+            if (IsMember(_neighbor.AsSpan(0, subset.Length + 1)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // The gap moves down through the copy. Without its last element the subset is the parent, a member.
+    private bool IsCoMinimal(ReadOnlySpan<int> subset)
+    {
+        subset.CopyTo(_neighbor);
+        for (int gap = subset.Length - 2; gap >= 0; gap--)
+        {
+            _neighbor[gap] = subset[gap + 1];
+            if (!IsMember(_neighbor.AsSpan(0, subset.Length - 1)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,97 @@
+using System.Collections.Immutable;
+
+namespace SymLex;
+
+/// <summary>The search of a downset that lambdas describe. Each method returns a new search and leaves this one as it is.</summary>
+/// <remarks>
+/// The lambdas get a subset in increasing order, valid only during the call, and are called from all workers at once.
+/// The order in which the methods are chained does not matter.
+/// </remarks>
+public sealed class PredicateSearch : SubsetSearch
+{
+    private readonly PredicateRules _rules;
+    private readonly PermutationGroup _group;
+
+    internal PredicateSearch(PredicateRules rules, PermutationGroup group, string? name)
+    {
+        _rules = rules;
+        _group = group;
+        Name = name;
+    }
+
+    private protected override string? Name { get; }
+
+    /// <summary>Narrows the downset to the subsets that pass a test.</summary>
+    /// <param name="isMember">
+    /// Must hold for every subset of a set for which it holds, since nothing is searched below a set that fails.
+    /// For any other condition, use <see cref="Accepting"/>.
+    /// </param>
+    public PredicateSearch Where(Func<ReadOnlySpan<int>, bool> isMember) => With(_rules with { IsMember = Both(_rules.IsMember, isMember) });
+
+    /// <summary>Reports only the results that pass a test, which may be any condition that the group keeps.</summary>
+    /// <param name="isFeasible">Asked only of lex-min subsets. The search goes on below those that fail.</param>
+    public PredicateSearch Accepting(Func<ReadOnlySpan<int>, bool> isFeasible) =>
+        With(_rules with { IsFeasible = Both(_rules.IsFeasible, isFeasible) });
+
+    /// <summary>Reports only the members to which no element can be added.</summary>
+    public PredicateSearch Maximal() => With(_rules with { Target = PredicateTarget.Maximal });
+
+    /// <summary>Reports the minimal subsets outside the downset, in place of its members.</summary>
+    public PredicateSearch CoMinimal() => With(_rules with { Target = PredicateTarget.CoMinimal });
+
+    /// <summary>Adds a pruner, after the earlier ones.</summary>
+    /// <param name="prune">Says which larger elements can still lead to a result; see <see cref="IPruner{TNode}"/>.</param>
+    public PredicateSearch PruneWith(Func<ReadOnlySpan<int>, Pruning> prune)
+    {
+        ArgumentNullException.ThrowIfNull(prune);
+        return With(_rules with { Pruners = _rules.Pruners.Add(prune) });
+    }
+
+    /// <inheritdoc cref="DownsetSearch{TDownset, TNode, TPruner}.UpTo"/>
+    public PredicateSearch UpTo(PermutationGroup group) => new(_rules, Subsets.RequireDegree(group, _rules.ElementCount), Name);
+
+    /// <inheritdoc cref="DownsetSearch{TDownset, TNode, TPruner}.Named"/>
+    public PredicateSearch Named(string name)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        return new(_rules, _group, name);
+    }
+
+    /// <summary>Finds a result of least value by branch-and-bound. The workers share the best value so far.</summary>
+    /// <param name="value">The value of a result, which the group must keep. To maximise, negate it.</param>
+    /// <param name="lowerBound">At most the value of every result that arises from a subset by adding larger elements.</param>
+    /// <param name="options">How to run; null for the defaults. With one thread, the result is the lex-least best one.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    /// <exception cref="ArgumentException">The options have a limit, a shard or a checkpoint.</exception>
+    public Optimum<ImmutableArray<int>> Minimize(
+        Func<ReadOnlySpan<int>, long> value,
+        Func<ReadOnlySpan<int>, long> lowerBound,
+        SearchOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(value);
+        ArgumentNullException.ThrowIfNull(lowerBound);
+        var search = new DownsetSearch<PredicateDownset, PredicateNode, PredicateDownset>(CreateDownset, CreateDownset, _group, null, Name);
+        return search.Minimize(new Objective(value, lowerBound), options, cancellationToken);
+    }
+
+    private protected override SearchTree CreateTree() =>
+        SearchTree.Of<PredicateDownset, PredicateNode, PredicateDownset>(CreateDownset, CreateDownset, _group, createChecker: null);
+
+    private static Func<ReadOnlySpan<int>, bool> Both(Func<ReadOnlySpan<int>, bool>? earlier, Func<ReadOnlySpan<int>, bool> test)
+    {
+        ArgumentNullException.ThrowIfNull(test);
+        return earlier is null ? test : subset => earlier(subset) && test(subset);
+    }
+
+    private PredicateDownset CreateDownset() => new(_rules);
+
+    private PredicateSearch With(PredicateRules rules) => new(rules, _group, Name);
+
+    private readonly struct Objective(Func<ReadOnlySpan<int>, long> value, Func<ReadOnlySpan<int>, long> lowerBound) : IObjective<PredicateNode>
+    {
+        public long Value(ReadOnlySpan<int> subset, in PredicateNode node) => value(subset);
+
+        public long LowerBound(ReadOnlySpan<int> subset, in PredicateNode node) => lowerBound(subset);
+    }
+}

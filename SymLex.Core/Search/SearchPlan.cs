@@ -1,0 +1,33 @@
+namespace SymLex;
+
+/// <summary>A search that is ready to run, and how to read its subsets as results of another type.</summary>
+/// <typeparam name="T">The type of the results.</typeparam>
+/// <remarks>
+/// Only those who derive from <see cref="Search{T}"/> need this. <see cref="SubsetSearch.Plan{T}"/> makes one.
+/// Its functions are called by one thread at a time.
+/// </remarks>
+public sealed record SearchPlan<T>
+{
+    internal SearchPlan(SearchTree tree, Func<ReadOnlySpan<int>, T> decode)
+    {
+        Tree = tree;
+        Decode = decode;
+        Group = tree.Group;
+    }
+
+    /// <summary>The group to report. It must act on the elements as the group of the search does, but may have a kernel.</summary>
+    public PermutationGroup Group { get; init; }
+
+    /// <summary>Turns a subset into <see cref="ResultView{T}.Labels"/>, and may reuse a buffer; by default, they are the subset.</summary>
+    public Func<ReadOnlySpan<int>, ReadOnlySpan<int>>? Labels { get; init; }
+
+    /// <summary>
+    /// Describes everything but the group that decides the results and the numbering of the elements, so that
+    /// checkpoints and shards of another problem are refused. By default, a sample of the tree stands in for it.
+    /// </summary>
+    public Func<string>? Identity { get; init; }
+
+    internal SearchTree Tree { get; }
+
+    internal Func<ReadOnlySpan<int>, T> Decode { get; }
+}

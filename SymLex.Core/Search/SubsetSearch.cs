@@ -1,0 +1,28 @@
+using System.Collections.Immutable;
+
+namespace SymLex;
+
+/// <summary>A search whose results are subsets, each in increasing order. <see cref="Subsets"/> starts one.</summary>
+public abstract class SubsetSearch : Search<ImmutableArray<int>>
+{
+    private protected SubsetSearch()
+    {
+    }
+
+    /// <summary>Wraps this search for a class derived from <see cref="Search{T}"/>, whose results the subsets stand for.</summary>
+    /// <typeparam name="T">The type of those results.</typeparam>
+    /// <param name="decode">Builds the result that a subset stands for.</param>
+    public SearchPlan<T> Plan<T>(Func<ReadOnlySpan<int>, T> decode)
+    {
+        ArgumentNullException.ThrowIfNull(decode);
+        return new SearchPlan<T>(CreateTree(), decode);
+    }
+
+    /// <inheritdoc/>
+    protected sealed override SearchPlan<ImmutableArray<int>> Prepare(SearchOptions options, CancellationToken cancellationToken) =>
+        Plan(static subset => ImmutableArray.Create(subset)) with { Identity = Name is { } name ? () => name : null };
+
+    private protected abstract string? Name { get; }
+
+    private protected abstract SearchTree CreateTree();
+}

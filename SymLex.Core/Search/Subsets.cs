@@ -1,0 +1,39 @@
+namespace SymLex;
+
+/// <summary>The entry point for searching a downset of your own, from one lambda to a tuned strategy.</summary>
+public static class Subsets
+{
+    /// <summary>All subsets of the elements 0 to <paramref name="elementCount"/> - 1, to be narrowed by lambdas.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The count is negative.</exception>
+    public static PredicateSearch Of(int elementCount)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(elementCount);
+        return new PredicateSearch(new PredicateRules(elementCount), PermutationGroup.Trivial(elementCount), name: null);
+    }
+
+    /// <summary>The results of a downset strategy that all workers share.</summary>
+    /// <typeparam name="TDownset">The downset; a struct is inlined.</typeparam>
+    /// <typeparam name="TNode">Its frame.</typeparam>
+    public static DownsetSearch<TDownset, TNode, NoPruner<TNode>> Of<TDownset, TNode>(TDownset downset)
+        where TDownset : IDownset<TNode>
+        where TNode : struct, INodeData => Of<TDownset, TNode>(() => downset);
+
+    /// <summary>The results of a downset strategy that has state. Each worker gets its own.</summary>
+    /// <typeparam name="TDownset">The downset; a struct is inlined.</typeparam>
+    /// <typeparam name="TNode">Its frame.</typeparam>
+    public static DownsetSearch<TDownset, TNode, NoPruner<TNode>> Of<TDownset, TNode>(Func<TDownset> createDownset)
+        where TDownset : IDownset<TNode>
+        where TNode : struct, INodeData
+    {
+        ArgumentNullException.ThrowIfNull(createDownset);
+        return new(createDownset, static () => default, PermutationGroup.Trivial(createDownset().ElementCount), createChecker: null, name: null);
+    }
+
+    internal static PermutationGroup RequireDegree(PermutationGroup group, int elementCount)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        return group.Degree == elementCount
+            ? group
+            : throw new ArgumentException($"The group permutes {group.Degree} elements, but the search has {elementCount}.", nameof(group));
+    }
+}

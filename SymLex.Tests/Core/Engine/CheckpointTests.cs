@@ -1,0 +1,168 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text;
+
+namespace SymLex.Tests;
+
+public sealed class CheckpointTests
+{
+    private static readonly PredicateSearch Necklaces = Subsets.Of(20).UpTo(PermutationGroup.Cyclic(20)).Named("necklaces of length 20");
+
+    private DirectoryInfo _folder = null!;
+
+    private string FilePath => Path.Combine(_folder.FullName, "run.checkpoint");
+
+    private SearchOptions Options => new() { Checkpoint = new CheckpointOptions(FilePath) };
+
+    [SetUp]
+    public void CreateFolder() => _folder = Directory.CreateTempSubdirectory();
+
+    [TearDown]
+    public void DeleteFolder() => _folder.Delete(recursive: true);
+
+    [Test]
+    public void CountResumesAfterEveryStopWithAnyThreads()
+    {
+        int stops = 0;
+        while (StopAfter(10_000, Options with { Threads = 1 + stops % 3 }))
+        {
+            stops++;
+        }
+
+        var summary = Necklaces.Count(Options);
+
+        Assert.That(stops, Is.GreaterThan(1));
+        Assert.That((summary.Classes, summary.Total, summary.IsComplete), Is.EqualTo(((BigInteger)52_488, (BigInteger)(1 << 20), true)));
+    }
+
+    [Test]
+    public void ListingThatCrashesLosesAndDoublesNothing()
+    {
+        var lines = new List<string>();
+        var checkpoint = new CheckpointOptions(FilePath)
+        {
+            Interval = TimeSpan.Zero,
+            SaveState = () => lines.Count.ToString(CultureInfo.InvariantCulture),
+            RestoreState = saved => lines = lines[..int.Parse(saved ?? "0", CultureInfo.InvariantCulture)],
+        };
+
+        for (int crash = 1; crash <= 6; crash++)
+        {
+            foreach (var orbit in Necklaces.Enumerate(new() { Checkpoint = checkpoint, Threads = 1 + crash % 3 }))
+            {
+                lines.Add(PlainOrbits.Line(orbit.Representative, orbit.Size));
+                Thread.Sleep(lines.Count % 3000 == 0 ? 15 : 0);
+                if (lines.Count == 10_000 * crash)
+                {
+                    break;
+                }
+            }
+        }
+
+        Assert.That(lines.Order(StringComparer.Ordinal).SequenceEqual(Necklaces.Lines(new()).Order(StringComparer.Ordinal)));
+    }
+
+    [Test]
+    public void StoredVersionOneCheckpointResumes()
+    {
+        File.Copy(Path.Combine(AppContext.BaseDirectory, "Core", "Engine", "Samples", "necklaces-v1.checkpoint"), FilePath);
+        long visited = 0;
+
+        var summary = Necklaces.Accepting(_ => Interlocked.Increment(ref visited) > 0).Count(Options);
+
+        Assert.That((summary.Classes, summary.Total), Is.EqualTo(((BigInteger)52_488, (BigInteger)(1 << 20))));
+        Assert.That(visited, Is.InRange(1, 45_000));
+    }
+
+    [Test]
+    public void CheckpointOfAnotherProblemIsRefusedAndKept()
+    {
+        StopAfter(1000, Options);
+
+        AssertRefused("another problem", () => Necklaces.UpTo(PermutationGroup.Dihedral(20)).Count(Options));
+        AssertRefused("another problem", () => Necklaces.Named("something else").Count(Options));
+        AssertRefused("another problem", () => Necklaces.Count(Options with { Shard = new Shard(0, 2) }));
+        AssertRefused("another problem", () => Necklaces.Visit(_ => { }, Options));
+    }
+
+    [Test]
+    public void UnnamedLambdasAreToldApart()
+    {
+        Subsets.Of(12).Where(set => set.Length < 5).Count(Options);
+
+        AssertRefused("another problem", () => Subsets.Of(12).Where(set => set.Length < 6).Count(Options));
+    }
+
+    [Test]
+    public void EveryChangedOrMissingByteIsNoticed()
+    {
+        StopAfter(1000, Options);
+        byte[] good = File.ReadAllBytes(FilePath);
+        for (int position = 0; position < good.Length; position++)
+        {
+            byte[] changed = [.. good];
+            changed[position] ^= 1;
+            Assert.Throws<CheckpointException>(() => CheckpointFormat.Read(changed, FilePath));
+            Assert.Throws<CheckpointException>(() => CheckpointFormat.Read(good.AsSpan(0, position), FilePath));
+        }
+    }
+
+    [TestCase("my thesis", "not a SymLex checkpoint")]
+    [TestCase("symlex-checkpoint 2\n", "needs a later release")]
+    [TestCase("symlex-checkpoint 1\nproblem", "damaged")]
+    public void OtherFileIsRefusedAndKept(string content, string reason)
+    {
+        File.WriteAllText(FilePath, content, Encoding.ASCII);
+
+        AssertRefused(reason, () => Necklaces.Count(Options));
+    }
+
+    [Test]
+    public void CheckpointInUseIsRefused()
+    {
+        using var running = Necklaces.Enumerate(Options).GetEnumerator();
+        running.MoveNext();
+
+        AssertRefused("in use", () => Necklaces.Visit(_ => { }, Options));
+    }
+
+    [Test]
+    public void FailedSaveKeepsTheLastGoodCheckpoint()
+    {
+        StopAfter(1000, Options);
+        Directory.CreateDirectory(FilePath + ".tmp");
+
+        AssertRefused("could not be saved", () => Necklaces.Count(Options));
+    }
+
+    // Workers pause at the cancellation, so that the run cannot finish before it is noticed.
+    private static bool StopAfter(int results, SearchOptions options)
+    {
+        using var cancellation = new CancellationTokenSource();
+        var search = Necklaces.Accepting(_ =>
+        {
+            if (Interlocked.Decrement(ref results) <= 0)
+            {
+                cancellation.Cancel();
+                Thread.Sleep(1);
+            }
+
+            return true;
+        });
+        try
+        {
+            return !search.Count(options, cancellation.Token).IsComplete;
+        }
+        catch (SearchCanceledException)
+        {
+            return true;
+        }
+    }
+
+    private void AssertRefused(string reason, Action run)
+    {
+        byte[] before = File.ReadAllBytes(FilePath);
+        Assert.That(run, Throws.TypeOf<CheckpointException>().With.Message.Contains(reason));
+        Assert.That(File.ReadAllBytes(FilePath), Is.EqualTo(before));
+    }
+}

@@ -1,0 +1,121 @@
+using System.Numerics;
+
+namespace SymLex.Tests;
+
+public sealed class SearchControlTests
+{
+    private static readonly SearchOptions Three = new() { Threads = 3 };
+
+    [Test]
+    public void AbandonedEnumerationStopsItsWorkersAndHoldsLittle()
+    {
+        long calls = 0;
+        var endless = Subsets.Of(200).Where(_ => Interlocked.Increment(ref calls) > 0);
+
+        using (var reader = endless.Enumerate(Three).GetEnumerator())
+        {
+            reader.MoveNext();
+            Thread.Sleep(100);
+        }
+
+        long callsAtStop = Interlocked.Read(ref calls);
+        Thread.Sleep(30);
+        Assert.That(Interlocked.Read(ref calls), Is.EqualTo(callsAtStop).And.LessThan(20_000));
+    }
+
+    [Test]
+    public void RareResultArrivesWhileTheSearchGoesOn() =>
+        Assert.That(Subsets.Of(200).Accepting(set => set is [0]).Enumerate(Three).First().Representative, Is.EqualTo(new[] { 0 }));
+
+    [Test]
+    public void LimitEndsTheSearchAndMarksItIncomplete()
+    {
+        var summary = Subsets.Of(200).Count(Three with { Limit = 1234 });
+
+        Assert.That((summary.Classes, summary.Total, summary.IsComplete), Is.EqualTo(((BigInteger)1234, (BigInteger)1234, false)));
+    }
+
+    [Test]
+    public void StrategysExceptionReachesTheCaller()
+    {
+        var search = Subsets.Of(200).Where(set => set.Length < 150 ? true : throw new InvalidDataException("planted"));
+
+        Assert.That(() => search.Count(Three), Throws.TypeOf<InvalidDataException>().With.Message.EqualTo("planted"));
+        Assert.That(() => search.Enumerate(Three).Count(), Throws.TypeOf<InvalidDataException>());
+    }
+
+    [Test]
+    public void VisitorsExceptionReachesTheCaller() =>
+        Assert.Throws<InvalidDataException>(() => Subsets.Of(200).Visit(_ => throw new InvalidDataException(), Three));
+
+    [Test]
+    public void CancellationCarriesThePartialCountAndProgressPrecedesIt()
+    {
+        using var cancellation = new CancellationTokenSource();
+        SearchProgress? seen = null;
+        var progress = new InlineProgress(report =>
+        {
+            seen = report;
+            cancellation.Cancel();
+        });
+
+        var stop = Assert.Throws<SearchCanceledException>(() => Subsets.Of(60).Count(Three with { Progress = progress }, cancellation.Token));
+
+        Assert.That(stop.Summary.IsComplete, Is.False);
+        Assert.That(stop.Summary.Classes, Is.GreaterThanOrEqualTo((BigInteger)seen!.Classes));
+        Assert.That(seen.EstimatedFraction, Is.InRange(0, 0.01));
+    }
+
+    [Test]
+    public void VisitorSeesEveryClassWithoutAllocating()
+    {
+        long total = 0;
+        var search = Subsets.Of(20).UpTo(PermutationGroup.Cyclic(20));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        var summary = search.Visit(result => total += (long)result.OrbitSize, Three);
+
+        Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(2 * 52_488), "bytes for 52,488 classes");
+        Assert.That((total, summary.Classes), Is.EqualTo((1L << 20, (BigInteger)52_488)));
+    }
+
+    [Test]
+    public void WorkersAllocateNothingPerNode([Values] LexMinMethod method)
+    {
+        long first = 0, last = 0, nodes = 0;
+        var search = Subsets.Of(18).UpTo(PermutationGroup.Dihedral(18)).Accepting(_ =>
+        {
+            last = GC.GetAllocatedBytesForCurrentThread();
+            first = ++nodes == 3000 ? last : first;
+            return true;
+        });
+
+        search.Count(new() { Threads = 1, LexMin = method });
+
+        Assert.That(last - first, Is.LessThan(nodes - 3000));
+    }
+
+    [Test]
+    public void EstimateOfASmallTreeIsExact()
+    {
+        var estimate = Subsets.Of(12).UpTo(PermutationGroup.Cyclic(12)).Estimate();
+
+        Assert.That((estimate.Classes, estimate.Total), Is.EqualTo((352.0, 4096.0)));
+    }
+
+    [Test]
+    public void SampledSizesAreRightOnAverage()
+    {
+        var tree = Subsets.Of(20).UpTo(PermutationGroup.Cyclic(20)).Plan(_ => 0).Tree;
+        var sampler = new TreeSampler(tree.CreateWalkerFactory(Three)(), countsResults: true);
+
+        double mean = Enumerable.Range(0, 50).Average(_ => sampler.Sample(64, CancellationToken.None).Sum(level => level.Classes));
+
+        Assert.That(mean, Is.EqualTo(52_488).Within(15).Percent);
+    }
+
+    private sealed class InlineProgress(Action<SearchProgress> report) : IProgress<SearchProgress>
+    {
+        public void Report(SearchProgress value) => report(value);
+    }
+}
