@@ -14,13 +14,10 @@ internal static class NumberSyntax
 
     private const int DigitsInLong = 18;
 
-    /// <summary>The hyphen, the minus sign, and the dashes that word processors put in their place.</summary>
-    public static bool IsMinus(char character) => character is '-' or '\u2212' or (>= '\u2010' and <= '\u2014') or '\uFF0D';
-
     /// <summary>Returns null on success, and otherwise what was expected.</summary>
     public static string? Read(ReadOnlySpan<char> text, char decimalMark, out Rational value)
     {
-        int slash = text.IndexOfAny('/', '\u2044');
+        int slash = text.IndexOf('/');
         if (slash < 0)
         {
             return ReadDecimal(text, decimalMark, out value);
@@ -99,7 +96,7 @@ internal static class NumberSyntax
 
     private static int TakeSign(ref ReadOnlySpan<char> text)
     {
-        int sign = !text.IsEmpty && IsMinus(text[0]) ? -1 : 1;
+        int sign = text.StartsWith('-') ? -1 : 1;
         text = sign < 0 || text.StartsWith('+') ? text[1..] : text;
         return sign;
     }

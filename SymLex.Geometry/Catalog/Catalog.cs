@@ -3,10 +3,10 @@ using System.Numerics;
 namespace SymLex.Geometry;
 
 /// <summary>Well-known configurations, each with its symmetries.</summary>
-/// <remarks>A family throws <see cref="ArgumentOutOfRangeException"/> for a member with more than 4,000,000 coordinates in all.</remarks>
+/// <remarks>A family throws <see cref="ArgumentOutOfRangeException"/> for a member with more than 1,000,000 coordinates in all.</remarks>
 public static partial class Catalog
 {
-    private const int MaxEntries = 4_000_000;
+    private const int MaxEntries = 1_000_000;
 
     /// <summary>The vertices of the unit cube. Coordinate i of a point is bit i of its label.</summary>
     public static PointConfiguration Cube(int dimension)

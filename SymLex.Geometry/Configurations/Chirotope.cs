@@ -81,7 +81,7 @@ public sealed class Chirotope : Configuration
     public override Chirotope WithSymmetries(PermutationGroup group)
     {
         VerifySymmetries(group);
-        return new Chirotope(Count, Rank, _signs, group);
+        return WithVerifiedSymmetries(group);
     }
 
     /// <inheritdoc/>
@@ -143,5 +143,7 @@ public sealed class Chirotope : Configuration
         return sign == 0 ? 0 : sign * _signs[_order.IndexOf(labels)];
     }
 
-    private protected override PermutationGroup DetectSymmetries() => PermutationGroup.Trivial(Count);
+    internal override Chirotope WithVerifiedSymmetries(PermutationGroup group) => new(Count, Rank, _signs, group);
+
+    private protected override PermutationGroup DetectSymmetries() => FindCombinatorialSymmetries();
 }

@@ -70,6 +70,13 @@ public abstract class Configuration
         }
     }
 
+    /// <summary>Finds all permutations that pass <see cref="IsSymmetry"/>, whatever symmetries were given.</summary>
+    /// <exception cref="MemoryBudgetException">The chirotope, which this needs, is too large.</exception>
+    public PermutationGroup FindCombinatorialSymmetries() => CombinatorialSymmetries.Find(this);
+
+    /// <summary>As <see cref="WithSymmetries"/>, for a group whose generators have passed.</summary>
+    internal abstract Configuration WithVerifiedSymmetries(PermutationGroup group);
+
     private protected abstract PermutationGroup DetectSymmetries();
 
     private protected void CheckDegree(Permutation permutation)

@@ -79,7 +79,7 @@ public sealed class PointConfiguration : Configuration
     public override PointConfiguration WithSymmetries(PermutationGroup group)
     {
         VerifySymmetries(group);
-        return new PointConfiguration(_coordinates, group);
+        return WithVerifiedSymmetries(group);
     }
 
     /// <summary>Whether a linear map permutes the vectors in this way. For affine points, that is an affine map.</summary>
@@ -100,7 +100,13 @@ public sealed class PointConfiguration : Configuration
     /// </summary>
     public PointConfiguration GaleTransform() => new(_coordinates.GaleVectors(), GivenSymmetries);
 
-    private protected override PermutationGroup DetectSymmetries() => PermutationGroup.Trivial(Count);
+    /// <summary>Finds all permutations that pass <see cref="IsLinearSymmetry"/>, whatever symmetries were given.</summary>
+    /// <exception cref="MemoryBudgetException">A table of all pairs of points would be too large.</exception>
+    public PermutationGroup FindLinearSymmetries() => LinearSymmetries.Find(_coordinates.Integral);
+
+    internal override PointConfiguration WithVerifiedSymmetries(PermutationGroup group) => new(_coordinates, group);
+
+    private protected override PermutationGroup DetectSymmetries() => FindLinearSymmetries();
 
     private static Rational[][] ToRows(IEnumerable<IEnumerable<Rational>> source, string name)
     {

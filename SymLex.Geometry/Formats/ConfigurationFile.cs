@@ -1,0 +1,107 @@
+using System.Collections.Immutable;
+
+namespace SymLex.Geometry;
+
+/// <summary>What a file of points says: its configuration, any triangulations, and how it was understood.</summary>
+/// <remarks>
+/// The format is chosen by content: TOPCOM's points and chirotopes; nested lists from Python, JSON or Mathematica;
+/// CSV, TSV and whitespace tables; and the <c>.ext</c> files of cdd and lrs. Numbers are read exactly.
+/// </remarks>
+public sealed class ConfigurationFile
+{
+    internal ConfigurationFile(Configuration configuration, string description, Reading reading, List<Triangulation>? triangulations = null)
+    {
+        Configuration = configuration;
+        Description = description;
+        Triangulations = [.. triangulations ?? []];
+        Notes = [.. reading.Notes];
+        Warnings = [.. reading.Warnings];
+    }
+
+    /// <summary>The points or the chirotope. Generators in the file are its <see cref="Configuration.GivenSymmetries"/>.</summary>
+    public Configuration Configuration { get; }
+
+    /// <summary>The sets of simplices that follow the generators. Their labels are in range, but they need not be valid.</summary>
+    public ImmutableArray<Triangulation> Triangulations { get; }
+
+    /// <summary>How the file was read, such as "a table of affine points".</summary>
+    public string Description { get; }
+
+    /// <summary>Sentences on what was passed over, such as a header or a column of names.</summary>
+    public ImmutableArray<string> Notes { get; }
+
+    /// <summary>Sentences on where the file may not say what its author meant, such as rounded irrationals.</summary>
+    public ImmutableArray<string> Warnings { get; }
+
+    /// <summary>Reads a file.</summary>
+    /// <exception cref="InputFormatException">It is malformed, ambiguous or too large, or a generator is not a symmetry.</exception>
+    /// <exception cref="MemoryBudgetException">A generator can only be checked on a chirotope that is too large.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static ConfigurationFile Read(string path, ReadOptions? options = null) => Read(InputText.FromFile(path), options);
+
+    /// <summary>Reads the content of a file from a string.</summary>
+    /// <inheritdoc cref="Read(InputText, ReadOptions)" path="/exception"/>
+    public static ConfigurationFile Parse(string text, ReadOptions? options = null) => Read(InputText.FromString(text), options);
+
+    /// <summary>Reads decoded text, such as that of a stream.</summary>
+    /// <exception cref="InputFormatException">It is malformed, ambiguous or too large, or a generator is not a symmetry.</exception>
+    /// <exception cref="MemoryBudgetException">A generator can only be checked on a chirotope that is too large.</exception>
+    public static ConfigurationFile Read(InputText text, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        var reading = new Reading(text, options ?? new ReadOptions());
+        return ChirotopeReader.TryRead(reading) ?? ListReader.TryRead(reading) ?? ExtReader.TryRead(reading) ?? TableReader.Read(reading);
+    }
+
+    /// <summary>Reads a file of generators, as lists of images or in cycle notation, for symmetries of a configuration.</summary>
+    /// <exception cref="InputFormatException">It is malformed, or a generator is not a symmetry.</exception>
+    /// <exception cref="MemoryBudgetException">A generator can only be checked on a chirotope that is too large.</exception>
+    public static PermutationGroup ReadSymmetries(InputText text, Configuration configuration)
+    {
+        ArgumentNullException.ThrowIfNull(configuration);
+        return ReadSymmetries(text, configuration.Count, configuration.IsSymmetry);
+    }
+
+    /// <summary>Reads a file of generators, as lists of images or in cycle notation, for symmetries of any labelled object.</summary>
+    /// <param name="text">The file.</param>
+    /// <param name="degree">The number of labels, which start at 0.</param>
+    /// <param name="isSymmetry">The test that each generator must pass.</param>
+    /// <exception cref="InputFormatException">It is malformed, or a generator fails the test.</exception>
+    public static PermutationGroup ReadSymmetries(InputText text, int degree, Func<Permutation, bool> isSymmetry)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentOutOfRangeException.ThrowIfNegative(degree);
+        ArgumentNullException.ThrowIfNull(isSymmetry);
+        var scanner = new Scanner(new Reading(text, new ReadOptions()));
+        var generators = new GeneratorReader(scanner, degree);
+        generators.Read();
+        scanner.ExpectEnd("a generator or the end of the input");
+        return generators.ToGroup(isSymmetry) ?? PermutationGroup.Trivial(degree);
+    }
+
+    /// <summary>Reads a file of triangulations such as <c>{{0,1,2},{1,2,3}}</c>, bare or as TOPCOM lists them. They need not be valid.</summary>
+    /// <exception cref="InputFormatException">It is malformed, or a label is not one of the configuration.</exception>
+    public static ImmutableArray<Triangulation> ReadTriangulations(InputText text, Configuration configuration)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentNullException.ThrowIfNull(configuration);
+        var scanner = new Scanner(new Reading(text, new ReadOptions()));
+        List<Triangulation> triangulations = TriangulationReader.ReadAll(scanner, configuration.Count);
+        scanner.ExpectEnd(TriangulationReader.Expected);
+        return [.. triangulations];
+    }
+
+    /// <summary>Writes homogeneous coordinates or a chirotope, and any given symmetries, in TOPCOM's format.</summary>
+    public static string Format(Configuration configuration)
+    {
+        ArgumentNullException.ThrowIfNull(configuration);
+        return BracketWriter.Write(configuration);
+    }
+
+    /// <summary>Writes generators as one line of image lists, in TOPCOM's format.</summary>
+    public static string Format(PermutationGroup symmetries)
+    {
+        ArgumentNullException.ThrowIfNull(symmetries);
+        return BracketWriter.Write(symmetries);
+    }
+}

@@ -1,0 +1,87 @@
+namespace SymLex.Geometry;
+
+/// <summary>Reads the V-representations of cdd and lrs, whose rows start with 1 for a point and 0 for a ray.</summary>
+internal static class ExtReader
+{
+    private const int MaxHeaderLines = 1_000;
+
+    /// <summary>Null if the text is not of this format.</summary>
+    public static ConfigurationFile? TryRead(Reading reading)
+    {
+        var scanner = new Scanner(reading);
+        if (!TrySkipHeader(scanner))
+        {
+            return null;
+        }
+
+        // lrs writes stars for a number of rows that it does not know yet.
+        int claim = scanner.NextOffset();
+        int? count = scanner.Peek() == '*' ? null : scanner.TakeInteger("the number of rows");
+        scanner.Position += scanner.Rest.Length - scanner.Rest.TrimStart('*').Length;
+        int width = scanner.TakeInteger("the number of columns");
+        if (count > Reading.MaxPoints || width == 0 || (long)(count ?? 1) * width > Reading.MaxCoordinates)
+        {
+            throw reading.Input.Error(claim, "at most 100,000 rows and 1 to 2,000,000 coordinates", "a header that claims otherwise");
+        }
+
+        if (!scanner.TryTake("rational") && !scanner.TryTake("integer") && !scanner.TryTake("real"))
+        {
+            throw scanner.Error("'rational', 'integer' or 'real'");
+        }
+
+        List<Rational[]> rows = ReadRows(scanner, width);
+        if (rows.Count == 0 || rows.Count != (count ?? rows.Count))
+        {
+            throw reading.Input.Error(claim, count > 0 ? $"{count} rows, as this header says" : "at least one row", $"{rows.Count}");
+        }
+
+        PointConfiguration points = reading.Build(rows, CoordinateKind.Homogeneous);
+        return new ConfigurationFile(points, $"a V-representation of {reading.Describe(points)}", reading);
+    }
+
+    private static bool TrySkipHeader(Scanner scanner)
+    {
+        bool hasVertices = false;
+        int? linearity = null;
+        for (int line = 0; line < MaxHeaderLines && scanner.Peek() != Scanner.End; line++, scanner.SkipLine())
+        {
+            int start = scanner.Position;
+            hasVertices |= scanner.TryTake("V-representation");
+            linearity = scanner.Position == start && scanner.TryTake("linearity") ? start : linearity;
+            if (scanner.Position == start && scanner.TryTake("begin") && scanner.Rest.TrimStart(" \t") is ['\n', ..])
+            {
+                InputText input = scanner.Reading.Input;
+                return linearity is { } offset ? throw input.Error(offset, "points and rays", "lines", "List each line as two opposite rays.")
+                    : hasVertices ? true
+                    : throw input.Error(start, "'V-representation' before this", "inequalities", "Convert them to vertices with lrs or cdd.");
+            }
+        }
+
+        return false;
+    }
+
+    private static List<Rational[]> ReadRows(Scanner scanner, int width)
+    {
+        List<Rational[]> rows = [];
+        while (!scanner.TryTake("end"))
+        {
+            if (scanner.Peek() == '*')
+            {
+                scanner.SkipLine();
+                continue;
+            }
+
+            int offset = scanner.Position;
+            var row = new Rational[width];
+            for (int i = 0; i < width; i++)
+            {
+                int start = scanner.TakeWord();
+                row[i] = scanner.Reading.Number(start, scanner.Position - start);
+            }
+
+            scanner.Reading.AddRow(rows, offset, row);
+        }
+
+        return rows;
+    }
+}

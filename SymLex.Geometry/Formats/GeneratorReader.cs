@@ -1,0 +1,159 @@
+namespace SymLex.Geometry;
+
+/// <summary>
+/// Reads permutations: in cycles if they have round brackets, and otherwise as lists of images. They stand in one outer
+/// list, or one to a line. Nothing is judged until all are read, since only all together show whether labels start at 1.
+/// </summary>
+internal sealed class GeneratorReader(Scanner scanner, int degree)
+{
+    public const string LabelsFromOne = "The labels seem to start at 1, but they must start at 0: subtract 1 from each.";
+
+    private readonly List<Generator> _generators = [];
+    private bool _hasZero;
+    private bool _isListed;
+
+    private InputText Input => scanner.Reading.Input;
+
+    public void Read()
+    {
+        // GAP writes Group([ (0,1), (1,2) ]).
+        bool isCall = scanner.TryTake("Group(");
+        _isListed = scanner.Peek() is '[' or '{' && !char.IsAsciiDigit(scanner.PeekSecond());
+        char closing = _isListed ? scanner.TakeOpening("a list") : Scanner.End;
+        while (scanner.Peek() is var next && (char.IsAsciiDigit(next) || next is '(' or '[' || (next == '{' && _isListed)))
+        {
+            scanner.Reading.CountLabels(scanner.Position, Math.Max(degree, 8));
+            _generators.Add(next == '(' ? ReadCycles(endsWithLine: !_isListed && !isCall) : ReadImages());
+            scanner.SkipPunctuation();
+        }
+
+        if (_isListed && !scanner.TryTake(closing))
+        {
+            throw scanner.Error($"a generator or '{closing}'");
+        }
+
+        if (isCall)
+        {
+            scanner.Take(')');
+        }
+    }
+
+    /// <summary>The configuration with the generators that were read, if there were any and they are wanted.</summary>
+    public Configuration AttachTo(Configuration configuration) =>
+        !scanner.Reading.Options.IgnoreGenerators && ToGroup(configuration.IsSymmetry) is { } group ? configuration.WithVerifiedSymmetries(group) : configuration;
+
+    /// <summary>Null if there is no generator.</summary>
+    public PermutationGroup? ToGroup(Func<Permutation, bool> isSymmetry)
+    {
+        if (_isListed && degree > 1 && _generators.TrueForAll(MayBeTuple) && _generators.Find(generator => !IsIncreasing(generator)) is { } tuple)
+        {
+            throw Input.Error(tuple.Offset, "images in square brackets, or cycles with spaces for commas", "what may be either");
+        }
+
+        List<Permutation> permutations = _generators.ConvertAll(generator => ToPermutation(generator, firstLabel: 0));
+        if (permutations.FindIndex(permutation => !isSymmetry(permutation)) is int index and >= 0)
+        {
+            bool fitsFromOne = !_hasZero && _generators.TrueForAll(generator => isSymmetry(ToPermutation(generator, firstLabel: 1)));
+            string cycles = permutations[index].ToString();
+            throw Input.Error(
+                _generators[index].Offset,
+                "a symmetry of the input",
+                $"that generator {index + 1}{(cycles.Length < 200 ? $", {cycles}," : "")} is none",
+                fitsFromOne ? LabelsFromOne : null);
+        }
+
+        return permutations.Count == 0 ? null : PermutationGroup.Generate(degree, permutations);
+    }
+
+    private static bool IsIncreasing(Generator generator) => generator.Groups[0].Index().All(entry => entry.Item.Value == entry.Index);
+
+    // Python's [(1, 0, 2), (0, 2, 1)] are images, but GAP's are cycles.
+    private bool MayBeTuple(Generator generator) => generator is { AreCycles: true, HasCommas: true, Groups: [var cycle] } && cycle.Count == degree;
+
+    private Generator ReadCycles(bool endsWithLine)
+    {
+        var generator = new Generator(scanner.Position, AreCycles: true);
+        int end;
+        do
+        {
+            ReadLabels(generator, scanner.TakeOpening("'('"));
+            end = scanner.Position;
+        }
+        while (scanner.Peek() == '(' && !(endsWithLine && scanner.IsOnLaterLine(end)));
+        return generator;
+    }
+
+    private Generator ReadImages()
+    {
+        var generator = new Generator(scanner.Position, AreCycles: false);
+        ReadLabels(generator, Scanner.IsOpening(scanner.Peek()) ? scanner.TakeOpening("'['") : null);
+        return generator;
+    }
+
+    // Without a closing bracket, the labels end with the line.
+    private void ReadLabels(Generator generator, char? closing)
+    {
+        List<Label> labels = [];
+        generator.Groups.Add(labels);
+        for (int end = scanner.Position; closing is { } bracket ? !scanner.TryTake(bracket) : char.IsAsciiDigit(scanner.Peek()) && !scanner.IsOnLaterLine(end);)
+        {
+            int offset = scanner.NextOffset();
+            labels.Add(new Label(offset, scanner.TakeInteger($"a label or '{closing}'")));
+            _hasZero |= labels[^1].Value == 0;
+            end = scanner.Position;
+            generator.HasCommas |= scanner.TryTake(',');
+            if (++generator.Length > degree + 1)
+            {
+                throw TooLong(offset);
+            }
+        }
+
+        if (labels.Count == 0 && generator.Groups.Count > degree + 1)
+        {
+            throw TooLong(scanner.Position);
+        }
+    }
+
+    private InputFormatException TooLong(int offset) => Input.Error(offset, $"a permutation of the {degree} labels", "more than that");
+
+    private Permutation ToPermutation(Generator generator, int firstLabel)
+    {
+        if (!generator.AreCycles && generator.Length != degree)
+        {
+            throw Input.Error(generator.Offset, $"{degree} images, one for each label", $"{generator.Length}");
+        }
+
+        int[] images = LexOrder.First(degree);
+        bool[] isSeen = new bool[degree];
+        foreach (List<Label> labels in generator.Groups)
+        {
+            for (int i = 0; i < labels.Count; i++)
+            {
+                int label = labels[i].Value - firstLabel;
+                if (label >= degree || isSeen[label])
+                {
+                    throw label >= degree
+                        ? Input.Error(labels[i].Offset, $"a label from 0 to {degree - 1}", advice: label == degree && !_hasZero ? LabelsFromOne : null)
+                        : Input.Error(labels[i].Offset, "each label once in a generator", $"{labels[i].Value} again");
+                }
+
+                isSeen[label] = true;
+                images[generator.AreCycles ? label : i] = generator.AreCycles ? labels[(i + 1) % labels.Count].Value - firstLabel : label;
+            }
+        }
+
+        return new Permutation(images);
+    }
+
+    private sealed record Label(int Offset, int Value);
+
+    /// <summary>A generator as it was written: its cycles, or its one list of images.</summary>
+    private sealed record Generator(int Offset, bool AreCycles)
+    {
+        public List<List<Label>> Groups { get; } = [];
+
+        public int Length { get; set; }
+
+        public bool HasCommas { get; set; }
+    }
+}

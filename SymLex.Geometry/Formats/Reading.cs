@@ -1,0 +1,110 @@
+using System.Numerics;
+
+namespace SymLex.Geometry;
+
+/// <summary>One reading of one input: its limits, its numbers, and what is to be said about it.</summary>
+internal sealed class Reading(InputText input, ReadOptions options)
+{
+    public const int MaxPoints = 100_000;
+    public const int MaxCoordinates = 2_000_000;
+    public const int MaxNesting = 32;
+
+    // An exponent makes a short number large, so the size of the text does not bound the memory.
+    private const long MaxBits = 64_000_000;
+    private const int MaxLabels = 4_000_000;
+
+    private int _coordinates;
+    private long _bits;
+    private int _labels;
+    private bool _hasWarnedOfRounding;
+    private bool _isAffine;
+
+    public InputText Input => input;
+
+    public string Text => input.Text;
+
+    public ReadOptions Options => options;
+
+    public List<string> Notes { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Reads the coordinate that fills a range of the text.</summary>
+    public Rational Number(int start, int length, char decimalMark = '.', string? advice = null)
+    {
+        ReadOnlySpan<char> text = Text.AsSpan(start, length);
+        if (NumberSyntax.Read(text, decimalMark, out Rational value) is { } expected)
+        {
+            throw input.Error(start, expected, length is > 0 and < 40 ? $"'{text}'" : null, expected == NumberSyntax.ANumber ? advice : null);
+        }
+
+        CountCoordinate(start, value);
+        if (!value.IsInteger && !_hasWarnedOfRounding && LooksRounded(text, value))
+        {
+            _hasWarnedOfRounding = true;
+            Warn(start, $"{(length < 40 ? text : "this")} looks like a rounded number. The answer is for the numbers exactly as typed, " +
+                "which may lack the coplanarities and symmetries of the true ones. Write fractions, or give a chirotope.");
+        }
+
+        return value;
+    }
+
+    public void Warn(int offset, string warning)
+    {
+        (int line, int column) = input.Locate(offset);
+        Warnings.Add($"{input.Name}:{line}:{column}: {warning}");
+    }
+
+    public void CountLabels(int offset, int count)
+    {
+        _labels += count;
+        if (_labels > MaxLabels)
+        {
+            throw input.Error(offset, "at most 4,000,000 labels in generators and triangulations", "more");
+        }
+    }
+
+    /// <summary>Adds a row that starts at this offset, which must be as long as the others.</summary>
+    public void AddRow(List<Rational[]> rows, int offset, Rational[] row)
+    {
+        if (rows.Count == MaxPoints)
+        {
+            throw TooManyPoints(offset);
+        }
+
+        rows.Add(rows.Count == 0 || row.Length == rows[0].Length
+            ? row
+            : throw input.Error(offset, $"{rows[0].Length} coordinates, as the first point has", $"{row.Length}"));
+    }
+
+    public InputFormatException TooManyPoints(int offset) => input.Error(offset, "at most 100,000 points", "more");
+
+    public InputFormatException TooManyCoordinates(int offset) => input.Error(offset, "at most 2,000,000 coordinates", "more");
+
+    public PointConfiguration Build(List<Rational[]> rows, CoordinateKind byDefault)
+    {
+        _isAffine = (options.Coordinates == CoordinateKind.Automatic ? byDefault : options.Coordinates) == CoordinateKind.Affine;
+        return new PointConfiguration([.. _isAffine ? rows.ConvertAll<Rational[]>(row => [.. row, Rational.One]) : rows], null);
+    }
+
+    /// <summary>What the rows were taken for by <see cref="Build"/>.</summary>
+    public string Describe(PointConfiguration points) => _isAffine ? "affine points" : points.IsAffine ? "points in homogeneous coordinates" : "vectors";
+
+    // Five or more significant digits that no short binary fraction explains.
+    private static bool LooksRounded(ReadOnlySpan<char> text, Rational value) =>
+        !text.Contains('/') && value.Denominator > 1024 && BigInteger.Abs(value.Numerator) > 1000;
+
+    private void CountCoordinate(int offset, Rational value)
+    {
+        if (++_coordinates > MaxCoordinates)
+        {
+            throw TooManyCoordinates(offset);
+        }
+
+        _bits += value.Numerator.GetBitLength() + (value.IsInteger ? 0 : value.Denominator.GetBitLength());
+        if (_bits > MaxBits)
+        {
+            throw input.Error(offset, "coordinates of at most 64,000,000 bits in all", "more");
+        }
+    }
+}

@@ -1,0 +1,113 @@
+namespace SymLex.Geometry;
+
+/// <summary>Reads rows of numbers in brackets of any shape.</summary>
+internal sealed class RowReader(Scanner scanner)
+{
+    private readonly List<Rational[]> _rows = [];
+    private readonly List<Rational> _row = [];
+
+    /// <summary>Reads <c>[[0,1],[1,1]]</c>.</summary>
+    public List<Rational[]> ReadList()
+    {
+        char closing = scanner.TakeOpening("a list of points");
+        ReadRows();
+        return scanner.TryTake(closing) ? _rows : throw scanner.Error($"a point or '{closing}'");
+    }
+
+    /// <summary>Reads <c>[0,1],[1,1]</c>, and MATLAB's <c>[0 1; 1 1]</c>.</summary>
+    public List<Rational[]> ReadRows()
+    {
+        do
+        {
+            char closing = scanner.TakeOpening("a point in brackets");
+            do
+            {
+                ReadRow(closing);
+            }
+            while (scanner.TryTake(';') && scanner.Peek() != closing);
+            if (!scanner.TryTake(closing))
+            {
+                throw scanner.Error($"a number or '{closing}'");
+            }
+
+            _ = scanner.TryTake(',') || scanner.TryTake(';');
+        }
+        while (Scanner.IsOpening(scanner.Peek()));
+        return _rows;
+    }
+
+    private void ReadRow(char closing)
+    {
+        int start = scanner.NextOffset();
+        bool hasBareComma = false, lacksComma = false;
+        _row.Clear();
+        while (!IsAtEndOfRow(closing))
+        {
+            // Commas are optional, but "0,5 1,5" may hold decimal commas.
+            if (hasBareComma && lacksComma)
+            {
+                throw scanner.Error("the same separator between all numbers of a point", "both commas and spaces", "A decimal needs a point, not a comma.");
+            }
+
+            _row.Add(ReadNumber());
+            hasBareComma |= scanner.Rest is [',', >= '0' and <= '9', ..];
+            lacksComma |= !scanner.TryTake(',');
+        }
+
+        if (scanner.Peek() == closing || scanner.Peek() == ';')
+        {
+            scanner.Reading.AddRow(_rows, start, [.. _row]);
+        }
+    }
+
+    private bool IsAtEndOfRow(char closing) =>
+        scanner.Peek() is var next && (next == closing || next == ';' || next == Scanner.End || Scanner.IsClosing(next) || Scanner.IsOpening(next));
+
+    private Rational ReadNumber()
+    {
+        char first = scanner.Peek();
+        if (Scanner.IsQuote(first))
+        {
+            scanner.Position++;
+            Rational quoted = ReadPlainNumber();
+            scanner.Take(first);
+            return quoted;
+        }
+
+        return char.IsLetter(first) && (scanner.TryTake("Fraction(") || scanner.TryTake("Rational(")) ? ReadFractionCall() : ReadPlainNumber();
+    }
+
+    // Python's Fraction(1, 2) and SymPy's Rational(1, 2).
+    private Rational ReadFractionCall()
+    {
+        Rational value = ReadPlainNumber();
+        if (scanner.TryTake(','))
+        {
+            int start = scanner.NextOffset();
+            Rational denominator = ReadPlainNumber();
+            value = denominator.Sign != 0 ? value / denominator : throw scanner.Reading.Input.Error(start, "a denominator other than zero");
+        }
+
+        scanner.Take(')');
+        return value;
+    }
+
+    private Rational ReadPlainNumber()
+    {
+        int start = scanner.TakeWord();
+        if (scanner.Rest.StartsWith(" / "))
+        {
+            scanner.Position += " / ".Length;
+            scanner.TakeWord();
+        }
+
+        string? advice = scanner.Position > start && char.IsLetter(scanner.Reading.Text[start])
+            ? "Coordinates must be rational; give an irrational configuration by its chirotope."
+            : null;
+        Rational value = scanner.Reading.Number(start, scanner.Position - start, advice: advice);
+
+        // Mathematica marks machine precision with a backtick.
+        scanner.Position += scanner.Rest is ['`', not '`', ..] ? 1 : 0;
+        return value;
+    }
+}

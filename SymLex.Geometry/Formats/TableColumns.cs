@@ -1,0 +1,89 @@
+using System.Globalization;
+
+namespace SymLex.Geometry;
+
+/// <summary>Decides which columns of a table hold coordinates, and refuses to guess.</summary>
+internal static class TableColumns
+{
+    public const string Advice = "If this column holds no coordinates, name those that do with --columns (ReadOptions.Columns).";
+
+    private const int FewestCountedRows = 3;
+
+    /// <summary>The columns, counted from 0.</summary>
+    public static int[] Choose(Reading reading, Table table)
+    {
+        if (!reading.Options.Columns.IsEmpty)
+        {
+            return [.. reading.Options.Columns.Select(column => column - 1)];
+        }
+
+        if ((long)table.Width * table.Rows.Count > 4L * Reading.MaxCoordinates)
+        {
+            throw reading.TooManyCoordinates(table.Rows[0][0].Start);
+        }
+
+        List<int> used = [.. Enumerable.Range(0, table.Width).Where(column => table.Rows.Exists(row => Table.At(row, column).Kind != CellKind.Empty))];
+        int firstNumeric = used.FindIndex(column => HasNumber(table, column));
+        bool hasOtherNumbers = used.FindLastIndex(column => HasNumber(table, column)) > firstNumeric;
+        List<int> chosen = [], skipped = [];
+        foreach (int column in used)
+        {
+            bool holdsLabels = HasNumber(table, column)
+                ? hasOtherNumbers && HoldsNumericLabels(reading, table, column, column == used[firstNumeric])
+                : HoldsNames(reading, table, column);
+            (holdsLabels ? skipped : chosen).Add(column);
+        }
+
+        if (skipped.Count > 0)
+        {
+            reading.Notes.Add($"Left out, as holding names or labels: column {string.Join(", ", skipped.Take(10).Select(column => column + 1))}.");
+        }
+
+        return chosen.Count > 0 ? [.. chosen] : throw reading.Input.Error(table.Rows[0][0].Start, "coordinates", "only labels", Advice);
+    }
+
+    private static bool HasNumber(Table table, int column) => table.Rows.Exists(row => Table.At(row, column).Kind == CellKind.Number);
+
+    private static bool IsCoordinateName(string? name) => name is ['x' or 'y' or 'z' or 'w' or 't', ..] && (name.Length == 1 || !char.IsLetter(name[1]));
+
+    private static bool IsLabelName(string? name) =>
+        name is "id" or "index" or "idx" or "label" or "name" or "no" or "no." or "nr" or "nr." or "number" or "point" or "vertex" or "row"
+            or "unnamed: 0" or [.., '_' or ' ', 'i', 'd'];
+
+    // "3 cm" or "sqrt(2)" in every row is a coordinate that cannot be read, not a name.
+    private static bool HoldsNames(Reading reading, Table table, int column)
+    {
+        string? name = table.NameOf(column, headerLacksFirst: false);
+        return IsLabelName(name) || (!IsCoordinateName(name) && table.Rows.TrueForAll(row => IsName(Table.At(row, column).In(reading.Text))));
+    }
+
+    private static bool IsName(ReadOnlySpan<char> text) =>
+        text.IsEmpty || !text.ContainsAnyInRange('0', '9') || (char.IsLetter(text[0]) && !text.StartsWith("sqrt", StringComparison.OrdinalIgnoreCase));
+
+    private static bool HoldsNumericLabels(Reading reading, Table table, int column, bool isFirstNumeric)
+    {
+        // R writes no name above its row numbers.
+        bool counts = isFirstNumeric && CountsRows(reading, table, column);
+        string? name = table.NameOf(column, headerLacksFirst: counts && column == 0);
+        if (IsLabelName(name) || (name == "" && counts))
+        {
+            return true;
+        }
+
+        return counts && table.Rows.Count >= FewestCountedRows && !IsCoordinateName(name)
+            ? throw reading.Input.Error(
+                table.Rows[0][column].Start,
+                "a column that is plainly coordinates or plainly labels",
+                $"that column {column + 1} counts the rows",
+                $"Say which with --columns (ReadOptions.Columns): --columns {column + 2}-{table.Width} leaves it out, and --columns {column + 1}-{table.Width} keeps it.")
+            : false;
+    }
+
+    private static bool CountsRows(Reading reading, Table table, int column)
+    {
+        int first = Table.At(table.Rows[0], column).In(reading.Text) is "0" ? 0 : 1;
+        return table.Rows.Index().All(row =>
+            int.TryParse(Table.At(row.Item, column).In(reading.Text).TrimEnd('.'), NumberStyles.None, CultureInfo.InvariantCulture, out int value)
+            && value == first + row.Index);
+    }
+}

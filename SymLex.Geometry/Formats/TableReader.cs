@@ -1,0 +1,90 @@
+namespace SymLex.Geometry;
+
+/// <summary>Reads a table with one point in each row, separated by commas, semicolons, tabs, bars or spaces.</summary>
+internal static class TableReader
+{
+    private const string MarkAdvice = "Say which with --decimal-mark point or comma (ReadOptions.HasDecimalComma); thousands separators must be removed.";
+
+    public static ConfigurationFile Read(Reading reading)
+    {
+        char separator = TableSplitter.DetectSeparator(reading);
+        var table = new Table(reading, new TableSplitter(reading, separator).ReadAll());
+        int[] columns = TableColumns.Choose(reading, table);
+        char decimalMark = reading.Options.HasDecimalComma ?? DetectDecimalComma(reading, table, columns, separator) ? ',' : '.';
+        List<Rational[]> rows = [];
+        foreach (TableCell[] cells in table.Rows)
+        {
+            var row = new Rational[columns.Length];
+            for (int i = 0; i < row.Length; i++)
+            {
+                row[i] = ReadCell(reading, Table.At(cells, columns[i]), columns[i], decimalMark);
+            }
+
+            reading.AddRow(rows, cells[0].Start, row);
+        }
+
+        WarnOfNumericHeader(reading, table, rows);
+        PointConfiguration points = reading.Build(rows, CoordinateKind.Affine);
+        return new ConfigurationFile(points, $"a table of {reading.Describe(points)}", reading);
+    }
+
+    private static Rational ReadCell(Reading reading, TableCell cell, int column, char decimalMark)
+    {
+        if (cell.Kind == CellKind.Empty)
+        {
+            throw reading.Input.Error(cell.Start, $"a number in column {column + 1}", "none", TableColumns.Advice);
+        }
+
+        string advice = cell.Kind == CellKind.Text ? TableColumns.Advice
+            : decimalMark == ',' ? "The decimal mark of this table is a comma, and a number has no thousands separators."
+            : "The decimal mark of this table is a point, and a number has no thousands separators.";
+        return reading.Number(cell.Start, cell.Length, decimalMark, advice);
+    }
+
+    // The first number that can be read in one way only decides. Failing that, semicolons speak for decimal commas.
+    private static bool DetectDecimalComma(Reading reading, Table table, int[] columns, char separator)
+    {
+        TableCell? doubtful = null;
+        foreach (TableCell[] row in table.Rows)
+        {
+            foreach (int column in columns)
+            {
+                TableCell cell = Table.At(row, column);
+                ReadOnlySpan<char> text = cell.In(reading.Text);
+                int mark = cell.Kind == CellKind.Number ? text.IndexOfAny('.', ',') : -1;
+                if (mark >= 0 && text[mark] == ',' && table.Width == 1)
+                {
+                    throw reading.Input.Error(cell.Start, "one coordinate or two", $"'{text}', which may be either", MarkAdvice);
+                }
+
+                if (mark >= 0 && !MaySeparateThousands(text, mark))
+                {
+                    return text[mark] == ',';
+                }
+
+                doubtful ??= mark >= 0 ? cell : null;
+            }
+        }
+
+        return doubtful is { } first && (first.In(reading.Text).Contains(',') == (separator == ';')
+            ? separator == ';'
+            : throw reading.Input.Error(first.Start, "a plain decimal", $"'{first.In(reading.Text)}', which may be a fraction or thousands", MarkAdvice));
+    }
+
+    private static bool MaySeparateThousands(ReadOnlySpan<char> text, int mark) =>
+        text[..mark].TrimStart("+-") is [not '0', ..] and { Length: <= 3 } && text.Length == mark + 4 && !text[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
+
+    // Both forms are also plausible points, so they are kept.
+    private static void WarnOfNumericHeader(Reading reading, Table table, List<Rational[]> rows)
+    {
+        Rational[] first = rows[0];
+        bool givesSize = first.Length == 2 && first[0] == rows.Count - 1 && first[1] == 2;
+        bool numbersColumns = first.Length > 2 && first.Index().All(entry => entry.Item == entry.Index);
+        if (reading.Options.HasHeader is null && reading.Notes.Count == 0 && (givesSize || numbersColumns))
+        {
+            reading.Warn(
+                table.Rows[0][0].Start,
+                $"this row is read as a point, but may {(givesSize ? "give the size of the table" : "number the columns")}. Say which with --header yes or no (ReadOptions.HasHeader).");
+        }
+    }
+}

@@ -1,0 +1,160 @@
+namespace SymLex.Geometry;
+
+/// <summary>Cuts a table into cells, leaving out comments, empty rows and the empty cells that end a row.</summary>
+/// <param name="reading">The input.</param>
+/// <param name="separator">What stands between cells; a space means any run of spaces and tabs.</param>
+internal sealed class TableSplitter(Reading reading, char separator)
+{
+    private const int SampleRows = 64;
+    private const int MaxQuotedLength = 10_000;
+    private const int MaxOtherRows = 1_000;
+    private const int MaxCells = 2 * Reading.MaxCoordinates;
+
+    private readonly string _text = reading.Text;
+    private readonly List<TableCell> _row = [];
+    private int _position;
+    private int _cells;
+
+    /// <summary>The first separator that cuts most rows into numbers, judged from the top of the table.</summary>
+    public static char DetectSeparator(Reading reading)
+    {
+        foreach (char separator in "\t;|,")
+        {
+            List<TableCell[]> rows = reading.Text.Contains(separator) ? Sample(reading, separator) : [];
+            int cut = rows.Count(row => row.Length > 1 && Has(row, CellKind.Number) && !Has(row, CellKind.SeveralNumbers));
+            if (cut > 0 && 2 * cut >= rows.Count)
+            {
+                // Tabs that only align the columns come in runs of varying length.
+                return separator == '\t' && !IsRectangular(rows) && IsRectangular(Sample(reading, ' ')) ? ' ' : separator;
+            }
+        }
+
+        return ' ';
+    }
+
+    public static bool Has(TableCell[] row, CellKind kind) => Array.Exists(row, cell => cell.Kind == kind);
+
+    public List<TableCell[]> ReadAll()
+    {
+        List<TableCell[]> rows = [];
+        while (NextRow() is { } row)
+        {
+            rows.Add(rows.Count < Reading.MaxPoints + MaxOtherRows ? row : throw reading.TooManyPoints(row[0].Start));
+        }
+
+        return rows;
+    }
+
+    private static List<TableCell[]> Sample(Reading reading, char separator)
+    {
+        var splitter = new TableSplitter(reading, separator);
+        List<TableCell[]> rows = [];
+        for (int i = 0; i < MaxOtherRows && rows.Count < SampleRows && splitter.NextRow() is { } row; i++)
+        {
+            if (Array.Exists(row, cell => cell.In(reading.Text).ContainsAnyInRange('0', '9')))
+            {
+                rows.Add(row);
+            }
+        }
+
+        return rows;
+    }
+
+    private static bool IsRectangular(List<TableCell[]> rows) => rows.TrueForAll(row => row.Length == rows[0].Length);
+
+    // A spreadsheet's #N/A or #REF! is a missing number, not a comment.
+    private static bool IsComment(ReadOnlySpan<char> rest) => rest switch
+    {
+        ['#', 'N', '/', 'A', ..] => false,
+        ['#', >= 'A' and <= 'Z', >= 'A' and <= 'Z', ..] => !rest[..Math.Min(rest.Length, 8)].ContainsAny('!', '?'),
+        ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..] => true,
+        _ => false,
+    };
+
+    private TableCell[]? NextRow()
+    {
+        while (_position < _text.Length)
+        {
+            _row.Clear();
+            int used = 0;
+            for (SkipSpaces(); !IsAtEndOfRow(); SkipSpaces())
+            {
+                _row.Add(NextCell());
+                used = _row[^1].Kind == CellKind.Empty ? used : _row.Count;
+                if (_cells + _row.Count > MaxCells)
+                {
+                    throw reading.TooManyCoordinates(_position);
+                }
+            }
+
+            _position = _text.IndexOf('\n', _position) is int end and >= 0 ? end + 1 : _text.Length;
+            _cells += used;
+            if (used > 0)
+            {
+                return [.. _row[..used]];
+            }
+        }
+
+        return null;
+    }
+
+    private bool IsAtEndOfRow() =>
+        _position == _text.Length || _text[_position] == '\n' || ((_row.Count == 0 || _text[_position - 1] is ' ' or '\t') && IsComment(_text.AsSpan(_position)));
+
+    private void SkipSpaces()
+    {
+        while (_position < _text.Length && (_text[_position] == ' ' || (_text[_position] == '\t' && separator != '\t')))
+        {
+            _position++;
+        }
+    }
+
+    private bool EndsCell(int index) =>
+        index == _text.Length || _text[index] == separator || _text[index] == '\n' || (separator == ' ' && _text[index] == '\t');
+
+    private TableCell NextCell()
+    {
+        int start = _position;
+        if (_text[start] != '"' || TryTakeQuoted() is not { } cell)
+        {
+            while (!EndsCell(_position) && !(_text[_position] == '#' && _position > start && IsAtEndOfRow()))
+            {
+                _position++;
+            }
+
+            cell = TableCell.Of(_text, start, _position);
+        }
+
+        _position += _position < _text.Length && _text[_position] == separator ? 1 : 0;
+        return cell;
+    }
+
+    // A doubled quote stands for itself. A quote that closes no cell leaves the text as it is.
+    private TableCell? TryTakeQuoted()
+    {
+        int start = _position, end = start + 1, limit = Math.Min(_text.Length, start + MaxQuotedLength);
+        while (end < limit && (_text[end] != '"' || _text.AsSpan(end).StartsWith("\"\"")))
+        {
+            end += _text[end] == '"' ? 2 : 1;
+        }
+
+        if (end >= limit)
+        {
+            return null;
+        }
+
+        _position = end + 1;
+        if (!EndsCell(_position))
+        {
+            SkipSpaces();
+        }
+
+        if (EndsCell(_position))
+        {
+            return TableCell.Of(_text, start + 1, end);
+        }
+
+        _position = start;
+        return null;
+    }
+}
