@@ -1,0 +1,44 @@
+namespace SymLex.Applications;
+
+/// <summary>Rank-pruning: a hyperplane holds every point of its span, and needs enough later points to reach its rank.</summary>
+internal readonly struct RankPruner(Func<Tableau> createTableau) : IPruner<CoplanarNode>
+{
+    private readonly Tableau[] _scratch = [createTableau(), createTableau()];
+
+    public Pruning Prune(ReadOnlySpan<int> subset, in CoplanarNode node)
+    {
+        // The least point of the span that is still missing may not be skipped. If it lies behind, that cuts all children.
+        int missing = FirstMissing(subset, node);
+        int from = subset.IsEmpty ? 0 : subset[^1] + 1;
+        return missing >= from && CanReachHyperplane(node.Span, from) ? Pruning.StopAfter(missing) : Pruning.Cut;
+    }
+
+    private static int FirstMissing(ReadOnlySpan<int> subset, in CoplanarNode node)
+    {
+        int position = 0;
+        for (int point = 0; point < node.Span.Count; point++)
+        {
+            if (!Bits.Contains(node.OutsideSpan, point) && (position == subset.Length || subset[position++] != point))
+            {
+                return point;
+            }
+        }
+
+        return int.MaxValue;
+    }
+
+    private bool CanReachHyperplane(Tableau span, int from)
+    {
+        for (int point = from; point < span.Count && span.Depth < span.Rank - 1; point++)
+        {
+            if (!span.Spans(point))
+            {
+                var larger = _scratch[span.Depth % 2];
+                larger.Choose(span, point);
+                span = larger;
+            }
+        }
+
+        return span.Depth == span.Rank - 1;
+    }
+}

@@ -1,0 +1,60 @@
+using SymLex.Geometry;
+
+namespace SymLex.Applications;
+
+/// <summary>A tableau of signs alone. By Cramer's rule, an entry is the orientation of the basis with one point exchanged.</summary>
+internal sealed class ChirotopeTableau : Tableau
+{
+    private readonly Chirotope _chirotope;
+    private readonly int[] _basis;
+
+    public ChirotopeTableau(Chirotope chirotope, TableauUse use)
+        : base(chirotope, use)
+    {
+        _chirotope = chirotope;
+        _basis = Combinations.First(Rank);
+        for (int index = 0; chirotope.Signs[index] == 0; index++)
+        {
+            Combinations.MoveNext(_basis, Count);
+        }
+    }
+
+    public override int ScaleSign => _chirotope.Orientation(_basis);
+
+    public override int Sign(int row, int point)
+    {
+        int kept = _basis[row];
+        _basis[row] = point;
+        int sign = _chirotope.Orientation(_basis);
+        _basis[row] = kept;
+        return sign;
+    }
+
+    // With the one point exchanged into the basis, the other must need no residual row but that one.
+    public override bool AreParallel(int point, int other)
+    {
+        int lead = Depth;
+        while (Sign(lead, point) == 0)
+        {
+            lead++;
+        }
+
+        int kept = _basis[lead];
+        _basis[lead] = point;
+        int row = Depth;
+        while (row < Rank && (row == lead || Sign(row, other) == 0))
+        {
+            row++;
+        }
+
+        _basis[lead] = kept;
+        return row == Rank;
+    }
+
+    private protected override void Pivot(Tableau parent, int pivotRow, int point, int firstColumn)
+    {
+        ((ChirotopeTableau)parent)._basis.CopyTo(_basis, 0);
+        _basis[pivotRow] = _basis[Depth - 1];
+        _basis[Depth - 1] = point;
+    }
+}

@@ -1,0 +1,167 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using SymLex.Geometry;
+
+namespace SymLex.Applications;
+
+/// <summary>The vector kernel of <see cref="IntegerTableau{T}"/>, on doubles that hold integers. No step is inexact.</summary>
+/// <remarks>
+/// Entries have at most <see cref="MaxBits"/> bits, so a difference of two products fits a double's 53. Its quotient
+/// is an integer of that size again, which rounding recovers from the product with a reciprocal.
+/// </remarks>
+internal sealed class DoubleTableau : Tableau
+{
+    public const int MaxBits = 26;
+
+    /// <summary>Keeps a weighted sum of a column, with weights of 16 bits, exact.</summary>
+    public const int MaxRank = 1 << 11;
+
+    // A row is a whole number of vectors, padded with zero columns.
+    private readonly Vector<double>[] _entries;
+    private readonly int _blocks;
+    private double _scale = 1;
+
+    public DoubleTableau(PointConfiguration points, TableauUse use)
+        : base(points, use)
+    {
+        _blocks = (Count + Lanes - 1) / Lanes;
+        _entries = new Vector<double>[Rank * _blocks];
+        var entries = MemoryMarshal.Cast<Vector<double>, double>(_entries.AsSpan());
+        for (int point = 0; point < Count; point++)
+        {
+            var vector = points.IntegerVector(point);
+            for (int row = 0; row < Rank; row++)
+            {
+                entries[row * _blocks * Lanes + point] = (int)vector[row];
+            }
+        }
+    }
+
+    public override int ScaleSign => Math.Sign(_scale);
+
+    private static int Lanes => Vector<double>.Count;
+
+    private double this[int row, int point]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.Cast<Vector<double>, double>(_entries.AsSpan())[row * _blocks * Lanes + point];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int Sign(int row, int point) => Math.Sign(this[row, point]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Classify(int from, Span<ulong> independent, Span<ulong> closing)
+    {
+        independent.Clear();
+        closing.Clear();
+        var entries = _entries.AsSpan();
+        int residualStart = Depth * _blocks;
+        for (int block = from / Lanes; block < _blocks; block++)
+        {
+            var isInSpan = Vector<double>.AllBitsSet;
+            for (int index = residualStart + block; index < entries.Length; index += _blocks)
+            {
+                isInSpan &= Vector.IsZero(entries[index]);
+            }
+
+            int first = block * Lanes;
+            independent[first >> 6] |= LaneBits(~isInSpan) << first;
+            if (!closing.IsEmpty)
+            {
+                for (int index = block; index < residualStart; index += _blocks)
+                {
+                    isInSpan = Vector.AndNot(isInSpan, Vector.IsZero(entries[index]));
+                }
+
+                closing[first >> 6] |= LaneBits(isInSpan) << first;
+            }
+        }
+
+        // With no chosen point, a column of padding would pass for a zero vector.
+        if (!closing.IsEmpty)
+        {
+            closing[^1] &= ulong.MaxValue >> -Count;
+        }
+    }
+
+    // The ratio of two exact linear forms is the same number for parallel residues, and so is rounded the same way.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void HashDirections(Span<long> hashes)
+    {
+        var entries = _entries.AsSpan();
+        for (int block = 0; block < _blocks; block++)
+        {
+            Vector<double> numerator = default, denominator = default;
+            uint weights = 0;
+            for (int index = Depth * _blocks + block; index < entries.Length; index += _blocks)
+            {
+                weights = weights * 747_796_405 + 2_891_336_453;
+                numerator += entries[index] * (int)(weights >> 16);
+                denominator += entries[index] * (int)(weights & 0xFFFF);
+            }
+
+            var ratio = Vector.Abs(Vector.AndNot(numerator / denominator, Vector.IsZero(denominator)));
+            Vector.AsVectorInt64(ratio).CopyTo(hashes[(block * Lanes)..]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool AreParallel(int point, int other)
+    {
+        int lead = Depth;
+        while (this[lead, point] == 0)
+        {
+            lead++;
+        }
+
+        double pointLead = this[lead, point], otherLead = this[lead, other];
+        bool areParallel = true;
+        for (int row = Depth; row < Rank; row++)
+        {
+            areParallel &= this[row, point] * otherLead == this[row, other] * pointLead;
+        }
+
+        return areParallel;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private protected override void Pivot(Tableau parent, int pivotRow, int point, int firstColumn)
+    {
+        var above = (DoubleTableau)parent;
+        int firstBlock = firstColumn / Lanes;
+        var pivots = above.Row(pivotRow, firstBlock);
+        var scale = new Vector<double>(_scale = above[pivotRow, point]);
+        var reciprocal = new Vector<double>(1 / above._scale);
+        for (int row = FirstRow; row < Rank; row++)
+        {
+            int source = SourceRow(row, pivotRow);
+            var target = Row(row, firstBlock)[..pivots.Length];
+            if (source == pivotRow)
+            {
+                pivots.CopyTo(target);
+                continue;
+            }
+
+            var old = above.Row(source, firstBlock)[..pivots.Length];
+            var factor = new Vector<double>(above[source, point]);
+            for (int block = 0; block < pivots.Length; block++)
+            {
+                target[block] = Vector.Round((scale * old[block] - factor * pivots[block]) * reciprocal);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong LaneBits(Vector<double> mask) => Lanes switch
+    {
+        2 => mask.AsVector128().ExtractMostSignificantBits(),
+        4 => mask.AsVector256().ExtractMostSignificantBits(),
+        _ => mask.AsVector512().ExtractMostSignificantBits(),
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Vector<double>> Row(int row, int firstBlock) => _entries.AsSpan(row * _blocks + firstBlock, _blocks - firstBlock);
+}

@@ -1,0 +1,151 @@
+using System.Numerics;
+using SymLex.Geometry;
+
+namespace SymLex.Applications;
+
+/// <summary>
+/// A configuration written in a basis that starts with some chosen points: a column for each point, a pivot row for
+/// each chosen one, and residual rows for the rest. A point lies in the span of the chosen ones if its residue is zero.
+/// </summary>
+/// <remarks>A search has one for each depth. Each is written from the one above by a single pivot.</remarks>
+internal abstract class Tableau(Configuration configuration, TableauUse use)
+{
+    public int Rank { get; } = configuration.Rank;
+
+    public int Count { get; } = configuration.Count;
+
+    /// <summary>The number of chosen points, and so of pivot rows.</summary>
+    public int Depth { get; private protected set; }
+
+    /// <summary>The sign of the factor by which all entries are scaled.</summary>
+    public abstract int ScaleSign { get; }
+
+    /// <summary>The first row that a pivot must keep up to date.</summary>
+    private protected int FirstRow => use == TableauUse.Circuits ? 0 : Depth;
+
+    /// <summary>Makes tableaux with no chosen points, in the fastest arithmetic that is provably exact for the configuration.</summary>
+    public static Func<Tableau> Factory(Configuration configuration, TableauUse use)
+    {
+        if (configuration is not PointConfiguration points)
+        {
+            var chirotope = configuration.ToChirotope();
+            return () => new ChirotopeTableau(chirotope, use);
+        }
+
+        long bits = MinorBits(points);
+        return bits <= DoubleTableau.MaxBits && points.Rank <= DoubleTableau.MaxRank ? () => new DoubleTableau(points, use)
+            : bits <= 62 ? () => new IntegerTableau<Int128>(points, use)
+            : () => new IntegerTableau<BigInteger>(points, use);
+    }
+
+    /// <summary>Becomes the parent with one more chosen point, which must lie outside the span of the others.</summary>
+    public void Choose(Tableau parent, int point)
+    {
+        Depth = parent.Depth + 1;
+        int row = parent.Depth;
+        while (parent.Sign(row, point) == 0)
+        {
+            row++;
+        }
+
+        Pivot(parent, row, point, firstColumn: use == TableauUse.Circuits ? point : 0);
+    }
+
+    public abstract int Sign(int row, int point);
+
+    public bool Spans(int point) => CountNonZero(point, Depth, Rank) == 0;
+
+    /// <summary>Sorts the points from one on by what they would add to the chosen ones. Bits before that one mean nothing.</summary>
+    /// <param name="from">The first point of interest.</param>
+    /// <param name="independent">Receives the points outside the span.</param>
+    /// <param name="closing">Receives the points that form a circuit with all chosen ones; empty if they are not wanted.</param>
+    public virtual void Classify(int from, Span<ulong> independent, Span<ulong> closing)
+    {
+        independent.Clear();
+        closing.Clear();
+        for (int point = from; point < Count; point++)
+        {
+            if (!Spans(point))
+            {
+                Bits.Add(independent, point);
+            }
+            else if (!closing.IsEmpty && CountNonZero(point, 0, Depth) == Depth)
+            {
+                Bits.Add(closing, point);
+            }
+        }
+    }
+
+    /// <summary>Writes a number for each point, equal for points whose residues are parallel.</summary>
+    /// <param name="hashes">Has room for a multiple of 64 points.</param>
+    public virtual void HashDirections(Span<long> hashes)
+    {
+        for (int point = 0; point < Count; point++)
+        {
+            long support = 0;
+            for (int row = Depth; row < Rank; row++)
+            {
+                support = 3 * support + Math.Abs(Sign(row, point));
+            }
+
+            hashes[point] = support;
+        }
+    }
+
+    /// <summary>Whether two points outside the span have parallel residues, and so extend it to the same flat.</summary>
+    public abstract bool AreParallel(int point, int other);
+
+    /// <summary>The row of the parent that a row comes from, when the pivot row has moved up to follow the earlier ones.</summary>
+    private protected int SourceRow(int row, int pivotRow) => row == Depth - 1 ? pivotRow : row == pivotRow ? Depth - 1 : row;
+
+    private protected abstract void Pivot(Tableau parent, int pivotRow, int point, int firstColumn);
+
+    // Every entry is a minor of the coordinates, so Hadamard's product of the longest vectors bounds them all.
+    private static long MinorBits(PointConfiguration points)
+    {
+        var squares = new BigInteger[points.Count];
+        for (int label = 0; label < points.Count; label++)
+        {
+            foreach (var entry in points.IntegerVector(label))
+            {
+                squares[label] += entry * entry;
+            }
+        }
+
+        var product = BigInteger.One;
+        for (int taken = 0; taken < points.Rank; taken++)
+        {
+            int longest = 0;
+            for (int label = 1; label < squares.Length; label++)
+            {
+                longest = squares[label] > squares[longest] ? label : longest;
+            }
+
+            product *= squares[longest];
+            squares[longest] = 0;
+        }
+
+        return (product.GetBitLength() + 1) / 2;
+    }
+
+    private int CountNonZero(int point, int firstRow, int endRow)
+    {
+        int count = 0;
+        for (int row = firstRow; row < endRow; row++)
+        {
+            count += Math.Abs(Sign(row, point));
+        }
+
+        return count;
+    }
+}
+
+/// <summary>Which part of a tableau a search reads, and so which part a pivot must write.</summary>
+internal enum TableauUse
+{
+    /// <summary>All rows, for the points from the last chosen one on.</summary>
+    Circuits,
+
+    /// <summary>The residual rows, for all points.</summary>
+    Flats,
+}
