@@ -13,6 +13,8 @@ internal sealed class ClassMatcher(CellAction action, ClassStore store, Lock add
     private readonly ulong[] _weights = new ulong[action.Table.PointCount];
     private readonly List<int> _symmetries = [];
     private readonly List<int> _preimage = [];
+
+    // Indexed by a cell's number plus 1, as are the known images, so that an unknown image counts as absent.
     private bool[] _isPresent = [];
     private int _cellCount;
 
@@ -81,12 +83,12 @@ internal sealed class ClassMatcher(CellAction action, ClassStore store, Lock add
 
     private void Mark(Cell cell, bool isPresent, ulong weight)
     {
-        if (cell.Id >= _isPresent.Length)
+        if (cell.Id + 1 >= _isPresent.Length)
         {
-            Array.Resize(ref _isPresent, (2 * cell.Id) + 1);
+            Array.Resize(ref _isPresent, 2 * (cell.Id + 1));
         }
 
-        _isPresent[cell.Id] = isPresent;
+        _isPresent[cell.Id + 1] = isPresent;
         ulong[] weights = _weights;
         foreach (int point in cell.Labels)
         {
@@ -114,11 +116,11 @@ internal sealed class ClassMatcher(CellAction action, ClassStore store, Lock add
     private bool MapsOntoPresent(int symmetry, int index)
     {
         ClassStore.CellReader cells = store.Cells(index);
-        (CellAction cellAction, int[] known, bool[] isPresent) = (action, action.KnownImages(symmetry), _isPresent);
-        for (int left = cells.Count; left > 0; left--)
+        int[] known = action.KnownImages(symmetry);
+        for (int left = cells.Count - cells.SkipMarked(known, _isPresent); left > 0; left--)
         {
-            int image = cellAction.Image(symmetry, known, cells.Next());
-            if ((uint)image >= (uint)isPresent.Length || !isPresent[image])
+            int place = action.Image(symmetry, known, cells.Next()) + 1;
+            if (place >= _isPresent.Length || !_isPresent[place])
             {
                 return false;
             }
@@ -133,7 +135,7 @@ internal sealed class ClassMatcher(CellAction action, ClassStore store, Lock add
         int[] known = action.KnownImages(inverse);
         foreach (Cell cell in cells)
         {
-            if (_isPresent[cell.Id])
+            if (_isPresent[cell.Id + 1])
             {
                 _preimage.Add(action.Image(inverse, known, cell.Id));
             }

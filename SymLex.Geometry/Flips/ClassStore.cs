@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SymLex.Geometry;
 
 /// <summary>
@@ -141,6 +143,30 @@ internal sealed class ClassStore
         {
             int unit = _units[_position++];
             return unit < LongNumber ? unit : ((unit - LongNumber) << 16) | _units[_position++];
+        }
+
+        /// <summary>Skips the first cells as long as their numbers are short and map to a mark. Most of an exploration's time is spent here.</summary>
+        /// <returns>How many were skipped.</returns>
+        public int SkipMarked(ReadOnlySpan<int> map, ReadOnlySpan<bool> marks)
+        {
+            int skipped = CountMarked(_units.Slice(_position, Count), map[..Math.Min(map.Length, LongNumber)], marks);
+            _position += skipped;
+            return skipped;
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static int CountMarked(ReadOnlySpan<ushort> units, ReadOnlySpan<int> map, ReadOnlySpan<bool> marks)
+        {
+            for (int i = 0; i < units.Length; i++)
+            {
+                int unit = units[i];
+                if ((uint)unit >= (uint)map.Length || (uint)map[unit] >= (uint)marks.Length || !marks[map[unit]])
+                {
+                    return i;
+                }
+            }
+
+            return units.Length;
         }
     }
 
