@@ -77,18 +77,30 @@ public sealed class FlipClassifier
     /// <exception cref="MemoryBudgetException">A component exceeds the budget.</exception>
     public bool TryFindPathToRegular(FlipClass flipClass, Triangulation triangulation, out ImmutableArray<Flip> path, CancellationToken cancellationToken = default)
     {
-        Cell[] cells = [.. ValidityCheck.CellsOf(_table, triangulation)];
+        Cell[] start = [.. ValidityCheck.CellsOf(_table, triangulation)];
         bool isFound = !IsIn(flipClass, triangulation.Labels, cancellationToken);
-        var flips = new Flip[isFound ? _path.Count : 0];
-        _cursor.MoveTo(cells);
+        path = isFound ? Replay(start) : [];
+        return isFound;
+    }
+
+    /// <summary>The path that an exploration finds without greedy flips first, so that tests can reach it with few points.</summary>
+    internal ImmutableArray<Flip> PathByExploration(Triangulation triangulation)
+    {
+        Cell[] start = [.. ValidityCheck.CellsOf(_table, triangulation)];
+        return Explore(start, CancellationToken.None) ? Replay(start) : [];
+    }
+
+    private ImmutableArray<Flip> Replay(Cell[] start)
+    {
+        var flips = new Flip[_path.Count];
+        _cursor.MoveTo(start);
         for (int i = 0; i < flips.Length; i++)
         {
             flips[i] = _cursor.ToFlip(_path[i]);
             _cursor.Apply(_path[i]);
         }
 
-        path = ImmutableCollectionsMarshal.AsImmutableArray(flips);
-        return isFound;
+        return ImmutableCollectionsMarshal.AsImmutableArray(flips);
     }
 
     private bool FindPath(FlipClass flipClass, CancellationToken cancellationToken)
@@ -129,7 +141,7 @@ public sealed class FlipClassifier
     }
 
     /// <summary>The regular triangulations are connected, so a component that holds one holds the placing triangulation.</summary>
-    internal bool Explore(ReadOnlySpan<Cell> start, CancellationToken cancellationToken)
+    private bool Explore(ReadOnlySpan<Cell> start, CancellationToken cancellationToken)
     {
         PermutationGroup group = FlipGraph.LinearPart(_options.Symmetries ?? _points.Symmetries, _points);
         var search = new ComponentSearch(_table, start, group, _options, keepsMembers: false);

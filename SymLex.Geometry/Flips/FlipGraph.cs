@@ -22,7 +22,7 @@ public sealed class FlipGraph
     /// <summary>The regular triangulation in which each point in turn is joined to the facets that it sees. A point that sees none is left out.</summary>
     public Triangulation PlacingTriangulation() => _table.ToTriangulation(CollectionsMarshal.AsSpan(Placing.Place(_table)));
 
-    /// <summary>A regular refinement of the <see cref="PlacingTriangulation"/> that uses every point, except zero vectors and all but one copy of a repeated point.</summary>
+    /// <summary>A regular refinement of the <see cref="PlacingTriangulation"/> that uses every point, except zero vectors and all but the last copy of a repeated point.</summary>
     public Triangulation FullTriangulation() => _table.ToTriangulation(Placing.Refine(_table, Placing.Place(_table)));
 
     /// <summary>All flips of a triangulation.</summary>

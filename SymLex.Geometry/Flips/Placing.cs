@@ -29,14 +29,17 @@ internal static class Placing
         return cells;
     }
 
-    /// <summary>Inserts each unused point by a flip, except zero vectors and copies of a vertex.</summary>
+    /// <summary>Inserts each unused point in turn by a flip. A zero vector stays out, and a copy of a vertex takes its place.</summary>
     public static ReadOnlySpan<Cell> Refine(CellTable table, List<Cell> cells)
     {
         var cursor = new FlipCursor(table);
         cursor.MoveTo(CollectionsMarshal.AsSpan(cells));
-        while (cursor.Candidates.ToArray().Where(circuit => circuit is { Positive.Length: 1, Negative.Length: > 1 }).MinBy(circuit => circuit.Positive[0]) is { } insertion)
+        for (int point = 0; point < table.PointCount; point++)
         {
-            cursor.Apply(insertion);
+            if (Array.Find(cursor.Candidates.ToArray(), circuit => circuit.Positive is [int only] && only == point) is { } insertion && cursor.CanFlip(insertion))
+            {
+                cursor.Apply(insertion);
+            }
         }
 
         return cursor.Cells;
