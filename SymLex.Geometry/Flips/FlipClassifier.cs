@@ -50,7 +50,7 @@ public sealed class FlipClassifier
         ulong state = (ulong)seed;
         for (int i = 0; i < _rules.Length; i++)
         {
-            Permutation order = i < 2 ? Permutation.Identity(configuration.Count) : SplitMix.NextPermutation(configuration.Count, ref state);
+            Permutation order = i < 2 ? Permutation.Identity(configuration.Count) : Scrambler.NextPermutation(configuration.Count, ref state);
             _rules[i] = new GreedyRule(configuration, order, i == 1 ? FlipDirection.Down : FlipDirection.Up);
         }
     }

@@ -63,7 +63,7 @@ internal sealed class ListedGroup
             hash = (hash + weights[image]) * 0x9E3779B97F4A7C15;
         }
 
-        return SplitMix.Mix(hash);
+        return Scrambler.Mix(hash);
     }
 
     /// <summary>Splits blocks of the given size by the image of the point, and keeps the parts where that has the greatest weight.</summary>

@@ -72,7 +72,7 @@ public class FlipClassifierTests
     {
         // The first output of SplitMix64 from state 0 is 0xE220A8397B1DCDAF, which is 1 modulo 3; the second is even.
         ulong state = 0;
-        Assert.That(SplitMix.NextPermutation(3, ref state), Is.EqualTo(new Permutation(2, 0, 1)));
+        Assert.That(Scrambler.NextPermutation(3, ref state), Is.EqualTo(new Permutation(2, 0, 1)));
     }
 
     [Test]

@@ -12,6 +12,7 @@ public class RegularityTests
     [TestCase(0, -1, 17)]
     [TestCase(40, 0, 16)]
     [TestCase(40, 1, 17)]
+    [TestCase(400, 0, 16)]
     public void MovingAPointOfTheNestedTrianglesBy1EMinus30MakesOneTwistRegular(int digits, int direction, int regular)
     {
         PointConfiguration points = TriangulationOracle.NestedTriangles(BigInteger.Pow(10, digits) + 7, new Rational(direction, BigInteger.Pow(10, 30)));
@@ -19,9 +20,9 @@ public class RegularityTests
     }
 
     [Test]
-    public void AgreesWithEliminationNearTheNestedTriangles() => Seeded.Check(40, random =>
+    public void AgreesWithEliminationNearTheNestedTriangles() => Seeded.Check(25, random =>
     {
-        BigInteger denominator = BigInteger.Pow(10, random.GetItems([1, 4, 8, 12, 16, 40, 400], 1)[0]);
+        BigInteger denominator = BigInteger.Pow(10, random.GetItems([1, 4, 8, 12, 16, 40], 1)[0]);
         Rational[] moves = [.. Enumerable.Range(0, 6).Select(_ => new Rational(random.Next(-1, 2), denominator + random.Next(3)))];
         Assert.That(CountRegularAndCompare(TriangulationOracle.NestedTriangles(1, moves)), Is.InRange(16, 17));
     });

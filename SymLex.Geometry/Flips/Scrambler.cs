@@ -1,7 +1,7 @@
 namespace SymLex.Geometry;
 
 /// <summary>Steele, Lea and Flood's SplitMix64, whose numbers, unlike those of <see cref="Random"/>, no release of .NET can change.</summary>
-internal static class SplitMix
+internal static class Scrambler
 {
     private const ulong Increment = 0x9E3779B97F4A7C15;
 
