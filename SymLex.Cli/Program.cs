@@ -1,1 +1,3 @@
-return 0;
+using SymLex.Cli;
+
+return Tool.Run(args, Host.OfProcess());

@@ -1,0 +1,29 @@
+using System.CommandLine;
+using SymLex.Applications;
+
+namespace SymLex.Cli;
+
+/// <summary><c>symlex cocircuits</c>.</summary>
+internal sealed class CocircuitsCommand : SearchCommand
+{
+    private readonly ConfigurationOptions _input;
+    private readonly Choice<CocircuitStrategy> _pruning;
+
+    public CocircuitsCommand()
+        : base("cocircuits", "Count or list the signed cocircuits of a configuration.")
+    {
+        _pruning = AddChoice<CocircuitStrategy>(
+            "--pruning",
+            "Search over greedy bases, or point by point with or without rank-pruning.",
+            ["auto", "greedy-bases", "rank", "none"],
+            [CocircuitStrategy.Automatic, CocircuitStrategy.GreedyBases, CocircuitStrategy.RankPruning, CocircuitStrategy.NoPruning]);
+        _input = new ConfigurationOptions(this);
+    }
+
+    protected override int Run(ParseResult parsed, Session session)
+    {
+        CocircuitStrategy strategy = _pruning.Value(parsed);
+        LoadedConfiguration input = session.Prepare(() => _input.Load(parsed, session.Host));
+        return Search(parsed, session, input.Subject, Cocircuits.Of(input.Configuration).WithStrategy(strategy), new SignedSetFormat());
+    }
+}

@@ -1,0 +1,98 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Numerics;
+using SymLex.Geometry;
+
+namespace SymLex.Cli;
+
+/// <summary><c>symlex flips</c>.</summary>
+internal sealed class FlipsCommand : ToolCommand
+{
+    private readonly RunOptions _run;
+    private readonly ConfigurationOptions _input;
+    private readonly Argument<string> _seed;
+    private readonly Switch _regular;
+    private readonly Switch _keepVertices;
+
+    public FlipsCommand()
+        : base("flips", "Count or list the triangulations that flips reach from a given one.")
+    {
+        _run = new RunOptions(this);
+        _regular = AddSwitch("--regular", "Pass only through regular triangulations.");
+        _keepVertices = AddSwitch("--full", "Neither add nor remove a vertex; the default start then uses every point.");
+        _input = new ConfigurationOptions(this);
+        _seed = AddArgument(
+            "START", "A file, - for standard input, or {{0,1,2},...} itself. Default: the first in INPUT, else the placing triangulation.", isOptional: true);
+    }
+
+    public override int Run(ParseResult parsed, Host host) => Session.Run(host, _run.Read(parsed), session => Run(parsed, session));
+
+    private static SearchSummary Explore(IEnumerable<ComponentMember> members, Session session, ref int distance)
+    {
+        long started = Stopwatch.GetTimestamp(), classes = 0;
+        BigInteger total = BigInteger.Zero;
+        bool isComplete = true;
+        var format = new TriangulationFormat();
+        using Listing? listing = session.OpenListing();
+        using ProgressDisplay? progress = session.OpenProgress();
+        try
+        {
+            foreach (ComponentMember member in members)
+            {
+                listing?.Write(format, member.Representative, member.OrbitSize);
+                (classes, total, distance) = (classes + 1, total + member.OrbitSize, member.Distance);
+                progress?.Report(new SearchProgress { Classes = classes, Nodes = classes, Elapsed = Stopwatch.GetElapsedTime(started) });
+                if (classes == session.Settings.Search.Limit)
+                {
+                    isComplete = false;
+                    break;
+                }
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            session.NoteStop();
+            isComplete = false;
+        }
+
+        listing?.Flush();
+        return new SearchSummary
+        {
+            Classes = classes,
+            Total = total,
+            GroupOrder = 0,
+            IsComplete = isComplete,
+            Method = "flips",
+            Nodes = classes,
+            Elapsed = Stopwatch.GetElapsedTime(started),
+        };
+    }
+
+    private int Run(ParseResult parsed, Session session)
+    {
+        LoadedConfiguration input = session.Prepare(() => _input.Load(parsed, session.Host));
+        var graph = new FlipGraph(input.Configuration);
+        Triangulation seed = session.Prepare(() => input.ReadTriangulations(parsed.GetValue(_seed), session.Host) switch
+        {
+            [var first, ..] => first,
+            _ when parsed.GetValue(_seed) is { } name => throw new UsageException($"There is no triangulation in '{name}'."),
+            _ => _keepVertices.IsOn(parsed) ? graph.FullTriangulation() : graph.PlacingTriangulation(),
+        });
+
+        // Regularity is kept only by the linear symmetries.
+        PermutationGroup group = _regular.IsOn(parsed) && input.Configuration is PointConfiguration points
+            ? input.Subject.Group.Subgroup(points.IsLinearSymmetry)
+            : input.Subject.Group;
+        var options = new ComponentOptions
+        {
+            Symmetries = group,
+            RegularOnly = _regular.IsOn(parsed),
+            KeepVertices = _keepVertices.IsOn(parsed),
+            Threads = session.Settings.Search.Threads,
+            MemoryBudget = session.Settings.Search.MemoryBudget,
+        };
+        int distance = 0;
+        SearchSummary summary = Explore(graph.EnumerateComponent(seed, options, session.Token), session, ref distance) with { GroupOrder = group.Order };
+        return session.Finish(Reports.OfSummary(input.Subject, summary).Row("Distance", $"up to {distance} flips from the start").Field("distance", $"{distance}"));
+    }
+}

@@ -1,0 +1,71 @@
+using System.CommandLine;
+
+namespace SymLex.Cli;
+
+/// <summary>A command that runs a reverse search, with the options that all such commands share.</summary>
+internal abstract class SearchCommand : ToolCommand
+{
+    private readonly RunOptions _run;
+    private readonly Setting _checkpoint;
+    private readonly Setting _interval;
+    private readonly Setting _shard;
+    private readonly Switch _estimate;
+    private readonly Choice<LexMinMethod> _lexMin;
+
+    protected SearchCommand(string name, string description)
+        : base(name, description)
+    {
+        _run = new RunOptions(this);
+        _checkpoint = AddSetting("--checkpoint", "FILE", "Save the state regularly and on a stop. The same command resumes.");
+        _interval = AddSetting("--checkpoint-interval", "SECONDS", "The time between saves. Default: 60.");
+        _shard = AddSetting("--shard", "I/N", "Do part I, from 0, of N. 'symlex merge' adds up the parts' --json outputs.");
+        _estimate = AddSwitch("--estimate", "Estimate the classes and the running time by sampling.");
+        _lexMin = AddChoice<LexMinMethod>(
+            "--lexmin",
+            "The lex-min checker.",
+            ["auto", "naive", "switch-table", "modified-switch-table", "critical-element", "critical-element-sets", "chain"],
+            [
+                LexMinMethod.Automatic, LexMinMethod.Naive, LexMinMethod.SwitchTable, LexMinMethod.ModifiedSwitchTable,
+                LexMinMethod.CriticalElement, LexMinMethod.CriticalElementSets, LexMinMethod.Chain,
+            ]);
+    }
+
+    public sealed override int Run(ParseResult parsed, Host host) => Session.Run(host, ReadSettings(parsed), session => Run(parsed, session));
+
+    /// <summary>Reads the input, and ends in <see cref="Search"/> or in a report of its own.</summary>
+    protected abstract int Run(ParseResult parsed, Session session);
+
+    /// <summary>Estimates, lists or counts, as the command line asks.</summary>
+    protected int Search<T>(ParseResult parsed, Session session, Subject subject, Search<T> search, IResultFormat<T> format)
+    {
+        if (IsEstimating(parsed))
+        {
+            SearchEstimate estimate = search.Estimate(session.Settings.Search, session.Token);
+            return session.Finish(Reports.OfEstimate(subject, estimate, session.Settings.Search.Threads));
+        }
+
+        return session.Finish(Reports.OfSummary(subject, session.Enumerate(search, format)));
+    }
+
+    protected bool IsEstimating(ParseResult parsed) => _estimate.IsOn(parsed);
+
+    private RunSettings ReadSettings(ParseResult parsed)
+    {
+        RunSettings settings = _run.Read(parsed);
+        CheckpointOptions? checkpoint = _checkpoint.Text(parsed) is { } path ? new CheckpointOptions(path) : null;
+        if (_interval.Seconds(parsed) is { } interval)
+        {
+            checkpoint = (checkpoint ?? throw new UsageException("--checkpoint-interval needs --checkpoint.")) with { Interval = interval };
+        }
+
+        SearchOptions search = settings.Search with
+        {
+            Checkpoint = checkpoint,
+            Shard = _shard.Shard(parsed),
+            LexMin = _lexMin.Value(parsed),
+        };
+        return IsEstimating(parsed) && (settings.Lists || checkpoint is not null || search.Shard is not null || search.Limit is not null)
+            ? throw new UsageException("--estimate is for a whole count, and cannot go with --list, --output, --limit, --checkpoint or --shard.")
+            : settings with { Search = search };
+    }
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+
+namespace SymLex.Cli;
+
+/// <summary>A subcommand of the tool.</summary>
+internal abstract class ToolCommand(string name, string description) : Command(name, description)
+{
+    /// <summary>Carries out a command line that parsed, and gives the exit code.</summary>
+    public abstract int Run(ParseResult parsed, Host host);
+
+    /// <summary>Declares an option without a value.</summary>
+    public Switch AddSwitch(string name, string description)
+    {
+        var option = new Switch(name) { Description = description, Arity = ArgumentArity.Zero };
+        Options.Add(option);
+        return option;
+    }
+
+    /// <summary>Declares an option with a value.</summary>
+    public Setting AddSetting(string name, string valueName, string description)
+    {
+        var option = new Setting(name) { HelpName = valueName, Description = description };
+        Options.Add(option);
+        return option;
+    }
+
+    /// <summary>Declares an option whose value is one of a few names.</summary>
+    public Choice<T> AddChoice<T>(string name, string description, string[] names, T[] values)
+    {
+        var option = new Choice<T>(name, names, values) { HelpName = "NAME", Description = $"{description} One of: {string.Join(", ", names)}." };
+        Options.Add(option);
+        return option;
+    }
+
+    public Argument<string> AddArgument(string name, string description, bool isOptional = false)
+    {
+        var argument = new Argument<string>(name) { Description = description, Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        Arguments.Add(argument);
+        return argument;
+    }
+}

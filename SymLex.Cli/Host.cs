@@ -1,0 +1,65 @@
+using System.Text;
+
+namespace SymLex.Cli;
+
+/// <summary>The standard streams of one run of the tool.</summary>
+/// <param name="OpenInput">Opens standard input.</param>
+/// <param name="Output">Standard output, unbuffered.</param>
+/// <param name="Error">Standard error, which flushes itself.</param>
+internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Error)
+{
+    private readonly List<string> _usedPaths = [];
+
+    public bool IsOutputTerminal { get; init; }
+
+    public bool IsErrorTerminal { get; init; }
+
+    public static Host OfProcess() => new(Console.OpenStandardInput, StandardOutput.Open(), new DeferredError())
+    {
+        IsOutputTerminal = !Console.IsOutputRedirected,
+        IsErrorTerminal = !Console.IsErrorRedirected,
+    };
+
+    public void Write(string text) => Output.Write(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
+    public InputText ReadText(string path)
+    {
+        if (path == "-")
+        {
+            return InputText.FromStream(OpenInput(), "standard input");
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new UsageException(Directory.Exists(path) ? $"'{path}' is a folder, not a file." : $"There is no file '{path}'.");
+        }
+
+        _usedPaths.Add(Path.GetFullPath(path));
+        return InputText.FromFile(path);
+    }
+
+    /// <summary>Announces a file that will be written, and refuses one that this run reads or writes already.</summary>
+    public void Claim(string option, string path)
+    {
+        string fullPath = path.Length > 0 ? Path.GetFullPath(path) : throw new UsageException($"{option} takes the name of a file.");
+        if (_usedPaths.Contains(fullPath))
+        {
+            throw new UsageException($"{option} would overwrite '{path}', which this command also uses for something else.");
+        }
+
+        _usedPaths.Add(fullPath);
+    }
+
+    // Setting up the console takes milliseconds, and most runs have nothing to say here.
+    private sealed class DeferredError : TextWriter
+    {
+        public override Encoding Encoding => Console.Error.Encoding;
+
+        public override void Write(char value) => Console.Error.Write(value);
+
+        public override void Write(string? value) => Console.Error.Write(value);
+
+        public override void WriteLine(string? value) => Console.Error.WriteLine(value);
+    }
+}

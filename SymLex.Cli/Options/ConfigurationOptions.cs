@@ -1,0 +1,88 @@
+using System.CommandLine;
+using SymLex.Geometry;
+
+namespace SymLex.Cli;
+
+/// <summary>The argument that names a configuration, and the options on how to read it and which group to take.</summary>
+internal sealed class ConfigurationOptions(ToolCommand command)
+{
+    private readonly Argument<string> _input = command.AddArgument("INPUT", "A file, - for standard input, or a catalog name such as cube:4.");
+
+    private readonly Setting _symmetry = command.AddSetting(
+        "--symmetry", "GROUP", "One of given, affine, combinatorial, none, or a file of generators. Default: the input's generators, else detected.");
+
+    private readonly Choice<CoordinateKind> _coordinates = command.AddChoice<CoordinateKind>(
+        "--coordinates",
+        "What the rows are. By default they are homogeneous in brackets, and affine in a table.",
+        ["auto", "affine", "homogeneous"],
+        [CoordinateKind.Automatic, CoordinateKind.Affine, CoordinateKind.Homogeneous]);
+
+    private readonly Setting _columns = command.AddSetting("--columns", "I,J-K", "The columns of a table that hold coordinates, from 1.");
+
+    private readonly Choice<bool?> _header = command.AddChoice<bool?>(
+        "--header", "Whether the first row of a table names its columns.", ["auto", "yes", "no"], [null, true, false]);
+
+    private readonly Choice<bool?> _decimalComma = command.AddChoice<bool?>(
+        "--decimal-mark", "Whether a table writes 0.5 or 0,5.", ["auto", "point", "comma"], [null, false, true]);
+
+    /// <summary>Reads the input, and gives it the chosen group as its symmetries.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="host">Receives the warnings.</param>
+    /// <param name="defaultSymmetry">Stands in for an absent <c>--symmetry</c>; <c>detect</c> passes over given generators.</param>
+    public LoadedConfiguration Load(ParseResult parsed, Host host, string? defaultSymmetry = null)
+    {
+        string name = parsed.GetRequiredValue(_input);
+        string? symmetry = _symmetry.Text(parsed) ?? defaultSymmetry;
+        ReadOptions options = ToReadOptions(parsed, ignoreGenerators: symmetry is not (null or "given"));
+        ConfigurationFile? file = name == "-" || Path.Exists(name) ? ConfigurationFile.Read(host.ReadText(name), options) : null;
+        Configuration configuration = file?.Configuration ?? FromCatalog(parsed, name);
+        foreach (string warning in file?.Warnings ?? [])
+        {
+            host.Error.WriteLine($"symlex: warning: {warning}");
+        }
+
+        (PermutationGroup group, string origin) = ChooseGroup(configuration, symmetry, host);
+        string description = $"{(name == "-" ? "standard input" : name)}, {file?.Description ?? "from the catalog"}: {configuration.Count} in rank {configuration.Rank}";
+        return new LoadedConfiguration(configuration.WithSymmetries(group), file, new Subject(description, file is null ? [] : [.. file.Notes], group, origin));
+    }
+
+    private static (PermutationGroup, string) ChooseGroup(Configuration configuration, string? symmetry, Host host) => symmetry switch
+    {
+        null or "given" when configuration.GivenSymmetries is { } given => (given, "given with the input"),
+        "given" => (PermutationGroup.Trivial(configuration.Count), "since the input gives no generators"),
+        "none" => (PermutationGroup.Trivial(configuration.Count), "as asked"),
+        null or "detect" or "affine" when configuration is PointConfiguration points =>
+            (points.FindLinearSymmetries(), points.IsAffine ? "all affine symmetries" : "all linear symmetries"),
+        "affine" => throw new UsageException("A chirotope has no coordinates, and so no affine symmetries. Use --symmetry combinatorial."),
+        null or "detect" or "combinatorial" => (configuration.FindCombinatorialSymmetries(), "all combinatorial symmetries"),
+        _ when symmetry == "-" || Path.Exists(symmetry) => (ConfigurationFile.ReadSymmetries(host.ReadText(symmetry), configuration), $"from {symmetry}"),
+        _ => throw new UsageException($"--symmetry takes given, affine, combinatorial, none or a file, but there is no file '{symmetry}'."),
+    };
+
+    private Configuration FromCatalog(ParseResult parsed, string name)
+    {
+        Configuration configuration = Catalog.Find(name)
+            ?? throw new UsageException($"There is no file '{name}', and the catalog has no such name. 'symlex catalog' lists its names.");
+        foreach (Setting setting in (Setting[])[_coordinates, _columns, _header, _decimalComma])
+        {
+            if (setting.Text(parsed) is not null)
+            {
+                throw new UsageException($"{setting.Name} is for reading files, but {name} comes from the catalog.");
+            }
+        }
+
+        return configuration;
+    }
+
+    private ReadOptions ToReadOptions(ParseResult parsed, bool ignoreGenerators)
+    {
+        var options = new ReadOptions
+        {
+            Coordinates = _coordinates.Value(parsed),
+            HasHeader = _header.Value(parsed),
+            HasDecimalComma = _decimalComma.Value(parsed),
+            IgnoreGenerators = ignoreGenerators,
+        };
+        return _columns.Lists(parsed) is [var columns] ? options with { Columns = [.. columns] } : options;
+    }
+}

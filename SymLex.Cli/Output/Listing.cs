@@ -1,0 +1,107 @@
+using System.Numerics;
+
+namespace SymLex.Cli;
+
+/// <summary>
+/// The lines of results on their way to standard output or to a file. One thread writes them, and any may flush.
+/// </summary>
+/// <param name="standardOutput">Receives the lines if there is no file.</param>
+/// <param name="file">The file of <c>--output</c>.</param>
+/// <param name="isJson">Whether the lines are JSON.</param>
+internal sealed class Listing(Stream standardOutput, OutputFile? file, bool isJson) : IDisposable
+{
+    private const int BatchBytes = 64 << 10;
+    private const string NoFile = "standard output";
+
+    private readonly LineBuffer _buffer = new();
+    private readonly Lock _lock = new();
+    private IOException? _failure;
+
+    public void Write<T>(IResultFormat<T> format, T result, BigInteger orbitSize)
+    {
+        lock (_lock)
+        {
+            if (isJson)
+            {
+                _buffer.Append('{');
+                format.WriteJson(_buffer, result);
+                _buffer.Append(",\"orbitSize\":\"");
+                _buffer.Append(orbitSize);
+                _buffer.Append("\"}");
+            }
+            else
+            {
+                format.WriteText(_buffer, result);
+            }
+
+            _buffer.Append('\n');
+            if (_buffer.Length >= BatchBytes)
+            {
+                Flush();
+            }
+        }
+    }
+
+    public void Flush()
+    {
+        lock (_lock)
+        {
+            // Lines that failed to be written are gone, so no later checkpoint may count them as listed.
+            if (_failure is not null)
+            {
+                throw _failure;
+            }
+
+            try
+            {
+                if (_buffer.Length > 0)
+                {
+                    _buffer.MoveTo(file?.Stream ?? standardOutput);
+                }
+            }
+            catch (IOException exception)
+            {
+                _failure = exception;
+                throw;
+            }
+        }
+    }
+
+    /// <summary>Ties the listing to a checkpoint, so that resuming neither loses nor repeats a line of the file.</summary>
+    public CheckpointOptions Join(CheckpointOptions checkpoint, string variant)
+    {
+        string prefix = $"{(isJson ? "json" : "text")} {variant} ";
+        return checkpoint with
+        {
+            SaveState = () => prefix + Save(),
+            RestoreState = state =>
+            {
+                if (state is not null && (!state.StartsWith(prefix, StringComparison.Ordinal) || (state == prefix + NoFile) != (file is null)))
+                {
+                    throw new UsageException($"The checkpoint '{checkpoint.Path}' is of a listing with another format or destination. Repeat the original command.");
+                }
+
+                file?.Open(state?[prefix.Length..]);
+            },
+        };
+    }
+
+    public void Dispose()
+    {
+        lock (_lock)
+        {
+            // A late flush from another thread must find nothing to write.
+            _buffer.MoveTo(Stream.Null);
+            file?.Dispose();
+        }
+    }
+
+    private string Save()
+    {
+        lock (_lock)
+        {
+            Flush();
+            return file?.Save() ?? NoFile;
+        }
+    }
+}

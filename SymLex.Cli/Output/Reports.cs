@@ -1,0 +1,56 @@
+using System.Globalization;
+
+namespace SymLex.Cli;
+
+/// <summary>The summaries of searches. Scripts depend on the names of the JSON fields.</summary>
+internal static class Reports
+{
+    public static Report OfSummary(Subject subject, SearchSummary summary) => AddCounts(subject.StartReport(summary.GroupOrder), summary);
+
+    public static Report AddCounts(Report report, SearchSummary summary)
+    {
+        string bound = summary.IsComplete ? "" : " so far (incomplete)";
+        report.Row("Classes", Report.Grouped(summary.Classes) + bound).Count("classes", summary.Classes)
+            .Row("Total", Report.Grouped(summary.Total) + bound).Count("total", summary.Total);
+        return AddWork(report, summary);
+    }
+
+    public static Report AddWork(Report report, SearchSummary summary)
+    {
+        report.Flag("complete", summary.IsComplete)
+            .Text("method", summary.Method)
+            .Field("nodes", summary.Nodes.ToString(CultureInfo.InvariantCulture))
+            .Number("seconds", summary.Elapsed.TotalSeconds);
+        if (summary is { Shard: { } shard, ShardFingerprint: { } fingerprint })
+        {
+            report.Row("Shard", $"{shard}; the counts are for this part alone").Text("shard", shard.ToString()).Text("shardFingerprint", fingerprint);
+        }
+
+        return report.Row("Time", $"{Report.Duration(summary.Elapsed)}, by {summary.Method}");
+    }
+
+    // An estimate has no field in common with a count, so that no script can take one for the other.
+    public static Report OfEstimate(Subject subject, SearchEstimate estimate, int threads) => new Report()
+        .Row("Input", subject.Description)
+        .Row("Classes", $"about {Rounded(estimate.Classes)} (estimate)").Number("estimatedClasses", Math.Round(estimate.Classes))
+        .Row("Total", $"about {Rounded(estimate.Total)} (estimate)").Number("estimatedTotal", Math.Round(estimate.Total))
+        .Row("Nodes", $"about {Rounded(estimate.Nodes)} (estimate)").Number("estimatedNodes", Math.Round(estimate.Nodes))
+        .Row("Time", $"about {Report.Duration(estimate.Time)} by search on {threads} {(threads == 1 ? "thread" : "threads")} (estimate)")
+        .Number("estimatedSeconds", estimate.Time.TotalSeconds)
+        .Flag("complete", false)
+        .Text("method", "estimate");
+
+    /// <summary>For a run that was stopped while it still read its input or built its tables.</summary>
+    public static Report OfEarlyStop(TimeSpan elapsed) => new Report()
+        .Row("Classes", "none counted (incomplete)")
+        .Count("classes", 0)
+        .Count("total", 0)
+        .Flag("complete", false)
+        .Text("method", "none")
+        .Field("nodes", "0")
+        .Number("seconds", elapsed.TotalSeconds);
+
+    private static string Rounded(double number) => number < 1e12
+        ? double.Parse(number.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).ToString("N0", CultureInfo.InvariantCulture)
+        : number.ToString("0.0e0", CultureInfo.InvariantCulture);
+}

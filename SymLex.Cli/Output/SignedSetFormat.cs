@@ -1,0 +1,24 @@
+using SymLex.Geometry;
+
+namespace SymLex.Cli;
+
+/// <summary>Lists circuits and cocircuits as <c>[{0,3},{1,2}]</c>.</summary>
+internal sealed class SignedSetFormat : IResultFormat<SignedSet>
+{
+    public void WriteText(LineBuffer line, SignedSet result)
+    {
+        line.Append('[');
+        line.Append('{', result.Positive.AsSpan(), '}');
+        line.Append(',');
+        line.Append('{', result.Negative.AsSpan(), '}');
+        line.Append(']');
+    }
+
+    public void WriteJson(LineBuffer line, SignedSet result)
+    {
+        line.Append("\"positive\":");
+        line.Append('[', result.Positive.AsSpan(), ']');
+        line.Append(",\"negative\":");
+        line.Append('[', result.Negative.AsSpan(), ']');
+    }
+}

@@ -1,0 +1,158 @@
+using System.Runtime.ExceptionServices;
+
+namespace SymLex.Cli;
+
+/// <summary>One run of a command that enumerates, from reading its input to printing its summary. It can be stopped throughout.</summary>
+internal sealed class Session : IDisposable
+{
+    private readonly StopRequest _stop;
+    private volatile Listing? _listing;
+    private string? _stoppedBy;
+
+    private Session(Host host, RunSettings settings)
+    {
+        Host = host;
+        Settings = settings;
+        _stop = new StopRequest(settings.TimeLimit, TendOutput);
+    }
+
+    public Host Host { get; }
+
+    public RunSettings Settings { get; }
+
+    public CancellationToken Token => _stop.Token;
+
+    public static int Run(Host host, RunSettings settings, Func<Session, int> command)
+    {
+        using var session = new Session(host, settings);
+        try
+        {
+            return command(session);
+        }
+        catch (OperationCanceledException)
+        {
+            session.NoteStop();
+            return session.Finish(Reports.OfEarlyStop(session._stop.Elapsed));
+        }
+    }
+
+    /// <summary>Does work that takes no token and leaves nothing to save. A stop abandons it.</summary>
+    public T Prepare<T>(Func<T> work)
+        where T : class
+    {
+        T? result = null;
+        ExceptionDispatchInfo? failure = null;
+        var done = new ManualResetEventSlim();
+        new Thread(() =>
+        {
+            try
+            {
+                result = work();
+            }
+            catch (Exception exception)
+            {
+                failure = ExceptionDispatchInfo.Capture(exception);
+            }
+
+            done.Set();
+        })
+        { IsBackground = true }.Start();
+        done.Wait(Token);
+        failure?.Throw();
+        return result!;
+    }
+
+    /// <summary>Counts, and lists if that was asked for. After a stop, the summary is incomplete.</summary>
+    /// <param name="search">The question.</param>
+    /// <param name="format">How its results are listed.</param>
+    /// <param name="observer">Is shown every class, whether or not they are listed.</param>
+    public SearchSummary Enumerate<T>(Search<T> search, IResultFormat<T> format, Action<Orbit<T>>? observer = null)
+    {
+        CheckpointOptions? checkpoint = Settings.Search.Checkpoint;
+        if (checkpoint is not null)
+        {
+            Host.Claim("--checkpoint", checkpoint.Path);
+        }
+
+        using Listing? listing = OpenListing();
+        using ProgressDisplay? progress = OpenProgress();
+        SearchOptions options = Settings.Search with { Progress = progress, Checkpoint = checkpoint is null ? null : listing?.Join(checkpoint, format.Variant) ?? checkpoint };
+        SearchSummary summary;
+        try
+        {
+            summary = listing is null && observer is null ? search.Count(options, Token) : search.Visit(Show, options, Token);
+        }
+        catch (SearchCanceledException exception)
+        {
+            NoteStop();
+            summary = exception.Summary;
+        }
+
+        listing?.Flush();
+        return summary;
+
+        void Show(ResultView<T> view)
+        {
+            T result = view.ToResult();
+            listing?.Write(format, result, view.OrbitSize);
+            observer?.Invoke(new Orbit<T>(result, view.OrbitSize));
+        }
+    }
+
+    /// <summary>Null unless a listing was asked for. With a checkpoint, its file is opened only when that has been accepted.</summary>
+    public Listing? OpenListing()
+    {
+        bool isResumable = Settings.Search.Checkpoint is not null;
+        OutputFile? file = null;
+        if (Settings.OutputPath is { } path)
+        {
+            Host.Claim("--output", path);
+            file = new OutputFile(path, isResumable);
+            if (!isResumable)
+            {
+                file.Open(null);
+            }
+        }
+
+        return _listing = Settings.Lists ? new Listing(Host.Output, file, Settings.IsJson) : null;
+    }
+
+    /// <summary>Null if nobody is watching, or if the display would be mixed up with a listing.</summary>
+    public ProgressDisplay? OpenProgress() =>
+        Settings.WantsProgress || (Host.IsErrorTerminal && !(Settings.ListsToStandardOutput && Host.IsOutputTerminal)) ? new ProgressDisplay(Host) : null;
+
+    /// <summary>Records that the work ended because it was cancelled.</summary>
+    public void NoteStop() => _stoppedBy = _stop.Cause;
+
+    /// <summary>Prints the summary, and gives the exit code.</summary>
+    public int Finish(Report report)
+    {
+        if (_stoppedBy is not null)
+        {
+            report.Row("Stopped", $"by {_stoppedBy}; {(Settings.Search.Checkpoint is null ? "with --checkpoint, a stopped search can be resumed" : "the same command resumes")}");
+        }
+
+        if (Settings.ListsToStandardOutput && !Settings.IsJson)
+        {
+            Host.Error.Write(report.ToText());
+        }
+        else
+        {
+            Host.Write(Settings.IsJson ? report.ToJson() : report.ToText());
+        }
+
+        return _stoppedBy is null ? ExitCode.Done : ExitCode.Stopped;
+    }
+
+    public void Dispose() => _stop.Dispose();
+
+    // Rare results should not wait for a full buffer, nor a closed pipe for the next result.
+    private void TendOutput()
+    {
+        _listing?.Flush();
+        if (!Host.Output.CanWrite)
+        {
+            throw new OutputClosedException();
+        }
+    }
+}

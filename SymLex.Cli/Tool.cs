@@ -1,0 +1,85 @@
+using System.CommandLine;
+
+namespace SymLex.Cli;
+
+/// <summary>Parses a command line, runs its command, and turns every failure into one message and an exit code.</summary>
+internal static class Tool
+{
+    private static readonly string[] CommandNames = ["circuits", "cocircuits", "symmetries", "catalog", "check", "flips", "merge"];
+
+    public static int Run(string[] args, Host host)
+    {
+        try
+        {
+            return Invoke(args.Length == 0 ? ["--help"] : args, host);
+        }
+        catch (OutputClosedException)
+        {
+            return ExitCode.Done;
+        }
+        catch (Exception exception)
+        {
+            (string message, int code) = Explain(exception);
+            host.Error.WriteLine($"symlex: {message}");
+            return code;
+        }
+    }
+
+    private static int Invoke(string[] args, Host host)
+    {
+        // Building a command takes time, so only the one that is named is built.
+        var root = new RootCommand("Enumerates triangulations, circuits, cocircuits and cliques up to symmetry.");
+        foreach (string name in Array.IndexOf(CommandNames, args[0]) >= 0 ? [args[0]] : CommandNames)
+        {
+            root.Subcommands.Add(Create(name));
+        }
+
+        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            throw new UsageException(UsageMessage(parsed));
+        }
+
+        if (parsed.Action is null && parsed.CommandResult.Command is ToolCommand command)
+        {
+            return command.Run(parsed, host);
+        }
+
+        using var help = new StringWriter();
+        int code = parsed.Invoke(new InvocationConfiguration { Output = help, Error = host.Error, EnableDefaultExceptionHandler = false });
+        host.Write(help.ToString());
+        return code;
+    }
+
+    private static ToolCommand Create(string name) => name switch
+    {
+        "circuits" => new CircuitsCommand(),
+        "cocircuits" => new CocircuitsCommand(),
+        "symmetries" => new SymmetriesCommand(),
+        "catalog" => new CatalogCommand(),
+        "check" => new CheckCommand(),
+        "flips" => new FlipsCommand(),
+        _ => new MergeCommand(),
+    };
+
+    private static string UsageMessage(ParseResult parsed)
+    {
+        string? command = (parsed.CommandResult.Command as ToolCommand)?.Name;
+        string? unknown = parsed.UnmatchedTokens.Concat(parsed.CommandResult.Tokens.Select(token => token.Value))
+            .FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal));
+        string fault = unknown is not null ? $"There is no option '{unknown}'."
+            : command is null && parsed.UnmatchedTokens is [var first, ..] ? $"There is no command '{first}'."
+            : parsed.Errors[0].Message;
+        return $"{fault} See 'symlex {(command is null ? "" : command + " ")}--help'.";
+    }
+
+    // The library refuses a request with these exceptions, in words that are meant for the user.
+    private static (string Message, int Code) Explain(Exception exception) => exception switch
+    {
+        ArgumentException { ParamName: { } name } => (exception.Message.Split($" (Parameter '{name}')")[0], ExitCode.BadInput),
+        OutOfMemoryException => ("The memory ran out. A smaller --memory makes tables and memos stay within it.", ExitCode.BadInput),
+        UsageException or FormatException or MemoryBudgetException or IOException or UnauthorizedAccessException
+            or ArgumentException or InvalidOperationException or NotSupportedException => (exception.Message, ExitCode.BadInput),
+        _ => ($"internal error, please report it: {exception.GetType().Name}: {exception.Message}", ExitCode.InternalError),
+    };
+}
