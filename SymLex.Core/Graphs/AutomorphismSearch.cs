@@ -25,8 +25,11 @@ internal sealed class AutomorphismSearch
         _partition = _refiner.Partition;
         _orbits = new PointOrbits(graph.VertexCount);
         _refiner.Start();
+        long budget = MemoryBudget.Default;
         while (!_partition.IsDiscrete)
         {
+            // Nearly every level will bring a generator.
+            MemoryBudget.ThrowIfExceeded("The first generators of the automorphism group", (long)_levels.Count * graph.VertexCount * sizeof(int), budget);
             int cell = ChooseCell();
             var level = new Level(cell, _partition.Size(cell), _partition.Vertices[cell], _partition.CutCount);
             _levels.Add(level);
@@ -81,7 +84,8 @@ internal sealed class AutomorphismSearch
 
             if (FindAutomorphism(depth, vertex) is { } automorphism)
             {
-                AddGenerator(automorphism);
+                _generators.Add(automorphism);
+                _orbits.Add(automorphism);
             }
             else
             {
@@ -90,18 +94,6 @@ internal sealed class AutomorphismSearch
         }
 
         return _orbits.Size(level.BaseVertex);
-    }
-
-    private void AddGenerator(int[] automorphism)
-    {
-        _generators.Add(automorphism);
-        _orbits.Add(automorphism);
-        if (BitOperations.IsPow2(_generators.Count))
-        {
-            // Until the next check, the generators can double; the search needs at most one for each vertex.
-            long bytes = Math.Min(2L * _generators.Count, automorphism.Length) * automorphism.Length * sizeof(int);
-            MemoryBudget.ThrowIfExceeded("Further generators of the automorphism group", bytes, MemoryBudget.Default);
-        }
     }
 
     /// <summary>Searches depth first, without recursion since a base can be long, for a leaf that matches the first.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SymLex;
 
 /// <summary>Splits cells until the vertices of each have alike arcs from every cell.</summary>
@@ -89,6 +91,7 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
         return matches && step == trace.Count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TouchHeads(int cell)
     {
         foreach (int tail in Partition.Members(cell))
@@ -102,6 +105,7 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Touch(int vertex, long weight)
     {
         if (_weights[vertex] == 0)
@@ -112,6 +116,7 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
         _weights[vertex] += weight;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long SplitTouchedCells(int recency)
     {
         // The touched vertices gather at the ends of their cells, so that the untouched ones cost nothing.

@@ -91,6 +91,7 @@ internal sealed class BasicOrbit
     }
 
     /// <summary>Maps <paramref name="points"/>, in place, by the inverse of the transversal element at <paramref name="index"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DivideByTransversal(int[] points, int index)
     {
         for (; index > 0 && index >= _storedInverses.Count; index = ParentOf(index))
@@ -103,6 +104,9 @@ internal sealed class BasicOrbit
             ImageArrays.Multiply(points, _storedInverses[index], points);
         }
     }
+
+    /// <summary>Divides an element of this level's group, in place, by the transversal element that agrees with it on the base point.</summary>
+    public void FixBasePoint(int[] element) => DivideByTransversal(element, IndexOf(element[BasePoint]));
 
     /// <summary>Closes the orbit and returns -1, or stops at a new point that lies too deep and returns its index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

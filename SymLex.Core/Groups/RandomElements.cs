@@ -18,7 +18,8 @@ internal sealed class RandomElements(int degree, List<int[]> generators)
         return _result;
     }
 
-    private int[] Step()
+    /// <summary>The next random element, in a buffer that must not be written and that the next call reuses.</summary>
+    public int[] Step()
     {
         if (_slots is null)
         {
@@ -28,7 +29,7 @@ internal sealed class RandomElements(int degree, List<int[]> generators)
                 _slots[slot] = ImageArrays.Copy(slot < generators.Count ? generators[slot] : _accumulator);
             }
 
-            for (int step = 0; step < 4 * _slots.Length; step++)
+            for (int step = 0; step < 10 + 4 * _slots.Length; step++)
             {
                 Replace(_slots);
             }

@@ -5,10 +5,18 @@ namespace SymLex;
 /// <summary>Builds stabiliser chains. Every result is exact: chance affects only the time taken.</summary>
 internal static class SchreierSims
 {
+    private const int SketchGeneratorCount = 3;
+
     /// <summary>The chain of a group of unknown order, proved complete by Schreier's lemma.</summary>
     public static StabilizerChain Build(int degree, List<int[]> generators)
     {
         var chain = new StabilizerChain(degree);
+        Sketch(chain, generators.Count <= SketchGeneratorCount ? generators : Sample(degree, generators));
+        for (int depth = chain.Levels.Count - 1; depth >= 0; depth--)
+        {
+            PassSchreierGeneratorsDown(chain, depth, checkedPoints: 0);
+        }
+
         foreach (int[] generator in generators)
         {
             Extend(chain, 0, generator);
@@ -57,6 +65,31 @@ internal static class SchreierSims
         }
     }
 
+    /// <summary>Guesses all levels. The proof costs in proportion to the generators, and a few random ones nearly always suffice.</summary>
+    private static void Sketch(StabilizerChain chain, List<int[]> generators)
+    {
+        while (generators.FindAll(generator => ImageArrays.FirstMovedPoint(generator) >= 0) is [int[] first, ..] moving)
+        {
+            var level = new BasicOrbit(chain.Degree, ImageArrays.FirstMovedPoint(first));
+            chain.Levels.Add(level);
+            moving.ForEach(generator => level.AddGenerator(generator, ImageArrays.Inverse(generator)));
+            generators = Sample(chain.Degree, moving);
+            generators.ForEach(level.FixBasePoint);
+        }
+    }
+
+    private static List<int[]> Sample(int degree, List<int[]> generators)
+    {
+        var random = new RandomElements(degree, generators);
+        List<int[]> sample = [];
+        while (sample.Count < SketchGeneratorCount)
+        {
+            sample.Add(ImageArrays.Copy(random.Step()));
+        }
+
+        return sample;
+    }
+
     /// <summary>Adds an element to the group at <paramref name="depth"/>. The chain is complete from there down, before and after.</summary>
     private static void Extend(StabilizerChain chain, int depth, int[] element)
     {
@@ -70,19 +103,22 @@ internal static class SchreierSims
             chain.Levels.Add(new BasicOrbit(chain.Degree, ImageArrays.FirstMovedPoint(element)));
         }
 
-        BasicOrbit level = chain.Levels[depth];
-        int oldCount = level.Count;
-        level.AddGenerator(element, ImageArrays.Inverse(element));
+        int oldCount = chain.Levels[depth].Count;
+        chain.Levels[depth].AddGenerator(element, ImageArrays.Inverse(element));
+        PassSchreierGeneratorsDown(chain, depth, oldCount);
+    }
 
-        // Old points have been checked with old generators. The farthest points come first: their Schreier generators
-        // are long words, of which few are needed to generate the stabiliser.
-        for (int index = level.Count - 1; index >= 0; index--)
+    /// <summary>Makes the next level the whole stabiliser. The first few points have been checked with all generators but the last.</summary>
+    private static void PassSchreierGeneratorsDown(StabilizerChain chain, int depth, int checkedPoints)
+    {
+        BasicOrbit level = chain.Levels[depth];
+        for (int index = 0; index < level.Count; index++)
         {
             int[] transversal = level.Transversal(index);
-            for (int next = index < oldCount ? level.Generators.Count - 1 : 0; next < level.Generators.Count; next++)
+            for (int next = index < checkedPoints ? level.Generators.Count - 1 : 0; next < level.Generators.Count; next++)
             {
                 int[] schreierGenerator = ImageArrays.Product(transversal, level.Generators[next]);
-                level.DivideByTransversal(schreierGenerator, level.IndexOf(schreierGenerator[level.BasePoint]));
+                level.FixBasePoint(schreierGenerator);
                 Extend(chain, depth + 1, schreierGenerator);
             }
         }

@@ -21,7 +21,6 @@ internal sealed class SetImageSearch
     // The current path: at each depth, the member that was taken to the target, and the transversal index that did it.
     private readonly int[] _chosen;
     private readonly int[] _steps;
-    private readonly bool[] _isChosen;
     private int[]? _bestChosen;
 
     public SetImageSearch(StabilizerChain chain, int[] members, bool lexicographic)
@@ -31,17 +30,18 @@ internal sealed class SetImageSearch
         _levels = [new Level(chain)];
         _chosen = new int[members.Length];
         _steps = new int[members.Length];
-        _isChosen = new bool[chain.Degree];
         Visit(0, members);
     }
 
     /// <summary>An element that maps the set to its best image.</summary>
     public int[] Transporter { get; private set; } = [];
 
+    private int Degree => _levels[0].Group.Degree;
+
     public BigInteger StabilizerOrder()
     {
         BigInteger order = _levels[^1].Group.Order;
-        var orbits = new PointOrbits(_isChosen.Length);
+        var orbits = new PointOrbits(Degree);
         List<int[]> unused = [.. _symmetries];
         for (int depth = _bestChosen!.Length - 1; depth >= 0; depth--)
         {
@@ -82,8 +82,7 @@ internal sealed class SetImageSearch
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         Level level = _levels[depth];
-        int[] minima = SortedOrbitMinima(level, images, depth);
-        int[] key = _lexicographic && minima.Length > 1 && level.Group.Levels.Count > 0 ? [minima[0]] : minima;
+        int[] key = KeyOf(depth, images);
         int comparison = level.Key is null ? -1 : key.AsSpan().SequenceCompareTo(level.Key);
         if (comparison > 0)
         {
@@ -98,19 +97,46 @@ internal sealed class SetImageSearch
         return level.TargetOrbit is { } orbit ? Branch(depth, images, orbit) : ReachLeaf(depth);
     }
 
-    private int[] SortedOrbitMinima(Level level, int[] images, int depth)
+    /// <summary>The sorted orbit minima of the images. For lex order, the first few are the earlier targets, and only the next one counts.</summary>
+    private int[] KeyOf(int depth, int[] images)
     {
-        int[] minima = new int[images.Length - depth];
-        for (int index = 0, count = 0; index < images.Length; index++)
+        Level level = _levels[depth];
+        int[] minima = new int[images.Length];
+        for (int index = 0; index < images.Length; index++)
         {
-            if (!_isChosen[_members[index]])
-            {
-                minima[count++] = level.Orbits.Minimum(images[index]);
-            }
+            minima[index] = level.Orbits.Minimum(images[index]);
         }
 
         Array.Sort(minima);
-        return minima;
+        if (!_lexicographic)
+        {
+            return minima;
+        }
+
+        return level.Group.Levels.Count == 0 || depth == minima.Length ? minima[depth..] : [minima[depth]];
+    }
+
+    // Otherwise each slightly better child would be followed to the bottom, at every level.
+    private void AdoptBestChild(int depth, int[] images, BasicOrbit orbit)
+    {
+        int[]? best = null;
+        foreach (int image in images)
+        {
+            if (orbit.IndexOf(image) is int step and >= 0)
+            {
+                int[] key = KeyOf(depth + 1, Moved(images, orbit, step));
+                best = best is null || key.AsSpan().SequenceCompareTo(best) < 0 ? key : best;
+            }
+        }
+
+        Adopt(depth + 1, best!);
+    }
+
+    private static int[] Moved(int[] images, BasicOrbit orbit, int step)
+    {
+        int[] moved = ImageArrays.Copy(images);
+        orbit.DivideByTransversal(moved, step);
+        return moved;
     }
 
     /// <summary>Makes a better key the level's own, which voids all that was built on the old one.</summary>
@@ -152,6 +178,11 @@ internal sealed class SetImageSearch
 
     private int Branch(int depth, int[] images, BasicOrbit orbit)
     {
+        if (_levels[depth + 1].Key is null)
+        {
+            AdoptBestChild(depth, images, orbit);
+        }
+
         List<int> tried = [];
         PointOrbits? equivalent = null;
         int symmetriesSeen = 0;
@@ -168,14 +199,15 @@ internal sealed class SetImageSearch
             {
                 if (Fixes(_symmetries[symmetriesSeen], _chosen.AsSpan(0, depth)))
                 {
-                    (equivalent ??= new PointOrbits(_isChosen.Length)).Add(_symmetries[symmetriesSeen]);
+                    (equivalent ??= new PointOrbits(Degree)).Add(_symmetries[symmetriesSeen]);
                 }
             }
 
             if (equivalent is null || !equivalent.Joins(member, tried))
             {
                 tried.Add(member);
-                if (Descend(depth, images, member, step) is int resume && resume < depth)
+                (_chosen[depth], _steps[depth]) = (member, step);
+                if (Visit(depth + 1, Moved(images, orbit, step)) is int resume && resume < depth)
                 {
                     return resume;
                 }
@@ -185,20 +217,9 @@ internal sealed class SetImageSearch
         return depth;
     }
 
-    private int Descend(int depth, int[] images, int member, int step)
-    {
-        int[] moved = ImageArrays.Copy(images);
-        _levels[depth].TargetOrbit!.DivideByTransversal(moved, step);
-        (_chosen[depth], _steps[depth]) = (member, step);
-        _isChosen[member] = true;
-        int resume = Visit(depth + 1, moved);
-        _isChosen[member] = false;
-        return resume;
-    }
-
     private int ReachLeaf(int depth)
     {
-        int[] transporter = ImageArrays.Identity(_isChosen.Length);
+        int[] transporter = ImageArrays.Identity(Degree);
         for (int above = 0; above < depth; above++)
         {
             _levels[above].TargetOrbit!.DivideByTransversal(transporter, _steps[above]);

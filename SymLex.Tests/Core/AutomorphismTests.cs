@@ -41,8 +41,7 @@ public class AutomorphismTests
     [Test]
     public void RookAndShrikhandeGraphsAreToldApartInAnyLabelling([Range(1, 4)] int seed)
     {
-        int[] labels = [.. Enumerable.Range(0, 160)];
-        new Random(seed).Shuffle(labels);
+        int[] labels = new Random(seed).Shuffled(160);
         Graph union = Graph.FromAdjacency(labels.Length, (first, second) =>
         {
             (int one, int other) = (labels[first], labels[second]);

@@ -43,8 +43,7 @@ public class PermutationGroupTests
     public Property OrderElementsAndMembershipAgreeWithTheClosure() =>
         Prop.ForAll(Arbitraries.Groups(7), Seeds(), (group, seed) =>
         {
-            int[] images = [.. Enumerable.Range(0, group.Degree)];
-            new Random(seed).Shuffle(images);
+            int[] images = new Random(seed).Shuffled(group.Degree);
             HashSet<Permutation> closure = Closure(group);
             return group.ConsistsOf(closure) && closure.All(group.Contains) && group.Elements().First().IsIdentity
                 && group.Contains(new Permutation(images)) == closure.Contains(new Permutation(images))
@@ -80,10 +79,10 @@ public class PermutationGroupTests
         Prop.ForAll(Arbitraries.Groups(6), Seeds(), (group, seed) =>
         {
             int size = seed % (group.Degree + 1);
-            List<int[]> subsets = [.. Enumerable.Range(0, 1 << group.Degree).Select(mask => SetOf(mask, group.Degree)).Where(set => set.Length == size)];
-            subsets.Sort((left, right) => left.SequenceCompareTo(right));
+            List<int[]> subsets = [.. PlainOrbits.AllSubsets(group.Degree).Where(set => set.Length == size)];
+            subsets.Sort(PlainOrbits.LexOrder);
             return group.OnSubsets(size).ConsistsOf(Closure(group).Select(element =>
-                From(subsets.Count, index => subsets.FindIndex(element.Map(subsets[index]).SequenceEqual))));
+                From(subsets.Count, index => subsets.FindIndex(PlainOrbits.Image(element, subsets[index]).SequenceEqual))));
         });
 
     [Test]
@@ -135,14 +134,14 @@ public class PermutationGroupTests
         Prop.ForAll(Arbitraries.Groups(6), Seeds(), (onPoints, seed) =>
         {
             PermutationGroup group = seed % 3 > 0 && onPoints.Degree >= 3 ? onPoints.OnSubsets(seed % 3 + 1) : onPoints;
-            int[] set = SetOf(seed / 3, group.Degree);
+            int[] set = [.. Enumerable.Range(0, group.Degree).Where(point => (seed / 3 >> point & 1) != 0)];
             HashSet<Permutation> elements = Closure(group);
-            List<Permutation> stabilizer = [.. elements.Where(element => element.Map(set).SequenceEqual(set))];
+            List<Permutation> stabilizer = [.. elements.Where(element => PlainOrbits.Image(element, set).SequenceEqual(set))];
             var (image, transporter, orbitSize) = group.MinimalImage(set);
             return group.SetStabilizer(set).ConsistsOf(stabilizer)
-                && group.Subgroup(element => element.Map(set).SequenceEqual(set)).ConsistsOf(stabilizer)
-                && elements.All(element => element.Map(set).SequenceCompareTo(image.AsSpan()) >= 0)
-                && elements.Contains(transporter) && transporter.Map(set).SequenceEqual(image)
+                && group.Subgroup(element => PlainOrbits.Image(element, set).SequenceEqual(set)).ConsistsOf(stabilizer)
+                && elements.All(element => PlainOrbits.Image(element, set).SequenceCompareTo(image.AsSpan()) >= 0)
+                && elements.Contains(transporter) && PlainOrbits.Image(transporter, set).SequenceEqual(image)
                 && orbitSize * stabilizer.Count == elements.Count;
         });
 

@@ -28,11 +28,7 @@ internal static class PlainGroups
 
     public static Permutation From(int degree, Func<int, int> image) => new([.. Enumerable.Range(0, degree).Select(image)]);
 
-    public static int[] Map(this Permutation permutation, IEnumerable<int> set) => [.. set.Select(point => permutation[point]).Order()];
-
     public static Permutation ConjugateBy(this Permutation permutation, Permutation other) => other.Inverse().Then(permutation).Then(other);
-
-    public static int[] SetOf(int mask, int degree) => [.. Enumerable.Range(0, degree).Where(point => (mask >> point & 1) != 0)];
 
     /// <summary>The symmetries of a cube on its vertices, from three generators and with no known order.</summary>
     public static PermutationGroup Cube(int dimension)
