@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace SymLex;
 
 /// <summary>An immutable simple graph on the vertices 0 to <see cref="VertexCount"/> − 1.</summary>
-public sealed partial class Graph : IEquatable<Graph>
+public sealed class Graph : IEquatable<Graph>
 {
     // The neighbours of vertex v, in increasing order, are _neighbors[_starts[v].._starts[v + 1]].
     private readonly int[] _starts;
@@ -128,8 +128,14 @@ public sealed partial class Graph : IEquatable<Graph>
 
         // The complement has the same automorphisms, and the search is quicker on the sparser of the two.
         Graph sparser = _neighbors.Length > (long)VertexCount * VertexCount / 2 ? Complement() : this;
-        int[] colors = vertexColors.IsEmpty ? new int[VertexCount] : vertexColors.ToArray();
-        return AutomorphismSearch.Run(new ColoredGraph(colors, sparser._starts, sparser._neighbors, new int[sparser._neighbors.Length]));
+        return AutomorphismSearch.Run(sparser.Colored(vertexColors.IsEmpty ? new int[VertexCount] : vertexColors.ToArray()));
+    }
+
+    /// <summary>Whether a permutation maps edges to edges. One of another degree does not.</summary>
+    public bool IsAutomorphism(Permutation permutation)
+    {
+        ArgumentNullException.ThrowIfNull(permutation);
+        return permutation.Degree == VertexCount && Colored(new int[VertexCount]).IsAutomorphism(permutation.ImageArray);
     }
 
     /// <summary>The graph with exactly the edges that this one lacks. Its cliques are this one's independent sets.</summary>
@@ -176,6 +182,8 @@ public sealed partial class Graph : IEquatable<Graph>
         Array.Resize(ref neighbors, kept);
         return neighbors;
     }
+
+    private ColoredGraph Colored(int[] vertexColors) => new(vertexColors, _starts, _neighbors, new int[_neighbors.Length]);
 
     private void ThrowIfNotVertex(int vertex, [CallerArgumentExpression(nameof(vertex))] string? name = null)
     {

@@ -1,0 +1,150 @@
+using System.Globalization;
+
+namespace SymLex;
+
+/// <summary>Cuts text into records and fields, however a person, program or spreadsheet has separated them.</summary>
+/// <remarks>
+/// A record ends at a line end or a bracket, so nested lists need nothing more. Spaces, commas, semicolons, quotes and
+/// the dashes of <c>1-2</c> or <c>1 -- 2</c> separate fields. Comments and empty records are passed over.
+/// </remarks>
+internal sealed class FieldScanner(InputText input)
+{
+    // Further fields are counted but not kept, so that a long line takes no memory.
+    public const int KeptFields = 64;
+
+    private readonly string _text = input.Text;
+    private readonly int[] _starts = new int[KeptFields];
+    private readonly int[] _ends = new int[KeptFields];
+    private int _position;
+    private int _lineEnd = -1;
+    private bool _commaSeparates;
+
+    public int Count { get; private set; }
+
+    /// <summary>Whether an empty cell comes before the first field, as in the header of a table with an index column.</summary>
+    public bool StartsWithEmptyCell { get; private set; }
+
+    /// <summary>A field, or nothing beyond the last.</summary>
+    public ReadOnlySpan<char> this[int field] => field < Math.Min(Count, KeptFields) ? _text.AsSpan(_starts[field].._ends[field]) : [];
+
+    public int Offset(int field) => field < Math.Min(Count, KeptFields) ? _starts[field] : _ends[Math.Min(Count, KeptFields) - 1];
+
+    public bool NextRecord()
+    {
+        for (Count = 0; Count == 0 && _position < _text.Length;)
+        {
+            if (_position > _lineEnd)
+            {
+                StartLine();
+            }
+
+            ReadRecord();
+        }
+
+        return Count > 0;
+    }
+
+    public void SkipLine() => _position = _lineEnd + 1;
+
+    public bool Is(int field, string word) => this[field].Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether a field is a number of any kind, fit for a vertex or not.</summary>
+    public bool IsNumeric(int field) => this[field].TrimStart("+-.") is [>= '0' and <= '9', ..] rest && rest.TrimStart("0123456789.,eE+-").IsEmpty;
+
+    /// <summary>Reads a whole number that is not negative, also as <c>7.0</c> or <c>7.000000e+00</c>.</summary>
+    public long WholeNumber(int field, string expected)
+    {
+        ReadOnlySpan<char> digits = this[field];
+        if (long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long number))
+        {
+            return number;
+        }
+
+        // In many countries 1.000 is a thousand.
+        if (digits is not [.., '.', _, _, _] && digits.Length <= 28
+            && decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            && decimal.IsInteger(value) && value <= long.MaxValue && (value > 0 || !digits.TrimStart("0.").ContainsAnyExcept("e+0")))
+        {
+            return (long)value;
+        }
+
+        throw Error(field, expected);
+    }
+
+    public InputFormatException Error(int field, string expected, string? found = null, string? advice = null) =>
+        input.Error(Offset(field), expected, found ?? (field < Count ? null : "nothing more"), advice);
+
+    private void StartLine()
+    {
+        ReadOnlySpan<char> line = _text.AsSpan(_position);
+        line = line[..(line.IndexOf('\n') is int length and >= 0 ? length : line.Length)];
+        _lineEnd = _position + line.Length;
+        StartsWithEmptyCell = line is [',' or ';' or '\t', ..] or ['"', '"', ..];
+
+        // Between semicolons, a comma is a decimal comma.
+        _commaSeparates = !line.TrimEnd("; \t").Contains(';') || line.ContainsAny("([{");
+    }
+
+    private void ReadRecord()
+    {
+        while (_position < _lineEnd)
+        {
+            ReadOnlySpan<char> rest = _text.AsSpan(_position, _lineEnd - _position);
+            if (rest is ['#' or '%', ..] or ['/', '/', ..] || (Count > 0 && rest is ['{', '\'', ..]))
+            {
+                break;
+            }
+
+            if (IsBracket(rest[0]))
+            {
+                _position++;
+                return;
+            }
+
+            if (SeparatorLength(rest) is int length and > 0)
+            {
+                _position += length;
+            }
+            else
+            {
+                ReadField();
+            }
+        }
+
+        SkipLine();
+    }
+
+    private void ReadField()
+    {
+        int start = _position++;
+        while (_position < _lineEnd && !EndsField(_text[_position], _text[_position - 1]))
+        {
+            _position++;
+        }
+
+        if (Count < KeptFields)
+        {
+            (_starts[Count], _ends[Count]) = (start, _position);
+        }
+
+        Count++;
+    }
+
+    private bool EndsField(char next, char previous) =>
+        next is < '0' or > '9' && (IsBlank(next) || IsBracket(next) || next == '#' || (next is '-' or '<' && char.IsAsciiDigit(previous)));
+
+    private int SeparatorLength(ReadOnlySpan<char> rest) => rest switch
+    {
+        _ when IsBlank(rest[0]) => 1,
+        _ when Count == 0 => 0,
+        ['<', '-', '>', ..] => 3,
+        ['-', '-' or '>', ..] => 2,
+        ['-', ' ', ..] => 1,
+        ['-', ..] when _ends[Math.Min(Count, KeptFields) - 1] == _position => 1,
+        _ => 0,
+    };
+
+    private bool IsBlank(char character) => character is ' ' or '\t' or ';' or '"' or '\'' or '|' || (character == ',' && _commaSeparates);
+
+    private static bool IsBracket(char character) => character is '(' or ')' or '[' or ']' or '{' or '}';
+}

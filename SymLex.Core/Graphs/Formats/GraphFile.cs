@@ -1,0 +1,89 @@
+using System.Collections.Immutable;
+
+namespace SymLex;
+
+/// <summary>What a graph file says, and how it was understood.</summary>
+/// <remarks>
+/// The format is chosen by content: DIMACS, nauty's graph6 or sparse6, or a list of edges as pairs of numbers.
+/// A file may have 64 MiB, a million vertices and 16 million edges.
+/// </remarks>
+public sealed class GraphFile
+{
+    internal const int MaxVertices = 1_000_000;
+    internal const int MaxEdges = 1 << 24;
+
+    internal GraphFile(Graph graph, string description, IEnumerable<string> notes, long[]? labels = null)
+    {
+        Graph = graph;
+        Description = description;
+        Notes = [.. notes];
+        Labels = [.. labels ?? Consecutive(0, graph.VertexCount)];
+    }
+
+    /// <summary>The graph, whose vertices start at 0 whatever the file calls them.</summary>
+    public Graph Graph { get; }
+
+    /// <summary>For each vertex, its number in the file. These increase, so a set is lex-min in either numbering or in neither.</summary>
+    public ImmutableArray<long> Labels { get; }
+
+    /// <summary>How the file was read, such as "a DIMACS graph".</summary>
+    public string Description { get; }
+
+    /// <summary>Sentences on how vertices were renumbered and on what was passed over, such as a header or loops.</summary>
+    public ImmutableArray<string> Notes { get; }
+
+    /// <summary>Reads a file.</summary>
+    /// <exception cref="InputFormatException">It is malformed, ambiguous or too large.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static GraphFile Read(string path) => Read(InputText.FromFile(path));
+
+    /// <summary>Reads the content of a file from a string.</summary>
+    /// <exception cref="InputFormatException">It is malformed, ambiguous or too large.</exception>
+    public static GraphFile Parse(string text) => Read(InputText.FromString(text));
+
+    /// <summary>Reads decoded text, such as that of a stream.</summary>
+    /// <exception cref="InputFormatException">It is malformed, ambiguous or too large.</exception>
+    public static GraphFile Read(InputText text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+
+        // Titles may come first, so the first line that is typical of a format decides. Only graph6 has no digits.
+        for (var line = new FieldScanner(text); line.NextRecord();)
+        {
+            if (DimacsFormat.IsTypical(line))
+            {
+                return DimacsFormat.Read(text);
+            }
+
+            if (EdgeListReader.IsTypical(line))
+            {
+                return EdgeListReader.Read(text);
+            }
+
+            if (line.Is(0, "c"))
+            {
+                line.SkipLine();
+            }
+        }
+
+        return Graph6Format.Read(text);
+    }
+
+    /// <summary>Writes a graph in the DIMACS format, where vertex 0 is called 1.</summary>
+    public static string FormatDimacs(Graph graph)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        return DimacsFormat.Write(graph);
+    }
+
+    /// <summary>Writes a graph as a line of graph6, without the line end. Its length grows with the square of the vertices.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The graph has more than 100,000 vertices, which no string could hold.</exception>
+    public static string FormatGraph6(Graph graph)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(graph.VertexCount, 100_000);
+        return Graph6Format.Write(graph);
+    }
+
+    internal static long[] Consecutive(int first, int count) => Array.ConvertAll(ImageArrays.Identity(count), index => (long)first + index);
+}
