@@ -1,0 +1,94 @@
+using System.Collections.Immutable;
+
+namespace SymLex.Applications;
+
+/// <summary>The cliques of a graph, each given as its vertices in increasing order.</summary>
+/// <remarks>
+/// Each method returns a new search and leaves this one as it is. Conditions combine in any order: a result meets them all.
+/// </remarks>
+public sealed class Cliques : Search<ImmutableArray<int>>
+{
+    private readonly CliqueQuestion _question;
+
+    private Cliques(CliqueQuestion question) => _question = question;
+
+    /// <summary>All cliques of a graph, the empty one included, up to all its automorphisms.</summary>
+    /// <remarks>For independent sets, pass the graph's <see cref="Graph.Complement"/>.</remarks>
+    public static Cliques Of(Graph graph)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        return new(new CliqueQuestion(graph, new Lazy<PermutationGroup>(() => graph.Automorphisms())));
+    }
+
+    /// <summary>Keeps the cliques to which no vertex can be added.</summary>
+    public Cliques Maximal() => new(_question with { IsMaximal = true });
+
+    /// <summary>Keeps the cliques with exactly <paramref name="size"/> vertices, in place of any size asked for before.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The size is negative.</exception>
+    public Cliques OfSize(int size)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(size);
+        return new(_question with { Size = size });
+    }
+
+    /// <summary>Keeps the cliques that a group maps to themselves. Classes are then taken under the symmetries that normalise it.</summary>
+    /// <remarks>The search then adds whole orbits, so with one thread the results come in the lex order of their orbits.</remarks>
+    /// <param name="group">Any group on the vertices, which need not preserve the edges. It adds to any group prescribed before.</param>
+    /// <exception cref="ArgumentException">The group's degree is not the number of vertices.</exception>
+    public Cliques InvariantUnder(PermutationGroup group)
+    {
+        RequireDegree(group);
+        return new(_question with
+        {
+            Prescribed = _question.Prescribed is { } earlier ? PermutationGroup.Generate(group.Degree, earlier.Generators.AddRange(group.Generators)) : group,
+        });
+    }
+
+    /// <summary>Takes classes under this group, in place of all automorphisms.</summary>
+    /// <exception cref="ArgumentException">The group's degree is not the number of vertices, or a generator is not an automorphism.</exception>
+    public Cliques UpTo(PermutationGroup group)
+    {
+        RequireDegree(group);
+        foreach (Permutation generator in group.Generators)
+        {
+            if (!_question.Graph.IsAutomorphism(generator))
+            {
+                throw new ArgumentException($"The generator {generator} is not an automorphism of the graph.", nameof(group));
+            }
+        }
+
+        return new(_question with { Symmetries = new Lazy<PermutationGroup>(group) });
+    }
+
+    /// <inheritdoc/>
+    protected override SearchPlan<ImmutableArray<int>> Prepare(SearchOptions options, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        var table = new CliqueTable(_question, options.MemoryBudget, cancellationToken);
+        PermutationGroup symmetries = _question.Symmetries.Value;
+        if (_question.Prescribed is { } prescribed)
+        {
+            symmetries = symmetries.Normalizer(prescribed);
+        }
+
+        int[] vertices = new int[_question.Graph.VertexCount];
+        SubsetSearch search = Subsets.Of<CliqueDownset, CliqueNode>(new CliqueDownset(table, _question.IsMaximal, _question.Size))
+            .UpTo(table.OnElements(symmetries))
+            .PruneWith(() => new CliquePruner(table, _question.IsMaximal, _question.Size));
+        return search.Plan(subset => ImmutableArray.Create(table.Vertices(subset, vertices))) with
+        {
+            Group = symmetries,
+            Labels = subset => table.Vertices(subset, vertices),
+            Identity = _question.Identity,
+        };
+    }
+
+    private void RequireDegree(PermutationGroup group)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        if (group.Degree != _question.Graph.VertexCount)
+        {
+            throw new ArgumentException($"The group permutes {group.Degree} points, but the graph has {_question.Graph.VertexCount} vertices.", nameof(group));
+        }
+    }
+}
