@@ -5,7 +5,7 @@ namespace SymLex.Testing;
 
 /// <summary>FsCheck generators, with shrinking, of the objects that searches are made of.</summary>
 /// <remarks>Generated objects are symmetric far more often than uniform chance would make them, since symmetry is where faults hide.</remarks>
-public static partial class Arbitraries
+public static class Arbitraries
 {
     /// <summary>Permutations of exactly <paramref name="degree"/> points. They shrink towards the identity.</summary>
     public static Arbitrary<Permutation> Permutations(int degree)
@@ -26,5 +26,14 @@ public static partial class Arbitraries
     {
         ArgumentOutOfRangeException.ThrowIfNegative(maxVertexCount);
         return Arb.From(Generators.Count(maxVertexCount).SelectMany(Generators.Graph), Shrinkers.Shrink);
+    }
+
+    /// <summary>Invariant downsets on at most <paramref name="maxElementCount"/> elements, which may be up to 16.</summary>
+    /// <remarks>They shrink to fewer elements, smaller members and simpler groups.</remarks>
+    public static Arbitrary<InvariantDownset> Downsets(int maxElementCount = 7)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(maxElementCount);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(maxElementCount, InvariantDownset.MaxElementCount);
+        return Arb.From(Generators.Count(maxElementCount).SelectMany(Generators.Downset), Shrinkers.Shrink);
     }
 }

@@ -26,6 +26,11 @@ internal static class Generators
         select SymLex.Graph.FromAdjacency(vertexCount, (first, second) =>
             symmetries.MinimalImage(first, second).Image is [int low, int high] && draws[low * vertexCount + high] < density);
 
+    public static Gen<InvariantDownset> Downset(int elementCount) =>
+        from symmetries in Group(elementCount)
+        from sets in Gen.Choose(1, 4).SelectMany(Gen.SubListOf(Enumerable.Range(0, elementCount)).ArrayOf)
+        select new InvariantDownset(symmetries, [.. sets.Select(set => set.Order().ToArray())]);
+
     // Two uniform permutations nearly always generate the alternating or the symmetric group, so others need help.
     private static Gen<PermutationGroup> PlainGroup(int degree) => degree < 2
         ? Gen.Constant(PermutationGroup.Trivial(degree))

@@ -21,21 +21,34 @@ internal static class Shrinkers
         return fewerVertices.Concat(fewerEdges);
     }
 
+    public static IEnumerable<InvariantDownset> Shrink(InvariantDownset downset)
+    {
+        var sets = downset.GeneratingSets;
+        IEnumerable<InvariantDownset> fewerElements =
+            from gone in Enumerable.Range(0, downset.ElementCount).Reverse()
+            select new InvariantDownset(Without(downset.Group, gone), [.. sets.Select(set => Without(set, gone).ToArray())]);
+        IEnumerable<InvariantDownset> fewerMembers =
+            from index in Enumerable.Range(0, sets.Length)
+            from fewer in Sets.WithOneLess(sets[index]).Select(set => sets.SetItem(index, set)).Prepend(sets.RemoveAt(index))
+            select new InvariantDownset(downset.Group, fewer);
+        return fewerElements.Concat(fewerMembers).Concat(ShrinkGenerators(downset.Group).Select(simpler => new InvariantDownset(simpler, sets)));
+    }
+
     /// <summary>The group with a generator left out or simplified, in each way.</summary>
-    public static IEnumerable<PermutationGroup> ShrinkGenerators(PermutationGroup symmetries) =>
+    private static IEnumerable<PermutationGroup> ShrinkGenerators(PermutationGroup symmetries) =>
         from index in Enumerable.Range(0, symmetries.Generators.Length)
         from simpler in Shrink(symmetries.Generators[index]).Prepend(Permutation.Identity(symmetries.Degree))
         select PermutationGroup.Generate(symmetries.Degree, symmetries.Generators.SetItem(index, simpler));
 
     /// <summary>The group whose generators pass over a point. Later points move down by one.</summary>
-    public static PermutationGroup Without(PermutationGroup symmetries, int gone) => PermutationGroup.Generate(
+    private static PermutationGroup Without(PermutationGroup symmetries, int gone) => PermutationGroup.Generate(
         symmetries.Degree - 1,
         from generator in symmetries.Generators
         let images = Fixing(generator, gone).Images.ToArray()
         select new Permutation([.. Without(images, gone)]));
 
     /// <summary>The points other than <paramref name="gone"/>, with later ones moved down by one.</summary>
-    public static IEnumerable<int> Without(IEnumerable<int> points, int gone) =>
+    private static IEnumerable<int> Without(IEnumerable<int> points, int gone) =>
         points.Where(point => point != gone).Select(point => point > gone ? point - 1 : point);
 
     private static int Skip(int point, int gone) => point < gone ? point : point + 1;
