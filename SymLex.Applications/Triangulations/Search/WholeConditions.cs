@@ -1,0 +1,32 @@
+using SymLex.Geometry;
+
+namespace SymLex.Applications;
+
+/// <summary>One worker's exact tests of the conditions on whole triangulations. They are costly, so they follow the lex-min check.</summary>
+internal sealed class WholeConditions(TriangulationQuery query, TriangulationTables tables, SearchOptions options, CancellationToken cancellationToken)
+{
+    private readonly List<int> _labels = [];
+
+    private RegularityTest Regularity => field ??= new RegularityTest(query);
+
+    // Flips leave the restricted triangulations, so a component is explored under all symmetries.
+    private FlipClassifier Classifier => field ??= new FlipClassifier(
+        query.Points,
+        query.FlipSeed,
+        new ComponentOptions { Symmetries = query.Group, Threads = options.Threads, MemoryBudget = options.MemoryBudget });
+
+    /// <summary>Whether a triangulation meets the conditions, or a partial one still may.</summary>
+    public bool Allow(ReadOnlySpan<int> elements, bool isComplete)
+    {
+        if (!isComplete)
+        {
+            return !query.ChecksPartialRegularity || Regularity.MayExtendToRegular(tables.Labels(elements, _labels));
+        }
+
+        var labels = tables.Labels(elements, _labels);
+        return (!query.IsFlag || new Triangulation(tables.SimplexSize, labels).IsFlag())
+            && (!query.IsRegular || Regularity.IsRegular(labels))
+            && (!query.IsNonRegular || !Regularity.IsRegular(labels))
+            && (query.FlipClass is not { } flipClass || Classifier.IsIn(flipClass, labels, cancellationToken));
+    }
+}

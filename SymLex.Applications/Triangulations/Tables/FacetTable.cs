@@ -1,0 +1,166 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace SymLex.Applications;
+
+/// <summary>Which elements lie on which side of which interior facets.</summary>
+/// <remarks>
+/// Facets are numbered in lex order for some order of the points, and side <c>s</c> of facet <c>f</c> is <c>2f + s</c>.
+/// A set of such sides describes a partial triangulation: a facet is free if just one of its two is in the set.
+/// </remarks>
+internal sealed class FacetTable
+{
+    /// <summary>What <see cref="LeastOpenSide"/> returns when no facet is free.</summary>
+    public const int None = int.MaxValue;
+
+    private const ulong EvenBits = 0x5555555555555555;
+
+    private readonly JaggedList _sidesByElement = new();
+    private readonly JaggedList _covers;
+    private readonly List<int> _ranks = [];
+
+    /// <param name="simplices">The simplices.</param>
+    /// <param name="elements">Their orbits.</param>
+    /// <param name="places">The place of each point in the order; null for the order of the labels.</param>
+    public FacetTable(SimplexList simplices, InvariantOrbits elements, int[]? places = null)
+    {
+        var rankedSides = ListRankedSides(simplices, elements, places);
+        Renumber(rankedSides, simplices.Space.FacetRanks.Count);
+        _covers = _sidesByElement.Transpose(2 * Count);
+        WordCount = CompatibilityTable.RowLengthFor(2 * Count);
+    }
+
+    public int Count => _ranks.Count;
+
+    /// <summary>The length of a set of sides.</summary>
+    public int WordCount { get; }
+
+    /// <summary>The sides that an element takes, in increasing order, but for the facets that it has on both.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> SidesOf(int element) => _sidesByElement[element];
+
+    /// <summary>The elements that take a side, in increasing order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> CoversOf(int side) => _covers[side];
+
+    /// <summary>The lex rank of a side's facet among all subsets of its size.</summary>
+    public int RankOf(int side) => _ranks[side >> 1];
+
+    /// <summary>The missing side of the least free facet in a set of sides, looking from one word on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LeastOpenSide(ReadOnlySpan<ulong> sides, int firstWord)
+    {
+        for (int word = firstWord; (uint)word < (uint)sides.Length; word++)
+        {
+            if (OpenSides(sides[word]) is not 0 and var open)
+            {
+                return (word << 6) + BitOperations.TrailingZeroCount(open);
+            }
+        }
+
+        return None;
+    }
+
+    /// <summary>The sides that one word lacks although it has their opposites.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong OpenSides(ulong sides) => (((sides & EvenBits) << 1) | ((sides >> 1) & EvenBits)) & ~sides;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static JaggedList ListRankedSides(SimplexList simplices, InvariantOrbits elements, int[]? places)
+    {
+        var space = simplices.Space;
+        var lists = new JaggedList();
+        var sides = new List<int>();
+        int[] ranks = new int[space.SimplexSize];
+        for (int element = 0; element < elements.Count; element++)
+        {
+            sides.Clear();
+            foreach (int member in space.SimplexSize > 0 ? elements[element] : [])
+            {
+                var simplex = simplices[member];
+                int orientation = space.Orientations[space.Ranks.Of(simplex)];
+                space.FacetRanks.OfFacets(simplex, ranks);
+                for (int position = simplex.Length - 1; position >= 0; position--)
+                {
+                    if (space.IsInterior(ranks[position]))
+                    {
+                        int rank = places is null ? ranks[position] : RankInOrder(space, simplex, position, places);
+                        sides.Add(checked(2 * rank) + space.Side(orientation, position));
+                    }
+                }
+            }
+
+            lists.Add(WithoutPairs(CollectionsMarshal.AsSpan(sides)));
+        }
+
+        return lists;
+    }
+
+    private static int RankInOrder(SimplexSpace space, ReadOnlySpan<int> simplex, int omitted, int[] places)
+    {
+        int[] facet = new int[simplex.Length - 1];
+        for (int position = 0; position < facet.Length; position++)
+        {
+            facet[position] = places[simplex[position < omitted ? position : position + 1]];
+        }
+
+        Array.Sort(facet);
+        return space.FacetRanks.Of(facet);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<int> WithoutPairs(Span<int> sides)
+    {
+        sides.Sort();
+        int count = 0;
+        foreach (int side in sides)
+        {
+            if (count > 0 && sides[count - 1] == (side ^ 1))
+            {
+                count--;
+            }
+            else
+            {
+                sides[count++] = side;
+            }
+        }
+
+        return sides[..count];
+    }
+
+    // Only the facets that some element has get a number, which keeps the sets short.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Renumber(JaggedList rankedSides, int rankCount)
+    {
+        int[] numbers = new int[rankCount];
+        for (int element = 0; element < rankedSides.Count; element++)
+        {
+            foreach (int side in rankedSides[element])
+            {
+                numbers[side >> 1] = 1;
+            }
+        }
+
+        for (int rank = 0; rank < rankCount; rank++)
+        {
+            if (numbers[rank] != 0)
+            {
+                numbers[rank] = _ranks.Count;
+                _ranks.Add(rank);
+            }
+        }
+
+        int[] sides = new int[2 * Count];
+        for (int element = 0; element < rankedSides.Count; element++)
+        {
+            int count = 0;
+            foreach (int side in rankedSides[element])
+            {
+                sides[count++] = 2 * numbers[side >> 1] + (side & 1);
+            }
+
+            _sidesByElement.Add(sides.AsSpan(0, count));
+        }
+    }
+}

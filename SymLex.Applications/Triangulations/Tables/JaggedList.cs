@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+
+namespace SymLex.Applications;
+
+/// <summary>Many short lists of numbers in one array, appended one list at a time.</summary>
+internal sealed class JaggedList
+{
+    private int[] _starts = new int[16];
+    private int[] _items = new int[16];
+    private int _itemCount;
+
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<int> this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _items.AsSpan(_starts[index], _starts[index + 1] - _starts[index]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<int> list)
+    {
+        if (Count + 2 > _starts.Length)
+        {
+            Array.Resize(ref _starts, 2 * _starts.Length);
+        }
+
+        if (_itemCount + list.Length > _items.Length)
+        {
+            Array.Resize(ref _items, (int)Math.Min(Array.MaxLength, 2L * (_itemCount + list.Length)));
+        }
+
+        list.CopyTo(_items.AsSpan(_itemCount));
+        _starts[++Count] = _itemCount += list.Length;
+    }
+
+    /// <summary>For each item below a bound, the lists that hold it, in increasing order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public JaggedList Transpose(int itemBound)
+    {
+        int[] starts = new int[itemBound + 2];
+        foreach (int item in _items.AsSpan(0, _itemCount))
+        {
+            starts[item + 2]++;
+        }
+
+        for (int item = 2; item < starts.Length; item++)
+        {
+            starts[item] += starts[item - 1];
+        }
+
+        int[] lists = new int[_itemCount];
+        for (int list = 0; list < Count; list++)
+        {
+            foreach (int item in this[list])
+            {
+                lists[starts[item + 1]++] = list;
+            }
+        }
+
+        return new JaggedList { _starts = starts, _items = lists, _itemCount = _itemCount, Count = itemBound };
+    }
+}

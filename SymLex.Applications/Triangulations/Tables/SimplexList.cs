@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+
+namespace SymLex.Applications;
+
+/// <summary>The simplices that a search may use, numbered in lex order.</summary>
+internal sealed class SimplexList
+{
+    private readonly JaggedList _simplices = new();
+
+    // One more than the number, so that a fresh array means "none".
+    private readonly int[] _numberByRank;
+
+    public SimplexList(SimplexSpace space, Func<ReadOnlySpan<int>, bool>? isAllowed)
+    {
+        Space = space;
+        _numberByRank = new int[space.Ranks.Count];
+        space.ForEachSimplex((simplex, rank) =>
+        {
+            if (isAllowed?.Invoke(simplex) != false)
+            {
+                _simplices.Add(simplex);
+                _numberByRank[rank] = _simplices.Count;
+            }
+        });
+    }
+
+    public SimplexSpace Space { get; }
+
+    public int Count => _simplices.Count;
+
+    public ReadOnlySpan<int> this[int simplex] => _simplices[simplex];
+
+    /// <summary>The number of a simplex's image, or -1 if that is not in the list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Image(Permutation permutation, int simplex)
+    {
+        var images = permutation.Images;
+        var labels = _simplices[simplex];
+        Span<int> sorted = labels.Length <= 256 ? stackalloc int[labels.Length] : new int[labels.Length];
+
+        // Each image goes straight to its place, which spares a sort's mispredicted branches.
+        foreach (int label in labels)
+        {
+            int image = images[label], place = 0;
+            foreach (int other in labels)
+            {
+                place += images[other] < image ? 1 : 0;
+            }
+
+            sorted[place] = image;
+        }
+
+        return _numberByRank[Space.Ranks.Of(sorted)] - 1;
+    }
+
+    public int[] Images(Permutation permutation)
+    {
+        int[] images = new int[Count];
+        for (int simplex = 0; simplex < images.Length; simplex++)
+        {
+            images[simplex] = Image(permutation, simplex);
+        }
+
+        return images;
+    }
+
+    public bool IsKeptBy(Permutation permutation)
+    {
+        for (int simplex = 0; simplex < Count; simplex++)
+        {
+            if (Image(permutation, simplex) < 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

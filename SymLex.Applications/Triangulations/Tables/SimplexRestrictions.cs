@@ -1,0 +1,99 @@
+using System.Collections.Immutable;
+using System.Numerics;
+using SymLex.Geometry;
+
+namespace SymLex.Applications;
+
+/// <summary>Turns a query's conditions into the simplices that are allowed, and the symmetries that keep the conditions.</summary>
+internal static class SimplexRestrictions
+{
+    /// <exception cref="InvalidOperationException">A central triangulation is wanted, but there is not just one interior point.</exception>
+    public static SimplexList Apply(TriangulationQuery query, Lazy<CircuitIndex> circuits, long budget)
+    {
+        var space = new SimplexSpace(query.Configuration.ToChirotope(), budget);
+        int[] required = query.IsCentral ? [.. query.RequiredFace, FindCenter(space, budget)] : [.. query.RequiredFace];
+        return new SimplexList(query.IsBoundary ? space.Boundary(budget) : space, !query.RestrictsSimplices ? null : simplex =>
+            Holds(simplex, required)
+            && !HoldsAny(simplex, query.AvoidedFaces)
+            && (!query.IsFull || circuits.Value.IsEmpty(simplex))
+            && (!query.IsUnimodular || Volume(query.Points, simplex).IsOne)
+            && query.SimplexTest?.Invoke(simplex) != false);
+    }
+
+    public static PermutationGroup Shrink(TriangulationQuery query, SimplexList simplices)
+    {
+        var group = query.Group ?? query.Configuration.Symmetries;
+        if (query.NeedsLinearSymmetries)
+        {
+            group = group.Subgroup(query.Points.IsLinearSymmetry);
+        }
+
+        if (!query.RequiredFace.IsEmpty)
+        {
+            group = group.SetStabilizer(query.RequiredFace.AsSpan());
+        }
+
+        if (!query.AvoidedFaces.IsEmpty)
+        {
+            group = StabilizeFaces(group, query.AvoidedFaces);
+        }
+
+        if (query.SimplexTest is not null)
+        {
+            group = group.Subgroup(simplices.IsKeptBy);
+        }
+
+        return query.Prescribed is { } prescribed ? group.Normalizer(prescribed) : group;
+    }
+
+    private static bool Holds(ReadOnlySpan<int> simplex, ReadOnlySpan<int> face) => !face.ContainsAnyExcept(simplex);
+
+    private static bool HoldsAny(ReadOnlySpan<int> simplex, ImmutableArray<ImmutableArray<int>> faces)
+    {
+        foreach (var face in faces)
+        {
+            if (Holds(simplex, face.AsSpan()))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static PermutationGroup StabilizeFaces(PermutationGroup group, ImmutableArray<ImmutableArray<int>> faces)
+    {
+        var stabilizer = group.SetStabilizer([.. faces.SelectMany(static face => face).Distinct()]);
+        return stabilizer.Subgroup(symmetry =>
+            faces.All(face => faces.Any(other => other.Length == face.Length && face.All(label => other.Contains(symmetry[label])))));
+    }
+
+    // The points generate the lattice, so the volumes of the cones over a boundary simplex have its own as their divisor.
+    private static BigInteger Volume(PointConfiguration points, ReadOnlySpan<int> simplex)
+    {
+        if (simplex.Length == points.Rank)
+        {
+            return points.Volume(simplex);
+        }
+
+        int[] cone = [.. simplex, 0];
+        var volume = BigInteger.Zero;
+        for (; cone[^1] < points.Count && !volume.IsOne; cone[^1]++)
+        {
+            volume = BigInteger.GreatestCommonDivisor(volume, points.Volume(cone));
+        }
+
+        return volume;
+    }
+
+    private static int FindCenter(SimplexSpace space, long budget)
+    {
+        var interior = new SortedSet<int>();
+        space.ForEachSimplex((simplex, _) => interior.UnionWith(simplex.ToArray()));
+        space.Boundary(budget).ForEachSimplex((simplex, _) => interior.ExceptWith(simplex.ToArray()));
+        return interior.Count == 1 ? interior.Min : throw new InvalidOperationException(
+            "Central triangulations need exactly one interior point, but "
+            + (interior.Count == 0 ? "there is none" : $"there are {interior.Count}: {string.Join(", ", interior)}")
+            + ". The triangulations of the boundary correspond to them, and need no such point.");
+    }
+}

@@ -1,0 +1,147 @@
+using System.Runtime.CompilerServices;
+using SymLex.Geometry;
+
+namespace SymLex.Applications;
+
+/// <summary>What is triangulated, the whole configuration or its boundary: all its simplices, and the sides of their facets.</summary>
+/// <remarks>
+/// A boundary simplex is oriented as if it were coned to an interior point. Then two that share a facet lie on its
+/// opposite sides, just as in the full-dimensional case, and no such point has to exist.
+/// </remarks>
+internal sealed class SimplexSpace
+{
+    private const byte BothSides = 3;
+
+    private readonly Chirotope _chirotope;
+    private readonly sbyte[] _orientations;
+
+    // For each possible facet, a bit for each side on which some simplex has it.
+    private readonly byte[] _sides;
+
+    public SimplexSpace(Chirotope chirotope, long budget)
+        : this(chirotope, chirotope.Rank, chirotope.Signs.ToArray(), budget)
+    {
+    }
+
+    private SimplexSpace(Chirotope chirotope, int simplexSize, sbyte[] orientations, long budget)
+    {
+        _chirotope = chirotope;
+        _orientations = orientations;
+        SimplexSize = simplexSize;
+        Ranks = new SubsetRanks(PointCount, simplexSize, budget);
+        FacetRanks = new SubsetRanks(PointCount, Math.Max(0, simplexSize - 1), budget);
+        _sides = new byte[FacetRanks.Count];
+        if (simplexSize > 0)
+        {
+            MarkSides();
+        }
+    }
+
+    public int PointCount => _chirotope.Count;
+
+    public int SimplexSize { get; }
+
+    public SubsetRanks Ranks { get; }
+
+    public SubsetRanks FacetRanks { get; }
+
+    /// <summary>For each subset of the size of a simplex, in lex order, its orientation; 0 if it is no simplex.</summary>
+    public ReadOnlySpan<sbyte> Orientations => _orientations;
+
+    /// <summary>The side, 0 or 1, on which a simplex lies of the facet that lacks the vertex at one position.</summary>
+    public int Side(int orientation, int position) => (SimplexSize - 1 - position + (orientation < 0 ? 1 : 0)) & 1;
+
+    public bool IsInterior(int facetRank) => _sides[facetRank] == BothSides;
+
+    /// <summary>The space of the facets that have simplices on one side only.</summary>
+    public SimplexSpace Boundary(long budget)
+    {
+        sbyte[] orientations = Array.ConvertAll(_sides, static sides => (sbyte)(sides == 1 ? 1 : sides == 2 ? -1 : 0));
+        return new SimplexSpace(_chirotope, Math.Max(0, SimplexSize - 1), orientations, budget);
+    }
+
+    /// <summary>Calls back with each simplex and its rank, in lex order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ForEachSimplex(Action<ReadOnlySpan<int>, int> action)
+    {
+        int[] simplex = Combinations.First(SimplexSize);
+        for (int rank = 0; rank < _orientations.Length; rank++, Combinations.MoveNext(simplex, PointCount))
+        {
+            if (_orientations[rank] != 0)
+            {
+                action(simplex, rank);
+            }
+        }
+    }
+
+    /// <summary>A test for holding one point that lies on no facet, so that each triangulation has just one simplex that passes.</summary>
+    /// <param name="order">All labels. The point is the first, moved slightly toward the next that can join it in a simplex, and so on.</param>
+    public Func<ReadOnlySpan<int>, bool> HoldsGenericPoint(int[] order)
+    {
+        int[] basis = FirstSimplex(order);
+        int[] apex = SimplexSize == _chirotope.Rank ? [] : [Array.Find(order, point => _chirotope.Orientation([.. basis, point]) != 0)];
+        int[] toward = [.. basis, .. apex];
+        int[] cone = [.. toward];
+        return simplex =>
+        {
+            simplex.CopyTo(cone);
+            return ConeHolds(cone, toward);
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool ConeHolds(int[] cone, int[] toward)
+    {
+        int orientation = _chirotope.Orientation(cone);
+        for (int position = cone.Length - 1; position >= 0 && orientation != 0; position--)
+        {
+            int vertex = cone[position], sign = 0;
+            for (int step = 0; sign == 0; step++)
+            {
+                cone[position] = toward[step];
+                sign = _chirotope.Orientation(cone);
+            }
+
+            cone[position] = vertex;
+            orientation = sign == orientation ? orientation : 0;
+        }
+
+        return orientation != 0;
+    }
+
+    // The first in the lex order that the given order of points induces, with its vertices in that order.
+    private int[] FirstSimplex(int[] order)
+    {
+        int[] places = Combinations.First(SimplexSize), simplex = new int[SimplexSize], sorted = new int[SimplexSize];
+        do
+        {
+            for (int position = 0; position < SimplexSize; position++)
+            {
+                sorted[position] = simplex[position] = order[places[position]];
+            }
+
+            Array.Sort(sorted);
+        }
+        while (_orientations[Ranks.Of(sorted)] == 0 && Combinations.MoveNext(places, PointCount));
+        return simplex;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MarkSides()
+    {
+        int[] simplex = Combinations.First(SimplexSize), facets = new int[SimplexSize];
+        foreach (sbyte orientation in _orientations)
+        {
+            if (orientation != 0)
+            {
+                FacetRanks.OfFacets(simplex, facets);
+                for (int position = 0; position < facets.Length; position++)
+                {
+                    _sides[facets[position]] |= (byte)(1 << Side(orientation, position));
+                }
+            }
+
+            Combinations.MoveNext(simplex, PointCount);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using System.Collections.Immutable;
+using SymLex.Geometry;
+
+namespace SymLex.Applications;
+
+public sealed partial class Triangulations
+{
+    /// <inheritdoc cref="Circuits.UpTo"/>
+    public Triangulations UpTo(PermutationGroup group)
+    {
+        _query.Configuration.VerifySymmetries(group);
+        return new(_query with { Group = group });
+    }
+
+    /// <summary>Only those that every element of a group maps to themselves. Classes are taken under its normaliser.</summary>
+    /// <param name="group">Any permutations of the points; they need not be among the symmetries of the search.</param>
+    /// <exception cref="ArgumentException">The group's degree is not the number of points.</exception>
+    public Triangulations InvariantUnder(PermutationGroup group)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        int count = _query.Configuration.Count;
+        if (group.Degree != count)
+        {
+            throw new ArgumentException($"The group permutes {group.Degree} labels, but the configuration has {count} points.", nameof(group));
+        }
+
+        return new(_query with { Prescribed = _query.Prescribed is { } earlier ? PermutationGroup.Generate(count, [.. earlier.Generators, .. group.Generators]) : group });
+    }
+
+    /// <summary>Only those that use every point; with <see cref="Boundary"/>, every point of the boundary.</summary>
+    public Triangulations Full() => new(_query with { IsFull = true });
+
+    /// <summary>Only those whose simplices all have volume 1 in the lattice that the points generate.</summary>
+    /// <exception cref="InvalidOperationException">The configuration has no coordinates.</exception>
+    public Triangulations Unimodular() => new(RequireCoordinates("Volumes") with { IsUnimodular = true });
+
+    /// <summary>Only those in which every simplex has this face.</summary>
+    /// <exception cref="ArgumentException">The face is empty, or a label is out of range or repeated.</exception>
+    public Triangulations Containing(params ReadOnlySpan<int> face) => new(_query with { RequiredFace = [.. _query.RequiredFace.Union(CheckFace(face))] });
+
+    /// <summary>Only those in which no simplex has this face.</summary>
+    /// <exception cref="ArgumentException">The face is empty, or a label is out of range or repeated.</exception>
+    public Triangulations Avoiding(params ReadOnlySpan<int> face) => new(_query with { AvoidedFaces = _query.AvoidedFaces.Add(CheckFace(face)) });
+
+    /// <summary>Only those whose simplices all pass a test.</summary>
+    /// <param name="isAllowed">Gets the labels of each simplex once, in increasing order. The group need not keep its answers.</param>
+    public Triangulations WhereSimplex(Func<ReadOnlySpan<int>, bool> isAllowed)
+    {
+        ArgumentNullException.ThrowIfNull(isAllowed);
+        return new(_query with { SimplexTest = _query.SimplexTest is { } earlier ? simplex => earlier(simplex) && isAllowed(simplex) : isAllowed });
+    }
+
+    /// <summary>Only the cones from the interior point. Running the search throws <see cref="InvalidOperationException"/> unless there is just one.</summary>
+    /// <exception cref="InvalidOperationException">The search is one of the boundary.</exception>
+    public Triangulations Central() => Consistent(_query with { IsCentral = true });
+
+    /// <summary>The triangulations of the boundary, whose simplices have one vertex less. One is regular if a cone over it is.</summary>
+    /// <exception cref="InvalidOperationException">The search is for central triangulations, or for a flip class.</exception>
+    public Triangulations Boundary() => Consistent(_query with { IsBoundary = true });
+
+    /// <summary>Only those in which every set of vertices that are pairwise joined by edges is a face.</summary>
+    public Triangulations Flag() => new(_query with { IsFlag = true });
+
+    /// <summary>Only the lower hulls of liftings of the points, decided exactly.</summary>
+    /// <param name="checksPartial">Also tests partial triangulations, which pays where most triangulations are not regular.</param>
+    /// <exception cref="InvalidOperationException">The configuration has no coordinates.</exception>
+    public Triangulations Regular(bool checksPartial = false) =>
+        new(RequireCoordinates("Regularity") with { IsRegular = true, ChecksPartialRegularity = checksPartial });
+
+    /// <summary>Only those that are not regular.</summary>
+    /// <exception cref="InvalidOperationException">The configuration has no coordinates.</exception>
+    public Triangulations NonRegular() => new(RequireCoordinates("Regularity") with { IsNonRegular = true });
+
+    /// <summary>Only the classes whose lex-min representative resists being flipped to a regular triangulation.</summary>
+    /// <param name="flipClass">How hard it must resist. Of several, the strictest holds.</param>
+    /// <param name="seed">Fixes the random orders of the points; results do not depend on the threads.</param>
+    /// <exception cref="InvalidOperationException">The configuration has no coordinates, or the search is one of the boundary.</exception>
+    public Triangulations In(FlipClass flipClass, long seed = 0) => Consistent(RequireCoordinates("Regularity") with
+    {
+        FlipClass = _query.FlipClass > Defined(flipClass, nameof(flipClass)) ? _query.FlipClass : flipClass,
+        FlipSeed = seed,
+    });
+
+    private static Triangulations Consistent(TriangulationQuery query) => query switch
+    {
+        { IsBoundary: true, IsCentral: true } => throw new InvalidOperationException("A triangulation of the boundary cannot be central. Ask for one of the two."),
+        { IsBoundary: true, FlipClass: not null } => throw new InvalidOperationException("Flip classes are not defined for triangulations of the boundary."),
+        _ => new(query),
+    };
+
+    private ImmutableArray<int> CheckFace(ReadOnlySpan<int> face)
+    {
+        int count = _query.Configuration.Count;
+        ImmutableArray<int> labels = [.. face];
+        return !face.IsEmpty && !face.ContainsAnyExceptInRange(0, count - 1) && labels.Distinct().Count() == face.Length
+            ? labels
+            : throw new ArgumentException($"A face needs distinct labels from 0 to {count - 1}, but {{{string.Join(',', labels)}}} was given.", nameof(face));
+    }
+}

@@ -1,0 +1,69 @@
+using System.Collections.Immutable;
+using System.Numerics;
+using SymLex.Geometry;
+
+namespace SymLex.Applications;
+
+/// <summary>The triangulations of a configuration. Each condition returns a new search, and they combine in any order.</summary>
+/// <remarks>
+/// A triangulation need not use all points. A condition shrinks the search rather than filter its output, and shrinks
+/// the group to the symmetries that keep it; <see cref="SearchSummary.Group"/> is the group that was used.
+/// </remarks>
+public sealed partial class Triangulations : Search<Triangulation>
+{
+    private readonly TriangulationQuery _query;
+
+    private Triangulations(TriangulationQuery query) => _query = query;
+
+    /// <summary>All triangulations of a configuration, up to its <see cref="Configuration.Symmetries"/>.</summary>
+    public static Triangulations Of(Configuration configuration)
+    {
+        ArgumentNullException.ThrowIfNull(configuration);
+        return new Triangulations(new TriangulationQuery(configuration));
+    }
+
+    /// <summary>Chooses the pruner of the search, for comparisons and cross-checks.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such pruning.</exception>
+    public Triangulations WithPruning(TriangulationPruning pruning) => new(_query with { Pruning = Defined(pruning, nameof(pruning)) });
+
+    /// <summary>Chooses how <see cref="Count"/> and <see cref="Minimal"/> work. Listing always uses the search.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such method.</exception>
+    public Triangulations CountedBy(CountMethod method) => new(_query with { CountMethod = Defined(method, nameof(method)) });
+
+    /// <inheritdoc/>
+    /// <exception cref="ArgumentException"><see cref="CountMethod.Frontier"/> was chosen, but does not apply.</exception>
+    public override SearchSummary Count(SearchOptions? options = null, CancellationToken cancellationToken = default) =>
+        new MethodChooser(_query, options ?? new SearchOptions(), cancellationToken).Count();
+
+    /// <summary>Finds a triangulation with the fewest simplices; <see cref="Optimum{T}.Value"/> is their number.</summary>
+    /// <param name="options">How to run; null for the defaults.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    /// <exception cref="ArgumentException">
+    /// The options have a limit, a shard or a checkpoint, or <see cref="CountMethod.Frontier"/> was chosen but does not apply.
+    /// </exception>
+    public Optimum<Triangulation> Minimal(SearchOptions? options = null, CancellationToken cancellationToken = default) =>
+        new MethodChooser(_query, options ?? new SearchOptions(), cancellationToken).Minimize();
+
+    /// <summary>Finds the witness that a result of this search is regular: verified integer heights, one for each point.</summary>
+    /// <param name="triangulation">A result of this search.</param>
+    /// <param name="heights">Heights whose lower hull is the triangulation or, for <see cref="Boundary"/>, has it as its boundary.</param>
+    /// <returns>Whether the triangulation is regular.</returns>
+    /// <exception cref="InvalidOperationException">The configuration has no coordinates.</exception>
+    public bool TryFindHeights(Triangulation triangulation, out ImmutableArray<BigInteger> heights)
+    {
+        ArgumentNullException.ThrowIfNull(triangulation);
+        RequireCoordinates("Heights");
+        return new RegularityTest(_query).TryFindHeights(triangulation, out heights);
+    }
+
+    /// <inheritdoc/>
+    protected override SearchPlan<Triangulation> Prepare(SearchOptions options, CancellationToken cancellationToken) =>
+        new TriangulationSearch(_query, new TriangulationTables(_query, options, cancellationToken), options, cancellationToken).Plan();
+
+    private static T Defined<T>(T value, string name)
+        where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, "There is no such choice.");
+
+    private TriangulationQuery RequireCoordinates(string subject) => _query.Configuration is PointConfiguration
+        ? _query
+        : throw new InvalidOperationException($"{subject} cannot be had from a chirotope, which has only signs. Give the coordinates of the points.");
+}
