@@ -5,7 +5,7 @@ namespace SymLex.Cli;
 /// <summary>Parses a command line, runs its command, and turns every failure into one message and an exit code.</summary>
 internal static class Tool
 {
-    private static readonly string[] CommandNames = ["circuits", "cocircuits", "symmetries", "catalog", "check", "flips", "merge"];
+    private static readonly string[] CommandNames = ["triangulations", "circuits", "cocircuits", "symmetries", "catalog", "check", "flips", "merge"];
 
     public static int Run(string[] args, Host host)
     {
@@ -53,6 +53,7 @@ internal static class Tool
 
     private static ToolCommand Create(string name) => name switch
     {
+        "triangulations" => new TriangulationsCommand(),
         "circuits" => new CircuitsCommand(),
         "cocircuits" => new CocircuitsCommand(),
         "symmetries" => new SymmetriesCommand(),

@@ -42,7 +42,7 @@ internal sealed class CheckCommand : ToolCommand
     {
         Report report = new Report()
             .Row("Simplices", triangulation.ToString())
-            .Field("triangulation", triangulation.ToString().Replace('{', '[').Replace('}', ']'));
+            .Field("triangulation", TriangulationFormat.ToJson(triangulation));
         if (triangulation.FindFault(configuration) is { } fault)
         {
             return report.Row("Valid", $"no: {fault}").Flag("valid", false).Text("fault", fault);

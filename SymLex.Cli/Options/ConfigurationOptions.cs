@@ -42,7 +42,10 @@ internal sealed class ConfigurationOptions(ToolCommand command)
         }
 
         (PermutationGroup group, string origin) = ChooseGroup(configuration, symmetry, host);
-        string description = $"{(name == "-" ? "standard input" : name)}, {file?.Description ?? "from the catalog"}: {configuration.Count} in rank {configuration.Rank}";
+        string size = configuration is PointConfiguration { IsAffine: true }
+            ? $"{configuration.Count} points in dimension {configuration.Rank - 1}"
+            : $"{configuration.Count} elements in rank {configuration.Rank}";
+        string description = $"{(name == "-" ? "standard input" : name)}, {file?.Description ?? "from the catalog"}: {size}";
         return new LoadedConfiguration(configuration.WithSymmetries(group), file, new Subject(description, file is null ? [] : [.. file.Notes], group, origin));
     }
 

@@ -57,6 +57,8 @@ internal sealed class LineBuffer
         stream.Write(_bytes.AsSpan(0, length));
     }
 
+    public override string ToString() => Encoding.ASCII.GetString(_bytes, 0, Length);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int WriteDigits(byte[] bytes, int end, uint number)
     {

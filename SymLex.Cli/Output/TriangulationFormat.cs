@@ -1,19 +1,28 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using SymLex.Applications;
 using SymLex.Geometry;
 
 namespace SymLex.Cli;
 
 /// <summary>Lists triangulations as <c>{{0,1,2},{1,2,3}}</c>.</summary>
 /// <param name="witnesses">If not null, gives the heights that follow each regular triangulation.</param>
-internal sealed class TriangulationFormat(RegularityChecker? witnesses = null) : IResultFormat<Triangulation>
+internal sealed class TriangulationFormat(Triangulations? witnesses = null) : IResultFormat<Triangulation>
 {
     public string Variant => witnesses is null ? "plain" : "heights";
+
+    /// <summary>The simplices as a JSON array of arrays.</summary>
+    public static string ToJson(Triangulation triangulation)
+    {
+        var json = new LineBuffer();
+        WriteSimplices(json, '[', triangulation, ']');
+        return json.ToString();
+    }
 
     public void WriteText(LineBuffer line, Triangulation result)
     {
         WriteSimplices(line, '{', result, '}');
-        if (witnesses is not null && witnesses.TryFindHeights(result.Labels, out ImmutableArray<BigInteger> heights))
+        if (witnesses is not null && witnesses.TryFindHeights(result, out ImmutableArray<BigInteger> heights))
         {
             line.Append($" [{string.Join(',', heights)}]");
         }
@@ -25,7 +34,7 @@ internal sealed class TriangulationFormat(RegularityChecker? witnesses = null) :
         WriteSimplices(line, '[', result, ']');
         if (witnesses is not null)
         {
-            line.Append($",\"heights\":{(witnesses.TryFindHeights(result.Labels, out ImmutableArray<BigInteger> heights) ? Report.Strings(heights) : "null")}");
+            line.Append($",\"heights\":{(witnesses.TryFindHeights(result, out ImmutableArray<BigInteger> heights) ? Report.Strings(heights) : "null")}");
         }
     }
 

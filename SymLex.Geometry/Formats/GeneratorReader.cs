@@ -59,7 +59,7 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
                 _generators[index].Offset,
                 "a symmetry of the input",
                 $"that generator {index + 1}{(cycles.Length < 200 ? $", {cycles}," : "")} is none",
-                fitsFromOne ? LabelsFromOne : null);
+                fitsFromOne ? LabelsFromOne : "Correct it, or leave the generators out to have the symmetries detected.");
         }
 
         return permutations.Count == 0 ? null : PermutationGroup.Generate(degree, permutations);

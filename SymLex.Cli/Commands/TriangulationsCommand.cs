@@ -1,0 +1,113 @@
+using System.CommandLine;
+using SymLex.Applications;
+using SymLex.Geometry;
+
+namespace SymLex.Cli;
+
+/// <summary><c>symlex triangulations</c>.</summary>
+internal sealed class TriangulationsCommand : SearchCommand
+{
+    private const int MaxDrawn = 1_000;
+
+    private readonly ConfigurationOptions _input;
+    private readonly TriangulationConditions _conditions;
+    private readonly Choice<TriangulationPruning> _pruning;
+    private readonly Choice<CountMethod> _countBy;
+    private readonly Switch _heights;
+    private readonly Switch _minimal;
+    private readonly Setting _svg;
+
+    public TriangulationsCommand()
+        : base("triangulations", "Count or list the triangulations of a configuration.")
+    {
+        _pruning = AddChoice<TriangulationPruning>(
+            "--pruning",
+            "The pruner of the search.",
+            ["auto", "cover", "lex", "strong", "none"],
+            [default, TriangulationPruning.Cover, TriangulationPruning.Lex, TriangulationPruning.Strong, TriangulationPruning.None]);
+        _countBy = AddChoice<CountMethod>(
+            "--count-by", "The reverse search, or the memoised count.", ["auto", "search", "frontier"], [CountMethod.Automatic, CountMethod.Search, CountMethod.Frontier]);
+        _input = new ConfigurationOptions(this);
+        _conditions = new TriangulationConditions(this);
+        _heights = AddSwitch("--heights", "With --list or --minimal: add the heights that show a triangulation to be regular.");
+        _minimal = AddSwitch("--minimal", "Find one with the fewest simplices.");
+        _svg = AddSetting("--svg", "FILE", "Draw the first 1,000 classes of a planar configuration.");
+    }
+
+    protected override int Run(ParseResult parsed, Session session)
+    {
+        RefuseConflicts(parsed, session.Settings);
+        LoadedConfiguration input = session.Prepare(() => _input.Load(parsed, session.Host));
+        Triangulations search = session.Prepare(() => _conditions.Apply(parsed, session.Host, input.Configuration))
+            .WithPruning(_pruning.Value(parsed))
+            .CountedBy(_countBy.Value(parsed));
+        if (_heights.IsOn(parsed) && input.Configuration is not PointConfiguration)
+        {
+            throw new UsageException("--heights needs coordinates, but a chirotope has only signs.");
+        }
+
+        var format = new TriangulationFormat(_heights.IsOn(parsed) ? search : null);
+        if (_svg.Text(parsed) is not { } path)
+        {
+            return _minimal.IsOn(parsed)
+                ? session.Finish(Minimize(session, input.Subject, search, format, null))
+                : Search(parsed, session, input.Subject, search, format);
+        }
+
+        // The file is opened first, so that a bad path is not found out only after a long search.
+        var sheet = new ContactSheet(input.Configuration);
+        session.Host.Claim("--svg", path);
+        using StreamWriter image = File.CreateText(path);
+        List<Orbit<Triangulation>> drawn = [];
+        Report report = _minimal.IsOn(parsed)
+            ? Minimize(session, input.Subject, search, format, drawn.Add)
+            : Reports.OfSummary(input.Subject, session.Enumerate(search, format, orbit => drawn.AddRange(drawn.Count < MaxDrawn ? [orbit] : [])));
+        drawn.Sort(static (left, right) => left.Representative.Labels.SequenceCompareTo(right.Representative.Labels));
+        image.Write(sheet.Draw(drawn));
+        image.Flush();
+        return session.Finish(report.Row("Drawn", $"{Report.Grouped(drawn.Count)} of the classes, in {path}").Field("drawn", $"{drawn.Count}"));
+    }
+
+    private static Report Minimize(Session session, Subject subject, Triangulations search, TriangulationFormat format, Action<Orbit<Triangulation>>? observer)
+    {
+        using Listing? listing = session.OpenListing();
+        Optimum<Triangulation> optimum;
+        using (ProgressDisplay? progress = session.OpenProgress())
+        {
+            optimum = search.Minimal(session.Settings.Search with { Progress = progress }, session.Token);
+        }
+
+        Report report = subject.StartReport(optimum.Summary.GroupOrder)
+            .Row("Minimum", optimum.Value is { } value ? $"{value} simplices" : "none, as there is no such triangulation")
+            .Field("minimum", optimum.Value is { } minimum ? $"{minimum}" : "null")
+            .Count("classes", optimum.Summary.Classes)
+            .Count("total", optimum.Summary.Total);
+        if (optimum.Best is { } best)
+        {
+            var example = new LineBuffer();
+            format.WriteText(example, best.Representative);
+            report.Row("Example", example.ToString()).Field("example", TriangulationFormat.ToJson(best.Representative));
+            listing?.Write(format, best.Representative, best.Size);
+            listing?.Flush();
+            observer?.Invoke(best);
+        }
+
+        return Reports.AddWork(report, optimum.Summary);
+    }
+
+    private void RefuseConflicts(ParseResult parsed, RunSettings settings)
+    {
+        bool draws = _svg.Text(parsed) is not null, isMinimal = _minimal.IsOn(parsed);
+        string? conflict =
+            _heights.IsOn(parsed) && !settings.Lists && !isMinimal ? "--heights needs --list, --output or --minimal."
+            : IsEstimating(parsed) && (draws || isMinimal) ? "--estimate is for a whole count, and cannot go with --svg or --minimal."
+            : draws && settings.Search.Checkpoint is not null ? "--svg cannot go with --checkpoint, since a drawing cannot be resumed."
+            : _countBy.Value(parsed) == CountMethod.Frontier && !isMinimal && (draws || settings.Lists || IsEstimating(parsed))
+                ? "--count-by frontier visits no triangulation, and cannot go with --list, --output, --svg or --estimate."
+            : null;
+        if (conflict is not null)
+        {
+            throw new UsageException(conflict);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using SymLex.Applications;
+using SymLex.Geometry;
+
+namespace SymLex.Cli;
+
+/// <summary>The options that say which triangulations are wanted.</summary>
+internal sealed class TriangulationConditions(ToolCommand command)
+{
+    private readonly Setting _invariant = command.AddSetting(
+        "--invariant", "FILE", "Only those fixed by the group of these generators. santos-17 and santos-26 name Santos's groups.");
+
+    private readonly Switch _full = command.AddSwitch("--full", "Only those that use every point.");
+    private readonly Switch _unimodular = command.AddSwitch("--unimodular", "Only those whose simplices have volume 1 in the lattice of the points.");
+    private readonly Setting _contains = command.AddSetting("--contains", "I,J", "Only those in which every simplex has this face.").Repeatable();
+    private readonly Setting _avoids = command.AddSetting("--avoids", "I,J", "Only those in which no simplex has this face. May be repeated.").Repeatable();
+    private readonly Switch _central = command.AddSwitch("--central", "Only cones from the one interior point.");
+    private readonly Switch _boundary = command.AddSwitch("--boundary", "Triangulate the boundary.");
+    private readonly Switch _flag = command.AddSwitch("--flag", "Only flag complexes.");
+    private readonly Switch _regular = command.AddSwitch("--regular", "Only regular ones.");
+    private readonly Switch _checkPartial = command.AddSwitch("--check-partial", "With --regular: test partial triangulations too, which pays where few are regular.");
+    private readonly Switch _nonRegular = command.AddSwitch("--non-regular", "Only non-regular ones.");
+    private readonly Switch _ngsr = command.AddSwitch("--ngsr", "Only those that greedy up-flips do not take to a regular one.");
+    private readonly Switch _pnrc = command.AddSwitch("--pnrc", "As --ngsr, also for down-flips and for random orders of the points.");
+    private readonly Switch _nrc = command.AddSwitch("--nrc", "Only those that no flips take to a regular one.");
+    private readonly Setting _seed = command.AddSetting("--seed", "N", "Fixes the random orders of --pnrc and --nrc. Default: 0.");
+
+    public Triangulations Apply(ParseResult parsed, Host host, Configuration configuration)
+    {
+        Triangulations search = Triangulations.Of(configuration);
+        search = _invariant.Text(parsed) is { } name ? search.InvariantUnder(ReadPrescribedGroup(name, host, configuration)) : search;
+        search = _full.IsOn(parsed) ? search.Full() : search;
+        search = _unimodular.IsOn(parsed) ? search.Unimodular() : search;
+        _contains.Lists(parsed).ForEach(face => search = search.Containing(face));
+        _avoids.Lists(parsed).ForEach(face => search = search.Avoiding(face));
+        search = _central.IsOn(parsed) ? search.Central() : search;
+        search = _boundary.IsOn(parsed) ? search.Boundary() : search;
+        search = _flag.IsOn(parsed) ? search.Flag() : search;
+        return ApplyRegularity(parsed, search);
+    }
+
+    private static PermutationGroup ReadPrescribedGroup(string name, Host host, Configuration configuration)
+    {
+        if (name is "santos-17" or "santos-26" or "santos-26-mod" && !Path.Exists(name))
+        {
+            return name == "santos-17" ? Catalog.Santos17PrescribedGroup() : Catalog.Santos26PrescribedGroup();
+        }
+
+        // Any permutations may be prescribed, but those that are no symmetries are more often a slip than meant.
+        PermutationGroup group = ConfigurationFile.ReadSymmetries(host.ReadText(name), configuration.Count, static _ => true);
+        if (group.Generators.FirstOrDefault(generator => !configuration.IsSymmetry(generator)) is { } odd)
+        {
+            host.Error.WriteLine($"symlex: warning: {name}: the generator {odd} is not a symmetry of all the points. Labels start at 0.");
+        }
+
+        return group;
+    }
+
+    private Triangulations ApplyRegularity(ParseResult parsed, Triangulations search)
+    {
+        if (_checkPartial.IsOn(parsed) && !_regular.IsOn(parsed))
+        {
+            throw new UsageException("--check-partial needs --regular.");
+        }
+
+        long seed = _seed.Integer(parsed, 0) ?? 0;
+        search = _regular.IsOn(parsed) ? search.Regular(_checkPartial.IsOn(parsed)) : search;
+        search = _nonRegular.IsOn(parsed) ? search.NonRegular() : search;
+        search = _ngsr.IsOn(parsed) ? search.In(FlipClass.NonGreedySubregular, seed) : search;
+        search = _pnrc.IsOn(parsed) ? search.In(FlipClass.PossiblyNonRegularComponent, seed) : search;
+        return _nrc.IsOn(parsed) ? search.In(FlipClass.NonRegularComponent, seed) : search;
+    }
+}
