@@ -20,6 +20,9 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
         IsErrorTerminal = !Console.IsErrorRedirected,
     };
 
+    /// <summary>What messages call a file, or <c>-</c>.</summary>
+    public static string NameOf(string path) => path == "-" ? "standard input" : path;
+
     public void Write(string text) => Output.Write(Encoding.UTF8.GetBytes(text));
 
     /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
@@ -27,7 +30,7 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
     {
         if (path == "-")
         {
-            return InputText.FromStream(OpenInput(), "standard input");
+            return InputText.FromStream(OpenInput(), NameOf(path));
         }
 
         if (!File.Exists(path))

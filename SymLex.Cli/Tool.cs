@@ -5,7 +5,7 @@ namespace SymLex.Cli;
 /// <summary>Parses a command line, runs its command, and turns every failure into one message and an exit code.</summary>
 internal static class Tool
 {
-    private static readonly string[] CommandNames = ["triangulations", "circuits", "cocircuits", "symmetries", "catalog", "check", "flips", "merge"];
+    private static readonly string[] CommandNames = ["triangulations", "circuits", "cocircuits", "cliques", "symmetries", "catalog", "check", "flips", "merge", "topcom"];
 
     public static int Run(string[] args, Host host)
     {
@@ -51,16 +51,20 @@ internal static class Tool
         return code;
     }
 
-    private static ToolCommand Create(string name) => name switch
+    private static Command Create(string name) => name switch
     {
         "triangulations" => new TriangulationsCommand(),
         "circuits" => new CircuitsCommand(),
         "cocircuits" => new CocircuitsCommand(),
+        "cliques" => new CliquesCommand(),
         "symmetries" => new SymmetriesCommand(),
         "catalog" => new CatalogCommand(),
         "check" => new CheckCommand(),
         "flips" => new FlipsCommand(),
-        _ => new MergeCommand(),
+        "merge" => new MergeCommand(),
+
+        // Here only for the help: its arguments follow TOPCOM's rules, and never reach this parser.
+        _ => new Command(name, "Stand in for TOPCOM's programs."),
     };
 
     private static string UsageMessage(ParseResult parsed)

@@ -25,6 +25,9 @@ internal sealed class ConfigurationOptions(ToolCommand command)
     private readonly Choice<bool?> _decimalComma = command.AddChoice<bool?>(
         "--decimal-mark", "Whether a table writes 0.5 or 0,5.", ["auto", "point", "comma"], [null, false, true]);
 
+    /// <summary>Reads the input as a graph instead.</summary>
+    public LoadedGraph LoadGraph(ParseResult parsed, Host host) => LoadedGraph.Load(parsed.GetRequiredValue(_input), _symmetry.Text(parsed), host);
+
     /// <summary>Reads the input, and gives it the chosen group as its symmetries.</summary>
     /// <param name="parsed">The command line.</param>
     /// <param name="host">Receives the warnings.</param>
@@ -45,7 +48,7 @@ internal sealed class ConfigurationOptions(ToolCommand command)
         string size = configuration is PointConfiguration { IsAffine: true }
             ? $"{configuration.Count} points in dimension {configuration.Rank - 1}"
             : $"{configuration.Count} elements in rank {configuration.Rank}";
-        string description = $"{(name == "-" ? "standard input" : name)}, {file?.Description ?? "from the catalog"}: {size}";
+        string description = $"{Host.NameOf(name)}, {file?.Description ?? "from the catalog"}: {size}";
         return new LoadedConfiguration(configuration.WithSymmetries(group), file, new Subject(description, file is null ? [] : [.. file.Notes], group, origin));
     }
 
