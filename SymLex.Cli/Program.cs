@@ -1,3 +1,3 @@
 using SymLex.Cli;
 
-return Tool.Run(args, Host.OfProcess());
+return args is ["topcom", .. string[] rest] ? TopcomCommand.Run(rest) : Tool.Run(args, Host.OfProcess());

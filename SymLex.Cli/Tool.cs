@@ -79,7 +79,7 @@ internal static class Tool
     }
 
     // The library refuses a request with these exceptions, in words that are meant for the user.
-    private static (string Message, int Code) Explain(Exception exception) => exception switch
+    public static (string Message, int Code) Explain(Exception exception) => exception switch
     {
         ArgumentException { ParamName: { } name } => (exception.Message.Split($" (Parameter '{name}')")[0], ExitCode.BadInput),
         OutOfMemoryException => ("The memory ran out. A smaller --memory makes tables and memos stay within it.", ExitCode.BadInput),

@@ -1,0 +1,66 @@
+using System.Text;
+
+namespace SymLex.Cli;
+
+/// <summary>Writes a shell script under each of TOPCOM's names that starts this tool.</summary>
+internal static class TopcomInstaller
+{
+    // A file that begins like this is ours to replace; no other is.
+    private const string Signature = "#!/bin/sh\n# Written by symlex topcom --install, which may replace it.\n";
+
+    private const UnixFileMode Executable = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+        | UnixFileMode.GroupRead | UnixFileMode.GroupExecute | UnixFileMode.OtherRead | UnixFileMode.OtherExecute;
+
+    /// <summary>The words that start the running tool.</summary>
+    public static string[] RunningTool => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+        ? [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]]
+        : [Environment.ProcessPath!];
+
+    /// <summary>Writes all launchers, or none if a file is in the way.</summary>
+    /// <returns>How many were written.</returns>
+    public static int Install(string directory, string[] tool)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            throw new UsageException("the launchers are shell scripts; on Windows, install them inside WSL.");
+        }
+
+        string[] paths = [.. TopcomPrograms.Names.SelectMany(name => (string[])[name, TopcomPrograms.Prefix + name]).Select(name => Path.Combine(directory, name))];
+        if (Array.Find(paths, IsForeign) is { } foreign)
+        {
+            throw new UsageException($"{foreign} was not written by SymLex, so nothing was installed. Choose another folder.");
+        }
+
+        Directory.CreateDirectory(directory);
+        foreach (string path in paths)
+        {
+            File.Delete(path);
+            using var file = new FileStream(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = Executable });
+            file.Write(Encoding.UTF8.GetBytes($"{Signature}exec {string.Join(' ', tool.Select(Quote))} topcom {Path.GetFileName(path)} \"$@\"\n"));
+        }
+
+        return paths.Length;
+    }
+
+    private static bool IsForeign(string path)
+    {
+        var file = new FileInfo(path);
+        if (file.LinkTarget is not null || Directory.Exists(path))
+        {
+            return true;
+        }
+
+        // The length also rules out pipes and devices, which must not be opened.
+        return file.Exists && (file.Length < Signature.Length || !BeginsWithSignature(file));
+    }
+
+    private static bool BeginsWithSignature(FileInfo file)
+    {
+        using FileStream stream = file.OpenRead();
+        byte[] start = new byte[Signature.Length];
+        stream.ReadExactly(start);
+        return Encoding.ASCII.GetString(start) == Signature;
+    }
+
+    private static string Quote(string word) => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+}

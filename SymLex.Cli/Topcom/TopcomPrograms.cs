@@ -1,0 +1,56 @@
+using SymLex.Geometry;
+
+namespace SymLex.Cli;
+
+/// <summary>The table of TOPCOM's programs that SymLex stands in for.</summary>
+internal static class TopcomPrograms
+{
+    /// <summary>Debian puts this before every name.</summary>
+    public const string Prefix = "topcom-";
+
+    // Each exists after "points2" and after "chiro2".
+    private static readonly Dictionary<string, Action<TopcomCall>> ForBothInputs = new()
+    {
+        ["triangs"] = call => TriangulationPrograms.Component(call, fine: false, lists: true),
+        ["ntriangs"] = call => TriangulationPrograms.Component(call, fine: false, lists: false),
+        ["finetriangs"] = call => TriangulationPrograms.Component(call, fine: true, lists: true),
+        ["nfinetriangs"] = call => TriangulationPrograms.Component(call, fine: true, lists: false),
+        ["alltriangs"] = call => TriangulationPrograms.All(call, fine: false, lists: true),
+        ["nalltriangs"] = call => TriangulationPrograms.All(call, fine: false, lists: false),
+        ["allfinetriangs"] = call => TriangulationPrograms.All(call, fine: true, lists: true),
+        ["nallfinetriangs"] = call => TriangulationPrograms.All(call, fine: true, lists: false),
+        ["placingtriang"] = TriangulationPrograms.Placing,
+        ["finetriang"] = TriangulationPrograms.Fine,
+        ["circuits"] = call => OrientedMatroidPrograms.FindCircuits(call, lists: true),
+        ["ncircuits"] = call => OrientedMatroidPrograms.FindCircuits(call, lists: false),
+        ["cocircuits"] = call => OrientedMatroidPrograms.FindCocircuits(call, lists: true),
+        ["ncocircuits"] = call => OrientedMatroidPrograms.FindCocircuits(call, lists: false),
+    };
+
+    private static readonly Dictionary<string, Action<TopcomCall>> ForPoints = new()
+    {
+        ["points2chiro"] = OrientedMatroidPrograms.PrintChirotope,
+        ["points2flips"] = call => TriangulationPrograms.Flips(call, lists: true),
+        ["points2nflips"] = call => TriangulationPrograms.Flips(call, lists: false),
+        ["checkregularity"] = TriangulationPrograms.CheckRegularity,
+    };
+
+    private static readonly Dictionary<string, Func<int, PointConfiguration>> Generators = new()
+    {
+        ["cube"] = GeneratorPrograms.Cube,
+        ["B_A"] = GeneratorPrograms.EvenPermutationMatrices,
+    };
+
+    public static IEnumerable<string> Names =>
+        [.. ForBothInputs.Keys.Select(name => "points2" + name), .. ForBothInputs.Keys.Select(name => "chiro2" + name), .. ForPoints.Keys, .. Generators.Keys];
+
+    /// <summary>The program of this name, if it is one that reads a configuration.</summary>
+    public static Action<TopcomCall>? FindReader(string name, out bool readsChirotope)
+    {
+        readsChirotope = name.StartsWith("chiro2", StringComparison.Ordinal);
+        return ForPoints.GetValueOrDefault(name) ?? (name.Split('2', 2) is ["points" or "chiro", string rest] ? ForBothInputs.GetValueOrDefault(rest) : null);
+    }
+
+    /// <summary>The program of this name, if it is one that prints a configuration.</summary>
+    public static Func<int, PointConfiguration>? FindGenerator(string name) => Generators.GetValueOrDefault(name);
+}
