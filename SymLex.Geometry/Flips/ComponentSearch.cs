@@ -19,6 +19,7 @@ internal sealed class ComponentSearch
     private readonly Worker?[] _workers;
     private readonly int[] _orbitSizes;
     private readonly Triangulation?[]? _representatives;
+    private readonly Triangulation _seed;
     private int _layerStart, _layerEnd = 1, _layer;
     private int _claimed;
 
@@ -33,6 +34,7 @@ internal sealed class ComponentSearch
         PermutationGroup listed = table.PointCount == table.Rank ? PermutationGroup.Trivial(group.Degree) : group;
         _action = new CellAction(table, new ListedGroup(listed, options.MemoryBudget), Math.Min(options.MemoryBudget / 8, 256 << 20));
         _options = options;
+        _seed = table.ToTriangulation(seed);
         _workers = new Worker?[options.Threads];
         _orbitSizes = new int[BatchPerThread * options.Threads];
         _representatives = keepsMembers ? new Triangulation?[_orbitSizes.Length] : null;
@@ -74,7 +76,7 @@ internal sealed class ComponentSearch
 
     /// <summary>A class of the last batch, or null if the options exclude it.</summary>
     public ComponentMember? Member(int index) =>
-        _representatives![index - BatchStart] is { } representative ? new(representative, _orbitSizes[index - BatchStart], _layer) : null;
+        _representatives![index - BatchStart] is { } representative ? new(index == 0 ? _seed : representative, _orbitSizes[index - BatchStart], _layer) : null;
 
     /// <summary>The cells of a class of the last batch, until the next call.</summary>
     public ReadOnlySpan<Cell> Cells(int index) => WorkerAt(0).Load(index);

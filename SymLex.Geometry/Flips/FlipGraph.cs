@@ -71,7 +71,7 @@ public sealed class FlipGraph
     }
 
     /// <summary>Lists the symmetry classes that can be reached from a triangulation by flips, lazily and by increasing distance.</summary>
-    /// <remarks>With several threads, the order within one distance and the representatives can differ between runs.</remarks>
+    /// <remarks>The seed comes first. With several threads, the order within one distance and the representatives can differ between runs.</remarks>
     /// <inheritdoc cref="CountComponent" path="/exception"/>
     public IEnumerable<ComponentMember> EnumerateComponent(Triangulation seed, ComponentOptions? options = null, CancellationToken cancellationToken = default)
     {
