@@ -1,0 +1,111 @@
+using System.Diagnostics;
+
+namespace SymLex.Tests;
+
+public class LongRunTests : ToolFixture
+{
+    // Far too long to end by itself during a test.
+    private const string Endless = "circuits cube:8 --threads 1";
+
+    [Test]
+    public void ShardsMergeToTheWholeCount()
+    {
+        RunShards();
+        Assert.That(Run("merge @2 @0 @1 --json")["groupOrder", "classes", "total", "complete"], Is.EqualTo("3840 186 353616 True"));
+        Assert.That(Run("merge -", string.Concat("012".Select(name => File.ReadAllLines(PathOf($"{name}"))[^1] + "\n"))).Output, Does.Contain("353,616"));
+    }
+
+    [TestCase("merge @0 @1", "Missing")]
+    [TestCase("merge @0 @1 @2 @1", "twice")]
+    [TestCase("merge @0 @1 @other", "another problem")]
+    [TestCase("merge @0 @1 @short", "unfinished")]
+    [TestCase("merge @0 @1 @empty", "unfinished")]
+    public void AFaultySetOfShardsIsRefused(string commandLine, string cause)
+    {
+        RunShards();
+        File.WriteAllText(PathOf("other"), Run("circuits cube:4 --shard 2/3 --json").Output);
+        File.WriteAllText(PathOf("short"), Run("circuits cube:5 --shard 2/3 --json --limit 1").Output);
+        File.WriteAllText(PathOf("empty"), "");
+        Assert.That(Run(commandLine), Has.Property("Code").EqualTo(2).And.Property("Error").Contains(cause));
+    }
+
+    [Test]
+    public void AResumedListingDropsWhatWasWrittenAfterTheCheckpoint()
+    {
+        const string Command = "circuits cube:6 --threads 1 --output @lines --checkpoint @state";
+        Run($"{Command} --limit 9000 --checkpoint-interval 0.001");
+        File.AppendAllText(PathOf("lines"), "[{0,1},{2");
+        Assert.That(Run(Command).Output, Does.Contain("12,628"));
+        Assert.That(File.ReadAllLines(PathOf("lines")), Is.EqualTo(Run("circuits cube:6 --threads 1 --list").Lines));
+    }
+
+    [TestCase("circuits cube:4 --output @lines --json", "another format")]
+    [TestCase("circuits cube:4 --list", "another format")]
+    [TestCase("circuits cube:3 --output @lines", "another problem")]
+    [TestCase("circuits cube:4 --output @other", "not the listing")]
+    [TestCase("circuits cube:4 --output @missing", "not the listing")]
+    public void ACheckpointOfAnotherListingIsRefusedAndNoFileChanges(string commandLine, string cause)
+    {
+        Run("circuits cube:4 --output @lines --checkpoint @state");
+        File.WriteAllText(PathOf("other"), new string('x', 5000));
+        byte[][] Contents() => [.. ((string[])["lines", "state", "other"]).Select(name => File.ReadAllBytes(PathOf(name)))];
+        byte[][] before = Contents();
+        Assert.That(Run($"{commandLine} --checkpoint @state"), Has.Property("Code").EqualTo(2).And.Property("Error").Contains(cause));
+        Assert.That(Contents(), Is.EqualTo(before));
+    }
+
+    [Test]
+    public void TheTimeLimitGivesExitCode3([Values(Endless, "flips cube:5", "triangulations product:5,3 --minimal")] string commandLine)
+    {
+        Outcome outcome = Run($"{commandLine} --time-limit 0.1 --json");
+        Assert.That((outcome.Code, outcome["complete"]), Is.EqualTo((3, "False")));
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void ASignalSavesACheckpointThatCoversExactlyTheListedLines([Values("TERM", "USR1")] string signal)
+    {
+        using Process tool = Start($"{Endless} --list --json --checkpoint @state");
+        string first = tool.StandardOutput.ReadLine()!;
+        Process.Start("sh", ["-c", $"kill -{signal} {tool.Id}"]).WaitForExit();
+        var stopped = new Outcome(0, $"{first}\n{tool.StandardOutput.ReadToEnd()}", tool.StandardError.ReadToEnd());
+        tool.WaitForExit();
+        int listed = stopped.Lines.Length - 1;
+        Assert.That((tool.ExitCode, stopped.Error, stopped["classes", "complete"]), Is.EqualTo((3, "", $"{listed} False")));
+
+        Outcome resumed = Run($"{Endless} --list --json --checkpoint @state --limit {listed + 1}");
+        Assert.That(resumed.Lines[..^1], Is.EqualTo(Run($"{Endless} --list --json --limit {listed + 1}").Lines[^2..^1]));
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void AClosedPipeEndsTheRunQuietly([Values("--list", "")] string option)
+    {
+        using Process tool = Start($"{Endless} {option}");
+        tool.StandardOutput.Close();
+        bool hasEnded = tool.WaitForExit(TimeSpan.FromMinutes(2));
+        tool.Kill();
+        Assert.That(hasEnded);
+        Assert.That((tool.ExitCode, tool.StandardError.ReadToEnd()), Is.EqualTo((0, "")));
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void AFullDiskIsReported() => Assert.That(Run("circuits cube:4 --output /dev/full"), Has.Property("Code").EqualTo(2).And.Property("Output").Empty);
+
+    [Test]
+    public void AnEstimateIsLabelledAndHasNoCount()
+    {
+        string json = Cli.Reports.OfEstimate(new("", [], PermutationGroup.Trivial(1), ""), new SearchEstimate { Classes = 1234.5, Total = double.PositiveInfinity }, 2).ToJson();
+        Assert.That(new Outcome(0, json, "")["estimatedClasses", "complete", "method"], Is.EqualTo("1234 False estimate"));
+        Assert.That(json, Does.Not.Contain("\"classes\""));
+    }
+
+    private void RunShards()
+    {
+        for (int shard = 0; shard < 3; shard++)
+        {
+            File.WriteAllText(PathOf($"{shard}"), Run($"circuits cube:5 --shard {shard}/3 --list --json").Output);
+        }
+    }
+}
