@@ -1,30 +1,29 @@
 namespace SymLex.Testing;
 
-/// <summary>Visits a downset's whole tree with no symmetry and no pruning, reusing one frame for each depth as a search does.</summary>
+/// <summary>Visits a downset's whole tree with no symmetry, reusing one frame for each depth as a search does.</summary>
+/// <remarks>The walk goes on where the pruner cuts, but like a search it asks the pruner nothing there.</remarks>
 internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, IPruner<TNode>? pruner = null)
     where TNode : struct, INodeData
 {
     private readonly List<TNode> _frames = [];
 
     /// <summary>Every subset that is built, in lex order. A step's frame is valid until the next step.</summary>
-    public IEnumerable<Step> Steps() => StepsFrom([]);
+    public IEnumerable<Step> Steps() => StepsFrom([], cutAt: null);
 
     public IEnumerable<int[]> Results() => Steps().Where(step => step.Is(NodeKind.Result)).Select(step => step.Subset);
 
     /// <summary>Builds only the prefixes of a subset, and returns the last step.</summary>
-    public Step Follow(int[] subset) => Enumerable.Range(0, subset.Length + 1).Select(size => Build(subset[..size])).ToList()[^1];
+    public Step Follow(int[] subset) => Enumerable.Range(0, subset.Length + 1).Select(size => Build(subset[..size], cutAt: null)).ToList()[^1];
 
-    private IEnumerable<Step> StepsFrom(int[] subset)
+    private IEnumerable<Step> StepsFrom(int[] subset, int? cutAt)
     {
-        Step step = Build(subset);
-        yield return step;
-        foreach (Step below in step.Candidates.SelectMany(candidate => StepsFrom([.. subset, candidate])))
-        {
-            yield return below;
-        }
+        Step step = Build(subset, cutAt);
+        return step.Candidates
+            .SelectMany(child => StepsFrom([.. subset, child], cutAt ?? (child > step.Pruning.LastChild ? subset.Length : null)))
+            .Prepend(step);
     }
 
-    private Step Build(int[] subset)
+    private Step Build(int[] subset, int? cutAt)
     {
         int depth = subset.Length;
         if (depth == _frames.Count)
@@ -35,14 +34,14 @@ internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, IPruner<TNode>? 
         TNode node = _frames[depth];
         TNode parent = _frames[Math.Max(depth - 1, 0)];
         NodeKind kind = depth == 0 ? downset.Start(ref node) : downset.Extend(subset, in parent, ref node);
-        Pruning pruning = kind.HasFlag(NodeKind.Branch) && pruner is not null ? pruner.Prune(subset, in node) : Pruning.Keep;
+        Pruning pruning = kind.HasFlag(NodeKind.Branch) && pruner is not null && cutAt is null ? pruner.Prune(subset, in node) : Pruning.Keep;
         if (depth > 0 && kind != NodeKind.None)
         {
             kind &= downset.Confirm(subset, in parent, ref node, kind);
         }
 
         _frames[depth] = node;
-        return new Step(subset, kind, node, pruning, kind.HasFlag(NodeKind.Branch) ? Candidates(subset, node) : []);
+        return new Step(subset, kind, node, pruning, cutAt, kind.HasFlag(NodeKind.Branch) ? Candidates(subset, node) : []);
     }
 
     private int[] Candidates(int[] subset, TNode node)
@@ -58,7 +57,8 @@ internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, IPruner<TNode>? 
         return [.. candidates];
     }
 
-    public sealed record Step(int[] Subset, NodeKind Kind, TNode Node, Pruning Pruning, int[] Candidates)
+    /// <summary>One subset. If the pruner has cut it off, <c>CutAt</c> is the size of the prefix at which it did.</summary>
+    public sealed record Step(int[] Subset, NodeKind Kind, TNode Node, Pruning Pruning, int? CutAt, int[] Candidates)
     {
         public bool Is(NodeKind flag) => Kind.HasFlag(flag);
     }

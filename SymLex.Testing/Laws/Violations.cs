@@ -32,23 +32,11 @@ internal static class Violations
     }
 
     public static IEnumerable<string> OfPruning<TNode>(PlainWalk<TNode> walk)
-        where TNode : struct, INodeData
-    {
-        // In lex order, the latest answer at each smaller size is that for the subset's own prefix.
-        Dictionary<int, int> lastChildBySize = [];
-        foreach (PlainWalk<TNode>.Step step in walk.Steps())
-        {
-            int[] subset = step.Subset;
-            lastChildBySize[subset.Length] = step.Pruning.LastChild;
-            for (int size = 0; step.Is(NodeKind.Result) && size < subset.Length; size++)
-            {
-                if (subset[size] > lastChildBySize[size])
-                {
-                    yield return $"The result {Sets.Format(subset)} is lost: at {Sets.Format(subset.AsSpan(0, size))} the pruner cuts the child {subset[size]}.";
-                }
-            }
-        }
-    }
+        where TNode : struct, INodeData =>
+        from step in walk.Steps()
+        where step.Is(NodeKind.Result) && step.CutAt is not null
+        let size = step.CutAt.GetValueOrDefault()
+        select $"The result {Sets.Format(step.Subset)} is lost: at {Sets.Format(step.Subset.AsSpan(0, size))} the pruner cuts the child {step.Subset[size]}.";
 
     public static IEnumerable<string> OfChecker(PermutationGroup symmetries, ILexMinChecker checker)
     {

@@ -45,4 +45,17 @@ public class BuiltInStrategyTests
         OnPoints.PrunerLosesNoResult(Downset, input => new RankPruner(Tableaux(input)));
         OnPoints.NodeDataSurvivesBacktracking(input => new FlatDownset(input.Points, Tableaux(input)));
     }
+
+    [Test]
+    public void TriangulationStrategy()
+    {
+        OnPoints.ResultsAreInvariant(input => input.Tables.Group.Induce(input.Tables.Count, input.Tables.Induce), input => input.Triangulations());
+        OnPoints.NodeDataSurvivesBacktracking(input => input.Triangulations(), node => $"{node.LeastOpenSide}");
+        OnPoints.PrunerLosesNoResult(input => input.Triangulations(), input => new LexPruner(input.Tables, input.Facets));
+        OnPoints.PrunerLosesNoResult(input => input.Triangulations(), input => new StrongPruner(input.Tables.Compatible, input.Facets));
+        OnPoints.PrunerLosesNoResult(input => input.Triangulations(isFlag: true), input => new FlagPruner<ulong>(input.Tables));
+        OnPoints.PrunerLosesNoResult(
+            input => input.Triangulations(),
+            input => new CoverPruner(input.Tables.Compatible, input.Facets, input.Tables.FindSeeds(Combinations.First(input.Points.Count))[^1]));
+    }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using SymLex.Applications;
 using SymLex.Testing;
 
 namespace SymLex.Tests;
@@ -9,6 +10,26 @@ public class PlantedFaultTests
     private static readonly Laws<Graph> OnGraphs = Laws.For(Arbitraries.Graphs(7), seed: 1, trials: 60);
 
     private static readonly Laws<InvariantDownset> OnDownsets = Laws.For(Arbitraries.Downsets(6), seed: 1, trials: 60);
+
+    [Test]
+    public void LexBreakingAsPrintedIsCaught()
+    {
+        LawViolationException failure = Catch(() => Laws.For(SmallConfiguration.Arbitrary(8), seed: 1)
+            .PrunerLosesNoResult(input => input.Triangulations(), input => new PrintedLexBreaking(input.Tables, input.Facets)));
+        TestContext.Out.WriteLine(failure.Message);
+        Assert.That(failure.Message, Does.Match(@"The result \{.*\} is lost: at \{.*\} the pruner cuts the child"));
+        Assert.That(((SmallConfiguration)failure.Counterexample!).Points.Count, Is.LessThanOrEqualTo(6));
+    }
+
+    [Test]
+    public void LexBreakingAsPrintedLosesAClassOfTheCubesTriangulations()
+    {
+        var cube = new SmallConfiguration([.. Enumerable.Range(0, 8).Select(vertex => new[] { vertex & 1, vertex >> 1 & 1, vertex >> 2 })]);
+        var search = Subsets.Of<TriangulationDownset, TriangulationNode>(() => cube.Triangulations())
+            .UpTo(cube.Tables.Group.Induce(cube.Tables.Count, cube.Tables.Induce));
+        Assert.That((int)search.Count().Total, Is.EqualTo(74));
+        Assert.That((int)search.PruneWith(new PrintedLexBreaking(cube.Tables, cube.Facets)).Count().Total, Is.EqualTo(72));
+    }
 
     [Test]
     public void ADownsetThatIsNotInvariantIsCaught()
@@ -77,7 +98,7 @@ public class PlantedFaultTests
         Assert.That(Run(failure.Seed).Message, Is.EqualTo(failure.Message));
     }
 
-    internal static LawViolationException Catch(Action law) => Assert.Throws<LawViolationException>(() => law())!;
+    private static LawViolationException Catch(Action law) => Assert.Throws<LawViolationException>(() => law())!;
 
     private record struct BlockedVertices(int VertexCount, int Blocked) : INodeData
     {
@@ -99,6 +120,26 @@ public class PlantedFaultTests
         }
 
         public NodeKind Confirm(ReadOnlySpan<int> subset, in BlockedVertices parent, ref BlockedVertices node, NodeKind kind) => kind;
+    }
+
+    /// <summary>
+    /// The paper's rule: stop at the first child whose least interior facet comes after the least free facet.
+    /// A later child can have an earlier interior facet, though, since a simplex's first facet may lie on the boundary.
+    /// </summary>
+    private readonly struct PrintedLexBreaking(TriangulationTables tables, FacetTable facets) : IPruner<TriangulationNode>
+    {
+        public Pruning Prune(ReadOnlySpan<int> subset, in TriangulationNode node)
+        {
+            for (int child = subset.IsEmpty ? tables.Count : subset[^1] + 1; child < tables.Count; child++)
+            {
+                if (node.Admits(child, tables.Compatible[subset[^1]]) && facets.RankOf(facets.SidesOf(child)[0]) > facets.RankOf(node.LeastOpenSide))
+                {
+                    return Pruning.StopAfter(child - 1);
+                }
+            }
+
+            return Pruning.Keep;
+        }
     }
 
     private sealed class GeneratorChecker(PermutationGroup group) : ILexMinChecker
