@@ -8,7 +8,7 @@ internal sealed record TopcomFlags
     // These change how TOPCOM works, or vouch for something that is checked here anyway, but not what it answers.
     private static readonly string[] Ignored =
     [
-        "--checktriang", "--memopt", "--noorbitcount", "--affinesymmetries", "--isometricsymmetries", "--usegkz", "--usenaivesymmetries",
+        "--checktriang", "--memopt", "--usegkz", "--usenaivesymmetries",
         "--useswitchtables", "--usesymmetrytables", "--preprocesschiro", "--preprocesspoints", "--simpidxsymmetries", "--userandomorder",
         "--usevolumeorder", "--usevolumes", "--fullextensioncheck", "--noextensioncheck", "--extensioncheckfirst", "--qsopt_ex", "--soplex",
         "--workbuffercontrol", "--parallelsymmetries", "-d",
@@ -31,6 +31,9 @@ internal sealed record TopcomFlags
     public bool NonRegular { get; private init; }
 
     public bool Heights { get; private init; }
+
+    /// <summary>Whether a listing that tests regularity leaves out the other members of each class.</summary>
+    public bool RepresentativesOnly { get; private init; }
 
     public bool NoSymmetries { get; private init; }
 
@@ -58,6 +61,7 @@ internal sealed record TopcomFlags
                 "--nonregular" => flags with { NonRegular = true },
                 "--heights" => flags with { Heights = true, Regular = true },
                 "--nosymmetries" => flags with { NoSymmetries = true },
+                "--affinesymmetries" or "--isometricsymmetries" or "--noorbitcount" => flags with { RepresentativesOnly = true },
                 "-v" => flags with { Verbose = true },
                 "-h" or "--help" => flags with { Help = true },
                 "-i" => flags with { InputFile = TakeValue(flag, rest) },

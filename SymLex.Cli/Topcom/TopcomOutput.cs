@@ -34,6 +34,7 @@ internal sealed class TopcomOutput : IDisposable
     /// <summary>Writes a line such as <c>T[7] := {{0,1,2},{1,2,3}};</c> without allocating. The caller holds the lock.</summary>
     public void WriteTriangulation(string prefix, long index, int simplexSize, ReadOnlySpan<int> labels)
     {
+        _buffer.Append('T');
         _buffer.Append(prefix);
         _buffer.Append(index);
         _buffer.Append("] := {");

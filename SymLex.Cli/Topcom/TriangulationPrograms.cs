@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Numerics;
 using SymLex.Applications;
 using SymLex.Geometry;
 
@@ -11,69 +10,51 @@ internal static class TriangulationPrograms
     /// <summary>The <c>all</c> programs: every triangulation, found by extension.</summary>
     public static void All(TopcomCall call, bool fine, bool lists)
     {
+        var tally = new TriangulationTally(call, lists, isComponent: false);
+        bool searchSelects = tally.SelectsWholeClasses && !(call.Flags.Regular && call.Flags.NonRegular);
         Triangulations search = Triangulations.Of(call.Configuration).UpTo(call.Group);
         search = fine ? search.Full() : search;
-        RegularityChecker? checker = call.Flags.Regular || call.Flags.NonRegular ? new RegularityChecker(call.Points) : null;
-        if (call.Flags is { Regular: true, NonRegular: true })
+        search = searchSelects && call.Flags.Regular ? search.Regular() : search;
+        search = searchSelects && call.Flags.NonRegular ? search.NonRegular() : search;
+        var options = new SearchOptions { Threads = call.Threads(lists) };
+        if (searchSelects && !lists)
         {
-            call.Finish(lists, 0, 0, "triangulations");
+            SearchSummary summary = search.Count(options);
+            call.Finish(lists, summary.Classes, summary.Total, "triangulations");
             return;
         }
 
-        search = call.Flags.Regular ? search.Regular() : call.Flags.NonRegular ? search.NonRegular() : search;
-        var options = new SearchOptions { Threads = call.Threads(lists) };
-        long index = 0;
-        SearchSummary summary = lists ? search.Visit(Print, options) : search.Count(options);
-        call.Finish(lists, summary.Classes, summary.Total, "triangulations");
-
-        void Print(ResultView<Triangulation> result)
-        {
-            ReadOnlySpan<int> labels = result.Labels;
-            lock (call.Output.Lock)
-            {
-                call.Output.WriteTriangulation("T[0,0,", index, call.Configuration.Rank, labels);
-                if (call.Flags.Heights)
-                {
-                    call.Output.WriteLine($"h[0,0,{index}] := {Heights(checker!, labels)};");
-                }
-
-                index++;
-            }
-        }
+        search.Visit(result => tally.Add(result.Labels, result.OrbitSize, searchSelects), options);
+        tally.Finish();
     }
 
     /// <summary>The other listings and counts: what flips reach from the seed, which by default is regular.</summary>
     public static void Component(TopcomCall call, bool fine, bool lists)
     {
+        var tally = new TriangulationTally(call, lists, isComponent: true);
+        bool searchSelects = tally.SelectsWholeClasses && !call.Flags.NonRegular;
         var graph = new FlipGraph(call.Configuration);
         Triangulation seed = Seed(call, graph, fine);
-        RegularityChecker? checker = call.Flags.Regular || call.Flags.NonRegular ? new RegularityChecker(call.Points) : null;
         var options = new ComponentOptions
         {
-            Symmetries = call.Flags.NonRegular ? call.Group.Subgroup(call.Points.IsLinearSymmetry) : call.Group,
-            RegularOnly = call.Flags.Regular,
+            Symmetries = call.Group,
+            RegularOnly = call.Flags.Regular && tally.SelectsWholeClasses,
             KeepVertices = fine,
             Threads = call.Threads(lists),
         };
-        if (!lists && !call.Flags.NonRegular)
+        if (searchSelects && !lists)
         {
             ComponentSummary summary = graph.CountComponent(seed, options);
             call.Finish(lists, summary.Classes, summary.Total, "triangulations");
             return;
         }
 
-        long classes = 0, total = 0;
-        foreach (ComponentMember member in graph.EnumerateComponent(seed, options).Where(member => !call.Flags.NonRegular || !checker!.IsRegular(member.Representative.Labels)))
+        foreach (ComponentMember member in graph.EnumerateComponent(seed, options))
         {
-            if (lists)
-            {
-                PrintMember(call, classes, member.Representative, checker);
-            }
-
-            (classes, total) = (classes + 1, total + member.OrbitSize);
+            tally.Add(member.Representative.Labels, member.OrbitSize, searchSelects);
         }
 
-        call.Finish(lists, classes, total, "triangulations");
+        tally.Finish();
     }
 
     public static void Placing(TopcomCall call) => call.Output.WriteLine($"{new FlipGraph(call.Configuration).PlacingTriangulation()}");
@@ -98,7 +79,7 @@ internal static class TriangulationPrograms
             call.Output.WriteLine($"T[{count}] := {triangulation} is {(isRegular ? "regular" : "non-regular")}.");
             if (isRegular && call.Flags.Heights)
             {
-                call.Output.WriteLine($"h[{count}] := {Heights(checker, triangulation.Labels)};");
+                call.Output.WriteLine($"h[{count}] := {TriangulationTally.Heights(checker, triangulation.Labels)};");
             }
 
             call.Report($"checked {count} triangulations, {nonRegular} non-regular so far.");
@@ -113,24 +94,5 @@ internal static class TriangulationPrograms
             : given ?? (fine ? graph.FullTriangulation() : graph.PlacingTriangulation());
 
         static int VertexCount(Triangulation triangulation) => triangulation.Labels.ToArray().Distinct().Count();
-    }
-
-    private static void PrintMember(TopcomCall call, long index, Triangulation triangulation, RegularityChecker? checker)
-    {
-        lock (call.Output.Lock)
-        {
-            if (call.Flags.Heights)
-            {
-                call.Output.WriteLine($"h[{triangulation}] := {Heights(checker!, triangulation.Labels)};");
-            }
-
-            call.Output.WriteTriangulation("T[", index, triangulation.SimplexSize, triangulation.Labels);
-        }
-    }
-
-    private static string Heights(RegularityChecker checker, ReadOnlySpan<int> regular)
-    {
-        checker.TryFindHeights(regular, out ImmutableArray<BigInteger> heights);
-        return $"[{string.Join(',', heights)}]";
     }
 }

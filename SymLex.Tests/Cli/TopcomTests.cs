@@ -15,8 +15,9 @@ public class TopcomTests
 
     [TestCase("points2triangs", Square, "T[0] := {{0,1,2},{1,2,3}};/T[1] := {{0,1,3},{0,2,3}};")]
     [TestCase("topcom-chiro2alltriangs", "4,3:\n++--\n", "T[0,0,0] := {{0,1,2},{1,2,3}};/T[0,0,1] := {{0,1,3},{0,2,3}};")]
-    [TestCase("points2triangs --heights", Square + Symmetries, "h[{{0,1,2},{1,2,3}}] := [0,0,0,1];/T[0] := {{0,1,2},{1,2,3}};")]
-    [TestCase("points2alltriangs --heights", Square + Symmetries, "T[0,0,0] := {{0,1,2},{1,2,3}};/h[0,0,0] := [0,0,0,1];")]
+    [TestCase("points2triangs --heights --affinesymmetries", Square + Symmetries, "h[{{0,1,2},{1,2,3}}] := [0,0,0,1];/T[0] := {{0,1,2},{1,2,3}};")]
+    [TestCase("points2alltriangs --heights", Square + Symmetries, "T[0,0,0] := {{0,1,2},{1,2,3}};/h[0,0,0] := [0,0,0,1];/Torbit[0,0,0,1] := {{0,1,3},{0,2,3}};/horbit[0,0,0,1] := [0,0,1,0];")]
+    [TestCase("points2triangs --regular", Square + Symmetries, "T[0] := {{0,1,2},{1,2,3}};/Torbit[0,1] := {{0,1,3},{0,2,3}};")]
     [TestCase("points2nalltriangs", Square + "[]", "2")]
     [TestCase("points2ntriangs --memopt --chirocache 9", Square + Symmetries, "1")]
     [TestCase("points2ntriangs --nosymmetries", Square + "[[1,0,2,3]]", "2")]
@@ -51,6 +52,16 @@ public class TopcomTests
             0,
             $"T[1] := {Twisted} is non-regular.\nT[2] := {{{{0,4,5}}}} is regular.\nh[2] := [0,1,1,1,0,0];\n",
             Banner + "checked 1 triangulations, 1 non-regular so far.\nchecked 2 triangulations, 1 non-regular so far.\n")));
+
+    [TestCase("points2ntriangs --regular", "5 symmetry classes --- 17")]
+    [TestCase("points2nalltriangs --regular", "5 symmetry classes --- 17")]
+    [TestCase("points2triangs --nonregular", "1 symmetry classes --- 1 ")]
+    public void AClassCountsIfAnyMemberIsSelected(string command, string counts)
+    {
+        // The reflection swaps the two twisted triangulations, of which the moved point has made one regular.
+        const string Input = "[[4,0,0],[0,4,0],[0,0,4],[2,1,1],[1,2,1],[10,11,21]] [[2,0,1,5,3,4],[1,0,2,4,3,5]]";
+        Assert.That(Run(command + " -v", Input).Error, Does.Contain(counts));
+    }
 
     [Test]
     public void VerboseRunsGiveTheTotal() =>
