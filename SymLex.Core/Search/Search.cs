@@ -12,7 +12,7 @@ namespace SymLex;
 /// </remarks>
 public abstract class Search<T>
 {
-    private static readonly TimeSpan EstimateEffort = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan DefaultEffort = TimeSpan.FromSeconds(3);
 
     /// <summary>Counts the classes, and the results in all.</summary>
     /// <param name="options">How to run; null for the defaults.</param>
@@ -59,11 +59,18 @@ public abstract class Search<T>
     /// <summary>Estimates the size of the whole search from about three seconds of random probes.</summary>
     /// <param name="options">How the search would be run; null for the defaults. A limit, shard or checkpoint is ignored.</param>
     /// <param name="cancellationToken">Stops the probes.</param>
-    public SearchEstimate Estimate(SearchOptions? options = null, CancellationToken cancellationToken = default)
+    public SearchEstimate Estimate(SearchOptions? options = null, CancellationToken cancellationToken = default) =>
+        Estimate(DefaultEffort, options, cancellationToken);
+
+    /// <summary>Estimates the size of the whole search from random probes.</summary>
+    /// <param name="effort">About how long to probe, after the set-up. Longer gives a better estimate.</param>
+    /// <param name="options">How the search would be run; null for the defaults. A limit, shard or checkpoint is ignored.</param>
+    /// <param name="cancellationToken">Stops the probes.</param>
+    public SearchEstimate Estimate(TimeSpan effort, SearchOptions? options, CancellationToken cancellationToken)
     {
         options ??= new SearchOptions();
         var sampler = new TreeSampler(Prepare(options, cancellationToken).Tree.CreateWalkerFactory(options)(), countsResults: true);
-        sampler.Refine(EstimateEffort, cancellationToken);
+        sampler.Refine(effort, cancellationToken);
         return sampler.Estimate(options.Threads);
     }
 

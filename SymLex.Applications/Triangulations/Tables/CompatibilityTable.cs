@@ -37,6 +37,8 @@ internal sealed class CompatibilityTable
 
     public int RowLength { get; }
 
+    public long Bytes => (long)_words.Length * sizeof(ulong);
+
     public ReadOnlySpan<ulong> this[int element]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

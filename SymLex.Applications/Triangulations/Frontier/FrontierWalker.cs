@@ -1,0 +1,248 @@
+using System.Runtime.CompilerServices;
+
+namespace SymLex.Applications;
+
+/// <summary>One worker's depth-first evaluation of frontiers. It always fills the least free facet next.</summary>
+/// <remarks>
+/// All workers evaluate the same root, each going through the covers from another start. They share only the memo,
+/// through which each gets what the others have finished.
+/// </remarks>
+internal sealed class FrontierWalker<TValues>(FrontierMoves moves, FrontierMemo memo, TValues values, int workerIndex)
+    where TValues : struct, IFrontierValues
+{
+    private const int NodesBetweenPolls = 1 << 10;
+
+    private readonly ulong[] _sides = new ulong[moves.Facets.WordCount];
+    private Frame[] _frames = [];
+    private long _nodes;
+    private double _sumSoFar;
+
+    public long Nodes => Volatile.Read(ref _nodes);
+
+    /// <summary>When counting, roughly how many triangulations this worker has accounted for.</summary>
+    public double SumSoFar => Volatile.Read(ref _sumSoFar);
+
+    /// <summary>The value of the root, or null if the token stopped the work.</summary>
+    public ulong? Evaluate(CancellationToken cancellationToken)
+    {
+        OpenRoot();
+        return Evaluate(top: 0, cancellationToken);
+    }
+
+    /// <summary>The elements of a triangulation that has the root's value, for values that pick the best way.</summary>
+    public List<int> FollowBest(ulong best, CancellationToken cancellationToken)
+    {
+        var elements = new List<int>();
+        OpenRoot();
+        for (int depth = 0; best != values.Finished; depth++)
+        {
+            foreach (int cover in _frames[depth].Covers.AsSpan(0, _frames[depth].CoverCount))
+            {
+                bool isOpen = Open(depth, cover, out ulong rest);
+                rest = isOpen ? Evaluate(depth + 1, cancellationToken) ?? throw new OperationCanceledException(cancellationToken) : rest;
+                if (values.Include(values.Impossible, moves.SimplexCounts[cover], rest) == best)
+                {
+                    elements.Add(cover);
+                    best = rest;
+                    break;
+                }
+
+                Toggle(isOpen ? cover : -1);
+            }
+        }
+
+        return elements;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ulong? Evaluate(int top, CancellationToken cancellationToken)
+    {
+        for (int depth = top; ;)
+        {
+            ref var frame = ref _frames[depth];
+            if (frame.Done < frame.CoverCount)
+            {
+                int cover = frame.Covers[frame.Done];
+                if (!memo.TryGet(frame.Key ^ moves.Keys[cover], out ulong rest) && Open(depth, cover, out rest))
+                {
+                    depth++;
+                    if (++_nodes % NodesBetweenPolls == 0)
+                    {
+                        PublishSum(depth);
+                        if (cancellationToken.IsCancellationRequested)
+                        {
+                            return null;
+                        }
+                    }
+                }
+                else
+                {
+                    Include(ref _frames[depth], rest);
+                }
+
+                continue;
+            }
+
+            if (frame.IsRemembered)
+            {
+                memo.Set(frame.Key, frame.Value, _nodes - frame.NodesBefore + 1);
+            }
+
+            if (depth == top)
+            {
+                return frame.Value;
+            }
+
+            ref var parent = ref _frames[--depth];
+            Toggle(parent.Covers[parent.Done]);
+            Include(ref parent, frame.Value);
+        }
+    }
+
+    private void PublishSum(int depth)
+    {
+        double sum = 0;
+        foreach (ref var frame in _frames.AsSpan(0, depth))
+        {
+            sum += frame.Value;
+        }
+
+        Volatile.Write(ref _sumSoFar, sum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Include(ref Frame frame, ulong rest) => frame.Value = values.Include(frame.Value, moves.SimplexCounts[frame.Covers[frame.Done++]], rest);
+
+    private void OpenRoot()
+    {
+        Array.Clear(_sides);
+        Reserve(0);
+        ref var root = ref _frames[0];
+        moves.Allowed.CopyTo(root.Admissible, 0);
+        root.LeastSide = FacetTable.None;
+        root.Key = moves.EmptyKey;
+        ListCovers(ref root, moves.Seeds);
+
+        // Its key is also that of the finished triangulation.
+        root.IsRemembered = false;
+    }
+
+    /// <summary>Takes a step. Returns true with the next frame ready, or false with the step undone and its value known.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Open(int depth, int cover, out ulong value)
+    {
+        if (depth + 1 == _frames.Length)
+        {
+            Reserve(depth + 1);
+        }
+
+        ref var parent = ref _frames[depth];
+        ref var frame = ref _frames[depth + 1];
+        frame.LeastSide = FacetTable.LeastOpenSide(_sides, Math.Min(parent.LeastSide, Toggle(cover)) >> 6);
+        value = frame.LeastSide == FacetTable.None ? values.Finished : values.Impossible;
+        if (frame.LeastSide != FacetTable.None)
+        {
+            Bits.Intersect(parent.Admissible, moves.Compatible[cover], frame.Admissible);
+            for (int member = moves.NextInCycle(cover); member != cover; member = moves.NextInCycle(member))
+            {
+                Bits.Intersect(frame.Admissible, moves.Compatible[member], frame.Admissible);
+            }
+
+            frame.Key = parent.Key ^ moves.Keys[cover];
+            ListCovers(ref frame, moves.Facets.CoversOf(frame.LeastSide));
+            if (frame.CoverCount > 0)
+            {
+                return true;
+            }
+        }
+
+        Toggle(cover);
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ListCovers(ref Frame frame, ReadOnlySpan<int> candidates)
+    {
+        if (frame.Covers.Length < candidates.Length)
+        {
+            frame.Covers = new int[2 * candidates.Length];
+        }
+
+        int count = 0;
+        foreach (int candidate in candidates)
+        {
+            frame.Covers[count] = candidate;
+            count += Bits.Contains(frame.Admissible, candidate) ? 1 : 0;
+        }
+
+        var covers = frame.Covers.AsSpan(0, count);
+        foreach (int cover in covers)
+        {
+            memo.Prefetch(frame.Key ^ moves.Keys[cover]);
+        }
+
+        if (workerIndex > 0 && count > 1)
+        {
+            Reorder(covers, frame.Key);
+        }
+
+        frame.CoverCount = count;
+        frame.Done = 0;
+        frame.Value = values.Impossible;
+        frame.NodesBefore = _nodes;
+        frame.IsRemembered = count > 1;
+    }
+
+    // The second worker goes backwards, to meet the first as late as possible; further ones start at scattered places.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reorder(Span<int> covers, Fingerprint key)
+    {
+        int turn = workerIndex == 1 ? 0 : (int)(((key.High * (ulong)(2 * workerIndex + 1) >> 32) * (uint)covers.Length) >> 32);
+        covers[..turn].Reverse();
+        covers[turn..].Reverse();
+    }
+
+    /// <summary>Adds or removes a step's sides, and returns the least. A negative element is no step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Toggle(int element)
+    {
+        int least = FacetTable.None;
+        for (int member = element; member >= 0; member = moves.NextInCycle(member) is var next && next != element ? next : -1)
+        {
+            foreach (int side in moves.Facets.SidesOf(member))
+            {
+                _sides[side >> 6] ^= 1UL << side;
+                least = Math.Min(least, side);
+            }
+        }
+
+        return least;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Reserve(int depth)
+    {
+        int known = _frames.Length;
+        Array.Resize(ref _frames, Math.Max(known, depth + 8));
+        for (; known < _frames.Length; known++)
+        {
+            _frames[known] = new Frame { Admissible = new ulong[moves.Allowed.Length], Covers = [] };
+        }
+    }
+
+    private struct Frame
+    {
+        public ulong[] Admissible;
+
+        /// <summary>The admissible covers of the least free facet; the first <see cref="Done"/> are in <see cref="Value"/>.</summary>
+        public int[] Covers;
+
+        public int CoverCount, Done, LeastSide;
+        public Fingerprint Key;
+        public ulong Value;
+        public long NodesBefore;
+
+        /// <summary>A frontier with one way on is quicker to redo than to store.</summary>
+        public bool IsRemembered;
+    }
+}
