@@ -1,0 +1,102 @@
+using System.Numerics;
+using SymLex.Applications;
+using SymLex.Geometry;
+
+namespace SymLex.Tests;
+
+public sealed class CircuitAndCocircuitTests
+{
+    [Test]
+    public void CircuitsAreThePlainOnes() => Seeded.Check(150, random =>
+    {
+        var points = random.Symmetric(maxCount: 9);
+
+        var found = Circuits.Of(random.Disguised(points)).Enumerate(random.Options());
+
+        AssertClasses(found, PlainCircuits(points), points.Symmetries, Support);
+    });
+
+    [Test]
+    public void CocircuitsAreThePlainOnes([Values] CocircuitStrategy strategy) => Seeded.Check(80, random =>
+    {
+        var points = random.Symmetric(maxCount: 9);
+
+        var found = Cocircuits.Of(random.Disguised(points)).WithStrategy(strategy).Enumerate(random.Options());
+
+        AssertClasses(found, PlainCocircuits(points), points.Symmetries, set => [.. Enumerable.Range(0, points.Count).Except(Support(set))]);
+    });
+
+    [Test]
+    public void RelabelingChangesNoCount() => Seeded.Check(40, random =>
+    {
+        var points = random.Symmetric(maxCount: 14);
+        var relabeled = random.Relabeled(points);
+
+        Assert.That(Circuits.Of(relabeled).Count().Counts(), Is.EqualTo(Circuits.Of(points).Count().Counts()));
+        Assert.That(Cocircuits.Of(relabeled).Count().Counts(), Is.EqualTo(Cocircuits.Of(points).Count().Counts()));
+    });
+
+    [Test]
+    public void DoublesAgreeWithIntegersUpToTheirBound() => Seeded.Check(60, random =>
+    {
+        int[][] rows = [.. Enumerable.Range(0, random.Next(4, 140)).Select(_ => new[] { random.Next(-230, 231), random.Next(-230, 231), random.Next(3) * 115 })];
+        var points = PointConfiguration.FromVectors(rows);
+        var (fast, plain) = (new TableauStack(Applications.Tableau.Factory(points, TableauUse.Circuits)), new TableauStack(() => new IntegerTableau<BigInteger>(points, TableauUse.Circuits)));
+        int[] chosen = [.. Enumerable.Range(0, random.Next(4))];
+
+        Assert.That(Describe(fast.Choose(chosen), chosen.Length), Is.EqualTo(Describe(plain.Choose(chosen), chosen.Length)));
+
+        static string Describe(Applications.Tableau tableau, int from)
+        {
+            var (independent, closing) = (Bits.Create(tableau.Count), Bits.Create(tableau.Count));
+            tableau.Classify(from, independent, closing);
+            return string.Join(' ', Enumerable.Range(from, tableau.Count - from).Select(point =>
+                (Bits.Contains(independent, point), Bits.Contains(closing, point), tableau.Sign(0, point), tableau.Sign(tableau.Rank - 1, point))));
+        }
+    });
+
+    // From Rambau's tables.
+    [TestCase("cube:6", 12_628, 446_148_992, 63, 252_434)]
+    [TestCase("hypersimplex:8,4", 41_875, 3_134_451_775, 83, 1_105_575)]
+    public void PublishedCounts(string name, long circuitClasses, long circuits, long cocircuitClasses, long cocircuits)
+    {
+        Assert.That(Circuits.Of(Catalog.Find(name)!).Count().Counts(), Is.EqualTo(((BigInteger)circuitClasses, (BigInteger)circuits)));
+        Assert.That(Cocircuits.Of(Catalog.Find(name)!).Count().Counts(), Is.EqualTo(((BigInteger)cocircuitClasses, (BigInteger)cocircuits)));
+    }
+
+    [TestCase(7, 623, 71_343_208)]
+    [TestCase(8, 22_432, 86_246_755_608)]
+    [TestCase(9, 3_899_720, 448_691_419_804_586, Category = "Slow", Explicit = true)]
+    public void CubesWithMoreThanSixtyFourPoints(int dimension, long classes, long total) =>
+        Assert.That(Cocircuits.Of(Catalog.Cube(dimension)).Count().Counts(), Is.EqualTo(((BigInteger)classes, (BigInteger)total)));
+
+    [Test]
+    public void GeneratorThatIsNoSymmetryIsRefusedByName() =>
+        Assert.That(() => Circuits.Of(Catalog.Cube(2)).UpTo(PermutationGroup.Parse(4, "(0 1)")), Throws.ArgumentException.With.Message.Contains("(0"));
+
+    private static int[] Support(SignedSet set) => [.. set.Positive.Concat(set.Negative).Order()];
+
+    private static void AssertClasses(IEnumerable<Orbit<SignedSet>> found, SignedSet[] plain, PermutationGroup group, Func<SignedSet, int[]> key)
+    {
+        Orbit<SignedSet>[] orbits = [.. found];
+        Assert.That(orbits.Select(orbit => PlainOrbits.Line(key(orbit.Representative), orbit.Size)), Is.EquivalentTo(PlainOrbits.Of(plain.Select(key), group)));
+        Assert.That(orbits.Select(orbit => orbit.Representative), Is.SubsetOf(plain));
+    }
+
+    private static SignedSet[] PlainCircuits(PointConfiguration points) => Distinct(
+        from set in RandomConfigurations.SubsetsOf(points.Count, points.Rank + 1)
+        select set.Select((label, position) => (label, (position % 2 == 0 ? 1 : -1) * points.Orientation([.. set.Except([label])]))));
+
+    private static SignedSet[] PlainCocircuits(PointConfiguration points) => points.Rank == 0 ? [] : Distinct(
+        from set in RandomConfigurations.SubsetsOf(points.Count, points.Rank - 1)
+        select Enumerable.Range(0, points.Count).Select(label => (label, points.Orientation([.. set, label]))));
+
+    private static SignedSet[] Distinct(IEnumerable<IEnumerable<(int Label, int Sign)>> signatures) =>
+    [
+        .. signatures.Select(signature => signature.Where(entry => entry.Sign != 0).ToArray())
+            .Where(entries => entries.Length > 0)
+            .Select(entries => entries.ToLookup(entry => entry.Sign == entries[0].Sign, entry => entry.Label))
+            .Select(parts => new SignedSet([.. parts[true]], [.. parts[false]]))
+            .Distinct(),
+    ];
+}
