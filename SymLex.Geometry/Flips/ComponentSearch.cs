@@ -11,6 +11,7 @@ internal sealed class ComponentSearch
 {
     private const int BatchPerThread = 1024;
     private const int ClassesPerTask = 16;
+    private const int MaxThreads = 1024;
 
     private readonly CellAction _action;
     private readonly ComponentOptions _options;
@@ -35,8 +36,8 @@ internal sealed class ComponentSearch
         _action = new CellAction(table, new ListedGroup(listed, options.MemoryBudget), Math.Min(options.MemoryBudget / 8, 256 << 20));
         _options = options;
         _seed = table.ToTriangulation(seed);
-        _workers = new Worker?[options.Threads];
-        _orbitSizes = new int[BatchPerThread * options.Threads];
+        _workers = new Worker?[Math.Min(options.Threads, MaxThreads)];
+        _orbitSizes = new int[BatchPerThread * _workers.Length];
         _representatives = keepsMembers ? new Triangulation?[_orbitSizes.Length] : null;
         Summary = new ComponentSummary(0, 0, 0, group.Order);
         MatcherAt(seed).AddIfNew(parent: -1, seed, []);

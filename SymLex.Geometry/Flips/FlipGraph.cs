@@ -23,7 +23,7 @@ public sealed class FlipGraph
     public Triangulation PlacingTriangulation() => _table.ToTriangulation(CollectionsMarshal.AsSpan(Placing.Place(_table)));
 
     /// <summary>A regular refinement of the <see cref="PlacingTriangulation"/> that uses every point, except zero vectors and all but the last copy of a repeated point.</summary>
-    public Triangulation FullTriangulation() => _table.ToTriangulation(Placing.Refine(_table, Placing.Place(_table)));
+    public Triangulation FullTriangulation() => _table.ToTriangulation(CollectionsMarshal.AsSpan(Placing.Refine(_table, Placing.Place(_table))));
 
     /// <summary>All flips of a triangulation.</summary>
     /// <exception cref="ArgumentException">The triangulation is not valid.</exception>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace SymLex.Geometry;
 
 /// <summary>Builds regular triangulations point by point, from orientations alone.</summary>
@@ -30,19 +28,28 @@ internal static class Placing
     }
 
     /// <summary>Inserts each unused point in turn by a flip. A zero vector stays out, and a copy of a vertex takes its place.</summary>
-    public static ReadOnlySpan<Cell> Refine(CellTable table, List<Cell> cells)
+    public static List<Cell> Refine(CellTable table, List<Cell> coarse)
     {
-        var cursor = new FlipCursor(table);
-        cursor.MoveTo(CollectionsMarshal.AsSpan(cells));
-        for (int point = 0; point < table.PointCount; point++)
+        // The parts of each cell that has been split, through which a point finds its cell quickly.
+        Dictionary<Cell, Cell[]> parts = [];
+        List<Cell> cells = [.. coarse];
+        foreach (int point in Enumerable.Range(0, table.PointCount).Except(coarse.SelectMany(cell => cell.Labels)))
         {
-            if (Array.Find(cursor.Candidates.ToArray(), circuit => circuit.Positive is [int only] && only == point) is { } insertion && cursor.CanFlip(insertion))
+            Cell home = coarse.First(cell => table.Covers(cell, point));
+            while (parts.TryGetValue(home, out Cell[]? split))
             {
-                cursor.Apply(insertion);
+                home = split.First(cell => table.Covers(cell, point));
+            }
+
+            int[] face = table.CircuitOf(home, point).Negative;
+            foreach (Cell cell in cells.FindAll(cell => face.Length > 0 && Array.TrueForAll(face, vertex => Array.IndexOf(cell.Labels, vertex) >= 0)))
+            {
+                cells.Remove(cell);
+                cells.AddRange(parts[cell] = table.Exchanges(cell, point));
             }
         }
 
-        return cursor.Cells;
+        return cells;
     }
 
     private static void ToggleFacets(Cell cell, Dictionary<int, (Cell Cell, int Position)> boundary)

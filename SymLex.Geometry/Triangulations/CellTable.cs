@@ -79,6 +79,18 @@ internal sealed class CellTable(Configuration configuration)
     /// <summary>The other points that lie in the cell or on its boundary.</summary>
     public int[] CoveredPoints(Cell cell) => cell.CoveredPoints ??= FindCoveredPoints(cell);
 
+    /// <summary>Whether the point lies in the cell or on its boundary.</summary>
+    public bool Covers(Cell cell, int point)
+    {
+        int position = 0;
+        while (position < Rank && Side(cell, position, point) >= 0)
+        {
+            position++;
+        }
+
+        return position == Rank;
+    }
+
     /// <summary>The sign of the point's coordinate for the vertex at this position: -1 if it lies beyond the opposite facet.</summary>
     public int Side(Cell cell, int position, int point)
     {
@@ -99,25 +111,7 @@ internal sealed class CellTable(Configuration configuration)
 
     private Cell[] FindExchanges(Cell cell, int point) => Array.ConvertAll(CircuitOf(cell, point).Negative, leaving => Replace(cell, leaving, point));
 
-    private int[] FindCoveredPoints(Cell cell)
-    {
-        List<int> covered = [];
-        for (int point = 0; point < PointCount; point++)
-        {
-            bool inside = !cell.Labels.AsSpan().Contains(point);
-            for (int position = 0; inside && position < Rank; position++)
-            {
-                inside = Side(cell, position, point) >= 0;
-            }
-
-            if (inside)
-            {
-                covered.Add(point);
-            }
-        }
-
-        return [.. covered];
-    }
+    private int[] FindCoveredPoints(Cell cell) => Array.FindAll(LexOrder.First(PointCount), point => !cell.Labels.AsSpan().Contains(point) && Covers(cell, point));
 
     private Cell AddCell(ReadOnlySpan<int> labels)
     {
