@@ -18,6 +18,11 @@ internal sealed record Subject(string Description, string[] Notes, PermutationGr
             report.Row("Note", note);
         }
 
+        if (Notes.Length > 0)
+        {
+            report.Field("notes", $"[{string.Join(',', Notes.Select(Report.Quote))}]");
+        }
+
         string origin = groupOrder == Group.Order ? GroupOrigin : $"the part that keeps the conditions, of the group of order {Report.Grouped(Group.Order)} ({GroupOrigin})";
         return report.Row("Group", $"order {Report.Grouped(groupOrder)}, {origin}");
     }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace SymLex.Geometry;
 
 /// <summary>The cells of a table, divided into its header and its rows of data.</summary>
@@ -12,18 +14,11 @@ internal sealed class Table
 
         // Markdown rules off its header with dashes.
         rows.RemoveAll(row => !TableSplitter.Has(row, CellKind.Number) && Array.TrueForAll(row, IsRule));
+        RemoveTotals(rows);
         TableCell[] model = rows.FindLast(row => TableSplitter.Has(row, CellKind.Number))
-            ?? throw (rows.Count == 0 ? reading.Input.Error(reading.Text.Length, "points") : reading.Input.Error(rows[^1][0].Start, "coordinates"));
-        int first = 0;
-        while (IsAboveData(rows, first, model))
-        {
-            first++;
-        }
-
-        bool hasWordHeader = first > 0 && rows[first - 1].Length >= model.Length - 1 && !TableSplitter.Has(rows[first - 1], CellKind.Number);
-        bool hasOtherHeader = !hasWordHeader && rows[first] != model && (reading.Options.HasHeader ?? IsIndexedHeader(rows, first));
-        first = reading.Options.HasHeader == false && hasWordHeader ? first - 1 : hasOtherHeader ? first + 1 : first;
-        _header = (hasWordHeader && reading.Options.HasHeader != false) || hasOtherHeader ? rows[first - 1] : [];
+            ?? throw (rows.Count == 0 ? reading.Input.Error(reading.Text.Length, "points") : reading.Input.Error(rows[^1][0].Start, "rows of numbers"));
+        (int first, bool hasHeader) = FindData(rows, model);
+        _header = hasHeader ? rows[first - 1] : [];
         Rows = rows[first..];
         Width = Rows.Max(row => row.Length);
         if (first > 0)
@@ -47,9 +42,47 @@ internal sealed class Table
         return _header.Length == 0 ? null : column < 0 ? "" : At(_header, column).In(_reading.Text).ToString().ToLowerInvariant();
     }
 
-    // pandas names its columns 0, 1, 2, ... and leaves the name of its index empty.
-    private static bool IsIndexedHeader(List<TableCell[]> rows, int first) =>
-        rows[first][0].Kind == CellKind.Empty && rows[first + 1][0].Kind != CellKind.Empty && rows[^1][0].Kind != CellKind.Empty;
+    /// <summary>Whether cells hold 0, 1, 2, … or 1, 2, 3, ….</summary>
+    public bool AreConsecutive(IEnumerable<TableCell> cells)
+    {
+        int first = cells.First().In(_reading.Text) is "0" ? 0 : 1;
+        return cells.Index().All(cell =>
+            int.TryParse(cell.Item.In(_reading.Text).TrimEnd('.'), NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value == first + cell.Index);
+    }
+
+    private static bool IsHeaderOfWords(TableCell[] row, TableCell[] model) => row.Length >= model.Length - 1 && !TableSplitter.Has(row, CellKind.Number);
+
+    // The model is the last row with a number, and stands for the shape of the data.
+    private (int First, bool HasHeader) FindData(List<TableCell[]> rows, TableCell[] model)
+    {
+        int first = 0;
+        while (IsAboveData(rows, first, model))
+        {
+            first++;
+        }
+
+        bool? asked = _reading.Options.HasHeader;
+        if (first > 0 && IsHeaderOfWords(rows[first - 1], model))
+        {
+            return asked == false ? (first - 1, false) : (first, true);
+        }
+
+        return rows[first] != model && (asked ?? IsHeaderOfNumbers(rows, first)) ? (first + 1, true) : (first, false);
+    }
+
+    // pandas numbers its columns and its rows, and leaves the corner empty.
+    private bool IsHeaderOfNumbers(List<TableCell[]> rows, int index) =>
+        rows[index][0].Kind == CellKind.Empty && AreConsecutive(rows[index][1..]) && AreConsecutive(rows.Skip(index + 1).Select(row => row[0]));
+
+    private void RemoveTotals(List<TableCell[]> rows)
+    {
+        if (rows is [_, .., var last] && Array.Exists(last, cell => cell.Length < 20
+            && cell.In(_reading.Text).TrimEnd(':').ToString().ToLowerInvariant() is "total" or "totals" or "grand total" or "sum" or "summe"))
+        {
+            _reading.Warn(last[0].Start, "this row was left out as holding totals. If it is a point, give it another name.");
+            rows.RemoveAt(rows.Count - 1);
+        }
+    }
 
     private bool IsRule(TableCell cell) => cell.Kind == CellKind.Empty || (cell.Length >= 3 && cell.In(_reading.Text).Trim("-=:+|").IsEmpty);
 
@@ -68,7 +101,7 @@ internal sealed class Table
         }
 
         // Where rows start with a name, only a header below shows that a row that starts with a word is a title.
-        bool isAboveHeader = !TableSplitter.Has(rows[index + 1], CellKind.Number) && rows[index + 1].Length >= model.Length - 1;
+        bool isAboveHeader = IsHeaderOfWords(rows[index + 1], model);
         bool isProse = row[0].Kind == CellKind.Text && !StartsAsNumber(row[0]) && model[0].Kind != CellKind.Text;
         return isProse || (isAboveHeader && TableSplitter.Has(row, CellKind.Text)) || IsSizeLine(row, rows.Count - index - 1, model.Length);
     }

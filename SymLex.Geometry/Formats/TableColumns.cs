@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SymLex.Geometry;
 
 /// <summary>Decides which columns of a table hold coordinates, and refuses to guess.</summary>
@@ -63,7 +61,7 @@ internal static class TableColumns
     private static bool HoldsNumericLabels(Reading reading, Table table, int column, bool isFirstNumeric)
     {
         // R writes no name above its row numbers.
-        bool counts = isFirstNumeric && CountsRows(reading, table, column);
+        bool counts = isFirstNumeric && table.AreConsecutive(table.Rows.Select(row => Table.At(row, column)));
         string? name = table.NameOf(column, headerLacksFirst: counts && column == 0);
         if (IsLabelName(name) || (name == "" && counts))
         {
@@ -77,13 +75,5 @@ internal static class TableColumns
                 $"that column {column + 1} counts the rows",
                 $"Say which with --columns (ReadOptions.Columns): --columns {column + 2}-{table.Width} leaves it out, and --columns {column + 1}-{table.Width} keeps it.")
             : false;
-    }
-
-    private static bool CountsRows(Reading reading, Table table, int column)
-    {
-        int first = Table.At(table.Rows[0], column).In(reading.Text) is "0" ? 0 : 1;
-        return table.Rows.Index().All(row =>
-            int.TryParse(Table.At(row.Item, column).In(reading.Text).TrimEnd('.'), NumberStyles.None, CultureInfo.InvariantCulture, out int value)
-            && value == first + row.Index);
     }
 }

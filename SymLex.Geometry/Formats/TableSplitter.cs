@@ -21,7 +21,8 @@ internal sealed class TableSplitter(Reading reading, char separator)
         foreach (char separator in "\t;|,")
         {
             List<TableCell[]> rows = reading.Text.Contains(separator) ? Sample(reading, separator) : [];
-            int cut = rows.Count(row => row.Length > 1 && Has(row, CellKind.Number) && !Has(row, CellKind.SeveralNumbers));
+            int cut = rows.Count(row =>
+                Has(row, CellKind.Number) && !Has(row, CellKind.SeveralNumbers) && (row.Length > 1 || !row[0].In(reading.Text).Contains(',')));
             if (cut > 0 && 2 * cut >= rows.Count)
             {
                 // Tabs that only align the columns come in runs of varying length.

@@ -31,6 +31,7 @@ public class ReaderTests
         ",0,1\n0,3,-0.5\n1,0,2\n2,1.25,0\n",
         "\"V1\" \"V2\"\n\"1\" 3 -0.5\n\"2\" 0 2\n\"3\" 1.25 0\n",
         "| x | y |\n|---|--:|\n| 3 | -0.5 |\n| 0 | 2 |\n| 1.25 | 0 |\n",
+        "A,3,-0.5\nB,0,2\nC,1.25,0\nTotal,4.25,1.5\n",
         "3\n3 -0.5\n0 2\n1.25 0\n",
     ];
 
@@ -68,6 +69,7 @@ public class ReaderTests
     [TestCase("4,2:\n+-++++", 1, 1, "Grassmann")]
     [TestCase("x,y\n0,0\n1,n/a\n", 3, 3, "a number")]
     [TestCase("0,O\n1,0\n5,5\n", 1, 3, "a number")]
+    [TestCase(",0\n4,0\n0,4\n", 1, 1, "column 1")]
     [TestCase("#N/A,0\n1,0\n5,5\n", 1, 1, "a number")]
     [TestCase("A,1\nB,1,0\nC,5,5\n", 1, 4, "column 3")]
     [TestCase("0,0\n1,0,1\n5,5\n", 1, 4, "column 3")]
