@@ -53,6 +53,7 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
         Flush();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CountNode() => _hot.Nodes++;
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]

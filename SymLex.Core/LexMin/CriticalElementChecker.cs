@@ -12,7 +12,7 @@ internal sealed class CriticalElementChecker<TPoint> : ILexMinChecker
     where TPoint : unmanaged, IBinaryInteger<TPoint>, IMinMaxValue<TPoint>
 {
     private readonly ImageTable<TPoint> _images;
-    private readonly CriticalElementFinder<TPoint> _finder;
+    private readonly int[] _positions;
     private readonly int[] _ties;
     private TPoint[] _critical;
     private int _acceptedSize;
@@ -20,7 +20,7 @@ internal sealed class CriticalElementChecker<TPoint> : ILexMinChecker
     public CriticalElementChecker(ImageTable<TPoint> images)
     {
         _images = images;
-        _finder = new CriticalElementFinder<TPoint>(images);
+        _positions = new int[images.Degree];
         _ties = new int[images.Width];
         _critical = new TPoint[images.Width];
         _critical.AsSpan().Fill(TPoint.MaxValue);
@@ -38,21 +38,24 @@ internal sealed class CriticalElementChecker<TPoint> : ILexMinChecker
 
         var critical = Critical(subset.Length);
         int added = subset[^1];
+        _positions[added] = subset.Length - 1;
         int tieCount = CriticalElementKernel.Update(_images[added], TPoint.CreateTruncating(added), Critical(subset.Length - 1), critical, _ties);
         for (int tie = 0; tie < tieCount; tie++)
         {
-            int position = _finder.Find(subset, _ties[tie]);
-            if (position == CriticalElementFinder<TPoint>.Decreases)
+            int symmetry = _ties[tie];
+            int position = CriticalElementFinder.FindAfter(_images, subset, symmetry, _positions[int.CreateTruncating(critical[symmetry])]);
+            if (position == CriticalElementFinder.Decreases)
             {
                 return false;
             }
 
-            critical[_ties[tie]] = position == subset.Length ? TPoint.MaxValue : TPoint.CreateTruncating(subset[position]);
+            critical[symmetry] = position == subset.Length ? TPoint.MaxValue : TPoint.CreateTruncating(subset[position]);
         }
 
         _acceptedSize = subset.Length;
         return tieCount != CriticalElementKernel.Rejected;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<TPoint> Critical(int size) => _critical.AsSpan(size * _images.Width, _images.Width);
 }

@@ -7,7 +7,6 @@ namespace SymLex;
 internal sealed class CriticalSetsChecker : ILexMinChecker
 {
     private readonly DecreasingSets _sets;
-    private readonly CriticalElementFinder<int> _finder;
     private readonly List<ulong[]> _classesBySize;
     private readonly ulong[] _scratch;
     private int _acceptedSize;
@@ -15,7 +14,6 @@ internal sealed class CriticalSetsChecker : ILexMinChecker
     public CriticalSetsChecker(DecreasingSets sets)
     {
         _sets = sets;
-        _finder = new CriticalElementFinder<int>(sets.Images);
         _scratch = new ulong[sets.WordCount];
         _classesBySize = [new ulong[sets.WordCount]];
         Bits.Fill(_classesBySize[0], sets.Images.Order);
@@ -54,8 +52,8 @@ internal sealed class CriticalSetsChecker : ILexMinChecker
             Bits.Intersect(Class(last, position), _sets.Below(subset[last], subset[position] + 1), _scratch);
             for (int symmetry = Bits.Next(_scratch, 0); symmetry >= 0; symmetry = Bits.Next(_scratch, symmetry + 1))
             {
-                int critical = _finder.Find(subset, symmetry);
-                if (critical == CriticalElementFinder<int>.Decreases)
+                int critical = CriticalElementFinder.FindAfter(_sets.Images, subset, symmetry, position);
+                if (critical == CriticalElementFinder.Decreases)
                 {
                     return false;
                 }

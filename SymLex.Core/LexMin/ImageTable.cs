@@ -43,9 +43,29 @@ internal sealed class ImageTable<TPoint>
     /// <summary>The length of a row: the order, and padding.</summary>
     public int Width { get; }
 
-    public ReadOnlySpan<TPoint> this[int point] => _images.AsSpan(point * Width, Width);
+    public ReadOnlySpan<TPoint> this[int point]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _images.AsSpan(point * Width, Width);
+    }
 
     public static BigInteger Size(PermutationGroup group) => Padded(group.Order) * Math.Max(1, group.Degree) * Unsafe.SizeOf<TPoint>();
+
+    /// <summary>The least image of the points under one symmetry that exceeds a bound. There must be one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int LeastImageAbove(ReadOnlySpan<int> points, int symmetry, int bound)
+    {
+        // Images up to the bound wrap around to huge numbers. The minimum is by arithmetic, since a branch would be a coin toss.
+        var (images, width) = (_images, Width);
+        long least = uint.MaxValue;
+        foreach (int point in points)
+        {
+            long excess = (uint)(int.CreateTruncating(images[point * width + symmetry]) + ~bound) - least;
+            least += excess & (excess >> 63);
+        }
+
+        return (int)least + bound + 1;
+    }
 
     private static BigInteger Padded(BigInteger order) => (order + LaneMultiple - 1) / LaneMultiple * LaneMultiple;
 
