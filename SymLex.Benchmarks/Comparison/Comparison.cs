@@ -1,0 +1,89 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+
+namespace SymLex.Benchmarks;
+
+/// <summary>Runs the tool and TOPCOM one after the other on the same input and threads, and prints a table.</summary>
+internal static class Comparison
+{
+    private const string Usage = """
+        topcom [--threads N] [--tool PATH] [--full] [CATALOG-NAME...]
+          --threads N  threads for both programs; by default 2
+          --tool PATH  the symlex to run; by default it is published from the current folder, the repository's root
+          --full       let TOPCOM finish, instead of stopping it once the goal is met
+        """;
+
+    private const int Repeats = 5;
+
+    // TOPCOM may always take this long, so that short jobs get an exact ratio and have their counts compared.
+    private static readonly TimeSpan LeastPatience = TimeSpan.FromSeconds(30);
+
+    public static int Run(string[] arguments)
+    {
+        var rest = arguments.ToList();
+        string threads = Take(rest, "--threads") ?? "2";
+        string? tool = Take(rest, "--tool");
+        bool isFull = rest.Remove("--full");
+        var contests = Array.FindAll(Contest.All, contest => rest.Count == 0 || rest.Contains(contest.Input));
+        if (rest.Count > 0 && contests.Length != rest.Count)
+        {
+            Console.Error.WriteLine($"{Usage}\nThe names are {string.Join(", ", Contest.All.Select(contest => contest.Input))}.");
+            return 2;
+        }
+
+        try
+        {
+            tool ??= Publish();
+            Console.WriteLine("| Job | SymLex | Memory | TOPCOM | Memory | Ratio | Goal | Classes |\n|---|--:|--:|--:|--:|--:|--:|---|");
+            return contests.Count(contest => !Compare(contest, tool, threads, isFull)) == 0 ? 0 : 1;
+        }
+        catch (Exception exception) when (exception is Win32Exception or InvalidOperationException)
+        {
+            Console.Error.WriteLine($"{exception.Message}\nThe comparison needs Debian's package topcom.");
+            return 2;
+        }
+    }
+
+    private static string? Take(List<string> arguments, string option)
+    {
+        int position = arguments.IndexOf(option);
+        if (position < 0 || position + 1 == arguments.Count)
+        {
+            return null;
+        }
+
+        string value = arguments[position + 1];
+        arguments.RemoveRange(position, 2);
+        return value;
+    }
+
+    // The tool as users install it: compiled ahead of time, which its start-up depends on.
+    private static string Publish()
+    {
+        string folder = Path.GetFullPath(Path.Combine("artifacts", "comparison"));
+        ProcessRun.Of(["dotnet", "publish", "SymLex.Cli", "--runtime", RuntimeInformation.RuntimeIdentifier, "--no-self-contained", "--output", folder, "--disable-build-servers"]);
+        return Path.Combine(folder, "symlex");
+    }
+
+    /// <returns>False if the counts differ.</returns>
+    private static bool Compare(Contest contest, string tool, string threads, bool isFull)
+    {
+        string input = ProcessRun.Of(contest.Generator ?? [tool, "catalog", contest.Input]).Output!;
+        var ours = Enumerable.Range(0, Repeats).Select(_ => ProcessRun.Of(contest.SymLexCall(tool, threads), input)).OrderBy(run => run.Time).ElementAt(Repeats / 2);
+        var enough = ours.Time * contest.Goal;
+        var theirs = ProcessRun.Of(contest.TopcomCall(threads), input, isFull ? null : enough > LeastPatience ? enough : LeastPatience);
+
+        using var summary = JsonDocument.Parse(ours.Output!);
+        string classes = summary.RootElement.GetProperty("classes").GetString()!;
+        string? expected = theirs.Output?.Trim();
+        string verdict = expected is null ? "TOPCOM was stopped" : expected == classes ? "both agree" : $"but TOPCOM has {expected}";
+        string over = expected is null ? "more than " : "";
+        Console.WriteLine(string.Create(
+            CultureInfo.InvariantCulture,
+            $"| {contest.Command} `{contest.Input}` | {ours.Time.TotalSeconds:F2} s | {ours.PeakBytes >> 20} MiB | {over}{theirs.Time.TotalSeconds:F1} s "
+            + $"| {theirs.PeakBytes >> 20} MiB | {over}{theirs.Time / ours.Time:N0}× | {contest.Goal:N0}× | {classes}, {verdict} |"));
+        return expected is null || expected == classes;
+    }
+}
