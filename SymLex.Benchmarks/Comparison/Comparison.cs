@@ -37,7 +37,7 @@ internal static class Comparison
         {
             tool ??= Publish();
             Console.WriteLine("| Job | SymLex | Memory | TOPCOM | Memory | Ratio | Goal | Classes |\n|---|--:|--:|--:|--:|--:|--:|---|");
-            return contests.Count(contest => !Compare(contest, tool, threads, isFull)) == 0 ? 0 : 1;
+            return Array.ConvertAll(contests, contest => Compare(contest, tool, threads, isFull)).Contains(false) ? 1 : 0;
         }
         catch (Exception exception) when (exception is Win32Exception or InvalidOperationException)
         {
