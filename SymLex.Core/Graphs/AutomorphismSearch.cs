@@ -28,8 +28,7 @@ internal sealed class AutomorphismSearch
         long budget = MemoryBudget.Default;
         while (!_partition.IsDiscrete)
         {
-            // Nearly every level will bring a generator.
-            MemoryBudget.ThrowIfExceeded("The first generators of the automorphism group", (long)_levels.Count * graph.VertexCount * sizeof(int), budget);
+            ThrowIfGeneratorsCannotFit(budget);
             int cell = ChooseCell();
             var level = new Level(cell, _partition.Size(cell), _partition.Vertices[cell], _partition.CutCount);
             _levels.Add(level);
@@ -49,6 +48,17 @@ internal sealed class AutomorphismSearch
         }
 
         return new PermutationGroup(graph.VertexCount, search._generators, order);
+    }
+
+    // Nearly every level brings a generator, and each further level makes at least one more cut.
+    private void ThrowIfGeneratorsCannotFit(long budget)
+    {
+        long bytesEach = (long)_graph.VertexCount * sizeof(int);
+        if (_levels.Count * bytesEach > budget)
+        {
+            long mostLevels = _levels.Count + _graph.VertexCount - _partition.CutCount;
+            throw new MemoryBudgetException("At worst, the generators of the automorphism group", mostLevels * bytesEach, budget);
+        }
     }
 
     // Staying where the last choice had an effect finishes one component before the next, so that a wrong choice fails

@@ -21,6 +21,7 @@ public class GraphFileTests
         "Paw\n\np,col,4,8\ne,1,2,\ne,3,1,\nc\ne,2,3,\ne,3,4,\n,,,\n",
         "p edge 4 6\nn 1 5\ne 1 2 7\ne 2 1\ne 1 3\ne 2 3\ne 3 4\ne 4 4",
         "0 1\n0 2\n1 2\n2 3",
+        "Figure 7\n\n```text\n0 1\n0 2\n1 2\n2 3\n```",
         "1\t2\r1\t3\r2\t3\r3\t4\r",
         "\uFEFFsep=;\nTable 1\nu;v\n\"10\";\"20\"\n10;30\n;\n20;30\n30;45;\n",
         "0-1\n0 -- 2\n1 - 2 # base\n2->3\n",
@@ -62,7 +63,10 @@ public class GraphFileTests
     [TestCase("e 1 2", "an edge before it")]
     [TestCase("0 1 1\n1 0 1\n1 1 0", "1:5: expected 2 columns, but found 3")]
     [TestCase("3 2\n0 1\n1 2", "counts of 3 vertices and 2 edges")]
-    [TestCase("O 1\n1 2", "1:1: expected a vertex number")]
+    [TestCase("O 1\n1 2", "1:1: expected an edge as two vertex numbers")]
+    [TestCase("a,b\nNaN,2\n1,3", "2:1: expected an edge as two vertex numbers")]
+    [TestCase("source,target\nn/a,x\n1,3", "2:1: expected a vertex number")]
+    [TestCase("source,target\n#N/A,2\n1,3", "2:1: expected a vertex number")]
     [TestCase("0 1\n1 -2", "2:3: expected a vertex number")]
     [TestCase("0 1\n1 2.5", "2:3: expected a vertex number")]
     [TestCase("0;1\n1.000;2", "2:1: expected a vertex number")]

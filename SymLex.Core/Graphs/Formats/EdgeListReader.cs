@@ -53,15 +53,18 @@ internal sealed class EdgeListReader(InputText text)
     {
         int lastSkipped = -1;
         bool headerIsIndented = false;
-        while (_line.NextRecord() && !IsTypical(_line))
+        bool mayBeEdge = false;
+        while (_line.NextRecord() && !IsTypical(_line) && !_hasHeader)
         {
-            if (_line.Count == 2 && (IsMistyped(0, 1) || IsMistyped(1, 0)))
-            {
-                throw _line.Error(_line.IsNumeric(0) ? 1 : 0, "a vertex number", advice: "If this line is a title, start it with '#'.");
-            }
-
             ReadHeader();
             (lastSkipped, headerIsIndented) = (_line.Offset(0), _line.StartsWithEmptyCell);
+            mayBeEdge = _line.Count <= 3 && (_line.IsNumeric(0) || _line.IsNumeric(_line.Count - 1));
+        }
+
+        // "n/a 2" cannot be told from "Table 2", unless a header or an empty line follows.
+        if (mayBeEdge && text.Text.AsSpan(lastSkipped.._line.Offset(0)).Count('\n') <= 1)
+        {
+            throw text.Error(lastSkipped, "an edge as two vertex numbers", "a line with other text", "If it is a title, start it with '#'.");
         }
 
         if (_hasHeader && headerIsIndented && !_line.StartsWithEmptyCell && _line.Count == _columnCount + 1)
@@ -81,27 +84,28 @@ internal sealed class EdgeListReader(InputText text)
         }
     }
 
-    // "Table 1" is a title, but "O 1" and "1 2x" are more likely edges.
-    private bool IsMistyped(int field, int other) =>
-        _line.IsNumeric(other) && (field == 1 || _line[field].Length <= 2 || _line[field].ContainsAnyInRange('0', '9'));
-
     private void ReadHeader()
     {
-        int source = FindColumn("source", "from");
-        int target = FindColumn("target", "to");
+        int source = FindColumn("source", "from", "src", "u", "node1");
+        int target = FindColumn("target", "to", "dst", "v", "node2");
         _hasHeader = source >= 0 && target >= 0;
         (_source, _target, _columnCount) = _hasHeader ? (source, target, _line.Count) : (0, 1, 2);
     }
 
-    private int FindColumn(string name, string otherName)
+    private int FindColumn(params ReadOnlySpan<string> names)
     {
-        int field = Math.Min(_line.Count, FieldScanner.KeptFields - 1) - 1;
-        while (field >= 0 && !_line.Is(field, name) && !_line.Is(field, otherName))
+        foreach (string name in names)
         {
-            field--;
+            for (int field = 0; field < Math.Min(_line.Count, FieldScanner.KeptFields - 1); field++)
+            {
+                if (_line.Is(field, name))
+                {
+                    return field;
+                }
+            }
         }
 
-        return field;
+        return -1;
     }
 
     private (long First, long Second) ReadEdge()

@@ -5,7 +5,7 @@ namespace SymLex;
 /// <summary>Cuts text into records and fields, however a person, program or spreadsheet has separated them.</summary>
 /// <remarks>
 /// A record ends at a line end or a bracket, so nested lists need nothing more. Spaces, commas, semicolons, quotes and
-/// the dashes of <c>1-2</c> or <c>1 -- 2</c> separate fields. Comments and empty records are passed over.
+/// the dashes of <c>1-2</c> or <c>1 -- 2</c> separate fields. Comments, code fences and empty records are passed over.
 /// </remarks>
 internal sealed class FieldScanner(InputText input)
 {
@@ -90,7 +90,7 @@ internal sealed class FieldScanner(InputText input)
         while (_position < _lineEnd)
         {
             ReadOnlySpan<char> rest = _text.AsSpan(_position, _lineEnd - _position);
-            if (rest is ['#' or '%', ..] or ['/', '/', ..] || (Count > 0 && rest is ['{', '\'', ..]))
+            if (IsComment(rest) || (Count > 0 && rest is ['{', '\'', ..]))
             {
                 break;
             }
@@ -145,6 +145,13 @@ internal sealed class FieldScanner(InputText input)
     };
 
     private bool IsBlank(char character) => character is ' ' or '\t' or ';' or '"' or '\'' or '|' || (character == ',' && _commaSeparates);
+
+    // A spreadsheet's error value looks like a comment, but stands where a vertex should.
+    private static bool IsComment(ReadOnlySpan<char> rest) =>
+        rest is ['%', ..] or ['/', '/', ..] or ['`', '`', '`', ..] || (rest[0] == '#' && !IsErrorValue(rest[1..]));
+
+    private static bool IsErrorValue(ReadOnlySpan<char> name) =>
+        name.StartsWith("N/A") || (name is [>= 'A' and <= 'Z', ..] && name.TrimStart("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") is ['!' or '?', ..]);
 
     private static bool IsBracket(char character) => character is '(' or ')' or '[' or ']' or '{' or '}';
 }
