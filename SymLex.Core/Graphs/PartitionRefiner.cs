@@ -91,7 +91,6 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
         return matches && step == trace.Count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TouchHeads(int cell)
     {
         foreach (int tail in Partition.Members(cell))
@@ -116,7 +115,6 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
         _weights[vertex] += weight;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long SplitTouchedCells(int recency)
     {
         // The touched vertices gather at the ends of their cells, so that the untouched ones cost nothing.

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace SymLex;
 
@@ -91,7 +90,6 @@ internal sealed class BasicOrbit
     }
 
     /// <summary>Maps <paramref name="points"/>, in place, by the inverse of the transversal element at <paramref name="index"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DivideByTransversal(int[] points, int index)
     {
         for (; index > 0 && index >= _storedInverses.Count; index = ParentOf(index))
@@ -109,7 +107,6 @@ internal sealed class BasicOrbit
     public void FixBasePoint(int[] element) => DivideByTransversal(element, IndexOf(element[BasePoint]));
 
     /// <summary>Closes the orbit and returns -1, or stops at a new point that lies too deep and returns its index.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Grow(int closedPoints, int closedLabels)
     {
         for (int index = 0; index < _points.Count; index++)
@@ -135,7 +132,6 @@ internal sealed class BasicOrbit
         return -1;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private void AddPoint(int point, int depth, int labelIndex)
     {
         _points.Add(point);
@@ -144,7 +140,6 @@ internal sealed class BasicOrbit
         _indexPlusOne[point] = Count;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private void StoreInverse(int parent, int label)
     {
         if (_storedInverses.Count == Count - 1 && Count <= StoredEntryLimit / Degree)

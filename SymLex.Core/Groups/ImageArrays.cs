@@ -3,10 +3,8 @@ using System.Runtime.CompilerServices;
 namespace SymLex;
 
 /// <summary>Arithmetic on permutations held as bare arrays of images. Products read from left to right.</summary>
-/// <remarks>These loops are hot from their first call, so they skip the JIT's unoptimised tier.</remarks>
 internal static class ImageArrays
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Identity(int degree)
     {
         int[] images = new int[degree];
@@ -28,6 +26,7 @@ internal static class ImageArrays
     }
 
     /// <summary>Writes the product to <paramref name="destination"/>, which may be <paramref name="first"/>.</summary>
+    /// <remarks>Nearly all the time of a group's set-up is spent here, so this skips the JIT's unoptimised tier.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(int[] first, int[] second, int[] destination)
     {
@@ -37,7 +36,6 @@ internal static class ImageArrays
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Inverse(int[] images)
     {
         int[] inverse = new int[images.Length];
@@ -50,7 +48,6 @@ internal static class ImageArrays
     }
 
     /// <summary>The least point that is not fixed, or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int FirstMovedPoint(int[] images)
     {
         for (int point = 0; point < images.Length; point++)
@@ -65,7 +62,6 @@ internal static class ImageArrays
     }
 
     /// <summary>The least point whose image is out of range or taken already, or -1 for a permutation.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int FindDefect(ReadOnlySpan<int> images)
     {
         bool[] taken = new bool[images.Length];

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace SymLex;
 
@@ -77,7 +76,6 @@ internal sealed class InducedAction
     }
 
     // Small orbits have shallow trees, and each edge of a tree costs a product of full degree.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ChooseBasePoint(int[] residue)
     {
         int best = -1;

@@ -16,7 +16,6 @@ internal sealed class PointOrbits
         generators?.ForEach(Add);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int[] generator)
     {
         for (int point = 0; point < generator.Length; point++)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace SymLex;
 
@@ -147,7 +146,6 @@ internal sealed class StabilizerChain(int degree)
     }
 
     /// <summary>Divides by transversal elements, in place, and returns the depth at which none fitted, or the number of levels.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Sift(int[] element, int depth)
     {
         for (; depth < Levels.Count; depth++)
