@@ -44,7 +44,7 @@ public sealed class ContactSheet
 
         // About twice as wide as high, with the last row as full as it can be.
         int tiles = all.Length + 1;
-        int rows = Math.Max(1, (int)Math.Sqrt(tiles * _tile.X / (2 * _tile.Y))), columns = (tiles + rows - 1) / rows;
+        int rows = Math.Max(1, (int)Math.Round(Math.Sqrt(tiles * _tile.X / (2 * _tile.Y)))), columns = (tiles + rows - 1) / rows;
         float width = MathF.Ceiling(columns * _tile.X), height = MathF.Ceiling(((tiles + columns - 1) / columns * _tile.Y) + (Margin / 2));
         var svg = new StringBuilder();
         Line(svg, $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">""");

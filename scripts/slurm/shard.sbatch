@@ -15,6 +15,7 @@ stop() {
 trap 'stop USR1' USR1
 trap 'stop TERM' TERM
 
+echo "$(date -u +%FT%TZ) start as process $$ on $HOSTNAME"
 "$@" --shard "$SLURM_ARRAY_TASK_ID/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" --checkpoint "$name.checkpoint" --json >"$name.last" &
 pid=$!
 [[ -z $signal ]] || stop "$signal"
