@@ -8,54 +8,85 @@ namespace SymLex;
 /// For each symmetry and depth it keeps the least element on which the subset and its image differ, or the largest
 /// value if they are equal. Only a symmetry that maps the new element exactly onto that one needs a closer look.
 /// </remarks>
-internal sealed class CriticalElementChecker<TPoint> : ILexMinChecker
-    where TPoint : unmanaged, IBinaryInteger<TPoint>, IMinMaxValue<TPoint>
+internal sealed unsafe class CriticalElementChecker<TPoint> : ILexMinChecker
+    where TPoint : unmanaged, IBinaryInteger<TPoint>, IUnsignedNumber<TPoint>, IMinMaxValue<TPoint>
 {
     private readonly ImageTable<TPoint> _images;
     private readonly int[] _positions;
     private readonly int[] _ties;
-    private TPoint[] _critical;
-    private int _acceptedSize;
+
+    // By depth: the row of images of the element added there, and a row of critical elements.
+    private TPoint*[] _rows = [];
+    private AlignedArray<TPoint> _critical;
+    private int _size;
 
     public CriticalElementChecker(ImageTable<TPoint> images)
     {
         _images = images;
         _positions = new int[images.Degree];
-        _ties = new int[images.Width];
-        _critical = new TPoint[images.Width];
-        _critical.AsSpan().Fill(TPoint.MaxValue);
+        _ties = new int[images.Width + 1];
+        _critical = new AlignedArray<TPoint>(images.Width);
+        _critical.Span.Fill(TPoint.MaxValue);
     }
 
-    public BigInteger StabilizerOrder => Critical(_acceptedSize)[.._images.Order].Count(TPoint.MaxValue);
+    public BigInteger StabilizerOrder
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        get => CriticalElementKernel.CountStabilizing(_critical.Start + _size * _images.Width, _images.Width) - (_images.Width - _images.Order);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsLexMin(ReadOnlySpan<int> subset)
     {
-        if ((subset.Length + 1) * _images.Width > _critical.Length)
+        int added = subset[^1], width = _images.Width;
+        if (subset.Length > _rows.Length)
         {
-            Array.Resize(ref _critical, 2 * (subset.Length + 1) * _images.Width);
+            Grow(2 * subset.Length);
         }
 
-        var critical = Critical(subset.Length);
-        int added = subset[^1];
+        _size = subset.Length;
         _positions[added] = subset.Length - 1;
-        int tieCount = CriticalElementKernel.Update(_images[added], TPoint.CreateTruncating(added), Critical(subset.Length - 1), critical, _ties);
-        for (int tie = 0; tie < tieCount; tie++)
-        {
-            int symmetry = _ties[tie];
-            int position = CriticalElementFinder.FindAfter(_images, subset, symmetry, _positions[int.CreateTruncating(critical[symmetry])]);
-            if (position == CriticalElementFinder.Decreases)
-            {
-                return false;
-            }
-
-            critical[symmetry] = position == subset.Length ? TPoint.MaxValue : TPoint.CreateTruncating(subset[position]);
-        }
-
-        _acceptedSize = subset.Length;
-        return tieCount != CriticalElementKernel.Rejected;
+        var images = _rows[subset.Length - 1] = _images.Start + added * width;
+        var critical = _critical.Start + subset.Length * width;
+        int tieCount = CriticalElementKernel.Update(images, TPoint.CreateTruncating(added), critical - width, critical, width, _ties);
+        return tieCount == 0 || (tieCount != CriticalElementKernel.Rejected && ResolveTies(subset, critical, tieCount));
     }
 
+    // The subset and the image now agree up to the old critical element, and are compared onward from there.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<TPoint> Critical(int size) => _critical.AsSpan(size * _images.Width, _images.Width);
+    private bool ResolveTies(ReadOnlySpan<int> subset, TPoint* critical, int tieCount)
+    {
+        foreach (int symmetry in _ties.AsSpan(0, tieCount))
+        {
+            var agreed = critical[symmetry];
+            critical[symmetry] = TPoint.MaxValue;
+            foreach (int element in subset[(_positions[int.CreateTruncating(agreed)] + 1)..])
+            {
+                var image = CriticalElementKernel.LeastImageAbove(_rows, subset.Length, symmetry, agreed);
+                agreed = TPoint.CreateTruncating(element);
+                if (image < agreed)
+                {
+                    return false;
+                }
+
+                if (image > agreed)
+                {
+                    critical[symmetry] = agreed;
+                    break;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private void Grow(int depth)
+    {
+        var rows = new TPoint*[depth];
+        _rows.CopyTo(rows, 0);
+        var critical = new AlignedArray<TPoint>(checked((depth + 1) * _images.Width));
+        _critical.Span.CopyTo(critical.Span);
+        _rows = rows;
+        _critical = critical;
+    }
 }

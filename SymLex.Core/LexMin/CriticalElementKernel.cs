@@ -5,80 +5,77 @@ using System.Runtime.Intrinsics;
 
 namespace SymLex;
 
-/// <summary>The inner loop of the critical-element method. Each lane is one symmetry.</summary>
-internal static class CriticalElementKernel
+/// <summary>The inner loops of the critical-element method. Each lane is one symmetry, and rows are whole cache lines.</summary>
+/// <remarks>They are written for 512 bits. On a processor with less, the runtime does each step in halves or quarters.</remarks>
+internal static unsafe class CriticalElementKernel
 {
     public const int Rejected = -1;
 
     /// <summary>Updates the critical elements for one added element, but for the symmetries that map it onto theirs.</summary>
-    /// <param name="images">The images of the added element. The length is a multiple of every vector width.</param>
+    /// <param name="images">The images of the added element.</param>
     /// <param name="added">The added element.</param>
     /// <param name="before">The critical elements of the parent; the largest value where it is stabilised.</param>
     /// <param name="after">Receives those of the child.</param>
-    /// <param name="ties">Receives the symmetries that are left to do.</param>
+    /// <param name="width">The length of the three rows.</param>
+    /// <param name="ties">Receives the symmetries that are left to do. It has one spare entry.</param>
     /// <returns>The number of ties, or <see cref="Rejected"/> if some symmetry makes the child less.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Update<T>(ReadOnlySpan<T> images, T added, ReadOnlySpan<T> before, Span<T> after, Span<int> ties)
-        where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
+    public static int Update<T>(T* images, T added, T* before, T* after, int width, int[] ties)
+        where T : unmanaged
     {
-        if (!Vector.IsHardwareAccelerated)
-        {
-            return UpdateScalar(images, added, before, after, ties);
-        }
-
-        var imageVectors = MemoryMarshal.Cast<T, Vector<T>>(images);
-        var beforeVectors = MemoryMarshal.Cast<T, Vector<T>>(before)[..imageVectors.Length];
-        var afterVectors = MemoryMarshal.Cast<T, Vector<T>>(after)[..imageVectors.Length];
-        var element = new Vector<T>(added);
+        var element = Vector512.Create(added);
+        var decreasing = Vector512<T>.Zero;
         int tieCount = 0;
-        for (int block = 0; block < imageVectors.Length; block++)
+        for (nint lane = 0; lane < width; lane += Vector512<T>.Count)
         {
-            var image = imageVectors[block];
-            var critical = beforeVectors[block];
-            var bound = Vector.Min(critical, element);
-            if (Vector.LessThanAny(image, bound))
-            {
-                return Rejected;
-            }
+            var image = Vector512.Load(images + lane);
+            var critical = Vector512.Load(before + lane);
+            var bound = Vector512.Min(critical, element);
+            decreasing |= Vector512.Max(image, bound) ^ image;
+            Vector512.ConditionalSelect(Vector512.Equals(image, element), critical, bound).Store(after + lane);
 
-            afterVectors[block] = Vector.ConditionalSelect(Vector.Equals(image, element), critical, bound);
-            for (ulong lanes = LaneBits(Vector.Equals(image, critical)); lanes != 0; lanes &= lanes - 1)
+            // A first tie is written whether there is one or not, since a branch on that could not be predicted.
+            ulong lanes = Vector512.Equals(image, critical).ExtractMostSignificantBits();
+            do
             {
-                ties[tieCount++] = block * Vector<T>.Count + BitOperations.TrailingZeroCount(lanes);
+                ties[tieCount] = (int)lane + BitOperations.TrailingZeroCount(lanes);
+                tieCount += lanes == 0 ? 0 : 1;
             }
+            while ((lanes &= lanes - 1) != 0);
         }
 
-        return tieCount;
+        return decreasing == Vector512<T>.Zero ? tieCount : Rejected;
     }
 
-    /// <summary>The plain twin of <see cref="Update"/>.</summary>
-    public static int UpdateScalar<T>(ReadOnlySpan<T> images, T added, ReadOnlySpan<T> before, Span<T> after, Span<int> ties)
-        where T : unmanaged, IBinaryInteger<T>
-    {
-        int tieCount = 0;
-        for (int lane = 0; lane < images.Length; lane++)
-        {
-            var bound = T.Min(before[lane], added);
-            if (images[lane] < bound)
-            {
-                return Rejected;
-            }
-
-            after[lane] = images[lane] == added ? before[lane] : bound;
-            if (images[lane] == before[lane])
-            {
-                ties[tieCount++] = lane;
-            }
-        }
-
-        return tieCount;
-    }
-
+    /// <summary>The least entry above a bound in one lane of the first rows. There must be one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong LaneBits<T>(Vector<T> mask) => Vector<byte>.Count switch
+    public static T LeastImageAbove<T>(T*[] rows, int rowCount, int lane, T bound)
+        where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
     {
-        16 => mask.AsVector128().ExtractMostSignificantBits(),
-        32 => mask.AsVector256().ExtractMostSignificantBits(),
-        _ => mask.AsVector512().ExtractMostSignificantBits(),
-    };
+        // Entries up to the bound wrap around to large numbers. A vector's minimum takes one cycle, a scalar's a branch.
+        var floor = Vector128.Create(++bound);
+        var least = Vector128<T>.AllBitsSet;
+        nint first = lane & -Vector128<T>.Count;
+        ref nint row = ref Unsafe.As<byte, nint>(ref MemoryMarshal.GetArrayDataReference(rows));
+        for (nint index = 0; index < rowCount; index++)
+        {
+            least = Vector128.Min(least, Vector128.Load((T*)Unsafe.Add(ref row, index) + first) - floor);
+        }
+
+        return least[lane & (Vector128<T>.Count - 1)] + bound;
+    }
+
+    /// <summary>The number of lanes that hold the largest value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CountStabilizing<T>(T* critical, int width)
+        where T : unmanaged
+    {
+        int count = 0;
+        for (nint lane = 0; lane < width; lane += Vector512<T>.Count)
+        {
+            count += BitOperations.PopCount(Vector512.Equals(Vector512.Load(critical + lane), Vector512<T>.AllBitsSet).ExtractMostSignificantBits());
+        }
+
+        return count;
+    }
 }

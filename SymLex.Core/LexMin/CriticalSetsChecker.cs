@@ -9,11 +9,13 @@ internal sealed class CriticalSetsChecker : ILexMinChecker
     private readonly DecreasingSets _sets;
     private readonly List<ulong[]> _classesBySize;
     private readonly ulong[] _scratch;
+    private readonly int[] _image;
     private int _acceptedSize;
 
     public CriticalSetsChecker(DecreasingSets sets)
     {
         _sets = sets;
+        _image = new int[sets.Images.Degree];
         _scratch = new ulong[sets.WordCount];
         _classesBySize = [new ulong[sets.WordCount]];
         Bits.Fill(_classesBySize[0], sets.Images.Order);
@@ -52,8 +54,8 @@ internal sealed class CriticalSetsChecker : ILexMinChecker
             Bits.Intersect(Class(last, position), _sets.Below(subset[last], subset[position] + 1), _scratch);
             for (int symmetry = Bits.Next(_scratch, 0); symmetry >= 0; symmetry = Bits.Next(_scratch, symmetry + 1))
             {
-                int critical = CriticalElementFinder.FindAfter(_sets.Images, subset, symmetry, position);
-                if (critical == CriticalElementFinder.Decreases)
+                int critical = FindCriticalPosition(subset, symmetry);
+                if (critical < 0)
                 {
                     return false;
                 }
@@ -64,6 +66,15 @@ internal sealed class CriticalSetsChecker : ILexMinChecker
         }
 
         return true;
+    }
+
+    // The subset's length if it is its own image; negative if the image is less.
+    private int FindCriticalPosition(ReadOnlySpan<int> subset, int symmetry)
+    {
+        var image = _image.AsSpan(0, subset.Length);
+        _sets.Images.Map(subset, symmetry, image);
+        int position = subset.CommonPrefixLength(image);
+        return position < subset.Length && image[position] < subset[position] ? -1 : position;
     }
 
     private Span<ulong> Class(int size, int position) => _classesBySize[size].AsSpan(position * _sets.WordCount, _sets.WordCount);

@@ -5,22 +5,22 @@ namespace SymLex;
 
 /// <summary>The images of every point under every group element, one row for each point, so that a row is a few vectors.</summary>
 /// <typeparam name="TPoint">An integer type that holds every point, and a larger value besides.</typeparam>
-internal sealed class ImageTable<TPoint>
+internal sealed unsafe class ImageTable<TPoint>
     where TPoint : unmanaged, IBinaryInteger<TPoint>
 {
     // Rows are padded with copies of the identity to whole vectors of any width.
     private const int LaneMultiple = 32;
 
-    private readonly TPoint[] _images;
+    private readonly AlignedArray<TPoint> _images;
 
     public ImageTable(PermutationGroup group, long budget)
     {
-        long limit = Math.Min(budget, (long)Array.MaxLength * Unsafe.SizeOf<TPoint>());
+        long limit = Math.Min(budget, (Array.MaxLength - 64L) * Unsafe.SizeOf<TPoint>());
         MemoryBudget.ThrowIfExceeded($"This lex-min method's table of {group.Order} symmetries of {group.Degree} elements", Size(group), limit);
         Degree = group.Degree;
         Order = (int)group.Order;
         Width = (int)Padded(Order);
-        _images = GC.AllocateUninitializedArray<TPoint>(Degree * Width);
+        _images = new AlignedArray<TPoint>(Degree * Width);
 
         using var elements = group.Chain.Elements().GetEnumerator();
         int[] identity = ImageArrays.Identity(Degree);
@@ -43,28 +43,22 @@ internal sealed class ImageTable<TPoint>
     /// <summary>The length of a row: the order, and padding.</summary>
     public int Width { get; }
 
-    public ReadOnlySpan<TPoint> this[int point]
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _images.AsSpan(point * Width, Width);
-    }
+    /// <summary>The first row, for kernels. It stays valid as long as this table is reachable.</summary>
+    public TPoint* Start => _images.Start;
+
+    public ReadOnlySpan<TPoint> this[int point] => _images.Span.Slice(point * Width, Width);
 
     public static BigInteger Size(PermutationGroup group) => Padded(group.Order) * Math.Max(1, group.Degree) * Unsafe.SizeOf<TPoint>();
 
-    /// <summary>The least image of the points under one symmetry that exceeds a bound. There must be one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int LeastImageAbove(ReadOnlySpan<int> points, int symmetry, int bound)
+    /// <summary>Writes the image of a set under one symmetry, in increasing order.</summary>
+    public void Map(ReadOnlySpan<int> set, int symmetry, Span<int> image)
     {
-        // Images up to the bound wrap around to huge numbers. The minimum is by arithmetic, since a branch would be a coin toss.
-        var (images, width) = (_images, Width);
-        long least = uint.MaxValue;
-        foreach (int point in points)
+        for (int index = 0; index < set.Length; index++)
         {
-            long excess = (uint)(int.CreateTruncating(images[point * width + symmetry]) + ~bound) - least;
-            least += excess & (excess >> 63);
+            image[index] = int.CreateTruncating(this[set[index]][symmetry]);
         }
 
-        return (int)least + bound + 1;
+        image.Sort();
     }
 
     private static BigInteger Padded(BigInteger order) => (order + LaneMultiple - 1) / LaneMultiple * LaneMultiple;
@@ -75,7 +69,7 @@ internal sealed class ImageTable<TPoint>
     {
         for (int point = 0; point < Degree; point++)
         {
-            var lanes = _images.AsSpan(point * Width + firstLane, block.Length);
+            var lanes = _images.Span.Slice(point * Width + firstLane, block.Length);
             for (int index = 0; index < block.Length; index++)
             {
                 lanes[index] = TPoint.CreateTruncating(block[index][point]);

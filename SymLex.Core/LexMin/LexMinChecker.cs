@@ -23,7 +23,7 @@ public static class LexMinChecker
             LexMinMethod.ModifiedSwitchTable => Share(new SwitchTable(group, budget), static table => new ModifiedSwitchTableChecker(table)),
             LexMinMethod.CriticalElement when group.Degree < ushort.MaxValue =>
                 Share(new ImageTable<ushort>(group, budget), static table => new CriticalElementChecker<ushort>(table)),
-            LexMinMethod.CriticalElement => Share(new ImageTable<int>(group, budget), static table => new CriticalElementChecker<int>(table)),
+            LexMinMethod.CriticalElement => Share(new ImageTable<uint>(group, budget), static table => new CriticalElementChecker<uint>(table)),
             LexMinMethod.CriticalElementSets => Share(new DecreasingSets(group, budget), static sets => new CriticalSetsChecker(sets)),
             LexMinMethod.Chain => Share(new SubgroupCache(group, budget), static cache => new ChainChecker(cache)),
             _ => throw new ArgumentOutOfRangeException(nameof(options), options.LexMin, "There is no such lex-min method."),

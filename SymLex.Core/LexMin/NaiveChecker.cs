@@ -15,12 +15,7 @@ internal sealed class NaiveChecker(ImageTable<int> images) : ILexMinChecker
         int stabilizing = 0;
         for (int symmetry = 0; symmetry < images.Order; symmetry++)
         {
-            for (int index = 0; index < subset.Length; index++)
-            {
-                image[index] = images[subset[index]][symmetry];
-            }
-
-            image.Sort();
+            images.Map(subset, symmetry, image);
             int comparison = image.SequenceCompareTo(subset);
             if (comparison < 0)
             {

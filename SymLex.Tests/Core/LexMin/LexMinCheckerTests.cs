@@ -29,23 +29,12 @@ public sealed class LexMinCheckerTests
     });
 
     [Test]
-    public void VectorKernelEqualsItsScalarTwin() => Seeded.Check(300, random =>
+    public void CriticalElementsWorkAcrossVectorBoundaries([Values(31, 32, 33, 64, 65)] int order)
     {
-        int lanes = 32 * random.Next(1, 5);
-        ushort added = (ushort)random.Next(5, 40000);
-        ushort[] before = [.. Enumerable.Range(0, lanes).Select(_ => random.Next(4) == 0 ? ushort.MaxValue : (ushort)(added - random.Next(1, 5)))];
-        ushort[] images = [.. before.Select(critical => (ushort)(Math.Min(critical, added) + (random.Next(200) == 0 ? -1 : random.Next(6))))];
-        var (fast, plain, fastTies, plainTies) = (new ushort[lanes], new ushort[lanes], new int[lanes], new int[lanes]);
+        var search = Subsets.Of(order).Where(subset => subset.Length <= 3).UpTo(PermutationGroup.Cyclic(order));
 
-        int count = CriticalElementKernel.Update<ushort>(images, added, before, fast, fastTies);
-
-        Assert.That(count, Is.EqualTo(CriticalElementKernel.UpdateScalar<ushort>(images, added, before, plain, plainTies)));
-        if (count != CriticalElementKernel.Rejected)
-        {
-            Assert.That(fast, Is.EqualTo(plain));
-            Assert.That(fastTies, Is.EqualTo(plainTies));
-        }
-    });
+        Assert.That(search.Lines(new() { Threads = 1, LexMin = LexMinMethod.CriticalElement }), Is.EqualTo(search.Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive })));
+    }
 
     [Test]
     public void CriticalElementsWorkBeyondSixteenBits()
@@ -53,7 +42,11 @@ public sealed class LexMinCheckerTests
         const int Degree = 70_000;
         var mirror = PermutationGroup.Generate(Degree, new Permutation([.. Enumerable.Range(0, Degree).Reverse()]));
 
-        var summary = Subsets.Of(Degree).PruneWith(subset => subset.IsEmpty ? Pruning.Keep : Pruning.Cut).UpTo(mirror)
+        // The single elements, and the pair of the two ends.
+        var summary = Subsets.Of(Degree)
+            .PruneWith(subset => subset is [] or [0] ? Pruning.Keep : Pruning.Cut)
+            .Accepting(subset => subset is [_] or [0, Degree - 1])
+            .UpTo(mirror)
             .Count(new() { LexMin = LexMinMethod.CriticalElement });
 
         Assert.That((summary.Classes, summary.Total), Is.EqualTo(((BigInteger)35_001, (BigInteger)70_001)));
