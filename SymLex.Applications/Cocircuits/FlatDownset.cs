@@ -9,9 +9,9 @@ internal readonly struct FlatNode(Tableau tableau) : INodeData
     public Tableau Tableau => tableau;
 
     /// <summary>The least point of each class.</summary>
-    public ulong[] Leaders { get; } = Bits.Create(tableau.Count);
+    public ulong[] Leaders { get; } = Bits.Create(tableau.Count + 1);
 
-    /// <summary>For each point outside the flat, another of its class, or -1; from the leader, these links reach them all.</summary>
+    /// <summary>For each point outside the flat, the next of its class, or the number of points.</summary>
     public int[] NextInClass { get; } = new int[tableau.Count];
 
     // A class that reaches left of the last point belongs to another greedy basis, and its leader is never asked for.

@@ -88,43 +88,49 @@ internal sealed class DoubleTableau : Tableau
     }
 
     // The ratio of two exact linear forms is the same number for parallel residues, and so is rounded the same way.
+    // With two rows, the forms are the rows. Different ratios of entries are then too far apart to round alike.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void HashDirections(Span<long> hashes)
+    public override bool HashDirections(Span<long> hashes)
     {
         var entries = _entries.AsSpan();
+        bool isExact = Rank - Depth == 2;
         for (int block = 0; block < _blocks; block++)
         {
             Vector<double> numerator = default, denominator = default;
-            uint weights = 0;
+            uint weights = 1;
             for (int index = Depth * _blocks + block; index < entries.Length; index += _blocks)
             {
-                weights = weights * 747_796_405 + 2_891_336_453;
+                weights = isExact ? weights : weights * 747_796_405 + 2_891_336_453;
                 numerator += entries[index] * (int)(weights >> 16);
                 denominator += entries[index] * (int)(weights & 0xFFFF);
+                weights = isExact ? 1 << 16 : weights;
             }
 
-            var ratio = Vector.Abs(Vector.AndNot(numerator / denominator, Vector.IsZero(denominator)));
-            Vector.AsVectorInt64(ratio).CopyTo(hashes[(block * Lanes)..]);
+            // Zero and infinity each have two signs.
+            var ratio = Vector.ConditionalSelect(Vector.IsZero(denominator), new Vector<double>(double.MaxValue), numerator / denominator);
+            Vector.AsVectorInt64(Vector.AndNot(ratio, Vector.IsZero(ratio))).CopyTo(hashes[(block * Lanes)..]);
         }
+
+        return isExact;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool AreParallel(int point, int other)
     {
-        int lead = Depth;
-        while (this[lead, point] == 0)
+        var entries = MemoryMarshal.Cast<Vector<double>, double>(_entries.AsSpan(Depth * _blocks));
+        int stride = _blocks * Lanes, lead = 0;
+        while (entries[lead + point] == 0)
         {
-            lead++;
+            lead += stride;
         }
 
-        double pointLead = this[lead, point], otherLead = this[lead, other];
-        bool areParallel = true;
-        for (int row = Depth; row < Rank; row++)
+        double pointLead = entries[lead + point], otherLead = entries[lead + other], mismatch = 0;
+        for (int row = 0; row < entries.Length; row += stride)
         {
-            areParallel &= this[row, point] * otherLead == this[row, other] * pointLead;
+            mismatch += Math.Abs(entries[row + point] * otherLead - entries[row + other] * pointLead);
         }
 
-        return areParallel;
+        return mismatch == 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -78,7 +78,8 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
 
     /// <summary>Writes a number for each point, equal for points whose residues are parallel.</summary>
     /// <param name="hashes">Has room for a multiple of 64 points.</param>
-    public virtual void HashDirections(Span<long> hashes)
+    /// <returns>Whether the converse holds too, so that <see cref="AreParallel"/> need not be asked.</returns>
+    public virtual bool HashDirections(Span<long> hashes)
     {
         for (int point = 0; point < Count; point++)
         {
@@ -90,6 +91,8 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
 
             hashes[point] = support;
         }
+
+        return false;
     }
 
     /// <summary>Whether two points outside the span have parallel residues, and so extend it to the same flat.</summary>

@@ -12,7 +12,9 @@ namespace SymLex;
 /// </remarks>
 internal sealed class ChainChecker : ILexMinChecker
 {
-    private const int DefaultMaxTies = 2048;
+    // Measured. A plain set soon loses the symmetries of its prefix, so kept ties pay; a span tends to keep them.
+    private const int MaxTiesOfSets = 1 << 15;
+    private const int MaxTiesOfClosures = 1 << 8;
 
     private readonly Func<ReadOnlySpan<int>>? _gained;
     private readonly ChainPath _path;
@@ -25,11 +27,11 @@ internal sealed class ChainChecker : ILexMinChecker
     /// <param name="cache">The stabilisers, shared with other workers.</param>
     /// <param name="gained">For closures: the points that the subset under test added to its parent's.</param>
     /// <param name="maxTies">The most ties to keep.</param>
-    public ChainChecker(SubgroupCache cache, Func<ReadOnlySpan<int>>? gained = null, int maxTies = DefaultMaxTies)
+    public ChainChecker(SubgroupCache cache, Func<ReadOnlySpan<int>>? gained = null, int? maxTies = null)
     {
         _gained = gained;
         _path = new ChainPath(cache);
-        _tree = new TieTree(_path, cache.Identity, maxTies);
+        _tree = new TieTree(_path, cache.Identity, maxTies ?? (gained is null ? MaxTiesOfSets : MaxTiesOfClosures));
     }
 
     public BigInteger StabilizerOrder

@@ -38,7 +38,6 @@ internal sealed class CircuitIndex
     public ReadOnlySpan<int> Partners(int face) => _partners[face];
 
     /// <summary>The faces of a simplex that cross some other, written to a list of the caller's.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> FacesOf(ReadOnlySpan<int> simplex, List<int> buffer)
     {
         buffer.Clear();
@@ -69,7 +68,6 @@ internal sealed class CircuitIndex
     }
 
     /// <summary>Whether two simplices meet in a common face. Not thread-safe.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MeetProperly(ReadOnlySpan<int> simplex, ReadOnlySpan<int> other)
     {
         var otherFaces = FacesOf(other, _otherFaces);
@@ -100,7 +98,6 @@ internal sealed class CircuitIndex
     }
 
     // Transposing twice sorts, and the relation is symmetric.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static JaggedList ListPartners(JaggedList pairs, int faceCount)
     {
         var pairsByFace = pairs.Transpose(faceCount);
@@ -121,7 +118,6 @@ internal sealed class CircuitIndex
     }
 
     // Every circuit is the one dependence of some spanning set with a point too many. Cramer's rule gives its signs.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private JaggedList FindPairs(Chirotope chirotope, long budget, CancellationToken cancellationToken)
     {
         var pairs = new JaggedList();

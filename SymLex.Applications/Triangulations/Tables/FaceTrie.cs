@@ -28,7 +28,6 @@ internal sealed class FaceTrie(int labelCount)
     }
 
     /// <summary>Appends the numbered non-empty subsets of a simplex.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindFaces(ReadOnlySpan<int> simplex, List<int> faces, int prefix = Root)
     {
         if (_children[prefix] is not { } children)

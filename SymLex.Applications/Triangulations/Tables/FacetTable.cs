@@ -66,7 +66,6 @@ internal sealed class FacetTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong OpenSides(ulong sides) => (((sides & EvenBits) << 1) | ((sides >> 1) & EvenBits)) & ~sides;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static JaggedList ListRankedSides(SimplexList simplices, InvariantOrbits elements, int[]? places)
     {
         var space = simplices.Space;
@@ -130,7 +129,6 @@ internal sealed class FacetTable
     }
 
     // Only the facets that some element has get a number, which keeps the sets short.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Renumber(JaggedList rankedSides, int rankCount)
     {
         int[] numbers = new int[rankCount];

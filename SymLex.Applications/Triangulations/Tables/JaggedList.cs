@@ -17,7 +17,6 @@ internal sealed class JaggedList
         get => _items.AsSpan(_starts[index], _starts[index + 1] - _starts[index]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> list)
     {
         if (Count + 2 > _starts.Length)
@@ -35,7 +34,6 @@ internal sealed class JaggedList
     }
 
     /// <summary>For each item below a bound, the lists that hold it, in increasing order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public JaggedList Transpose(int itemBound)
     {
         int[] starts = new int[itemBound + 2];

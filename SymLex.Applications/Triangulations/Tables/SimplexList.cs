@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace SymLex.Applications;
 
 /// <summary>The simplices that a search may use, numbered in lex order.</summary>
@@ -31,7 +29,6 @@ internal sealed class SimplexList
     public ReadOnlySpan<int> this[int simplex] => _simplices[simplex];
 
     /// <summary>The number of a simplex's image, or -1 if that is not in the list.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Image(Permutation permutation, int simplex)
     {
         var images = permutation.Images;

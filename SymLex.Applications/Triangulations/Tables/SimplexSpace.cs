@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SymLex.Geometry;
 
 namespace SymLex.Applications;
@@ -61,7 +60,6 @@ internal sealed class SimplexSpace
     }
 
     /// <summary>Calls back with each simplex and its rank, in lex order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ForEachSimplex(Action<ReadOnlySpan<int>, int> action)
     {
         int[] simplex = Combinations.First(SimplexSize);
@@ -89,7 +87,6 @@ internal sealed class SimplexSpace
         };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ConeHolds(int[] cone, int[] toward)
     {
         int orientation = _chirotope.Orientation(cone);
@@ -126,7 +123,6 @@ internal sealed class SimplexSpace
         return simplex;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MarkSides()
     {
         int[] simplex = Combinations.First(SimplexSize), facets = new int[SimplexSize];

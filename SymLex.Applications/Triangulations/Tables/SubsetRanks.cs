@@ -43,7 +43,6 @@ internal sealed class SubsetRanks
     }
 
     /// <summary>For a set with one element too many, writes the rank of the subset that lacks each.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void OfFacets(ReadOnlySpan<int> set, Span<int> ranks)
     {
         int rank = Of(set[1..]);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SymLex.Geometry;
 
@@ -62,7 +61,6 @@ internal sealed class TriangulationTables
     }
 
     /// <summary>The labels of the elements' simplices, element by element, written to a list of the caller's.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Labels(ReadOnlySpan<int> elements, List<int> buffer)
     {
         buffer.Clear();
@@ -79,7 +77,6 @@ internal sealed class TriangulationTables
 
     public Triangulation Decode(ReadOnlySpan<int> elements, List<int> buffer) => new(SimplexSize, Labels(elements, buffer));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private JaggedList ListFaces(CircuitIndex circuits)
     {
         var facesByElement = new JaggedList();
