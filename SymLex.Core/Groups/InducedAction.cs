@@ -38,7 +38,7 @@ internal sealed class InducedAction
 
         // Without a homomorphism the pairs generate at least twice the source's order, so that a random element
         // exposes it with a chance of at least a half, and usually close to one.
-        int confirmations = pairs.Count + (degree <= 4096 ? 48 : 8);
+        int confirmations = degree <= 4096 ? 48 : 4;
         return action.Reaches(source.Order, confirmations) ? action.RestrictToImage() : null;
     }
 
@@ -50,7 +50,7 @@ internal sealed class InducedAction
             {
                 reached = _image.Order * _kernel.Order;
             }
-            else if (reached == order && --confirmations == 0)
+            else if (reached == order && _elements.IsRandom && --confirmations == 0)
             {
                 return true;
             }

@@ -11,6 +11,9 @@ internal sealed class RandomElements(int degree, List<int[]> generators)
     private int[][]? _slots;
     private int _generatorsGiven;
 
+    /// <summary>Whether all generators have been given, and the latest element was a random one.</summary>
+    public bool IsRandom => _slots is not null;
+
     /// <summary>The next element, in a buffer that the caller may overwrite and that the next call reuses.</summary>
     public int[] Next()
     {

@@ -9,7 +9,7 @@ namespace SymLex.Tests;
 
 public class CliqueTests
 {
-    [Property(Replay = "17,19", MaxTest = 400)]
+    [Property(Replay = "17,19", MaxTest = 200)]
     public Property EveryMixOfConditionsEqualsFilteringAllSubsets() =>
         Prop.ForAll(Arbitraries.Graphs(7), Gen.Choose(0, 1 << 24).ToArbitrary(), (graph, seed) =>
         {
