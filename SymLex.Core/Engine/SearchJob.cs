@@ -36,7 +36,7 @@ internal sealed class SearchJob
 
     /// <summary>Equal for the shards of one problem. Stored results hold it, so its recipe must never change.</summary>
     public string Fingerprint => field ??= Hash(
-        FormattableString.Invariant($"{_identity?.Invoke() ?? SampleIdentity()}\n{GroupFingerprint.Of(ReportedGroup)}\n{Tree.Group.Degree}\n{Shard.Depth}"));
+        FormattableString.Invariant($"{_identity?.Invoke() ?? SampleIdentity()}\n{GroupFingerprint.Of(ReportedGroup)}\n{Tree.Group.Degree}\n{Shard.Cut}"));
 
     /// <summary>Equal for runs that can continue each other. A count cannot continue a listing, which would lose lines.</summary>
     public string CheckpointFingerprint => Hash($"{Fingerprint}\n{Options.Shard}\n{(IsListing ? "list" : "count")}");

@@ -2,66 +2,78 @@ namespace SymLex;
 
 /// <summary>Decides, from a path alone, which nodes belong to one shard.</summary>
 /// <remarks>
-/// Every shard walks the tree above a cut depth. A hash of the path deals out the subtrees at that depth, and the
-/// results above it. Stored shards and checkpoints rely on the hash, so it must never change.
+/// Each node near the root is visited by a range of shards. A hash of its path picks one shard of its parent's range,
+/// which reports it, and narrows the range around that shard to the width of its depth. So wide levels are repeated
+/// only a few times, while the pieces that are finally dealt out are many and small.
+/// Stored shards and checkpoints rely on <see cref="Share"/>, so it must never change.
 /// </remarks>
 internal sealed class ShardFilter
 {
     private const int SampleWidth = 24;
 
-    // The share of a shard's own work that it may spend on the common top of the tree.
+    // The share of the whole search that may go into repeating one level.
     private const double Overhead = 0.04;
 
-    // With this many subtrees for each shard, a deeper cut no longer improves the balance.
-    private const double AmplePieces = 100_000;
-
-    // Below this many nodes for each shard the common top takes no noticeable time, whatever its share.
-    private const double NegligibleNodes = 200;
+    // The nodes of one level that a shard visits: fewer take no noticeable time, and more no longer improve the balance.
+    private const double LeastNodes = 200, MostNodes = 100_000;
 
     private readonly Shard _shard;
 
-    private ShardFilter(Shard shard, int depth)
+    // The most shards that visit a subset of size 1, 2, and so on. The last is 1.
+    private readonly int[] _widths;
+
+    private ShardFilter(Shard shard, int[] widths)
     {
         _shard = shard;
-        Depth = depth;
+        _widths = widths;
     }
 
-    public static ShardFilter Everything { get; } = new(new Shard(0, 1), depth: 0);
+    public static ShardFilter Everything { get; } = new(new Shard(0, 1), []);
 
-    /// <summary>The size of the subsets at which the tree is cut.</summary>
-    public int Depth { get; }
+    /// <summary>The size of subsets from which on each belongs to one shard alone.</summary>
+    public int Depth => _widths.Length;
+
+    /// <summary>How the tree is cut. Only shards that agree on it fit together.</summary>
+    public string Cut => string.Join<int>(',', [Depth, .. _widths]);
 
     public bool OwnsRoot => _shard.Index == 0;
 
-    /// <summary>Cuts as deep as the overhead allows. The probes are seeded, so every shard finds the same depth.</summary>
+    /// <summary>The probes are seeded, so every shard makes the same plan.</summary>
     public static ShardFilter Plan(Shard shard, Walker walker)
     {
         var levels = new TreeSampler(walker, countsResults: false).Sample(SampleWidth, CancellationToken.None);
-        double allowance = Math.Max(NegligibleNodes, Overhead * levels.Sum(static level => level.Nodes) / shard.Count);
-        double common = 0;
-        int depth = 1;
-        while (depth + 1 < levels.Count && levels[depth].Nodes < AmplePieces * shard.Count && (common += levels[depth].Nodes) <= allowance)
+        double visits = shard.Count * Math.Clamp(Overhead * levels.Sum(static level => level.Nodes) / shard.Count, LeastNodes, MostNodes);
+        var widths = new List<int>();
+        for (int width = shard.Count; widths.Count == 0 || width > 1; widths.Add(width))
         {
-            depth++;
+            int depth = widths.Count + 1;
+            width = depth + 1 < levels.Count ? (int)Math.Clamp(visits / levels[depth].Nodes, 1, width) : 1;
         }
 
-        return new ShardFilter(shard, depth);
+        return new ShardFilter(shard, [.. widths]);
     }
 
-    /// <summary>The flags that this shard may give a child at or above the cut.</summary>
+    /// <summary>The flags that this shard may give a child of size at most <see cref="Depth"/>.</summary>
     public NodeKind Share(ReadOnlySpan<int> path, int element)
     {
         ulong hash = 0;
-        foreach (int step in path)
+        long first = 0, size = _shard.Count, picked = 0;
+        for (int depth = 0; depth <= path.Length; depth++)
         {
-            hash = SplitMix.Mix(hash + (uint)step);
+            // Siblings step by the golden ratio, which keeps neighbours, whose subtrees are alike, far apart.
+            hash = SplitMix.Mix(hash) + (uint)(depth < path.Length ? path[depth] : element) * SplitMix.GoldenRatio;
+            long offset = (long)Math.BigMul(hash, (ulong)size, out _);
+            picked = first + offset;
+            if (size > _widths[depth])
+            {
+                long parts = DivideUp(size, _widths[depth]), part = offset * parts / size, start = DivideUp(part * size, parts);
+                (first, size) = (first + start, DivideUp((part + 1) * size, parts) - start);
+            }
         }
 
-        if (SplitMix.Mix(hash + (uint)element) % (uint)_shard.Count == (uint)_shard.Index)
-        {
-            return NodeKind.Result | NodeKind.Branch;
-        }
-
-        return path.Length + 1 < Depth ? NodeKind.Branch : NodeKind.None;
+        return (picked == _shard.Index ? NodeKind.Result : NodeKind.None)
+            | (first <= _shard.Index && _shard.Index < first + size ? NodeKind.Branch : NodeKind.None);
     }
+
+    private static long DivideUp(long dividend, long divisor) => (dividend + divisor - 1) / divisor;
 }
