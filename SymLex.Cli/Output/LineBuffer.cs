@@ -19,6 +19,15 @@ internal sealed class LineBuffer
 
     public void Append(string text) => Length += Encoding.ASCII.GetBytes(text, Reserve(text.Length).AsSpan(Length));
 
+    public void Append(LineBuffer other)
+    {
+        other._bytes.AsSpan(0, other.Length).CopyTo(Reserve(other.Length).AsSpan(Length));
+        Length += other.Length;
+    }
+
+    /// <summary>Keeps the first so many bytes.</summary>
+    public void Truncate(int length) => Length = length;
+
     public void Append(BigInteger number)
     {
         if (number.Sign >= 0 && number <= int.MaxValue)

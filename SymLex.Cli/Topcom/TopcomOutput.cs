@@ -6,10 +6,11 @@ namespace SymLex.Cli;
 /// </summary>
 internal sealed class TopcomOutput : IDisposable
 {
-    private const int BatchBytes = 32 << 10;
+    private const int BatchBytes = 60 << 10;
     private const int FlushMilliseconds = 50;
 
     private readonly LineBuffer _buffer = new();
+    private readonly AssignmentText _assignment = new();
     private readonly Stream _stream;
     private readonly Timer _timer;
     private Exception? _failure;
@@ -37,15 +38,7 @@ internal sealed class TopcomOutput : IDisposable
         _buffer.Append('T');
         _buffer.Append(prefix);
         _buffer.Append(index);
-        _buffer.Append("] := {");
-        _buffer.Append('{', labels[..simplexSize], '}');
-        for (int start = simplexSize; start < labels.Length; start += simplexSize)
-        {
-            _buffer.Append(',');
-            _buffer.Append('{', labels.Slice(start, simplexSize), '}');
-        }
-
-        _buffer.Append("};");
+        _buffer.Append(_assignment.Format(simplexSize, labels));
         EndLine();
     }
 
