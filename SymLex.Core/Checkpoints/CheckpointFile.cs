@@ -11,13 +11,14 @@ internal sealed class CheckpointFile(CheckpointOptions options, string problem) 
     public TimeSpan Interval => options.Interval;
 
     /// <summary>Loads the saved state, or starts a new file at once, so that an unwritable place shows before any work is done.</summary>
-    public SearchState Resume()
+    public SearchState Resume(Func<SearchState> createFresh)
     {
         if (!File.Exists(options.Path))
         {
             options.RestoreState?.Invoke(null);
-            Save(SearchState.Fresh);
-            return SearchState.Fresh;
+            var fresh = createFresh();
+            Save(fresh);
+            return fresh;
         }
 
         var checkpoint = CheckpointFormat.Read(ReadBytes(), options.Path);

@@ -24,6 +24,11 @@ internal static class CheckpointFormat
         var culture = CultureInfo.InvariantCulture;
         text.Append(culture, $"classes {state.Classes}\ntotal {state.Total}\nnodes {state.Nodes}\n");
         text.Append(culture, $"milliseconds {(long)state.Elapsed.TotalMilliseconds}\nroot {(state.IsRootDone ? "done" : "open")}\n");
+        if (state.ShardWidths.Length > 0)
+        {
+            text.Append("cut ").AppendJoin(' ', state.ShardWidths).Append('\n');
+        }
+
         if (checkpoint.ReaderState is { } readerState)
         {
             text.Append(culture, $"reader {Uri.EscapeDataString(readerState)}\n");
@@ -82,7 +87,8 @@ internal static class CheckpointFormat
             (long)Number("nodes"),
             TimeSpan.FromMilliseconds((long)Number("milliseconds")),
             fields["root"].Single() == "done",
-            [.. ParseUnits(fields["unit"])]);
+            [.. ParseUnits(fields["unit"])],
+            [.. fields["cut"].SelectMany(ParseNumbers)]);
         return new Checkpoint(fields["problem"].Single(), state, fields["reader"].Select(static text => Uri.UnescapeDataString(text)).SingleOrDefault());
     }
 
@@ -91,8 +97,7 @@ internal static class CheckpointFormat
         int[] path = [];
         foreach (string line in lines)
         {
-            int[] numbers = Array.ConvertAll(line.Split(' '), static text => int.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture));
-            if (numbers is not [int first, int last, int shared, .. var rest])
+            if (ParseNumbers(line) is not [int first, int last, int shared, .. var rest])
             {
                 throw new FormatException("A unit has fewer than three numbers.");
             }
@@ -101,6 +106,9 @@ internal static class CheckpointFormat
             yield return new WorkUnit(path, first, last);
         }
     }
+
+    private static int[] ParseNumbers(string line) =>
+        Array.ConvertAll(line.Split(' '), static text => int.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture));
 
     private static byte[] Trailer(ReadOnlySpan<byte> body) => Encoding.ASCII.GetBytes($"sha256 {Convert.ToHexStringLower(SHA256.HashData(body))}\n");
 }

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace SymLex;
 
-/// <summary>Everything that is fixed before a run starts: the tree, the options, and the part that is this process's.</summary>
+/// <summary>Everything that is fixed before a run starts: the tree, the options, and what stored files know them by.</summary>
 internal sealed class SearchJob
 {
     private readonly Func<string>? _identity;
@@ -16,7 +16,6 @@ internal sealed class SearchJob
         Options = options;
         IsListing = isListing;
         CreateWalker = tree.CreateWalkerFactory(options);
-        Shard = options.Shard is { } shard ? ShardFilter.Plan(shard, CreateWalker()) : ShardFilter.Everything;
     }
 
     public SearchTree Tree { get; }
@@ -29,17 +28,21 @@ internal sealed class SearchJob
 
     public Func<Walker> CreateWalker { get; }
 
-    public ShardFilter Shard { get; }
-
     /// <summary>False if the strategies change as they run, so that probes would disturb them.</summary>
     public bool AllowsProbes { get; init; } = true;
 
-    /// <summary>Equal for the shards of one problem. Stored results hold it, so its recipe must never change.</summary>
-    public string Fingerprint => field ??= Hash(
-        FormattableString.Invariant($"{_identity?.Invoke() ?? SampleIdentity()}\n{GroupFingerprint.Of(ReportedGroup)}\n{Tree.Group.Degree}\n{Shard.Cut}"));
-
     /// <summary>Equal for runs that can continue each other. A count cannot continue a listing, which would lose lines.</summary>
     public string CheckpointFingerprint => Hash($"{Fingerprint}\n{Options.Shard}\n{(IsListing ? "list" : "count")}");
+
+    // Stored files hold hashes of this, so its recipe must never change.
+    private string Fingerprint => field ??= Hash(
+        FormattableString.Invariant($"{_identity?.Invoke() ?? SampleIdentity()}\n{GroupFingerprint.Of(ReportedGroup)}\n{Tree.Group.Degree}"));
+
+    /// <summary>Equal for the shards of one problem that cut its tree alike.</summary>
+    public string ShardFingerprint(int[] shardWidths) => Hash($"{Fingerprint}\n{string.Join(' ', shardWidths)}");
+
+    public SearchState CreateFreshState() => new(
+        Classes: 0, Total: 0, Nodes: 0, TimeSpan.Zero, IsRootDone: false, [WorkUnit.Whole], Options.Shard is { } shard ? ShardFilter.PlanWidths(shard, CreateWalker()) : []);
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 16));
 

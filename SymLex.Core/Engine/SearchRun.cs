@@ -16,7 +16,8 @@ internal sealed class SearchRun : IDisposable
     private readonly CheckpointFile? _checkpoint;
     private readonly ProgressReporter? _progress;
     private readonly Tally _delivered = new();
-    private SearchState _resumed = SearchState.Fresh;
+    private readonly SearchState _resumed;
+    private readonly ShardFilter _shard;
     private ResultBatch? _batch;
     private int _position;
     private bool _hasStarted;
@@ -31,9 +32,19 @@ internal sealed class SearchRun : IDisposable
         _started = started;
         _cancellationToken = cancellationToken;
         var options = job.Options;
-        _crew = new Crew(job.CreateWalker, options.Threads, job.Shard, passesResultsOn: job.IsListing || options.Limit is not null);
         _progress = options.Progress is { } progress ? new ProgressReporter(progress, job) : null;
         _checkpoint = options.Checkpoint is { } checkpoint ? new CheckpointFile(checkpoint, job.CheckpointFingerprint) : null;
+        try
+        {
+            _resumed = _checkpoint?.Resume(job.CreateFreshState) ?? job.CreateFreshState();
+            _shard = new ShardFilter(options.Shard, _resumed.ShardWidths);
+            _crew = new Crew(job.CreateWalker, options.Threads, _shard, passesResultsOn: job.IsListing || options.Limit is not null);
+        }
+        catch
+        {
+            _checkpoint?.Dispose();
+            throw;
+        }
     }
 
     public ReadOnlySpan<int> Current => _batch!.Subset(_position);
@@ -88,7 +99,7 @@ internal sealed class SearchRun : IDisposable
             Nodes = state.Nodes,
             Elapsed = state.Elapsed,
             Shard = _job.Options.Shard,
-            ShardFingerprint = _job.Options.Shard is null ? null : _job.Fingerprint,
+            ShardFingerprint = _job.Options.Shard is null ? null : _job.ShardFingerprint(state.ShardWidths),
         };
     }
 
@@ -101,7 +112,6 @@ internal sealed class SearchRun : IDisposable
     private void Begin()
     {
         _hasStarted = true;
-        _resumed = _checkpoint?.Resume() ?? SearchState.Fresh;
         foreach (var unit in _resumed.Units)
         {
             _crew.Pool.Add(unit);
@@ -109,7 +119,7 @@ internal sealed class SearchRun : IDisposable
 
         _lastSave = RunTime;
         ThrowIfCanceled();
-        _crew.StartLeg(reportsRoot: !_resumed.IsRootDone && _job.Shard.OwnsRoot);
+        _crew.StartLeg(reportsRoot: !_resumed.IsRootDone && _shard.OwnsRoot);
     }
 
     private bool TakeBatch()
@@ -140,13 +150,10 @@ internal sealed class SearchRun : IDisposable
         {
             ThrowIfCanceled();
         }
-        else if (_cancellationToken.IsCancellationRequested || RunTime - _lastSave >= _checkpoint.Interval)
+        else if (_cancellationToken.IsCancellationRequested || (RunTime - _lastSave is var leg && leg >= Tick && leg >= _checkpoint.Interval))
         {
             // A leg gets at least one tick, so that even the shortest interval makes progress.
-            if (RunTime - _lastSave >= Tick)
-            {
-                _crew.Pool.Pause();
-            }
+            _crew.Pool.Pause();
         }
 
         var now = RunTime;
@@ -197,6 +204,6 @@ internal sealed class SearchRun : IDisposable
     {
         var order = _job.Tree.Group.Order;
         var total = _resumed.Total + _delivered.Total(order) + _crew.Total(order);
-        return new SearchState(Classes, total, _resumed.Nodes + _crew.Nodes, _resumed.Elapsed + RunTime, IsRootDone: true, _crew.Pool.Snapshot());
+        return new(Classes, total, _resumed.Nodes + _crew.Nodes, _resumed.Elapsed + RunTime, IsRootDone: true, _crew.Pool.Snapshot(), _resumed.ShardWidths);
     }
 }

@@ -7,7 +7,9 @@ namespace SymLex;
 /// only a few times, while the pieces that are finally dealt out are many and small.
 /// Stored shards and checkpoints rely on <see cref="Share"/>, so it must never change.
 /// </remarks>
-internal sealed class ShardFilter
+/// <param name="shard">This process's part; null for the whole search.</param>
+/// <param name="widths">The most shards that visit a subset of size 1, 2, and so on. The last is 1.</param>
+internal sealed class ShardFilter(Shard? shard, int[] widths)
 {
     private const int SampleWidth = 24;
 
@@ -17,29 +19,15 @@ internal sealed class ShardFilter
     // The nodes of one level that a shard visits: fewer take no noticeable time, and more no longer improve the balance.
     private const double LeastNodes = 200, MostNodes = 100_000;
 
-    private readonly Shard _shard;
-
-    // The most shards that visit a subset of size 1, 2, and so on. The last is 1.
-    private readonly int[] _widths;
-
-    private ShardFilter(Shard shard, int[] widths)
-    {
-        _shard = shard;
-        _widths = widths;
-    }
-
-    public static ShardFilter Everything { get; } = new(new Shard(0, 1), []);
+    private readonly Shard _shard = shard ?? new Shard(0, 1);
 
     /// <summary>The size of subsets from which on each belongs to one shard alone.</summary>
-    public int Depth => _widths.Length;
-
-    /// <summary>How the tree is cut. Only shards that agree on it fit together.</summary>
-    public string Cut => string.Join<int>(',', [Depth, .. _widths]);
+    public int Depth => widths.Length;
 
     public bool OwnsRoot => _shard.Index == 0;
 
     /// <summary>The probes are seeded, so every shard makes the same plan.</summary>
-    public static ShardFilter Plan(Shard shard, Walker walker)
+    public static int[] PlanWidths(Shard shard, Walker walker)
     {
         var levels = new TreeSampler(walker, countsResults: false).Sample(SampleWidth, CancellationToken.None);
         double visits = shard.Count * Math.Clamp(Overhead * levels.Sum(static level => level.Nodes) / shard.Count, LeastNodes, MostNodes);
@@ -50,7 +38,7 @@ internal sealed class ShardFilter
             width = depth + 1 < levels.Count ? (int)Math.Clamp(visits / levels[depth].Nodes, 1, width) : 1;
         }
 
-        return new ShardFilter(shard, [.. widths]);
+        return [.. widths];
     }
 
     /// <summary>The flags that this shard may give a child of size at most <see cref="Depth"/>.</summary>
@@ -64,9 +52,9 @@ internal sealed class ShardFilter
             hash = SplitMix.Mix(hash) + (uint)(depth < path.Length ? path[depth] : element) * SplitMix.GoldenRatio;
             long offset = (long)Math.BigMul(hash, (ulong)size, out _);
             picked = first + offset;
-            if (size > _widths[depth])
+            if (size > widths[depth])
             {
-                long parts = DivideUp(size, _widths[depth]), part = offset * parts / size, start = DivideUp(part * size, parts);
+                long parts = DivideUp(size, widths[depth]), part = offset * parts / size, start = DivideUp(part * size, parts);
                 (first, size) = (first + start, DivideUp((part + 1) * size, parts) - start);
             }
         }

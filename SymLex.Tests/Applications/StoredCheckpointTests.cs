@@ -1,0 +1,41 @@
+using System.Numerics;
+using SymLex.Applications;
+using SymLex.Geometry;
+
+namespace SymLex.Tests;
+
+/// <summary>Checkpoints that a release wrote midway, which every later one must finish. Never regenerate them.</summary>
+public sealed class StoredCheckpointTests
+{
+    [Test]
+    public void CircuitsOfAHypersimplex() => AssertFinishes("circuits", Circuits.Of(Catalog.Hypersimplex(8, 4)), 41_875, 3_134_451_775);
+
+    [Test]
+    public void CocircuitsByBases() => AssertFinishes("cocircuits", Cocircuits.Of(Catalog.Cube(8)), 22_432, 86_246_755_608);
+
+    [Test]
+    public void CocircuitsByPoints() =>
+        AssertFinishes("cocircuits-by-points", Cocircuits.Of(Catalog.Hypersimplex(9, 3)).WithStrategy(CocircuitStrategy.RankPruning), 231, 10_004_154);
+
+    [Test]
+    public void RestrictedTriangulations() => AssertFinishes("triangulations", Triangulations.Of(Catalog.Cube(4)).Unimodular(), 159_037, 59_546_240);
+
+    [Test]
+    public void UnnamedSearch() => AssertFinishes("unnamed", Subsets.Of(20).UpTo(PermutationGroup.Dihedral(20)), 27_012, 1 << 20);
+
+    [Test]
+    public void ShardKeepsItsPartOfTheTree() =>
+        AssertFinishes("shard", Triangulations.Of(Catalog.Cube(4)), 80_026, 29_892_264, new Shard(1, 3));
+
+    private static void AssertFinishes<T>(string name, Search<T> search, long classes, long total, Shard? shard = null)
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        string path = Path.Combine(folder.FullName, name);
+        File.Copy(Path.Combine(AppContext.BaseDirectory, "Applications", "Samples", $"{name}-v1.checkpoint"), path);
+
+        var summary = search.Count(new() { Checkpoint = new CheckpointOptions(path), Shard = shard });
+
+        folder.Delete(recursive: true);
+        Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)classes, (BigInteger)total)));
+    }
+}
