@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 
@@ -62,9 +63,11 @@ internal static class TextDecoder
         return 4 * zeros > length;
     }
 
-    private static char Plain(string text, int index) => text[index] switch
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static char Plain(string text, int index) => text[index] is (>= ' ' and <= '~') or '\n' ? text[index] : Replace(text, index);
+
+    private static char Replace(string text, int index) => text[index] switch
     {
-        >= ' ' and <= '~' and var character => character,
         '\r' when index + 1 < text.Length && text[index + 1] == '\n' => Dropped,
         '\r' or '\f' or '\u0085' or '\u2028' or '\u2029' => '\n',
         '\x1A' or '\u200B' or '\u200E' or '\u200F' or '\u2060' => Dropped,

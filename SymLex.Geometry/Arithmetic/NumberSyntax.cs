@@ -13,6 +13,7 @@ internal static class NumberSyntax
     public const string ANumber = "a number";
 
     private const int DigitsInLong = 18;
+    private const string Zeros = "000000000000000000";
 
     /// <summary>Returns null on success, and otherwise what was expected.</summary>
     public static string? Read(ReadOnlySpan<char> text, char decimalMark, out Rational value)
@@ -61,13 +62,13 @@ internal static class NumberSyntax
             return "an exponent between -1,000 and 1,000";
         }
 
-        BigInteger digits = sign * ToInteger(fraction.IsEmpty ? whole : string.Concat(whole, fraction));
+        BigInteger digits = ToInteger(sign, whole, fraction);
         exponent -= fraction.Length;
         value = exponent switch
         {
             0 => digits,
-            > 0 => digits * BigInteger.Pow(10, exponent),
-            _ => new Rational(digits, BigInteger.Pow(10, -exponent)),
+            > 0 => digits * PowerOfTen(exponent),
+            _ => new Rational(digits, PowerOfTen(-exponent)),
         };
         return null;
     }
@@ -114,7 +115,19 @@ internal static class NumberSyntax
         return digits;
     }
 
-    private static BigInteger ToInteger(ReadOnlySpan<char> digits) => digits.Length <= DigitsInLong
-        ? long.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture)
-        : BigInteger.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
+    private static BigInteger ToInteger(int sign, ReadOnlySpan<char> whole, ReadOnlySpan<char> fraction) => whole.Length + fraction.Length <= DigitsInLong
+        ? sign * Append(Append(0, whole), fraction)
+        : sign * BigInteger.Parse(string.Concat(whole, fraction), NumberStyles.None, CultureInfo.InvariantCulture);
+
+    private static long Append(long value, ReadOnlySpan<char> digits)
+    {
+        foreach (char digit in digits)
+        {
+            value = (10 * value) + (digit - '0');
+        }
+
+        return value;
+    }
+
+    private static BigInteger PowerOfTen(int exponent) => exponent <= DigitsInLong ? Append(1, Zeros.AsSpan(0, exponent)) : BigInteger.Pow(10, exponent);
 }

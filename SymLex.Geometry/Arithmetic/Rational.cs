@@ -19,7 +19,8 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             throw new DivideByZeroException("The denominator of a fraction must not be zero.");
         }
 
-        BigInteger divisor = BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+        BigInteger divisor = BigInteger.GreatestCommonDivisor(numerator, denominator);
+        divisor = denominator.Sign < 0 ? -divisor : divisor;
         Numerator = numerator / divisor;
         _denominatorLessOne = (denominator / divisor) - BigInteger.One;
     }

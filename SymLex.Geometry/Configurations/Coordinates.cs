@@ -25,25 +25,8 @@ internal sealed class Coordinates(Rational[][] given)
 
     public sbyte[] Signs => LazyInitializer.EnsureInitialized(ref _signs, ComputeSigns);
 
-    /// <summary>Whether the linear form that is 1 on the basis is 1 on every vector.</summary>
-    public bool IsAffine()
-    {
-        for (int label = 0; label < Given.Length; label++)
-        {
-            BigInteger sum = BigInteger.Zero;
-            for (int row = 0; row < Tableau.Rank; row++)
-            {
-                sum += Tableau[row, label];
-            }
-
-            if (sum != Tableau.Denominator)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    /// <summary>Whether some linear form is 1 on every vector. Usually a coordinate shows that, with no elimination.</summary>
+    public bool IsAffine() => HasConstantCoordinate() || SumToOneInBasis();
 
     /// <summary>One coordinate for each vector outside the basis: its dependency on the basis.</summary>
     public Rational[][] GaleVectors()
@@ -65,6 +48,39 @@ internal sealed class Coordinates(Rational[][] given)
         }
 
         return vectors;
+    }
+
+    private bool HasConstantCoordinate()
+    {
+        for (int column = 0; column < Given[0].Length; column++)
+        {
+            Rational first = Given[0][column];
+            if (first.Sign != 0 && Array.TrueForAll(Given, vector => vector[column] == first))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool SumToOneInBasis()
+    {
+        for (int label = 0; label < Given.Length; label++)
+        {
+            BigInteger sum = BigInteger.Zero;
+            for (int row = 0; row < Tableau.Rank; row++)
+            {
+                sum += Tableau[row, label];
+            }
+
+            if (sum != Tableau.Denominator)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private sbyte[] ComputeSigns()

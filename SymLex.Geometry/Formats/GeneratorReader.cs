@@ -8,6 +8,9 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
 {
     public const string LabelsFromOne = "The labels seem to start at 1, but they must start at 0: subtract 1 from each.";
 
+    // Even the shortest generator takes as much memory as this many labels.
+    private const int LabelsPerGenerator = 40;
+
     private readonly List<Generator> _generators = [];
     private bool _hasZero;
     private bool _isListed;
@@ -22,7 +25,7 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
         char closing = _isListed ? scanner.TakeOpening("a list") : Scanner.End;
         while (scanner.Peek() is var next && (char.IsAsciiDigit(next) || next is '(' or '[' || (next == '{' && _isListed)))
         {
-            scanner.Reading.CountLabels(scanner.Position, Math.Max(degree, 8));
+            scanner.Reading.CountLabels(scanner.Position, Math.Max(degree, LabelsPerGenerator));
             _generators.Add(next == '(' ? ReadCycles(endsWithLine: !_isListed && !isCall) : ReadImages());
             scanner.SkipPunctuation();
         }

@@ -10,7 +10,7 @@ internal sealed class Reading(InputText input, ReadOptions options)
     public const int MaxNesting = 32;
 
     // An exponent makes a short number large, so the size of the text does not bound the memory.
-    private const long MaxBits = 64_000_000;
+    private const long MaxBits = 32_000_000;
     private const int MaxLabels = 4_000_000;
 
     private int _coordinates;
@@ -104,7 +104,7 @@ internal sealed class Reading(InputText input, ReadOptions options)
         _bits += value.Numerator.GetBitLength() + (value.IsInteger ? 0 : value.Denominator.GetBitLength());
         if (_bits > MaxBits)
         {
-            throw input.Error(offset, "coordinates of at most 64,000,000 bits in all", "more");
+            throw input.Error(offset, "coordinates of at most 32,000,000 bits in all", "more");
         }
     }
 }

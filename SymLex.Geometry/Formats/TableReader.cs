@@ -10,6 +10,11 @@ internal static class TableReader
         char separator = TableSplitter.DetectSeparator(reading);
         var table = new Table(reading, new TableSplitter(reading, separator).ReadAll());
         int[] columns = TableColumns.Choose(reading, table);
+        if ((long)columns.Length * table.Rows.Count > Reading.MaxCoordinates)
+        {
+            throw reading.TooManyCoordinates(table.Rows[Reading.MaxCoordinates / columns.Length][0].Start);
+        }
+
         char decimalMark = reading.Options.HasDecimalComma ?? DetectDecimalComma(reading, table, columns, separator) ? ',' : '.';
         List<Rational[]> rows = [];
         foreach (TableCell[] cells in table.Rows)

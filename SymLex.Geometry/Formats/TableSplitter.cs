@@ -7,12 +7,17 @@ internal sealed class TableSplitter(Reading reading, char separator)
 {
     private const int SampleRows = 64;
     private const int MaxQuotedLength = 10_000;
+
+    // While the separator is not known, a whole row can pass for one cell.
+    private const int MaxCellLength = 10_000_000;
     private const int MaxOtherRows = 1_000;
+    private const int MaxLines = 2_000_000;
     private const int MaxCells = 2 * Reading.MaxCoordinates;
 
     private readonly string _text = reading.Text;
     private readonly List<TableCell> _row = [];
     private int _position;
+    private int _lines;
     private int _cells;
 
     /// <summary>The first separator that cuts most rows into numbers, judged from the top of the table.</summary>
@@ -76,6 +81,11 @@ internal sealed class TableSplitter(Reading reading, char separator)
     {
         while (_position < _text.Length)
         {
+            if (++_lines > MaxLines)
+            {
+                throw reading.Input.Error(_position, "a table of at most 2,000,000 lines", "more");
+            }
+
             _row.Clear();
             int used = 0;
             for (SkipSpaces(); !IsAtEndOfRow(); SkipSpaces())
@@ -120,7 +130,10 @@ internal sealed class TableSplitter(Reading reading, char separator)
         {
             while (!EndsCell(_position) && !(_text[_position] == '#' && _position > start && IsAtEndOfRow()))
             {
-                _position++;
+                if (++_position - start > MaxCellLength)
+                {
+                    throw reading.Input.Error(start, "a cell of at most 10,000,000 characters", "a longer one");
+                }
             }
 
             cell = TableCell.Of(_text, start, _position);
