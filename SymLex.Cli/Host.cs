@@ -9,6 +9,7 @@ namespace SymLex.Cli;
 internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Error)
 {
     private readonly List<string> _usedPaths = [];
+    private bool _hasReadInput;
 
     public bool IsOutputTerminal { get; init; }
 
@@ -30,6 +31,13 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
     {
         if (path == "-")
         {
+            // A second reading would find nothing, which as a list of generators is valid.
+            if (_hasReadInput)
+            {
+                throw new UsageException("Standard input can be read only once, but '-' is given twice.");
+            }
+
+            _hasReadInput = true;
             return InputText.FromStream(OpenInput(), NameOf(path));
         }
 

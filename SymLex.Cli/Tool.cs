@@ -5,7 +5,8 @@ namespace SymLex.Cli;
 /// <summary>Parses a command line, runs its command, and turns every failure into one message and an exit code.</summary>
 internal static class Tool
 {
-    private static readonly string[] CommandNames = ["triangulations", "circuits", "cocircuits", "cliques", "symmetries", "catalog", "check", "flips", "merge", "topcom"];
+    private static readonly string[] CommandNames =
+        ["triangulations", "circuits", "cocircuits", "cliques", "symmetries", "catalog", "check", "flips", "merge", "topcom"];
 
     public static int Run(string[] args, Host host)
     {
@@ -81,6 +82,7 @@ internal static class Tool
     // The library refuses a request with these exceptions, in words that are meant for the user.
     public static (string Message, int Code) Explain(Exception exception) => exception switch
     {
+        AggregateException { InnerException: { } inner } => Explain(inner),
         ArgumentException { ParamName: { } name } => (exception.Message.Split($" (Parameter '{name}')")[0], ExitCode.BadInput),
         OutOfMemoryException => ("The memory ran out. A smaller --memory makes tables and memos stay within it.", ExitCode.BadInput),
         UsageException or FormatException or MemoryBudgetException or IOException or UnauthorizedAccessException

@@ -42,7 +42,8 @@ internal sealed class CliquesCommand : SearchCommand
         search = _maximal.IsOn(parsed) || (size is null && !_all.IsOn(parsed)) ? search.Maximal() : search;
         if (_invariant.Text(parsed) is { } path)
         {
-            search = search.InvariantUnder(session.Prepare(() => ConfigurationFile.ReadSymmetries(session.Host.ReadText(path), graph.VertexCount, graph.IsAutomorphism)));
+            search = search.InvariantUnder(
+                session.Prepare(() => ConfigurationFile.ReadSymmetries(session.Host.ReadText(path), graph.VertexCount, graph.IsAutomorphism)));
         }
 
         return Search(parsed, session, input.Subject, search, new CliqueFormat(_fileLabels.IsOn(parsed) ? [.. input.File.Labels] : null));

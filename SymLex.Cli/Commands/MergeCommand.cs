@@ -37,7 +37,8 @@ internal sealed class MergeCommand : ToolCommand
     // Standard input may hold all summaries. A file ends in one, perhaps after those of runs that were stopped.
     private static IEnumerable<SearchSummary> ReadSummaries(string path, Host host)
     {
-        string[] lines = (path == "-" ? host.ReadText(path) : ReadTail(path, host)).Text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] lines = (path == "-" ? host.ReadText(path) : ReadTail(path, host)).Text
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         return lines.Length == 0
             ? throw new UsageException($"'{path}' is empty, so its shard is unfinished.")
             : (path == "-" ? lines : lines[^1..]).Select(line => ParseSummary(line, path));
@@ -79,7 +80,8 @@ internal sealed class MergeCommand : ToolCommand
                 ShardFingerprint = Text(json, "shardFingerprint"),
             };
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or OverflowException)
+        catch (Exception exception)
+            when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or OverflowException)
         {
             throw new UsageException($"'{path}' does not end in the summary of a shard. Run each shard with --shard I/N and --json, to its end.");
         }

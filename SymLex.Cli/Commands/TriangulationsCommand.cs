@@ -26,7 +26,10 @@ internal sealed class TriangulationsCommand : SearchCommand
             ["auto", "cover", "lex", "strong", "none"],
             [default, TriangulationPruning.Cover, TriangulationPruning.Lex, TriangulationPruning.Strong, TriangulationPruning.None]);
         _countBy = AddChoice<CountMethod>(
-            "--count-by", "The reverse search, or the memoised count.", ["auto", "search", "frontier"], [CountMethod.Automatic, CountMethod.Search, CountMethod.Frontier]);
+            "--count-by",
+            "The reverse search, or the memoised count.",
+            ["auto", "search", "frontier"],
+            [CountMethod.Automatic, CountMethod.Search, CountMethod.Frontier]);
         _input = new ConfigurationOptions(this);
         _conditions = new TriangulationConditions(this);
         _heights = AddSwitch("--heights", "With --list or --minimal: add the heights that show a triangulation to be regular.");
@@ -47,25 +50,43 @@ internal sealed class TriangulationsCommand : SearchCommand
         }
 
         var format = new TriangulationFormat(_heights.IsOn(parsed) ? search : null);
-        if (_svg.Text(parsed) is not { } path)
+        if (_svg.Text(parsed) is { } path)
         {
-            return _minimal.IsOn(parsed)
-                ? session.Finish(Minimize(session, input.Subject, search, format, null))
-                : Search(parsed, session, input.Subject, search, format);
+            return session.Finish(Draw(session, input, path, observer => _minimal.IsOn(parsed)
+                ? Minimize(session, input.Subject, search, format, observer)
+                : Reports.OfSummary(input.Subject, session.Enumerate(search, format, observer))));
         }
 
+        if (_minimal.IsOn(parsed))
+        {
+            return session.Finish(Minimize(session, input.Subject, search, format, null));
+        }
+
+        if (session.Settings is { Lists: false, Search.Checkpoint: not null } && _countBy.Value(parsed) == CountMethod.Automatic)
+        {
+            session.Host.Error.WriteLine("symlex: note: counting by the search, since the frontier method, which may be faster, keeps no checkpoint.");
+        }
+
+        return Search(parsed, session, input.Subject, search, format);
+    }
+
+    private static Report Draw(Session session, LoadedConfiguration input, string path, Func<Action<Orbit<Triangulation>>, Report> search)
+    {
         // The file is opened first, so that a bad path is not found out only after a long search.
         var sheet = new ContactSheet(input.Configuration);
         session.Host.Claim("--svg", path);
         using StreamWriter image = File.CreateText(path);
         List<Orbit<Triangulation>> drawn = [];
-        Report report = _minimal.IsOn(parsed)
-            ? Minimize(session, input.Subject, search, format, drawn.Add)
-            : Reports.OfSummary(input.Subject, session.Enumerate(search, format, orbit => drawn.AddRange(drawn.Count < MaxDrawn ? [orbit] : [])));
+        Report report = search(orbit =>
+        {
+            if (drawn.Count < MaxDrawn)
+            {
+                drawn.Add(orbit);
+            }
+        });
         drawn.Sort(static (left, right) => left.Representative.Labels.SequenceCompareTo(right.Representative.Labels));
         image.Write(sheet.Draw(drawn));
-        image.Flush();
-        return session.Finish(report.Row("Drawn", $"{Report.Grouped(drawn.Count)} of the classes, in {path}").Field("drawn", $"{drawn.Count}"));
+        return report.Row("Drawn", $"{Report.Grouped(drawn.Count)} of the classes, in {path}").Field("drawn", $"{drawn.Count}");
     }
 
     private static Report Minimize(Session session, Subject subject, Triangulations search, TriangulationFormat format, Action<Orbit<Triangulation>>? observer)

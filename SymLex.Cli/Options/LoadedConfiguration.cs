@@ -9,5 +9,6 @@ internal sealed record LoadedConfiguration(Configuration Configuration, Configur
     /// <summary>The triangulations that an argument holds or names; without one, those in the configuration's own file.</summary>
     public ImmutableArray<Triangulation> ReadTriangulations(string? argument, Host host) => argument is null
         ? File?.Triangulations ?? []
-        : ConfigurationFile.ReadTriangulations(argument.StartsWith('{') ? InputText.FromString(argument, "the argument") : host.ReadText(argument), Configuration);
+        : ConfigurationFile.ReadTriangulations(
+            argument.StartsWith('{') ? InputText.FromString(argument, "the argument") : host.ReadText(argument), Configuration);
 }

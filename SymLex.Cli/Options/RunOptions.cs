@@ -22,6 +22,7 @@ internal sealed class RunOptions(ToolCommand command)
         options = _threads.Integer(parsed, 1, MaxThreads) is { } threads ? options with { Threads = (int)threads } : options;
         options = _memory.Bytes(parsed) is { } bytes ? options with { MemoryBudget = bytes } : options;
         string? output = _output.Text(parsed);
-        return new RunSettings(options, _list.IsOn(parsed) || output is not null, _json.IsOn(parsed), output, _timeLimit.Seconds(parsed), _progress.IsOn(parsed));
+        return new RunSettings(
+            options, _list.IsOn(parsed) || output is not null, _json.IsOn(parsed), output, _timeLimit.Seconds(parsed), _progress.IsOn(parsed));
     }
 }

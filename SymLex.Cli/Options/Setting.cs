@@ -20,7 +20,8 @@ internal class Setting(string name) : Option<string>(name)
 
     public TimeSpan? Seconds(ParseResult parsed) =>
         Text(parsed) is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds is > 0 and <= 1e9 ? TimeSpan.FromSeconds(seconds)
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds is > 0 and <= 1e9
+            ? TimeSpan.FromSeconds(seconds)
         : throw Refuse(text, "a positive number of seconds");
 
     public long? Bytes(ParseResult parsed)

@@ -18,7 +18,8 @@ internal sealed class TriangulationConditions(ToolCommand command)
     private readonly Switch _boundary = command.AddSwitch("--boundary", "Triangulate the boundary.");
     private readonly Switch _flag = command.AddSwitch("--flag", "Only flag complexes.");
     private readonly Switch _regular = command.AddSwitch("--regular", "Only regular ones.");
-    private readonly Switch _checkPartial = command.AddSwitch("--check-partial", "With --regular: test partial triangulations too, which pays where few are regular.");
+    private readonly Switch _checkPartial = command.AddSwitch(
+        "--check-partial", "With --regular: test partial triangulations too, which pays where few are regular.");
     private readonly Switch _nonRegular = command.AddSwitch("--non-regular", "Only non-regular ones.");
     private readonly Switch _ngsr = command.AddSwitch("--ngsr", "Only those that greedy up-flips do not take to a regular one.");
     private readonly Switch _pnrc = command.AddSwitch("--pnrc", "As --ngsr, also for down-flips and for random orders of the points.");

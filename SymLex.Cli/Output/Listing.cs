@@ -78,7 +78,8 @@ internal sealed class Listing(Stream standardOutput, OutputFile? file, bool isJs
             {
                 if (state is not null && (!state.StartsWith(prefix, StringComparison.Ordinal) || (state == prefix + NoFile) != (file is null)))
                 {
-                    throw new UsageException($"The checkpoint '{checkpoint.Path}' is of a listing with another format or destination. Repeat the original command.");
+                    throw new UsageException(
+                        $"The checkpoint '{checkpoint.Path}' is of a listing with another format or destination. Repeat the original command.");
                 }
 
                 file?.Open(state?[prefix.Length..]);

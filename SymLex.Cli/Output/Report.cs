@@ -30,7 +30,9 @@ internal sealed class Report
         var json = new StringBuilder("\"");
         foreach (char character in text)
         {
-            _ = character is '"' or '\\' or < ' ' ? json.Append("\\u").Append(((int)character).ToString("x4", CultureInfo.InvariantCulture)) : json.Append(character);
+            _ = character is '"' or '\\' or < ' '
+                ? json.Append("\\u").Append(((int)character).ToString("x4", CultureInfo.InvariantCulture))
+                : json.Append(character);
         }
 
         return json.Append('"').ToString();

@@ -46,7 +46,9 @@ internal sealed partial class StandardOutput : Stream
             }
             else if (error is not (0 or Interrupted))
             {
-                throw error == BrokenPipe ? new OutputClosedException() : new IOException($"Standard output cannot be written: {Marshal.GetPInvokeErrorMessage(error)}.");
+                throw error == BrokenPipe
+                    ? new OutputClosedException()
+                    : new IOException($"Standard output cannot be written: {Marshal.GetPInvokeErrorMessage(error)}.");
             }
 
             buffer = buffer[Math.Max((int)written, 0)..];

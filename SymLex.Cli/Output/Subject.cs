@@ -23,7 +23,9 @@ internal sealed record Subject(string Description, string[] Notes, PermutationGr
             report.Field("notes", $"[{string.Join(',', Notes.Select(Report.Quote))}]");
         }
 
-        string origin = groupOrder == Group.Order ? GroupOrigin : $"the part that keeps the conditions, of the group of order {Report.Grouped(Group.Order)} ({GroupOrigin})";
+        string origin = groupOrder == Group.Order
+            ? GroupOrigin
+            : $"the part that keeps the conditions, of the group of order {Report.Grouped(Group.Order)} ({GroupOrigin})";
         return report.Row("Group", $"order {Report.Grouped(groupOrder)}, {origin}");
     }
 }

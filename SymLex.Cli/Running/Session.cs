@@ -76,7 +76,8 @@ internal sealed class Session : IDisposable
 
         using Listing? listing = OpenListing();
         using ProgressDisplay? progress = OpenProgress();
-        SearchOptions options = Settings.Search with { Progress = progress, Checkpoint = checkpoint is null ? null : listing?.Join(checkpoint, format.Variant) ?? checkpoint };
+        checkpoint = checkpoint is not null && listing is not null ? listing.Join(checkpoint, format.Variant) : checkpoint;
+        SearchOptions options = Settings.Search with { Progress = progress, Checkpoint = checkpoint };
         SearchSummary summary;
         try
         {
@@ -129,7 +130,7 @@ internal sealed class Session : IDisposable
     {
         if (_stoppedBy is not null)
         {
-            report.Row("Stopped", $"by {_stoppedBy}; {(Settings.Search.Checkpoint is null ? "with --checkpoint, a stopped search can be resumed" : "the same command resumes")}");
+            report.Row("Stopped", Settings.Search.Checkpoint is null ? $"by {_stoppedBy}" : $"by {_stoppedBy}; the same command resumes");
         }
 
         if (Settings.ListsToStandardOutput && !Settings.IsJson)

@@ -192,7 +192,8 @@ public static partial class Catalog
     {
         if (count * dimension > MaxEntries)
         {
-            throw new ArgumentOutOfRangeException(name, $"The catalog makes configurations of at most {MaxEntries} coordinates, but this one has {count * dimension}.");
+            throw new ArgumentOutOfRangeException(
+                name, $"The catalog makes configurations of at most {MaxEntries} coordinates, but this one has {count * dimension}.");
         }
     }
 }

@@ -81,7 +81,8 @@ public sealed class ContactSheet
         {
             Vector2 vertex = _positions[triangulation.Labels[i]];
             int corner = i % triangulation.SimplexSize;
-            path.Append(CultureInfo.InvariantCulture, $"{(corner == 0 ? 'M' : 'L')}{vertex.X:0.#} {vertex.Y:0.#}{(corner == triangulation.SimplexSize - 1 ? "Z" : "")}");
+            path.Append(CultureInfo.InvariantCulture, $"{(corner == 0 ? 'M' : 'L')}{vertex.X:0.#} {vertex.Y:0.#}");
+            path.Append(corner == triangulation.SimplexSize - 1 ? "Z" : "");
         }
 
         Line(svg, $"""<title>{triangulation}</title><g stroke="{Ink}"><path d="{path}" fill="#dbe9f7"/>""");

@@ -32,7 +32,8 @@ internal static class ChirotopeReader
         var chirotope = new Chirotope(count, rank, ReadSigns(scanner, (int)length), null);
         if (ChirotopeAxioms.FindViolation(chirotope) is { } violation)
         {
-            throw reading.Input.Error(header, "the signs of an oriented matroid", $"that {violation}", "The subsets must be in lexicographic order: 012, 013, ..., 023, ...");
+            throw reading.Input.Error(
+                header, "the signs of an oriented matroid", $"that {violation}", "The subsets must be in lexicographic order: 012, 013, ..., 023, ...");
         }
 
         (Configuration configuration, List<Triangulation> triangulations) = ListReader.ReadBlocks(scanner, chirotope);

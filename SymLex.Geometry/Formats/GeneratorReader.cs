@@ -43,7 +43,9 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
 
     /// <summary>The configuration with the generators that were read, if there were any and they are wanted.</summary>
     public Configuration AttachTo(Configuration configuration) =>
-        !scanner.Reading.Options.IgnoreGenerators && ToGroup(configuration.IsSymmetry) is { } group ? configuration.WithVerifiedSymmetries(group) : configuration;
+        !scanner.Reading.Options.IgnoreGenerators && ToGroup(configuration.IsSymmetry) is { } group
+            ? configuration.WithVerifiedSymmetries(group)
+            : configuration;
 
     /// <summary>Null if there is no generator.</summary>
     public PermutationGroup? ToGroup(Func<Permutation, bool> isSymmetry)

@@ -106,7 +106,8 @@ internal sealed class Scanner(Reading reading)
     public int TakeWord()
     {
         int start = NextOffset();
-        while (Position < _text.Length && _text[Position] is not (' ' or '\n' or '\t' or ',' or ';' or '#' or '"' or '\'' or '`' or '[' or ']' or '{' or '}' or '(' or ')'))
+        while (Position < _text.Length
+            && _text[Position] is not (' ' or '\n' or '\t' or ',' or ';' or '#' or '"' or '\'' or '`' or '[' or ']' or '{' or '}' or '(' or ')'))
         {
             Position++;
         }

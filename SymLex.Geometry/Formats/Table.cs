@@ -47,7 +47,8 @@ internal sealed class Table
     {
         int first = cells.First().In(_reading.Text) is "0" ? 0 : 1;
         return cells.Index().All(cell =>
-            int.TryParse(cell.Item.In(_reading.Text).TrimEnd('.'), NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value == first + cell.Index);
+            int.TryParse(cell.Item.In(_reading.Text).TrimEnd('.'), NumberStyles.None, CultureInfo.InvariantCulture, out int value)
+                && value == first + cell.Index);
     }
 
     private static bool IsHeaderOfWords(TableCell[] row, TableCell[] model) => row.Length >= model.Length - 1 && !TableSplitter.Has(row, CellKind.Number);

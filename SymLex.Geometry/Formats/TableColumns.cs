@@ -73,7 +73,8 @@ internal static class TableColumns
                 table.Rows[0][column].Start,
                 "a column that is plainly coordinates or plainly labels",
                 $"that column {column + 1} counts the rows",
-                $"Say which with --columns (ReadOptions.Columns): --columns {column + 2}-{table.Width} leaves it out, and --columns {column + 1}-{table.Width} keeps it.")
+                $"Say which with --columns (ReadOptions.Columns): " +
+                $"--columns {column + 2}-{table.Width} leaves it out, and --columns {column + 1}-{table.Width} keeps it.")
             : false;
     }
 }

@@ -89,7 +89,8 @@ internal static class TableReader
         {
             reading.Warn(
                 table.Rows[0][0].Start,
-                $"this row is read as a point, but may {(givesSize ? "give the size of the table" : "number the columns")}. Say which with --header yes or no (ReadOptions.HasHeader).");
+                $"this row is read as a point, but may {(givesSize ? "give the size of the table" : "number the columns")}. " +
+                "Say which with --header yes or no (ReadOptions.HasHeader).");
         }
     }
 }

@@ -110,7 +110,8 @@ internal sealed class TableSplitter(Reading reading, char separator)
     }
 
     private bool IsAtEndOfRow() =>
-        _position == _text.Length || _text[_position] == '\n' || ((_row.Count == 0 || _text[_position - 1] is ' ' or '\t') && IsComment(_text.AsSpan(_position)));
+        _position == _text.Length || _text[_position] == '\n'
+            || ((_row.Count == 0 || _text[_position - 1] is ' ' or '\t') && IsComment(_text.AsSpan(_position)));
 
     private void SkipSpaces()
     {

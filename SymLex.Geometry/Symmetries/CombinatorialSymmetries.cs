@@ -59,7 +59,8 @@ internal static class CombinatorialSymmetries
         {
             if (WriteSides(chirotope, hyperplane, signs) && bySpan.Add(signs) && cocircuits.Count * bytesEach > budget)
             {
-                throw new MemoryBudgetException("Detecting combinatorial symmetries", LexOrder.CountSubsets(chirotope.Count, hyperplane.Length) * bytesEach, budget);
+                throw new MemoryBudgetException(
+                    "Detecting combinatorial symmetries", LexOrder.CountSubsets(chirotope.Count, hyperplane.Length) * bytesEach, budget);
             }
         }
         while (LexOrder.MoveNext(hyperplane, chirotope.Count));

@@ -114,6 +114,7 @@ public class CommandTests : ToolFixture
     [TestCase("circuits cube:2 --output @same --checkpoint @same", "", "would overwrite")]
     [TestCase("circuits -", "0,0\n1,x\n", "standard input:2:3: expected a number")]
     [TestCase("circuits cube:2 --symmetry -", "(0 1)", "(0 1)")]
+    [TestCase("circuits - --symmetry -", "0\n5\n", "only once")]
     [TestCase("circuits icosahedron --symmetry affine", "", "chirotope")]
     [TestCase("triangulations icosahedron --regular", "", "chirotope")]
     [TestCase("triangulations cube:2 --contains 0,9", "", "0 to 3")]

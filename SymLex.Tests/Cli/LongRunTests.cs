@@ -55,6 +55,14 @@ public class LongRunTests : ToolFixture
     }
 
     [Test]
+    public void ACountWithACheckpointSaysThatItSearches()
+    {
+        Outcome outcome = Run("triangulations cube:3 --checkpoint @state --json");
+        Assert.That(outcome["classes", "method"], Is.EqualTo("6 search"));
+        Assert.That(outcome.Error, Does.Contain("counting by the search"));
+    }
+
+    [Test]
     public void TheTimeLimitGivesExitCode3([Values(Endless, "flips cube:5", "triangulations product:5,3 --minimal")] string commandLine)
     {
         Outcome outcome = Run($"{commandLine} --time-limit 0.1 --json");

@@ -94,9 +94,15 @@ public class ReaderTests
     [TestCase("[", 100, "32 levels")]
     [TestCase("7", 10_001, "10,000 digits")]
     [TestCase("5 5\n", 100_001, "100,000 points")]
+    [TestCase("\n", 2_000_001, "2,000,000 lines")]
+    [TestCase("5,", 2_000_001, "2,000,000 coordinates")]
     [TestCase("1e999 ", 20_000, "bits in all")]
     public void LimitsAreEnforced(string piece, int repeats, string limit) =>
         Assert.That(() => ConfigurationFile.Parse(string.Concat(Enumerable.Repeat(piece, repeats))), Throws.TypeOf<InputFormatException>().With.Message.Contains(limit));
+
+    [Test]
+    public void TooManyBytesAreRefused() =>
+        Assert.That(() => InputText.FromStream(new MemoryStream(new byte[(64 << 20) + 1])), Throws.TypeOf<InputFormatException>().With.Message.Contains("64 MiB"));
 
     [Test]
     public void OptionsSettleWhatIsAmbiguous()
