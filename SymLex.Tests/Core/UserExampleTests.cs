@@ -61,7 +61,7 @@ public class UserExampleTests
     [Test] // A030129, A030128
     public void SteinerTripleSystemsOnNinePoints() => Expect(SteinerTripleSystems(9), 1, 840);
 
-    [Test, Category("Slow"), Explicit]
+    [Test]
     public void SteinerTripleSystemsOnThirteenPoints() => Expect(SteinerTripleSystems(13), 2, 1_197_504_000);
 
     private static PredicateSearch SteinerTripleSystems(int points)
