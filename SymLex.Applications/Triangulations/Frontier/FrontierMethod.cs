@@ -75,7 +75,7 @@ internal sealed class FrontierMethod : IDisposable
 
         var elements = new FrontierWalker<FewestValues>(_moves, _memo, values, workerIndex: 0).FollowBest(fewest, _cancellationToken);
         var least = _tables.Group.Induce(_tables.Count, _tables.Induce).MinimalImage([.. elements]);
-        return new(new(_tables.Decode(least.Image.AsSpan(), []), least.OrbitSize), (long)fewest, Summarize(1, least.OrbitSize));
+        return new(new(new LabelWriter(_tables).Decode(least.Image.AsSpan()), least.OrbitSize), (long)fewest, Summarize(1, least.OrbitSize));
     }
 
     public void Dispose() => _memo.Dispose();

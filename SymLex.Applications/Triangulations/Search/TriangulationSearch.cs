@@ -40,11 +40,11 @@ internal sealed class TriangulationSearch : Search<Triangulation>
 
     public SearchPlan<Triangulation> Plan()
     {
-        var buffer = new List<int>();
-        return _search.Plan(elements => _tables.Decode(elements, buffer)) with
+        var writer = new LabelWriter(_tables);
+        return _search.Plan(writer.Decode) with
         {
             Group = _tables.Group,
-            Labels = elements => _tables.Labels(elements, buffer),
+            Labels = writer.Labels,
             Identity = Identity,
         };
     }
@@ -52,7 +52,7 @@ internal sealed class TriangulationSearch : Search<Triangulation>
     public Optimum<Triangulation> Minimize(SearchOptions options, CancellationToken cancellationToken)
     {
         var (best, value, summary) = _minimize(new FewestSimplices(_query, _tables), options, cancellationToken);
-        var orbit = best is null ? null : new Orbit<Triangulation>(_tables.Decode(best.Representative.AsSpan(), []), best.Size);
+        var orbit = best is null ? null : new Orbit<Triangulation>(new LabelWriter(_tables).Decode(best.Representative.AsSpan()), best.Size);
         return new(orbit, value, summary with { Group = _tables.Group, GroupOrder = _tables.Group.Order });
     }
 
@@ -76,8 +76,8 @@ internal sealed class TriangulationSearch : Search<Triangulation>
     // The elements stand for all restrictions on simplices and for the prescribed group. Stored files depend on this text.
     private string Identity()
     {
-        var buffer = new List<int>();
-        var elements = Enumerable.Range(0, _tables.Count).Select(element => string.Join(',', _tables.Labels([element], buffer).ToArray()));
+        var writer = new LabelWriter(_tables);
+        var elements = Enumerable.Range(0, _tables.Count).Select(element => string.Join(',', writer.Labels([element]).ToArray()));
         string flips = _query.FlipClass is { } flipClass ? FormattableString.Invariant($"{(int)flipClass}/{_query.FlipSeed}") : "-";
         return $"triangulations flag={_query.IsFlag} regular={_query.IsRegular} non-regular={_query.IsNonRegular} flips={flips} "
             + $"{ConfigurationIdentity.Of(_query.Configuration)} size={_tables.SimplexSize} {string.Join(' ', elements)}";

@@ -5,7 +5,7 @@ namespace SymLex.Applications;
 /// <summary>One worker's exact tests of the conditions on whole triangulations. They are costly, so they follow the lex-min check.</summary>
 internal sealed class WholeConditions(TriangulationQuery query, TriangulationTables tables, SearchOptions options, CancellationToken cancellationToken)
 {
-    private readonly List<int> _labels = [];
+    private readonly LabelWriter _writer = new(tables);
 
     private RegularityTest Regularity => field ??= new RegularityTest(query);
 
@@ -20,11 +20,11 @@ internal sealed class WholeConditions(TriangulationQuery query, TriangulationTab
     {
         if (!isComplete)
         {
-            return !query.ChecksPartialRegularity || Regularity.MayExtendToRegular(tables.Labels(elements, _labels));
+            return !query.ChecksPartialRegularity || Regularity.MayExtendToRegular(_writer.Labels(elements));
         }
 
-        var labels = tables.Labels(elements, _labels);
-        return (!query.IsFlag || new Triangulation(tables.SimplexSize, labels).IsFlag())
+        var labels = _writer.Labels(elements);
+        return (!query.IsFlag || _writer.Decode(elements).IsFlag())
             && (!query.IsRegular || Regularity.IsRegular(labels))
             && (!query.IsNonRegular || !Regularity.IsRegular(labels))
             && (query.FlipClass is not { } flipClass || Classifier.IsIn(flipClass, labels, cancellationToken));

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using SymLex.Geometry;
-
 namespace SymLex.Applications;
 
 /// <summary>What the search and the frontier count share: the elements, their symmetries, and which of them fit together.</summary>
@@ -59,23 +56,6 @@ internal sealed class TriangulationTables
 
         return seeds;
     }
-
-    /// <summary>The labels of the elements' simplices, element by element, written to a list of the caller's.</summary>
-    public ReadOnlySpan<int> Labels(ReadOnlySpan<int> elements, List<int> buffer)
-    {
-        buffer.Clear();
-        foreach (int element in elements)
-        {
-            foreach (int simplex in Elements[element])
-            {
-                buffer.AddRange(Simplices[simplex]);
-            }
-        }
-
-        return CollectionsMarshal.AsSpan(buffer);
-    }
-
-    public Triangulation Decode(ReadOnlySpan<int> elements, List<int> buffer) => new(SimplexSize, Labels(elements, buffer));
 
     private JaggedList ListFaces(CircuitIndex circuits)
     {
