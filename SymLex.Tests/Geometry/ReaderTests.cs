@@ -86,7 +86,7 @@ public class ReaderTests
     [TestCase("[[1e1001]]", 1, 3, "exponent")]
     public void AFaultIsNamedWithItsPlace(string text, int line, int column, string cause)
     {
-        InputFormatException error = Assert.Throws<InputFormatException>(() => ConfigurationFile.Read(InputText.FromString(text, "in.txt")));
+        InputFormatException error = Assert.Throws<InputFormatException>(() => ConfigurationFile.Read(InputText.FromString(text, "in.txt")))!;
         Assert.That(error.Message, Does.StartWith($"in.txt:{line}:{column}: expected {error.Expected}").And.Contains(cause));
         Assert.That((error.FileName, error.Line, error.Column), Is.EqualTo(("in.txt", line, column)));
     }
