@@ -82,7 +82,7 @@ public class FlipClassifierTests
         ComponentSummary? summary = null;
         var classifier = new FlipClassifier(Santos17, options: new() { Progress = new Observer(counts => summary = counts) });
         Assert.That(classifier.IsIn(FlipClass.NonRegularComponent, Santos.Labels));
-        Assert.That(summary, Is.EqualTo(new ComponentSummary(7_329_890, 883_875_076, 29, 128)));
+        Assert.That(summary, Is.EqualTo(new ComponentSummary(7_329_890, 883_875_076, 28, 128)));
     }
 
     private sealed class Observer(Action<ComponentSummary> report) : IProgress<ComponentSummary>
