@@ -7,7 +7,7 @@ public class TopcomLauncherTests
 {
     private static readonly string[] Tool = [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(TopcomCommand).Assembly.Location];
 
-    private string _directory;
+    private string _directory = "";
 
     [SetUp]
     public void CreateDirectory() => _directory = Directory.CreateTempSubdirectory("symlex's launchers").FullName;
