@@ -22,14 +22,14 @@ public class LexMinBenchmarks
     public void WarmUp()
     {
         Circuits.Of(Catalog.Cube(4)).Count(Options);
-        Triangulations.Of(Catalog.Root(3)).CountedBy(CountMethod.Search).Count(Options);
+        Triangulations.Of(Catalog.Root(3)).WithCountMethod(CountMethod.Search).Count(Options);
     }
 
     [Benchmark]
     public SearchSummary CircuitsOfTheSixCube() => Circuits.Of(Catalog.Cube(6)).Count(Options);
 
     [Benchmark]
-    public SearchSummary TriangulationsOfTheFourCube() => Triangulations.Of(Catalog.Cube(4)).CountedBy(CountMethod.Search).Count(Options);
+    public SearchSummary TriangulationsOfTheFourCube() => Triangulations.Of(Catalog.Cube(4)).WithCountMethod(CountMethod.Search).Count(Options);
 
     /// <summary>The slowest checkers take minutes, and the checkers differ by far more than the noise.</summary>
     public sealed class SingleRuns : ManualConfig

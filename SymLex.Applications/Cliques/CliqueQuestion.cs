@@ -9,6 +9,12 @@ internal sealed record CliqueQuestion(Graph Graph, Lazy<PermutationGroup> Symmet
 
     public PermutationGroup? Prescribed { get; init; }
 
-    /// <summary>Everything but the symmetries that decides the results and the numbering of the elements.</summary>
-    public string Identity() => FormattableString.Invariant($"cliques of {Graph}; maximal {IsMaximal}; size {Size}; invariant {Prescribed}");
+    /// <summary>Everything but the symmetries that decides the results and the numbering of the elements. Stored files depend on this text.</summary>
+    public string Identity(CliqueTable table)
+    {
+        int[] buffer = new int[Graph.VertexCount];
+        var orbits = Enumerable.Range(0, table.ElementCount).Select(element => string.Join(',', table.Vertices([element], buffer).ToArray()));
+        var edges = Graph.Edges().Select(static edge => $"{edge.First}-{edge.Second}");
+        return $"cliques maximal={IsMaximal} size={Size} vertices={Graph.VertexCount} edges={string.Join(' ', edges)} orbits={string.Join(' ', orbits)}";
+    }
 }

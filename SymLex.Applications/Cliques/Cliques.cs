@@ -79,7 +79,7 @@ public sealed class Cliques : Search<ImmutableArray<int>>
         {
             Group = symmetries,
             Labels = subset => table.Vertices(subset, vertices),
-            Identity = _question.Identity,
+            Identity = () => _question.Identity(table),
         };
     }
 

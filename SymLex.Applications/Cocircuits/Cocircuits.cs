@@ -47,11 +47,13 @@ public sealed class Cocircuits : Search<SignedSet>
         var createTableau = Tableau.Factory(_configuration, TableauUse.Flats);
         var tableaux = new TableauStack(createTableau);
         var builder = new SignedSetBuilder(_configuration.Count);
+        int[] labels = new int[_configuration.Count];
         bool usesBases = _strategy == CocircuitStrategy.GreedyBases
             || (_strategy == CocircuitStrategy.Automatic && options.LexMin is LexMinMethod.Automatic or LexMinMethod.Chain);
         var search = usesBases ? SearchBases(createTableau, group, options) : SearchPoints(createTableau, group);
         return search.Plan(points => Sign(tableaux.Choose(points), builder)) with
         {
+            Labels = points => Span(tableaux.Choose(points), labels),
             Identity = () => $"cocircuits by {(usesBases ? "bases" : "points")} {ConfigurationIdentity.Of(_configuration)}",
         };
     }
@@ -67,16 +69,28 @@ public sealed class Cocircuits : Search<SignedSet>
         return builder.Build();
     }
 
+    private static ReadOnlySpan<int> Span(Tableau tableau, int[] buffer)
+    {
+        int size = 0;
+        for (int point = 0; point < tableau.Count; point++)
+        {
+            buffer[size] = point;
+            size += tableau.Spans(point) ? 1 : 0;
+        }
+
+        return buffer.AsSpan(0, size);
+    }
+
     private SubsetSearch SearchBases(Func<Tableau> createTableau, PermutationGroup group, SearchOptions options)
     {
-        var search = Subsets.Of<FlatDownset, FlatNode>(() => new FlatDownset(_configuration, createTableau)).UpTo(group);
+        var search = Subsets.Of<FlatDownset, FlatNode>(() => new FlatDownset(_configuration, createTableau));
         if (group.Order.IsOne)
         {
             return search;
         }
 
         var createChecker = LexMinChecker.CreateClosureFactory(group, options);
-        return search.CheckWith(downset => createChecker(downset.Classes.Selected));
+        return search.UpTo(group, downset => createChecker(downset.Classes.Selected));
     }
 
     private SubsetSearch SearchPoints(Func<Tableau> createTableau, PermutationGroup group)

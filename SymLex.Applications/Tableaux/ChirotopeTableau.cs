@@ -12,10 +12,10 @@ internal sealed class ChirotopeTableau : Tableau
         : base(chirotope, use)
     {
         _chirotope = chirotope;
-        _basis = Combinations.First(Rank);
+        _basis = LexOrder.First(Rank);
         for (int index = 0; chirotope.Signs[index] == 0; index++)
         {
-            Combinations.MoveNext(_basis, Count);
+            LexOrder.MoveNext(_basis, Count);
         }
     }
 

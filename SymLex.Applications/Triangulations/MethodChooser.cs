@@ -51,7 +51,7 @@ internal sealed class MethodChooser
         var counted = _method switch
         {
             CountMethod.Frontier => CountByFrontier(static _ => false),
-            CountMethod.Automatic when Search.Estimate(ProbeTime, _options, _cancellationToken) is var estimate && estimate.Time > NotWorthATrial =>
+            CountMethod.Automatic when Search.Estimate(_options, ProbeTime, _cancellationToken) is var estimate && estimate.Time > NotWorthATrial =>
                 CountByFrontier(status => IsLosing(status, estimate)),
             _ => null,
         };

@@ -36,7 +36,7 @@ public sealed partial class Triangulations
 
     /// <summary>Only those in which every simplex has this face.</summary>
     /// <exception cref="ArgumentException">The face is empty, or a label is out of range or repeated.</exception>
-    public Triangulations Containing(params ReadOnlySpan<int> face) => new(_query with { RequiredFace = [.. _query.RequiredFace.Union(CheckFace(face))] });
+    public Triangulations AllContaining(params ReadOnlySpan<int> face) => new(_query with { RequiredFace = [.. _query.RequiredFace.Union(CheckFace(face))] });
 
     /// <summary>Only those in which no simplex has this face.</summary>
     /// <exception cref="ArgumentException">The face is empty, or a label is out of range or repeated.</exception>
@@ -75,7 +75,7 @@ public sealed partial class Triangulations
     /// <param name="flipClass">How hard it must resist. Of several, the strictest holds.</param>
     /// <param name="seed">Fixes the random orders of the points; results do not depend on the threads.</param>
     /// <exception cref="InvalidOperationException">The configuration has no coordinates, or the search is one of the boundary.</exception>
-    public Triangulations In(FlipClass flipClass, long seed = 0) => Consistent(RequireCoordinates("Regularity") with
+    public Triangulations InFlipClass(FlipClass flipClass, long seed = 0) => Consistent(RequireCoordinates("Regularity") with
     {
         FlipClass = _query.FlipClass > Defined(flipClass, nameof(flipClass)) ? _query.FlipClass : flipClass,
         FlipSeed = seed,

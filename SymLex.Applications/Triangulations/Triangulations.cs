@@ -26,9 +26,9 @@ public sealed partial class Triangulations : Search<Triangulation>
     /// <exception cref="ArgumentOutOfRangeException">There is no such pruning.</exception>
     public Triangulations WithPruning(TriangulationPruning pruning) => new(_query with { Pruning = Defined(pruning, nameof(pruning)) });
 
-    /// <summary>Chooses how <see cref="Count"/> and <see cref="Minimal"/> work. Listing always uses the search.</summary>
+    /// <summary>Chooses how <see cref="Count"/> and <see cref="FindSmallest"/> work. Listing always uses the search.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such method.</exception>
-    public Triangulations CountedBy(CountMethod method) => new(_query with { CountMethod = Defined(method, nameof(method)) });
+    public Triangulations WithCountMethod(CountMethod method) => new(_query with { CountMethod = Defined(method, nameof(method)) });
 
     /// <inheritdoc/>
     /// <exception cref="ArgumentException"><see cref="CountMethod.Frontier"/> was chosen, but does not apply.</exception>
@@ -41,7 +41,7 @@ public sealed partial class Triangulations : Search<Triangulation>
     /// <exception cref="ArgumentException">
     /// The options have a limit, a shard or a checkpoint, or <see cref="CountMethod.Frontier"/> was chosen but does not apply.
     /// </exception>
-    public Optimum<Triangulation> Minimal(SearchOptions? options = null, CancellationToken cancellationToken = default) =>
+    public Optimum<Triangulation> FindSmallest(SearchOptions? options = null, CancellationToken cancellationToken = default) =>
         new MethodChooser(_query, options ?? new SearchOptions(), cancellationToken).Minimize();
 
     /// <summary>Finds the witness that a result of this search is regular: verified integer heights, one for each point.</summary>

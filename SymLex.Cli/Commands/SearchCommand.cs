@@ -40,7 +40,7 @@ internal abstract class SearchCommand : ToolCommand
     {
         if (IsEstimating(parsed))
         {
-            SearchEstimate estimate = search.Estimate(session.Settings.Search, session.Token);
+            SearchEstimate estimate = search.Estimate(session.Settings.Search, cancellationToken: session.Token);
             return session.Finish(Reports.OfEstimate(subject, estimate, session.Settings.Search.Threads));
         }
 

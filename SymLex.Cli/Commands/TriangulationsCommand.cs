@@ -43,7 +43,7 @@ internal sealed class TriangulationsCommand : SearchCommand
         LoadedConfiguration input = session.Prepare(() => _input.Load(parsed, session.Host));
         Triangulations search = session.Prepare(() => _conditions.Apply(parsed, session.Host, input.Configuration))
             .WithPruning(_pruning.Value(parsed))
-            .CountedBy(_countBy.Value(parsed));
+            .WithCountMethod(_countBy.Value(parsed));
         if (_heights.IsOn(parsed) && input.Configuration is not PointConfiguration)
         {
             throw new UsageException("--heights needs coordinates, but a chirotope has only signs.");
@@ -95,7 +95,7 @@ internal sealed class TriangulationsCommand : SearchCommand
         Optimum<Triangulation> optimum;
         using (ProgressDisplay? progress = session.OpenProgress())
         {
-            optimum = search.Minimal(session.Settings.Search with { Progress = progress }, session.Token);
+            optimum = search.FindSmallest(session.Settings.Search with { Progress = progress }, session.Token);
         }
 
         Report report = subject.StartReport(optimum.Summary.GroupOrder)

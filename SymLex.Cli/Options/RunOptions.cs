@@ -12,7 +12,7 @@ internal sealed class RunOptions(ToolCommand command)
     private readonly Setting _output = command.AddSetting("--output", "FILE", "List into this file.");
     private readonly Setting _limit = command.AddSetting("--limit", "N", "Stop after this many classes.");
     private readonly Setting _threads = command.AddSetting("--threads", "N", "Default: all cores. With 1, results come in a fixed order.");
-    private readonly Setting _memory = command.AddSetting("--memory", "SIZE", "The budget for tables and memos, such as 8G. Default: half of the memory.");
+    private readonly Setting _memory = command.AddSetting("--memory", "SIZE", "The budget for tables and memos, such as 8G. Default: 40% of the memory.");
     private readonly Setting _timeLimit = command.AddSetting("--time-limit", "SECONDS", "Stop after this long, with exit code 3.");
     private readonly Switch _progress = command.AddSwitch("--progress", "Report progress on standard error even if that is not a terminal.");
 

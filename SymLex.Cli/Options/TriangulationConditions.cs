@@ -32,7 +32,7 @@ internal sealed class TriangulationConditions(ToolCommand command)
         search = _invariant.Text(parsed) is { } name ? search.InvariantUnder(ReadPrescribedGroup(name, host, configuration)) : search;
         search = _full.IsOn(parsed) ? search.Full() : search;
         search = _unimodular.IsOn(parsed) ? search.Unimodular() : search;
-        _contains.Lists(parsed).ForEach(face => search = search.Containing(face));
+        _contains.Lists(parsed).ForEach(face => search = search.AllContaining(face));
         _avoids.Lists(parsed).ForEach(face => search = search.Avoiding(face));
         search = _central.IsOn(parsed) ? search.Central() : search;
         search = _boundary.IsOn(parsed) ? search.Boundary() : search;
@@ -67,8 +67,8 @@ internal sealed class TriangulationConditions(ToolCommand command)
         long seed = _seed.Integer(parsed, 0) ?? 0;
         search = _regular.IsOn(parsed) ? search.Regular(_checkPartial.IsOn(parsed)) : search;
         search = _nonRegular.IsOn(parsed) ? search.NonRegular() : search;
-        search = _ngsr.IsOn(parsed) ? search.In(FlipClass.NonGreedySubregular, seed) : search;
-        search = _pnrc.IsOn(parsed) ? search.In(FlipClass.PossiblyNonRegularComponent, seed) : search;
-        return _nrc.IsOn(parsed) ? search.In(FlipClass.NonRegularComponent, seed) : search;
+        search = _ngsr.IsOn(parsed) ? search.InFlipClass(FlipClass.NonGreedySubregular, seed) : search;
+        search = _pnrc.IsOn(parsed) ? search.InFlipClass(FlipClass.PossiblyNonRegularComponent, seed) : search;
+        return _nrc.IsOn(parsed) ? search.InFlipClass(FlipClass.NonRegularComponent, seed) : search;
     }
 }

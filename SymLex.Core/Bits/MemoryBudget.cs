@@ -5,8 +5,8 @@ namespace SymLex;
 /// <summary>Limits on the memory that a job takes for its tables.</summary>
 public static class MemoryBudget
 {
-    /// <summary>Half of the memory that this process may use, in bytes. A container's limit counts.</summary>
-    public static long Default => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+    /// <summary>Two fifths of the memory that this process may use, in bytes. A container's limit counts.</summary>
+    public static long Default => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 * 2;
 
     /// <summary>Refuses a table that would not fit.</summary>
     /// <param name="what">The subject of the message, such as "The table of 556,192 simplices".</param>

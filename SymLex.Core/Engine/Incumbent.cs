@@ -37,16 +37,24 @@ internal sealed class Incumbent
         var job = new SearchJob(tree, tree.Group, identity: null, options, isListing: true) { AllowsProbes = false };
         using var run = new SearchRun(job, Stopwatch.GetTimestamp(), cancellationToken);
         Orbit<ImmutableArray<int>>? orbit = null;
-        while (run.MoveNext())
+        SearchSummary OfBest(SearchSummary summary) => summary with { Classes = orbit is null ? 0 : 1, Total = orbit?.Size ?? 0 };
+        try
         {
-            // Improvements arrive in any order, but each was offered before it was sent.
-            if (_best is { } best && run.Current.SequenceEqual(best.Subset.AsSpan()))
+            while (run.MoveNext())
             {
-                orbit = new(best.Subset, run.CurrentOrbitSize);
+                // Improvements arrive in any order, but each was offered before it was sent.
+                if (_best is { } best && run.Current.SequenceEqual(best.Subset.AsSpan()))
+                {
+                    orbit = new(best.Subset, run.CurrentOrbitSize);
+                }
             }
         }
+        catch (SearchCanceledException stop)
+        {
+            throw new SearchCanceledException(OfBest(stop.Summary), cancellationToken);
+        }
 
-        return new(orbit, _best?.Value, run.Summarize() with { Classes = orbit is null ? 0 : 1, Total = orbit?.Size ?? 0 });
+        return new(orbit, _best?.Value, OfBest(run.Summarize()));
     }
 
     private sealed record Entry(ImmutableArray<int> Subset, long Value);

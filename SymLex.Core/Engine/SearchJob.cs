@@ -10,6 +10,17 @@ internal sealed class SearchJob
 
     public SearchJob(SearchTree tree, PermutationGroup reportedGroup, Func<string>? identity, SearchOptions options, bool isListing)
     {
+        if (identity is null && (options.Checkpoint is not null || options.Shard is not null))
+        {
+            throw new InvalidOperationException(
+                "A checkpoint or shard needs a name for the search, by which those of other problems are refused. Call Named with its rules and parameters.");
+        }
+
+        if (options is { Limit: not null, Checkpoint: not null })
+        {
+            throw new ArgumentException("A limit cannot go with a checkpoint, since the workers run ahead of it.", nameof(options));
+        }
+
         _identity = identity;
         Tree = tree;
         ReportedGroup = reportedGroup;
@@ -36,7 +47,7 @@ internal sealed class SearchJob
 
     // Stored files hold hashes of this, so its recipe must never change.
     private string Fingerprint => field ??= Hash(
-        FormattableString.Invariant($"{_identity?.Invoke() ?? SampleIdentity()}\n{GroupFingerprint.Of(ReportedGroup)}\n{Tree.Group.Degree}"));
+        FormattableString.Invariant($"{_identity!()}\n{GroupFingerprint.Of(ReportedGroup)}\n{Tree.Group.Degree}"));
 
     /// <summary>Equal for the shards of one problem that cut its tree alike.</summary>
     public string ShardFingerprint(int[] shardWidths) => Hash($"{Fingerprint}\n{string.Join(' ', shardWidths)}");
@@ -45,10 +56,4 @@ internal sealed class SearchJob
         Classes: 0, Total: 0, Nodes: 0, TimeSpan.Zero, IsRootDone: false, [WorkUnit.Whole], Options.Shard is { } shard ? ShardFilter.PlanWidths(shard, CreateWalker()) : []);
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 16));
-
-    private string SampleIdentity()
-    {
-        var sample = new TreeSampler(CreateWalker(), countsResults: true).Sample(width: 16, CancellationToken.None);
-        return string.Join(' ', sample.Select(static level => (BitConverter.DoubleToInt64Bits(level.Nodes), BitConverter.DoubleToInt64Bits(level.Classes))));
-    }
 }

@@ -44,7 +44,6 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
     };
 
     /// <summary>One pass from the root down. Apart from the seconds, it is the same on every machine.</summary>
-    /// <remarks>Checkpoints of unnamed searches are recognised by a first pass, so which nodes it picks must never change.</remarks>
     public List<LevelSample> Sample(int width, CancellationToken cancellationToken)
     {
         var root = walker.Start();

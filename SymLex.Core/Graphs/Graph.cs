@@ -145,6 +145,12 @@ public sealed class Graph : IEquatable<Graph>
     public bool Equals(Graph? other) =>
         other is not null && _starts.AsSpan().SequenceEqual(other._starts) && _neighbors.AsSpan().SequenceEqual(other._neighbors);
 
+    /// <summary>Whether the two are equal by value.</summary>
+    public static bool operator ==(Graph? left, Graph? right) => Equals(left, right);
+
+    /// <summary>Whether the two differ.</summary>
+    public static bool operator !=(Graph? left, Graph? right) => !Equals(left, right);
+
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Graph);
 

@@ -53,10 +53,10 @@ public sealed class Permutation : IEquatable<Permutation>
     }
 
     /// <summary>Reads disjoint cycles, such as <c>(0 1 2)(3 4)</c> or <c>(0,1,2)(3,4)</c>.</summary>
-    /// <param name="cycles">The cycles. Points that they do not name are fixed, and <c>()</c> is the identity.</param>
     /// <param name="degree">The number of points.</param>
+    /// <param name="cycles">The cycles. Points that they do not name are fixed, and <c>()</c> is the identity.</param>
     /// <exception cref="FormatException">The text is malformed, or a point is out of range or repeated.</exception>
-    public static Permutation Parse(string cycles, int degree)
+    public static Permutation Parse(int degree, string cycles)
     {
         ArgumentNullException.ThrowIfNull(cycles);
         ArgumentOutOfRangeException.ThrowIfNegative(degree);

@@ -28,7 +28,7 @@ public sealed partial class PermutationGroup
     public static PermutationGroup Parse(int degree, params string[] cycles)
     {
         ArgumentNullException.ThrowIfNull(cycles);
-        return Generate(degree, Array.ConvertAll(cycles, text => Permutation.Parse(text, degree)));
+        return Generate(degree, Array.ConvertAll(cycles, text => Permutation.Parse(degree, text)));
     }
 
     /// <summary>The group that holds only the identity on <paramref name="degree"/> points.</summary>

@@ -70,7 +70,7 @@ internal sealed class ChainPath
     {
         if (level > Length)
         {
-            throw new ArgumentException("The checker has not seen the subset without its last element.");
+            throw LexMinChecker.UnseenParent();
         }
 
         if (level + 1 == Bounds.Length)

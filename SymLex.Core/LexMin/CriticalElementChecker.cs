@@ -39,6 +39,11 @@ internal sealed unsafe class CriticalElementChecker<TPoint> : ILexMinChecker
     public bool IsLexMin(ReadOnlySpan<int> subset)
     {
         int added = subset[^1], width = _images.Width;
+        if (subset.Length > _size + 1)
+        {
+            throw LexMinChecker.UnseenParent();
+        }
+
         if (subset.Length > _rows.Length)
         {
             Grow(2 * subset.Length);

@@ -45,6 +45,8 @@ public static class LexMinChecker
         return gained => new ChainChecker(cache, gained);
     }
 
+    internal static ArgumentException UnseenParent() => new("The checker has not seen the subset without its last element.");
+
     internal static LexMinMethod Choose(PermutationGroup group, long budget) =>
         group.Order <= MaxTabulatedOrder
         && group.Order * group.Degree <= MaxTabulatedImages

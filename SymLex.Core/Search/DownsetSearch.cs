@@ -23,15 +23,25 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch
         _createPruner = createPruner;
         _group = group;
         _createChecker = createChecker;
-        Name = name;
+        Identity = name;
     }
 
-    private protected override string? Name { get; }
+    private protected override string? Identity { get; }
 
     /// <summary>Takes classes under a group, which must map results to results.</summary>
     /// <exception cref="ArgumentException">The group's degree is not the number of elements.</exception>
     public DownsetSearch<TDownset, TNode, TPruner> UpTo(PermutationGroup group) =>
-        new(_createDownset, _createPruner, Subsets.RequireDegree(group, _group.Degree), _createChecker, Name);
+        new(_createDownset, _createPruner, Subsets.RequireDegree(group, _group.Degree), createChecker: null, Identity);
+
+    /// <summary>Takes classes under a group with a checker of your own, in place of <see cref="SearchOptions.LexMin"/>.</summary>
+    /// <param name="group">The group, which must map results to results.</param>
+    /// <param name="createChecker">Makes one worker's checker for that group, given that worker's downset.</param>
+    /// <exception cref="ArgumentException">The group's degree is not the number of elements.</exception>
+    public DownsetSearch<TDownset, TNode, TPruner> UpTo(PermutationGroup group, Func<TDownset, ILexMinChecker> createChecker)
+    {
+        ArgumentNullException.ThrowIfNull(createChecker);
+        return new(_createDownset, _createPruner, Subsets.RequireDegree(group, _group.Degree), createChecker, Identity);
+    }
 
     /// <summary>Adds a pruner, after the earlier ones. All workers share it.</summary>
     /// <typeparam name="TNext">The type of the pruner; a struct is inlined.</typeparam>
@@ -44,19 +54,11 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch
         where TNext : IPruner<TNode>
     {
         ArgumentNullException.ThrowIfNull(createPruner);
-        return new(_createDownset, () => new(_createPruner(), createPruner()), _group, _createChecker, Name);
+        return new(_createDownset, () => new(_createPruner(), createPruner()), _group, _createChecker, Identity);
     }
 
-    /// <summary>Uses a checker of your own for the group, in place of <see cref="SearchOptions.LexMin"/>.</summary>
-    /// <param name="createChecker">Makes one worker's checker, given that worker's downset.</param>
-    public DownsetSearch<TDownset, TNode, TPruner> CheckWith(Func<TDownset, ILexMinChecker> createChecker)
-    {
-        ArgumentNullException.ThrowIfNull(createChecker);
-        return new(_createDownset, _createPruner, _group, createChecker, Name);
-    }
-
-    /// <summary>Names the problem, parameters included, so that checkpoints and shards of any other name are refused.</summary>
-    /// <remarks>Without a name, problems are told apart by a sample of the tree, which can miss a small change.</remarks>
+    /// <summary>Names the problem, as checkpoints and shards require: those of any other name are refused.</summary>
+    /// <remarks>Code cannot be compared, so change the name whenever a rule or a parameter changes. The group is compared for you.</remarks>
     public DownsetSearch<TDownset, TNode, TPruner> Named(string name)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);

@@ -19,6 +19,8 @@ internal sealed record PredicateRules(int ElementCount)
     public ImmutableArray<Func<ReadOnlySpan<int>, Pruning>> Pruners { get; init; } = [];
 
     public PredicateTarget Target { get; init; }
+
+    public int TestCount { get; init; }
 }
 
 /// <summary>Lambdas keep nothing for a subset, so every larger element is a candidate.</summary>
@@ -36,7 +38,10 @@ internal readonly struct PredicateDownset(PredicateRules rules) : IDownset<Predi
 
     public PredicateNode CreateNode() => new(ElementCount);
 
-    public NodeKind Start(ref PredicateNode root) => Confirm([], in root, ref root, Extend([], in root, ref root));
+    public NodeKind Start(ref PredicateNode root) => Extend([], in root, ref root) is not NodeKind.None and var kind
+        ? Confirm([], in root, ref root, kind)
+        : throw new InvalidOperationException(
+            "The empty set fails the test given to Where, so nothing would be found. That test must hold for all subsets of a result; use Accepting for other conditions.");
 
     public NodeKind Extend(ReadOnlySpan<int> subset, in PredicateNode parent, ref PredicateNode node) =>
         (IsMember(subset), rules.Target == PredicateTarget.CoMinimal) switch

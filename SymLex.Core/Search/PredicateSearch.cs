@@ -11,33 +11,39 @@ public sealed class PredicateSearch : SubsetSearch
 {
     private readonly PredicateRules _rules;
     private readonly PermutationGroup _group;
+    private readonly string? _name;
 
     internal PredicateSearch(PredicateRules rules, PermutationGroup group, string? name)
     {
         _rules = rules;
         _group = group;
-        Name = name;
+        _name = name;
     }
 
-    private protected override string? Name { get; }
+    // A search that was derived from a named one by further tests must not pass for it.
+    private protected override string? Identity => _name is null ? null : FormattableString.Invariant($"{_name}\n{(int)_rules.Target} {_rules.TestCount}");
 
     /// <summary>Narrows the downset to the subsets that pass a test.</summary>
     /// <param name="isMember">
     /// Must hold for every subset of a set for which it holds, since nothing is searched below a set that fails.
-    /// For any other condition, use <see cref="Accepting"/>.
+    /// For any other condition, use <see cref="Accepting"/>. As the likeliest sign of that mistake, a test that the empty
+    /// set fails makes the run throw <see cref="InvalidOperationException"/>, except in a search for co-minimal sets.
     /// </param>
-    public PredicateSearch Where(Func<ReadOnlySpan<int>, bool> isMember) => With(_rules with { IsMember = Both(_rules.IsMember, isMember) });
+    public PredicateSearch Where(Func<ReadOnlySpan<int>, bool> isMember) =>
+        With(_rules with { IsMember = Both(_rules.IsMember, isMember), TestCount = _rules.TestCount + 1 });
 
     /// <summary>Reports only the results that pass a test, which may be any condition that the group keeps.</summary>
     /// <param name="isFeasible">Asked only of lex-min subsets. The search goes on below those that fail.</param>
     public PredicateSearch Accepting(Func<ReadOnlySpan<int>, bool> isFeasible) =>
-        With(_rules with { IsFeasible = Both(_rules.IsFeasible, isFeasible) });
+        With(_rules with { IsFeasible = Both(_rules.IsFeasible, isFeasible), TestCount = _rules.TestCount + 1 });
 
     /// <summary>Reports only the members to which no element can be added.</summary>
-    public PredicateSearch Maximal() => With(_rules with { Target = PredicateTarget.Maximal });
+    /// <exception cref="InvalidOperationException">The search is for co-minimal sets.</exception>
+    public PredicateSearch Maximal() => Aim(PredicateTarget.Maximal);
 
     /// <summary>Reports the minimal subsets outside the downset, in place of its members.</summary>
-    public PredicateSearch CoMinimal() => With(_rules with { Target = PredicateTarget.CoMinimal });
+    /// <exception cref="InvalidOperationException">The search is for maximal members.</exception>
+    public PredicateSearch CoMinimal() => Aim(PredicateTarget.CoMinimal);
 
     /// <summary>Adds a pruner, after the earlier ones.</summary>
     /// <param name="prune">Says which larger elements can still lead to a result; see <see cref="IPruner{TNode}"/>.</param>
@@ -47,8 +53,8 @@ public sealed class PredicateSearch : SubsetSearch
         return With(_rules with { Pruners = _rules.Pruners.Add(prune) });
     }
 
-    /// <inheritdoc cref="DownsetSearch{TDownset, TNode, TPruner}.UpTo"/>
-    public PredicateSearch UpTo(PermutationGroup group) => new(_rules, Subsets.RequireDegree(group, _rules.ElementCount), Name);
+    /// <inheritdoc cref="DownsetSearch{TDownset, TNode, TPruner}.UpTo(PermutationGroup)"/>
+    public PredicateSearch UpTo(PermutationGroup group) => new(_rules, Subsets.RequireDegree(group, _rules.ElementCount), _name);
 
     /// <inheritdoc cref="DownsetSearch{TDownset, TNode, TPruner}.Named"/>
     public PredicateSearch Named(string name)
@@ -71,7 +77,7 @@ public sealed class PredicateSearch : SubsetSearch
     {
         ArgumentNullException.ThrowIfNull(value);
         ArgumentNullException.ThrowIfNull(lowerBound);
-        var search = new DownsetSearch<PredicateDownset, PredicateNode, PredicateDownset>(CreateDownset, CreateDownset, _group, null, Name);
+        var search = new DownsetSearch<PredicateDownset, PredicateNode, PredicateDownset>(CreateDownset, CreateDownset, _group, null, _name);
         return search.Minimize(new Objective(value, lowerBound), options, cancellationToken);
     }
 
@@ -86,7 +92,11 @@ public sealed class PredicateSearch : SubsetSearch
 
     private PredicateDownset CreateDownset() => new(_rules);
 
-    private PredicateSearch With(PredicateRules rules) => new(rules, _group, Name);
+    private PredicateSearch Aim(PredicateTarget target) => _rules.Target == PredicateTarget.Members || _rules.Target == target
+        ? With(_rules with { Target = target })
+        : throw new InvalidOperationException("A search is for maximal members or for co-minimal sets, not for both.");
+
+    private PredicateSearch With(PredicateRules rules) => new(rules, _group, _name);
 
     private readonly struct Objective(Func<ReadOnlySpan<int>, long> value, Func<ReadOnlySpan<int>, long> lowerBound) : IObjective<PredicateNode>
     {

@@ -18,7 +18,7 @@ public readonly ref struct ResultView<T>
 
     /// <summary>
     /// The representative as plain numbers: the elements of a subset or clique, the support of a circuit, the
-    /// points that span a cocircuit's hyperplane, or the labels of a triangulation's simplices, one after another.
+    /// points on a cocircuit's hyperplane, or the labels of a triangulation's simplices, one after another.
     /// </summary>
     public ReadOnlySpan<int> Labels => _plan.Labels is { } labels ? labels(_subset) : _subset;
 

@@ -56,21 +56,15 @@ public abstract class Search<T>
         return run.Summarize();
     }
 
-    /// <summary>Estimates the size of the whole search from about three seconds of random probes.</summary>
-    /// <param name="options">How the search would be run; null for the defaults. A limit, shard or checkpoint is ignored.</param>
-    /// <param name="cancellationToken">Stops the probes.</param>
-    public SearchEstimate Estimate(SearchOptions? options = null, CancellationToken cancellationToken = default) =>
-        Estimate(DefaultEffort, options, cancellationToken);
-
     /// <summary>Estimates the size of the whole search from random probes.</summary>
-    /// <param name="effort">About how long to probe, after the set-up. Longer gives a better estimate.</param>
     /// <param name="options">How the search would be run; null for the defaults. A limit, shard or checkpoint is ignored.</param>
+    /// <param name="effort">About how long to probe, after the set-up; by default, three seconds.</param>
     /// <param name="cancellationToken">Stops the probes.</param>
-    public SearchEstimate Estimate(TimeSpan effort, SearchOptions? options, CancellationToken cancellationToken)
+    public SearchEstimate Estimate(SearchOptions? options = null, TimeSpan? effort = null, CancellationToken cancellationToken = default)
     {
         options ??= new SearchOptions();
         var sampler = new TreeSampler(Prepare(options, cancellationToken).Tree.CreateWalkerFactory(options)(), countsResults: true);
-        sampler.Refine(effort, cancellationToken);
+        sampler.Refine(effort ?? DefaultEffort, cancellationToken);
         return sampler.Estimate(options.Threads);
     }
 

@@ -23,7 +23,8 @@ public sealed record SearchPlan<T>
 
     /// <summary>
     /// Describes everything but the group that decides the results and the numbering of the elements, so that
-    /// checkpoints and shards of another problem are refused. By default, a sample of the tree stands in for it.
+    /// checkpoints and shards of another problem are refused. By default it is the name of the search;
+    /// without either, there can be no checkpoint or shard.
     /// </summary>
     public Func<string>? Identity { get; init; }
 

@@ -21,7 +21,7 @@ public sealed record SearchSummary
     /// <summary>False if a limit or a cancellation ended the search, so that the counts are only lower bounds.</summary>
     public required bool IsComplete { get; init; }
 
-    /// <summary>How the results were counted: <c>search</c> for the reverse search.</summary>
+    /// <summary>How the results were counted: <c>search</c> for the reverse search, <c>frontier</c> for the memoised count of triangulations.</summary>
     public required string Method { get; init; }
 
     /// <summary>The branches that were searched below. It measures work, and may change between releases.</summary>

@@ -2,7 +2,7 @@ namespace SymLex;
 
 /// <summary>One of several parts of a search that run without talking to each other.</summary>
 /// <remarks>
-/// Every class falls in exactly one part, whatever the machine, the threads or the lex-min method.
+/// Every class falls in exactly one part, whatever the machine or the threads. Give all parts the same other options.
 /// <see cref="SearchSummary.Merge"/> adds the parts up.
 /// </remarks>
 public sealed record Shard

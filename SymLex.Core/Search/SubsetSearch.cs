@@ -15,14 +15,15 @@ public abstract class SubsetSearch : Search<ImmutableArray<int>>
     public SearchPlan<T> Plan<T>(Func<ReadOnlySpan<int>, T> decode)
     {
         ArgumentNullException.ThrowIfNull(decode);
-        return new SearchPlan<T>(CreateTree(), decode);
+        return new SearchPlan<T>(CreateTree(), decode) { Identity = Identity is { } identity ? () => identity : null };
     }
 
     /// <inheritdoc/>
     protected sealed override SearchPlan<ImmutableArray<int>> Prepare(SearchOptions options, CancellationToken cancellationToken) =>
-        Plan(static subset => ImmutableArray.Create(subset)) with { Identity = Name is { } name ? () => name : null };
+        Plan(static subset => ImmutableArray.Create(subset));
 
-    private protected abstract string? Name { get; }
+    /// <summary>What stored files know the search by; null if it has no name.</summary>
+    private protected abstract string? Identity { get; }
 
     private protected abstract SearchTree CreateTree();
 }

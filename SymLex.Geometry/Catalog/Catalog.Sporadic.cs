@@ -75,7 +75,7 @@ public static partial class Catalog
             vectors.Add([1, offset * direction[0], offset * direction[1], offset * direction[2], offset * direction[3], new(1, 2)]);
         }
 
-        var swap = Permutation.Parse("(0,8)(1,9)(2,10)(3,11)(4,12)(5,13)(6,14)(7,15)(16,17)", 26);
+        var swap = Permutation.Parse(26, "(0,8)(1,9)(2,10)(3,11)(4,12)(5,13)(6,14)(7,15)(16,17)");
         return new PointConfiguration([.. vectors], PermutationGroup.Generate(26, [.. Santos26PrescribedGroup().Generators, swap]));
     }
 }

@@ -49,22 +49,6 @@ public sealed class Chirotope : Configuration
             : chirotope;
     }
 
-    /// <summary>The position in <see cref="Signs"/> of a subset.</summary>
-    /// <exception cref="ArgumentException">These are not <see cref="Rank"/> labels in increasing order.</exception>
-    public long IndexOf(ReadOnlySpan<int> increasingLabels)
-    {
-        CheckLabels(increasingLabels);
-        for (int i = 1; i < increasingLabels.Length; i++)
-        {
-            if (increasingLabels[i - 1] >= increasingLabels[i])
-            {
-                throw new ArgumentException("The labels must increase.", nameof(increasingLabels));
-            }
-        }
-
-        return _order.IndexOf(increasingLabels);
-    }
-
     /// <inheritdoc/>
     public override int Orientation(ReadOnlySpan<int> labels)
     {

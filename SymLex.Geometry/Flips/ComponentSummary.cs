@@ -7,4 +7,4 @@ namespace SymLex.Geometry;
 /// <param name="Total">The number of triangulations in those classes: in the component and in its images under the symmetries.</param>
 /// <param name="Distance">The number of flips within which each class is reached from the seed.</param>
 /// <param name="GroupOrder">The order of the group that was used.</param>
-public sealed record ComponentSummary(long Classes, BigInteger Total, int Distance, BigInteger GroupOrder);
+public sealed record ComponentSummary(BigInteger Classes, BigInteger Total, int Distance, BigInteger GroupOrder);

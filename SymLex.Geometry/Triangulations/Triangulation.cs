@@ -84,6 +84,12 @@ public sealed class Triangulation : IEquatable<Triangulation>
     /// <inheritdoc/>
     public bool Equals(Triangulation? other) => other is not null && SimplexSize == other.SimplexSize && Labels.SequenceEqual(other.Labels);
 
+    /// <summary>Whether the two are equal by value.</summary>
+    public static bool operator ==(Triangulation? left, Triangulation? right) => Equals(left, right);
+
+    /// <summary>Whether the two differ.</summary>
+    public static bool operator !=(Triangulation? left, Triangulation? right) => !Equals(left, right);
+
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Triangulation);
 

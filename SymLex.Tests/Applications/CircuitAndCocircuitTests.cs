@@ -71,6 +71,16 @@ public sealed class CircuitAndCocircuitTests
         Assert.That(Cocircuits.Of(Catalog.Cube(dimension)).Count().Counts(), Is.EqualTo(((BigInteger)classes, (BigInteger)total)));
 
     [Test]
+    public void VisitorGetsTheWholeHyperplane([Values] CocircuitStrategy strategy)
+    {
+        var lines = new List<string>();
+
+        Cocircuits.Of(Catalog.Cube(3)).WithStrategy(strategy).Visit(result => lines.Add(string.Join(' ', result.Labels.ToArray())), new() { Threads = 1 });
+
+        Assert.That(lines, Is.EqualTo(new[] { "0 1 2 3", "0 1 6 7", "0 3 5" }));
+    }
+
+    [Test]
     public void GeneratorThatIsNoSymmetryIsRefusedByName() =>
         Assert.That(() => Circuits.Of(Catalog.Cube(2)).UpTo(PermutationGroup.Parse(4, "(0 1)")), Throws.ArgumentException.With.Message.Contains("(0"));
 

@@ -37,7 +37,7 @@ public sealed class FrontierTests
     [TestCase("dodecahedron", false, 12_775_757_027, 1_533_079_037_570, Category = "Slow", Explicit = true)]
     public void PublishedCounts(string name, bool isFull, long classes, long total)
     {
-        var all = Triangulations.Of(Catalog.Find(name)!).CountedBy(CountMethod.Frontier);
+        var all = Triangulations.Of(Catalog.Find(name)!).WithCountMethod(CountMethod.Frontier);
 
         var summary = (isFull ? all.Full() : all).Count();
 
@@ -59,7 +59,7 @@ public sealed class FrontierTests
     [Test]
     public void FullMemoChangesNoAnswer()
     {
-        var summary = Triangulations.Of(Catalog.Grid(4, 4)).CountedBy(CountMethod.Frontier).Count(new() { MemoryBudget = 100_000, Threads = 4 });
+        var summary = Triangulations.Of(Catalog.Grid(4, 4)).WithCountMethod(CountMethod.Frontier).Count(new() { MemoryBudget = 100_000, Threads = 4 });
 
         Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)351_157, (BigInteger)2_799_614)));
     }
@@ -81,7 +81,7 @@ public sealed class FrontierTests
     public void CancellationStopsTheCount()
     {
         using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));
-        var endless = Triangulations.Of(Catalog.Pyritohedron()).CountedBy(CountMethod.Frontier);
+        var endless = Triangulations.Of(Catalog.Pyritohedron()).WithCountMethod(CountMethod.Frontier);
 
         Assert.That(() => endless.Count(cancellationToken: cancellation.Token), Throws.InstanceOf<OperationCanceledException>());
     }

@@ -21,7 +21,8 @@ public sealed class StoredCheckpointTests
     public void RestrictedTriangulations() => AssertFinishes("triangulations", Triangulations.Of(Catalog.Cube(4)).Unimodular(), 159_037, 59_546_240);
 
     [Test]
-    public void UnnamedSearch() => AssertFinishes("unnamed", Subsets.Of(20).UpTo(PermutationGroup.Dihedral(20)), 27_012, 1 << 20);
+    public void MaximalCliques() => AssertFinishes(
+        "cliques", Cliques.Of(Graph.FromAdjacency(50, (first, second) => Math.Abs(first - second) is not (1 or 49))).Maximal(), 13190, 1276942);
 
     [Test]
     public void ShardKeepsItsPartOfTheTree() =>

@@ -58,7 +58,7 @@ public sealed class TriangulationConditionTests
         var grid = Triangulations.Of(Catalog.Grid(3, 3));
         var diagonal = grid.InvariantUnder(PermutationGroup.Parse(9, "(1 3)(2 6)(5 7)")).Count();
 
-        Assert.That(new[] { cyclic, cyclic.Regular(), cyclic.Unimodular(), grid.Containing(0), grid.Avoiding(0, 4).Avoiding(4, 8) }.Select(Order), Is.EqualTo(new[] { 16, 2, 2, 2, 4 }));
+        Assert.That(new[] { cyclic, cyclic.Regular(), cyclic.Unimodular(), grid.AllContaining(0), grid.Avoiding(0, 4).Avoiding(4, 8) }.Select(Order), Is.EqualTo(new[] { 16, 2, 2, 2, 4 }));
         Assert.That((diagonal.Classes, diagonal.Total, diagonal.GroupOrder), Is.EqualTo(((BigInteger)19, (BigInteger)31, (BigInteger)4)));
 
         static int Order(Triangulations search) => (int)search.Count().GroupOrder;
@@ -80,14 +80,14 @@ public sealed class TriangulationConditionTests
         Assert.That(() => signs.Central().Count(), Throws.InvalidOperationException.With.Message.Contains("there is none"));
         Assert.That(() => Triangulations.Of(Catalog.Grid(3, 4)).Central().Count(), Throws.InvalidOperationException.With.Message.Contains("there are 2"));
         Assert.That(() => signs.Avoiding(3, 12), Throws.ArgumentException.With.Message.Contains("{3,12}"));
-        Assert.That(() => signs.Flag().CountedBy(CountMethod.Frontier).Count(), Throws.ArgumentException.With.Message.Contains("frontier"));
+        Assert.That(() => signs.Flag().WithCountMethod(CountMethod.Frontier).Count(), Throws.ArgumentException.With.Message.Contains("frontier"));
     }
 
     private static void AssertResults(Triangulations search, Triangulation[] expected, Random random)
     {
         var found = new List<Orbit<Triangulation>>();
         var summary = search.Visit(result => found.Add(new(result.ToResult(), result.OrbitSize)), random.Options());
-        var minimal = search.Minimal(random.Options());
+        var minimal = search.FindSmallest(random.Options());
 
         string[] classes = PlainTriangulations.Classes(expected, summary.Group!);
         Assert.That(found.Select(PlainTriangulations.Line), Is.EquivalentTo(classes));
@@ -123,7 +123,7 @@ public sealed class TriangulationConditionTests
             "invariant" or "permuted" => (search => search.InvariantUnder(symmetry), one => symmetry.Generators.All(generator => one.Image(generator).Equals(one))),
             "full" => (search => search.Full(), one => one.Labels.ToArray().Distinct().Count() == points.Count),
             "unimodular" => (search => search.Unimodular(), one => one.Simplices().All(simplex => points.Volume(simplex).IsOne)),
-            "contains" => (search => search.Containing(face), one => one.Simplices().All(simplex => face.All(simplex.Contains))),
+            "contains" => (search => search.AllContaining(face), one => one.Simplices().All(simplex => face.All(simplex.Contains))),
             "avoids" => (search => search.Avoiding(face), one => !one.Simplices().Any(simplex => face.All(simplex.Contains))),
             "predicate" => (search => search.WhereSimplex(IsAllowed), one => one.Simplices().All(simplex => IsAllowed(simplex))),
             "central" => (search => search.Central(), one => one.Simplices().All(simplex => simplex.Contains(InteriorPoints(points).Single()))),

@@ -34,7 +34,7 @@ public sealed class TriangulationSearchTests
     [TestCase("product:6,2", TriangulationPruning.Cover, 533_242, 16_119_956_160, Category = "Slow", Explicit = true)]
     public void PublishedCounts(string name, TriangulationPruning pruning, long classes, long total)
     {
-        var summary = Triangulations.Of(Catalog.Find(name)!).WithPruning(pruning).CountedBy(CountMethod.Search).Count();
+        var summary = Triangulations.Of(Catalog.Find(name)!).WithPruning(pruning).WithCountMethod(CountMethod.Search).Count();
 
         Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)classes, (BigInteger)total)));
     }

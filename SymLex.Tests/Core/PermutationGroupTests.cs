@@ -11,11 +11,11 @@ public class PermutationGroupTests
 {
     [Property(Replay = "11,13")]
     public Property CyclesAreReadAsTheyAreWritten() =>
-        Prop.ForAll(Arbitraries.Permutations(12), permutation => Permutation.Parse(permutation.ToString(), 12) == permutation);
+        Prop.ForAll(Arbitraries.Permutations(12), permutation => Permutation.Parse(12, permutation.ToString()) == permutation);
 
     [Test]
     public void ProductsReadFromLeftToRight() =>
-        Assert.That(Permutation.Parse("(0,1)", 3).Then(Permutation.Parse(" ( 1 2 ) ", 3)), Is.EqualTo(new Permutation(2, 0, 1)));
+        Assert.That(Permutation.Parse(3, "(0,1)").Then(Permutation.Parse(3, " ( 1 2 ) ")), Is.EqualTo(new Permutation(2, 0, 1)));
 
     [TestCase("(0 1", "column 5: expected a point or ')'")]
     [TestCase("0 1", "column 1: expected '('")]
@@ -24,7 +24,7 @@ public class PermutationGroupTests
     [TestCase("(1 99999999999)", "there is no point 99999999999")]
     [TestCase("(0 1)(1 2)", "column 7: point 1 appears twice")]
     public void BadCyclesAreRefusedWithTheirPlace(string text, string message) =>
-        Assert.That(() => Permutation.Parse(text, 4), Throws.TypeOf<FormatException>().With.Message.Contains(message));
+        Assert.That(() => Permutation.Parse(4, text), Throws.TypeOf<FormatException>().With.Message.Contains(message));
 
     [Test]
     public void BadArgumentsAreRefusedByName()

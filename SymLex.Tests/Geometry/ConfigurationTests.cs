@@ -17,7 +17,6 @@ public class ConfigurationTests
         Chirotope chirotope = points.ToChirotope();
         Assert.That(points.Rank, Is.EqualTo(rank));
         Assert.That(chirotope.Signs.ToArray(), Is.EqualTo(minors.Select(minor => minor.Sign)));
-        Assert.That(subsets.Select(subset => chirotope.IndexOf(subset)), Is.EqualTo(Enumerable.Range(0, subsets.Length)));
 
         // Volumes in the lattice are the multiples of the minors that have no common factor.
         BigInteger[] volumes = [.. subsets.Select(subset => points.Volume(subset))];
@@ -80,7 +79,6 @@ public class ConfigurationTests
         Assert.That(() => PointConfiguration.FromPoints(Array.Empty<int[]>()), Throws.ArgumentException);
         Assert.That(() => Catalog.Cube(2).Orientation([0, 1]), Throws.ArgumentException);
         Assert.That(() => Catalog.Cube(2).Volume([0, 1, 4]), Throws.TypeOf<ArgumentOutOfRangeException>());
-        Assert.That(() => Catalog.Cube(2).ToChirotope().IndexOf([1, 0, 2]), Throws.ArgumentException);
         Assert.That(() => new SignedSet([0, 1], [1]), Throws.ArgumentException);
     }
 

@@ -91,7 +91,7 @@ public class FlipGraphTests
     {
         var graph = new FlipGraph(Catalog.Find(name)!);
         ComponentSummary summary = graph.CountComponent(graph.PlacingTriangulation(), new() { Threads = threads });
-        Assert.That((summary.Classes, (int)summary.Total), Is.EqualTo(((long)classes, total)));
+        Assert.That(((long)summary.Classes, (int)summary.Total), Is.EqualTo(((long)classes, total)));
     }
 
     [Test]

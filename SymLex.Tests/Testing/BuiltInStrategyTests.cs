@@ -56,6 +56,6 @@ public class BuiltInStrategyTests
         OnPoints.PrunerLosesNoResult(input => input.Triangulations(isFlag: true), input => new FlagPruner<ulong>(input.Tables));
         OnPoints.PrunerLosesNoResult(
             input => input.Triangulations(),
-            input => new CoverPruner(input.Tables.Compatible, input.Facets, input.Tables.FindSeeds(Combinations.First(input.Points.Count))[^1]));
+            input => new CoverPruner(input.Tables.Compatible, input.Facets, input.Tables.FindSeeds([.. Enumerable.Range(0, input.Points.Count)])[^1]));
     }
 }

@@ -22,7 +22,7 @@ var checkpoint = new CheckpointOptions(args[0])
     RestoreState = length => file.SetLength(file.Position = long.Parse(length ?? "0", CultureInfo.InvariantCulture)),
 };
 
-SearchSummary summary = Subsets.Of(Beads).Where(HasNoThreeInARow).UpTo(PermutationGroup.Dihedral(Beads)).Visit(
+SearchSummary summary = Subsets.Of(Beads).Where(HasNoThreeInARow).UpTo(PermutationGroup.Dihedral(Beads)).Named("no three in a row").Visit(
     necklace => lines.WriteLine(Mask(necklace.Labels)),
     new SearchOptions { Checkpoint = checkpoint, Threads = int.Parse(args[2], CultureInfo.InvariantCulture) });
 Console.WriteLine($"\"classes\":\"{summary.Classes}\",\"total\":\"{summary.Total}\",\"complete\":{(summary.IsComplete ? "true" : "false")}");

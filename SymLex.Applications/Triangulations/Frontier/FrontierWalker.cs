@@ -38,16 +38,20 @@ internal sealed class FrontierWalker<TValues>(FrontierMoves moves, FrontierMemo 
         {
             foreach (int cover in _frames[depth].Covers.AsSpan(0, _frames[depth].CoverCount))
             {
-                bool isOpen = Open(depth, cover, out ulong rest);
-                rest = isOpen ? Evaluate(depth + 1, cancellationToken) ?? throw new OperationCanceledException(cancellationToken) : rest;
+                if (TryDescend(depth, cover, out ulong rest))
+                {
+                    rest = Evaluate(depth + 1, cancellationToken) ?? throw new OperationCanceledException(cancellationToken);
+                    Toggle(cover);
+                }
+
                 if (values.Include(values.Impossible, moves.SimplexCounts[cover], rest) == best)
                 {
+                    Locate(depth, cover);
+                    Prepare(depth, cover);
                     elements.Add(cover);
                     best = rest;
                     break;
                 }
-
-                Toggle(isOpen ? cover : -1);
             }
         }
 
@@ -62,8 +66,7 @@ internal sealed class FrontierWalker<TValues>(FrontierMoves moves, FrontierMemo 
             ref var frame = ref _frames[depth];
             if (frame.Done < frame.CoverCount)
             {
-                int cover = frame.Covers[frame.Done];
-                if (!memo.TryGet(frame.Key ^ moves.Keys[cover], out ulong rest) && Open(depth, cover, out rest))
+                if (TryDescend(depth, frame.Covers[frame.Done], out ulong rest))
                 {
                     depth++;
                     if (++_nodes % NodesBetweenPolls == 0)
@@ -121,7 +124,9 @@ internal sealed class FrontierWalker<TValues>(FrontierMoves moves, FrontierMemo 
         moves.Allowed.CopyTo(root.Admissible, 0);
         root.LeastSide = FacetTable.None;
         root.Key = moves.EmptyKey;
-        ListCovers(ref root, moves.Seeds);
+        root.Covers = [.. moves.Seeds.Where(seed => Bits.Contains(moves.Allowed, seed))];
+        root.CoverCount = root.Covers.Length;
+        Start(ref root);
 
         // Its key is also that of the finished triangulation.
         root.IsRemembered = false;
@@ -129,7 +134,28 @@ internal sealed class FrontierWalker<TValues>(FrontierMoves moves, FrontierMemo 
 
     /// <summary>Takes a step. Returns true with the next frame ready, or false with the step undone and its value known.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Open(int depth, int cover, out ulong value)
+    private bool TryDescend(int depth, int cover, out ulong value)
+    {
+        // Finding the ways on gives the prefetched entry time to arrive, and most frontiers need no look-up at all.
+        ref var frame = ref Locate(depth, cover);
+        if (frame.CoverCount == 0)
+        {
+            value = frame.LeastSide == FacetTable.None ? values.Finished : values.Impossible;
+        }
+        else if (!frame.IsRemembered || !memo.TryGet(frame.Key, out value))
+        {
+            Prepare(depth, cover);
+            value = 0;
+            return true;
+        }
+
+        Toggle(cover);
+        return false;
+    }
+
+    /// <summary>Adds a step's sides, and writes the next frame's key, least free facet and covers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Frame Locate(int depth, int cover)
     {
         if (depth + 1 == _frames.Length)
         {
@@ -138,59 +164,71 @@ internal sealed class FrontierWalker<TValues>(FrontierMoves moves, FrontierMemo 
 
         ref var parent = ref _frames[depth];
         ref var frame = ref _frames[depth + 1];
+        frame.Key = parent.Key ^ moves.Keys[cover];
         frame.LeastSide = FacetTable.LeastOpenSide(_sides, Math.Min(parent.LeastSide, Toggle(cover)) >> 6);
-        value = frame.LeastSide == FacetTable.None ? values.Finished : values.Impossible;
-        if (frame.LeastSide != FacetTable.None)
-        {
-            Bits.Intersect(parent.Admissible, moves.Compatible[cover], frame.Admissible);
-            for (int member = moves.NextInCycle(cover); member != cover; member = moves.NextInCycle(member))
-            {
-                Bits.Intersect(frame.Admissible, moves.Compatible[member], frame.Admissible);
-            }
-
-            frame.Key = parent.Key ^ moves.Keys[cover];
-            ListCovers(ref frame, moves.Facets.CoversOf(frame.LeastSide));
-            if (frame.CoverCount > 0)
-            {
-                return true;
-            }
-        }
-
-        Toggle(cover);
-        return false;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ListCovers(ref Frame frame, ReadOnlySpan<int> candidates)
-    {
+        var candidates = frame.LeastSide == FacetTable.None ? [] : moves.Facets.CoversOf(frame.LeastSide);
         if (frame.Covers.Length < candidates.Length)
         {
             frame.Covers = new int[2 * candidates.Length];
         }
 
-        int count = 0;
-        foreach (int candidate in candidates)
+        int count = Keep(candidates, parent.Admissible, frame.Covers), member = cover;
+        do
         {
-            frame.Covers[count] = candidate;
-            count += Bits.Contains(frame.Admissible, candidate) ? 1 : 0;
+            count = Keep(frame.Covers.AsSpan(0, count), moves.Compatible[member], frame.Covers);
+        }
+        while ((member = moves.NextInCycle(member)) != cover);
+        frame.CoverCount = count;
+        frame.IsRemembered = count > 1;
+        return ref frame;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Keep(ReadOnlySpan<int> elements, ReadOnlySpan<ulong> set, int[] kept)
+    {
+        int count = 0;
+        foreach (int element in elements)
+        {
+            kept[count] = element;
+            count += Bits.Contains(set, element) ? 1 : 0;
         }
 
-        var covers = frame.Covers.AsSpan(0, count);
+        return count;
+    }
+
+    /// <summary>Finishes the frame that <see cref="Locate"/> began. Only a frontier that must be searched is worth reading whole rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Prepare(int depth, int cover)
+    {
+        ref var frame = ref _frames[depth + 1];
+        Start(ref frame);
+        ulong[] admissible = _frames[depth].Admissible;
+        int member = cover;
+        do
+        {
+            Bits.Intersect(admissible, moves.Compatible[member], frame.Admissible);
+            admissible = frame.Admissible;
+        }
+        while ((member = moves.NextInCycle(member)) != cover);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Start(ref Frame frame)
+    {
+        var covers = frame.Covers.AsSpan(0, frame.CoverCount);
         foreach (int cover in covers)
         {
             memo.Prefetch(frame.Key ^ moves.Keys[cover]);
         }
 
-        if (workerIndex > 0 && count > 1)
+        if (workerIndex > 0 && covers.Length > 1)
         {
             Reorder(covers, frame.Key);
         }
 
-        frame.CoverCount = count;
         frame.Done = 0;
         frame.Value = values.Impossible;
         frame.NodesBefore = _nodes;
-        frame.IsRemembered = count > 1;
     }
 
     // The second worker goes backwards, to meet the first as late as possible; further ones start at scattered places.
@@ -202,12 +240,12 @@ internal sealed class FrontierWalker<TValues>(FrontierMoves moves, FrontierMemo 
         covers[turn..].Reverse();
     }
 
-    /// <summary>Adds or removes a step's sides, and returns the least. A negative element is no step.</summary>
+    /// <summary>Adds or removes a step's sides, and returns the least.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Toggle(int element)
     {
-        int least = FacetTable.None;
-        for (int member = element; member >= 0; member = moves.NextInCycle(member) is var next && next != element ? next : -1)
+        int least = FacetTable.None, member = element;
+        do
         {
             foreach (int side in moves.Facets.SidesOf(member))
             {
@@ -215,7 +253,7 @@ internal sealed class FrontierWalker<TValues>(FrontierMoves moves, FrontierMemo 
                 least = Math.Min(least, side);
             }
         }
-
+        while ((member = moves.NextInCycle(member)) != element);
         return least;
     }
 

@@ -20,13 +20,17 @@ internal sealed class TriangulationSearch : Search<Triangulation>
         _tables = tables;
         var facets = new FacetTable(tables.Simplices, tables.Elements);
         int[] leastLaterSides = TriangulationDownset.FindLeastLaterSides(facets, tables.Count);
+        var explorations = new Lock();
         var group = tables.Group.Induce(tables.Count, tables.Induce);
         var search = Subsets.Of<TriangulationDownset, TriangulationNode>(() => new TriangulationDownset(
-            tables.Compatible, facets, leastLaterSides, query.TestsWholeTriangulations ? new WholeConditions(query, tables, options, cancellationToken) : null));
+            tables.Compatible,
+            facets,
+            leastLaterSides,
+            query.TestsWholeTriangulations ? new WholeConditions(query, tables, options, explorations, cancellationToken) : null));
         if (!group.Order.IsOne)
         {
             var createChecker = LexMinChecker.CreateFactory(group, options);
-            search = search.UpTo(group).CheckWith(_ => createChecker());
+            search = search.UpTo(group, _ => createChecker());
         }
 
         _search = query.Pruning switch
@@ -58,7 +62,7 @@ internal sealed class TriangulationSearch : Search<Triangulation>
 
     protected override SearchPlan<Triangulation> Prepare(SearchOptions options, CancellationToken cancellationToken) => Plan();
 
-    private int LastSeed() => _tables.FindSeeds(Combinations.First(_query.Configuration.Count)) is [.., int last] ? last : -1;
+    private int LastSeed() => _tables.FindSeeds(LexOrder.First(_query.Configuration.Count)) is [.., int last] ? last : -1;
 
     private SubsetSearch WithFlagPruning<TPruner>(DownsetSearch<TriangulationDownset, TriangulationNode, TPruner> search)
         where TPruner : IPruner<TriangulationNode> =>

@@ -3,7 +3,8 @@ using SymLex.Geometry;
 namespace SymLex.Applications;
 
 /// <summary>One worker's exact tests of the conditions on whole triangulations. They are costly, so they follow the lex-min check.</summary>
-internal sealed class WholeConditions(TriangulationQuery query, TriangulationTables tables, SearchOptions options, CancellationToken cancellationToken)
+internal sealed class WholeConditions(
+    TriangulationQuery query, TriangulationTables tables, SearchOptions options, Lock explorations, CancellationToken cancellationToken)
 {
     private readonly LabelWriter _writer = new(tables);
 
@@ -27,6 +28,26 @@ internal sealed class WholeConditions(TriangulationQuery query, TriangulationTab
         return (!query.IsFlag || _writer.Decode(elements).IsFlag())
             && (!query.IsRegular || Regularity.IsRegular(labels))
             && (!query.IsNonRegular || !Regularity.IsRegular(labels))
-            && (query.FlipClass is not { } flipClass || Classifier.IsIn(flipClass, labels, cancellationToken));
+            && (query.FlipClass is not { } flipClass || IsIn(flipClass, labels));
+    }
+
+    // Greedy flipping is short, and is not interrupted: an exception here would keep a stopped search from saving its checkpoint.
+    private bool IsIn(FlipClass flipClass, ReadOnlySpan<int> labels)
+    {
+        if (flipClass != FlipClass.NonRegularComponent)
+        {
+            return Classifier.IsIn(flipClass, labels, CancellationToken.None);
+        }
+
+        if (!IsIn(FlipClass.PossiblyNonRegularComponent, labels))
+        {
+            return false;
+        }
+
+        // An exploration takes all threads and the whole budget, so the workers take turns.
+        lock (explorations)
+        {
+            return Classifier.IsIn(flipClass, labels, cancellationToken);
+        }
     }
 }

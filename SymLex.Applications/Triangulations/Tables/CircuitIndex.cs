@@ -124,8 +124,8 @@ internal sealed class CircuitIndex
         var ranks = new SubsetRanks(chirotope.Count, chirotope.Rank, budget);
         var signs = chirotope.Signs;
         var seen = new HashSet<long>();
-        int[] set = Combinations.First(chirotope.Rank + 1), bases = new int[set.Length], parts = new int[2];
-        for (bool exists = set.Length <= chirotope.Count; exists; exists = Combinations.MoveNext(set, chirotope.Count))
+        int[] set = LexOrder.First(chirotope.Rank + 1), bases = new int[set.Length], parts = new int[2];
+        for (bool exists = set.Length <= chirotope.Count; exists; exists = LexOrder.MoveNext(set, chirotope.Count))
         {
             ranks.OfFacets(set, bases);
             int size = 0;
@@ -162,7 +162,7 @@ internal sealed class CircuitIndex
         cancellationToken.ThrowIfCancellationRequested();
         if ((long)found * BytesPerCircuit > Math.Min(budget, 1L << 34))
         {
-            var bound = Combinations.Count(chirotope.Count, chirotope.Rank + 1);
+            var bound = LexOrder.CountSubsets(chirotope.Count, chirotope.Rank + 1);
             throw new MemoryBudgetException($"The table of up to {bound} circuits", bound * BytesPerCircuit, Math.Min(budget, 1L << 34));
         }
     }

@@ -62,8 +62,8 @@ internal sealed class SimplexSpace
     /// <summary>Calls back with each simplex and its rank, in lex order.</summary>
     public void ForEachSimplex(Action<ReadOnlySpan<int>, int> action)
     {
-        int[] simplex = Combinations.First(SimplexSize);
-        for (int rank = 0; rank < _orientations.Length; rank++, Combinations.MoveNext(simplex, PointCount))
+        int[] simplex = LexOrder.First(SimplexSize);
+        for (int rank = 0; rank < _orientations.Length; rank++, LexOrder.MoveNext(simplex, PointCount))
         {
             if (_orientations[rank] != 0)
             {
@@ -109,7 +109,7 @@ internal sealed class SimplexSpace
     // The first in the lex order that the given order of points induces, with its vertices in that order.
     private int[] FirstSimplex(int[] order)
     {
-        int[] places = Combinations.First(SimplexSize), simplex = new int[SimplexSize], sorted = new int[SimplexSize];
+        int[] places = LexOrder.First(SimplexSize), simplex = new int[SimplexSize], sorted = new int[SimplexSize];
         do
         {
             for (int position = 0; position < SimplexSize; position++)
@@ -119,13 +119,13 @@ internal sealed class SimplexSpace
 
             Array.Sort(sorted);
         }
-        while (_orientations[Ranks.Of(sorted)] == 0 && Combinations.MoveNext(places, PointCount));
+        while (_orientations[Ranks.Of(sorted)] == 0 && LexOrder.MoveNext(places, PointCount));
         return simplex;
     }
 
     private void MarkSides()
     {
-        int[] simplex = Combinations.First(SimplexSize), facets = new int[SimplexSize];
+        int[] simplex = LexOrder.First(SimplexSize), facets = new int[SimplexSize];
         foreach (sbyte orientation in _orientations)
         {
             if (orientation != 0)
@@ -137,7 +137,7 @@ internal sealed class SimplexSpace
                 }
             }
 
-            Combinations.MoveNext(simplex, PointCount);
+            LexOrder.MoveNext(simplex, PointCount);
         }
     }
 }

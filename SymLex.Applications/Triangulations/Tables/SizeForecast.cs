@@ -1,4 +1,5 @@
 using System.Numerics;
+using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
@@ -11,14 +12,14 @@ internal static class SizeForecast
     public static void ThrowIfTooLarge(TriangulationQuery query, long budget)
     {
         var configuration = query.Configuration;
-        var subsets = Combinations.Count(configuration.Count, configuration.Rank);
+        var subsets = LexOrder.CountSubsets(configuration.Count, configuration.Rank);
         if (subsets <= CountableSubsets)
         {
             return;
         }
 
         var random = new Random(0);
-        int[] labels = Combinations.First(configuration.Count);
+        int[] labels = LexOrder.First(configuration.Count);
         int bases = 0;
         for (int sample = 0; sample < Samples; sample++)
         {

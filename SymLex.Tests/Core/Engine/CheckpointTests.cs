@@ -29,7 +29,7 @@ public sealed class CheckpointTests
             stops++;
         }
 
-        var summary = Necklaces.Count(Options);
+        var summary = Watched(() => { }).Count(Options);
 
         Assert.That(stops, Is.GreaterThan(1));
         Assert.That((summary.Classes, summary.Total, summary.IsComplete), Is.EqualTo(((BigInteger)52_488, (BigInteger)(1 << 20), true)));
@@ -68,7 +68,7 @@ public sealed class CheckpointTests
         File.Copy(Path.Combine(AppContext.BaseDirectory, "Core", "Engine", "Samples", "necklaces-v1.checkpoint"), FilePath);
         long visited = 0;
 
-        var summary = Necklaces.Accepting(_ => Interlocked.Increment(ref visited) > 0).Count(Options);
+        var summary = Watched(() => Interlocked.Increment(ref visited)).Count(Options);
 
         Assert.That((summary.Classes, summary.Total), Is.EqualTo(((BigInteger)52_488, (BigInteger)(1 << 20))));
         Assert.That(visited, Is.InRange(1, 45_000));
@@ -79,18 +79,20 @@ public sealed class CheckpointTests
     {
         StopAfter(1000, Options);
 
-        AssertRefused("another problem", () => Necklaces.UpTo(PermutationGroup.Dihedral(20)).Count(Options));
-        AssertRefused("another problem", () => Necklaces.Named("something else").Count(Options));
-        AssertRefused("another problem", () => Necklaces.Count(Options with { Shard = new Shard(0, 2) }));
-        AssertRefused("another problem", () => Necklaces.Visit(_ => { }, Options));
+        AssertRefused("another problem", () => Watched(() => { }).UpTo(PermutationGroup.Dihedral(20)).Count(Options));
+        AssertRefused("another problem", () => Watched(() => { }).Named("something else").Count(Options));
+        AssertRefused("another problem", () => Watched(() => { }).Count(Options with { Shard = new Shard(0, 2) }));
+        AssertRefused("another problem", () => Watched(() => { }).Visit(_ => { }, Options));
+        AssertRefused("another problem", () => Watched(() => { }).Maximal().Count(Options));
+        AssertRefused("another problem", () => Necklaces.Count(Options));
     }
 
     [Test]
-    public void UnnamedLambdasAreToldApart()
+    public void CheckpointNeedsANameAndNoLimit()
     {
-        Subsets.Of(12).Where(set => set.Length < 5).Count(Options);
-
-        AssertRefused("another problem", () => Subsets.Of(12).Where(set => set.Length < 6).Count(Options));
+        Assert.That(() => Subsets.Of(12).Count(Options), Throws.InvalidOperationException.With.Message.Contains("Named"));
+        Assert.That(() => Necklaces.Count(Options with { Limit = 5 }), Throws.ArgumentException.With.Message.Contains("limit"));
+        Assert.That(Necklaces.Plan(_ => 0).Identity!(), Does.StartWith("necklaces of length 20"));
     }
 
     [Test]
@@ -132,22 +134,26 @@ public sealed class CheckpointTests
         StopAfter(1000, Options);
         Directory.CreateDirectory(FilePath + ".tmp");
 
-        AssertRefused("could not be saved", () => Necklaces.Count(Options));
+        AssertRefused("could not be saved", () => Watched(() => { }).Count(Options));
     }
+
+    private static PredicateSearch Watched(Action onResult) => Necklaces.Accepting(_ =>
+    {
+        onResult();
+        return true;
+    });
 
     // Workers pause at the cancellation, so that the run cannot finish before it is noticed.
     private static bool StopAfter(int results, SearchOptions options)
     {
         using var cancellation = new CancellationTokenSource();
-        var search = Necklaces.Accepting(_ =>
+        var search = Watched(() =>
         {
             if (Interlocked.Decrement(ref results) <= 0)
             {
                 cancellation.Cancel();
                 Thread.Sleep(1);
             }
-
-            return true;
         });
         try
         {

@@ -8,13 +8,13 @@ internal sealed class RandomDownset
     public RandomDownset(Random random, int maxDegree = 10)
     {
         Group = random.Group(random.Next(maxDegree + 1), maxOrder: 200);
-        int[][] seeds = [.. Enumerable.Range(0, random.Next(3)).Select(_ => random.Shuffled(Group.Degree).Take(random.Next(20) == 0 ? 0 : random.Next(1, 6)).ToArray())];
+        int[][] seeds = [.. Enumerable.Range(0, random.Next(3)).Select(_ => random.Shuffled(Group.Degree).Take(random.Next(1, 6)).ToArray()).Where(seed => seed.Length > 0)];
         _forbidden = [.. Group.Elements().SelectMany(symmetry => seeds.Select(seed => Mask(PlainOrbits.Image(symmetry, seed)))).Distinct()];
     }
 
     public PermutationGroup Group { get; }
 
-    public PredicateSearch Search => Subsets.Of(Group.Degree).Where(Contains).UpTo(Group);
+    public PredicateSearch Search => Subsets.Of(Group.Degree).Where(Contains).UpTo(Group).Named("random");
 
     public IEnumerable<int[]> Members => PlainOrbits.AllSubsets(Group.Degree).Where(set => Contains(set));
 

@@ -51,6 +51,24 @@ public sealed class SearchVariantTests
     }
 
     [Test]
+    public void TestThatIsNoDownsetIsNoticedAtTheEmptySet()
+    {
+        var exactlyFive = Subsets.Of(12).Where(set => set.Length == 5);
+
+        Assert.That(() => exactlyFive.Count(), Throws.InvalidOperationException.With.Message.Contains("Accepting"));
+        Assert.That(Subsets.Of(3).Where(_ => false).CoMinimal().Lines(new()), Is.EqualTo(new[] { "{} x1" }));
+        Assert.That(() => exactlyFive.Maximal().CoMinimal(), Throws.InvalidOperationException);
+    }
+
+    [Test]
+    public void EqualResultsAreEqual()
+    {
+        var search = Subsets.Of(6).UpTo(PermutationGroup.Cyclic(6));
+
+        Assert.That(search.Enumerate().Union(search.Enumerate()).Count(), Is.EqualTo(14));
+    }
+
+    [Test]
     public void GroupOfAnotherDegreeIsRefused() =>
         Assert.That(() => Subsets.Of(5).UpTo(PermutationGroup.Cyclic(6)), Throws.ArgumentException.With.Message.Contains("permutes 6 elements"));
 

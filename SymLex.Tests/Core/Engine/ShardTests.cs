@@ -2,7 +2,7 @@ namespace SymLex.Tests;
 
 public sealed class ShardTests
 {
-    private static readonly PredicateSearch Necklaces = Subsets.Of(14).UpTo(PermutationGroup.Cyclic(14));
+    private static readonly PredicateSearch Necklaces = Subsets.Of(14).UpTo(PermutationGroup.Cyclic(14)).Named("necklaces");
 
     [Test]
     public void ShardsPartitionTheClasses() => Seeded.Check(40, random =>
@@ -33,6 +33,7 @@ public sealed class ShardTests
         AssertRefused("Shard 1/2 is unfinished.", first, second with { IsComplete = false });
         AssertRefused("another problem", first, Part(Necklaces.Where(set => set.Length < 9), 1));
         AssertRefused("another problem", first, Part(Necklaces.UpTo(PermutationGroup.Dihedral(14)), 1));
+        AssertRefused("another problem", first, Part(Necklaces.Maximal(), 1));
         AssertRefused("Result 2 is not the result of a shard.", first, Necklaces.Count());
         AssertRefused("no shards");
     }

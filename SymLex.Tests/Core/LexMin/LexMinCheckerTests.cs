@@ -22,8 +22,7 @@ public sealed class LexMinCheckerTests
         var group = random.Group(random.Next(1, 11), maxOrder: 3000);
         var cache = new SubgroupCache(group, budget);
         var search = Subsets.Of<PredicateDownset, PredicateNode>(() => new(new PredicateRules(group.Degree)))
-            .UpTo(group)
-            .CheckWith(_ => new ChainChecker(cache, maxTies: maxTies));
+            .UpTo(group, _ => new ChainChecker(cache, maxTies: maxTies));
 
         Assert.That(search.Lines(new() { Threads = 2 }), Is.EquivalentTo(PlainOrbits.Of(PlainOrbits.AllSubsets(group.Degree), group)));
     });
@@ -51,6 +50,19 @@ public sealed class LexMinCheckerTests
 
         Assert.That((summary.Classes, summary.Total), Is.EqualTo(((BigInteger)35_001, (BigInteger)70_001)));
     }
+
+    [Test]
+    public void LaterGroupDropsTheCheckerOfAnEarlierOne()
+    {
+        var createChecker = LexMinChecker.CreateFactory(PermutationGroup.Cyclic(8));
+        var search = Subsets.Of<PredicateDownset, PredicateNode>(() => new(new PredicateRules(8))).UpTo(PermutationGroup.Cyclic(8), _ => createChecker());
+
+        Assert.That(search.UpTo(PermutationGroup.Dihedral(8)).Count().Counts(), Is.EqualTo(((BigInteger)30, (BigInteger)256)));
+    }
+
+    [Test]
+    public void CheckersWithPointersRefuseASubsetWhoseParentTheyHaveNotSeen([Values(LexMinMethod.CriticalElement, LexMinMethod.Chain)] LexMinMethod method) =>
+        Assert.Throws<ArgumentException>(() => LexMinChecker.CreateFactory(PermutationGroup.Cyclic(6), new() { LexMin = method })().IsLexMin([0, 1, 2]));
 
     [Test]
     public void StabilizersMayPassSixtyFourBits()
