@@ -62,6 +62,11 @@ internal sealed class MergeCommand : ToolCommand
         {
             using var document = JsonDocument.Parse(line);
             JsonElement json = document.RootElement;
+            if (json.TryGetProperty("shardFormat", out JsonElement format) && format.GetInt32() > Reports.ShardFormat)
+            {
+                throw new UsageException($"'{path}' has shard format {format}, which needs a later release of SymLex.");
+            }
+
             if (!json.GetProperty("complete").GetBoolean() && !json.TryGetProperty("shardFingerprint", out _))
             {
                 throw new UsageException($"'{path}' is the result of an unfinished run.");

@@ -5,6 +5,9 @@ namespace SymLex.Cli;
 /// <summary>The summaries of searches. Scripts depend on the names of the JSON fields.</summary>
 internal static class Reports
 {
+    /// <summary>The version of a shard's summary. Users store these, so every later release must merge every earlier version.</summary>
+    public const int ShardFormat = 1;
+
     public static Report OfSummary(Subject subject, SearchSummary summary) => AddCounts(subject.StartReport(summary.GroupOrder), summary);
 
     public static Report AddCounts(Report report, SearchSummary summary)
@@ -23,7 +26,10 @@ internal static class Reports
             .Number("seconds", summary.Elapsed.TotalSeconds);
         if (summary is { Shard: { } shard, ShardFingerprint: { } fingerprint })
         {
-            report.Row("Shard", $"{shard}; the counts are for this part alone").Text("shard", shard.ToString()).Text("shardFingerprint", fingerprint);
+            report.Row("Shard", $"{shard}; the counts are for this part alone")
+                .Text("shard", shard.ToString())
+                .Text("shardFingerprint", fingerprint)
+                .Number("shardFormat", ShardFormat);
         }
 
         return report.Row("Time", $"{Report.Duration(summary.Elapsed)}, by {summary.Method}");

@@ -15,6 +15,14 @@ public class LongRunTests : ToolFixture
         Assert.That(Run("merge -", string.Concat("012".Select(name => File.ReadAllLines(PathOf($"{name}"))[^1] + "\n"))).Output, Does.Contain("353,616"));
     }
 
+    [Test]
+    public void StoredVersionOneShardsMerge()
+    {
+        string stored = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Cli", "Samples", "shards-v1.jsonl"));
+        Assert.That(Run("merge - --json", stored)["groupOrder", "classes", "total", "complete"], Is.EqualTo("46080 12628 446148992 True"));
+        Assert.That(Run("merge -", stored.Replace("\"shardFormat\":1", "\"shardFormat\":2", StringComparison.Ordinal)).Error, Does.Contain("later release"));
+    }
+
     [TestCase("merge @0 @1", "Missing")]
     [TestCase("merge @0 @1 @2 @1", "twice")]
     [TestCase("merge @0 @1 @other", "another problem")]
@@ -32,11 +40,11 @@ public class LongRunTests : ToolFixture
     [Test]
     public void AResumedListingDropsWhatWasWrittenAfterTheCheckpoint()
     {
-        const string Command = "circuits cube:6 --threads 1 --output @lines --checkpoint @state";
-        Run($"{Command} --limit 9000 --checkpoint-interval 0.001");
+        const string Command = "circuits hypersimplex:9,3 --threads 1 --output @lines --checkpoint @state";
+        Assert.That(Run($"{Command} --time-limit 0.15").Code, Is.EqualTo(3));
         File.AppendAllText(PathOf("lines"), "[{0,1},{2");
-        Assert.That(Run(Command).Output, Does.Contain("12,628"));
-        Assert.That(File.ReadAllLines(PathOf("lines")), Is.EqualTo(Run("circuits cube:6 --threads 1 --list").Lines));
+        Assert.That(Run(Command).Output, Does.Contain("228,432"));
+        Assert.That(File.ReadAllLines(PathOf("lines")), Is.EqualTo(Run("circuits hypersimplex:9,3 --threads 1 --list").Lines).AsCollection);
     }
 
     [TestCase("circuits cube:4 --output @lines --json", "another format")]
@@ -81,8 +89,11 @@ public class LongRunTests : ToolFixture
         int listed = stopped.Lines.Length - 1;
         Assert.That((tool.ExitCode, stopped.Error, stopped["classes", "complete"]), Is.EqualTo((3, "", $"{listed} False")));
 
-        Outcome resumed = Run($"{Endless} --list --json --checkpoint @state --limit {listed + 1}");
-        Assert.That(resumed.Lines[..^1], Is.EqualTo(Run($"{Endless} --list --json --limit {listed + 1}").Lines[^2..^1]));
+        using Process resumed = Start($"{Endless} --list --json --checkpoint @state");
+        string? next = resumed.StandardOutput.ReadLine();
+        resumed.Kill();
+        resumed.WaitForExit();
+        Assert.That(next, Is.EqualTo(Run($"{Endless} --list --json --limit {listed + 1}").Lines[^2]));
     }
 
     [Test]

@@ -79,7 +79,7 @@ public class FlipGraphTests
         var options = new ComponentOptions { KeepVertices = keepVertices, RegularOnly = regularOnly };
         Assert.That(
             graph.EnumerateComponent(start, options).Select(member => (Orbit(member.Representative).Min(), member.OrbitSize, member.Distance)),
-            Is.EquivalentTo(distances.GroupBy(pair => Orbit(pair.Key).Min()).Select(c => (c.Key, (long)Orbit(c.First().Key).Count, c.Min(pair => pair.Value)))));
+            Is.EquivalentTo(distances.GroupBy(pair => Orbit(pair.Key).Min()).Select(c => (c.Key, (BigInteger)Orbit(c.First().Key).Count, c.Min(pair => pair.Value)))));
     });
 
     [TestCase("cube:3", 1, 6, 74)]
