@@ -8,24 +8,8 @@ namespace SymLex.Applications;
 /// <param name="lastSeed">The last element that holds some generic point, which likewise must be covered; -1 if none does.</param>
 internal readonly struct CoverPruner(CompatibilityTable compatible, FacetTable facets, int lastSeed) : IPruner<TriangulationNode>
 {
+    // A cover that is not after the last element may be read from stale bits, but it cuts all children either way.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Pruning Prune(ReadOnlySpan<int> subset, in TriangulationNode node)
-    {
-        if (subset.IsEmpty)
-        {
-            return Pruning.StopAfter(lastSeed);
-        }
-
-        var row = compatible[subset[^1]];
-        var covers = facets.CoversOf(node.LeastOpenSide);
-        for (int index = covers.Length - 1; index >= 0 && covers[index] > subset[^1]; index--)
-        {
-            if (node.Admits(covers[index], row))
-            {
-                return Pruning.StopAfter(covers[index]);
-            }
-        }
-
-        return Pruning.Cut;
-    }
+    public Pruning Prune(ReadOnlySpan<int> subset, in TriangulationNode node) =>
+        Pruning.StopAfter(subset.IsEmpty ? lastSeed : StepKernel.LastInBoth(facets.CoversOf(node.LeastOpenSide), node.ParentAdmissible, compatible[subset[^1]]));
 }

@@ -38,12 +38,7 @@ internal readonly struct TriangulationDownset(CompatibilityTable compatible, Fac
     {
         int element = subset[^1];
         int leastWord = Math.Min(parent.LeastOpenSide, leastLaterSides[element]) >> 6;
-        var sides = node.Sides.AsSpan();
-        parent.Sides.AsSpan(leastWord).CopyTo(sides[leastWord..]);
-        foreach (int side in facets.SidesOf(element))
-        {
-            Bits.Add(sides, side);
-        }
+        StepKernel.CopyAndAdd(parent.Sides, node.Sides, leastWord, facets.PaddedSidesOf(element));
 
         // A frame always has the same parent, and writing a reference costs more than comparing it.
         if (node.ParentAdmissible != parent.Admissible)
@@ -52,7 +47,7 @@ internal readonly struct TriangulationDownset(CompatibilityTable compatible, Fac
         }
 
         node.FirstSideWord = leastWord;
-        node.LeastOpenSide = FacetTable.LeastOpenSide(sides, leastWord);
+        node.LeastOpenSide = FacetTable.LeastOpenSide(node.Sides, leastWord);
         return node.LeastOpenSide == FacetTable.None ? NodeKind.Result : NodeKind.Branch;
     }
 
@@ -66,8 +61,7 @@ internal readonly struct TriangulationDownset(CompatibilityTable compatible, Fac
 
         if (kind == NodeKind.Branch)
         {
-            int first = (subset[^1] >> 6) & -CompatibilityTable.WordsPerBlock;
-            Bits.Intersect(parent.Admissible.AsSpan(first), compatible[subset[^1]][first..], node.Admissible.AsSpan(first));
+            StepKernel.Intersect(parent.Admissible, compatible[subset[^1]], node.Admissible, subset[^1]);
         }
 
         return kind;

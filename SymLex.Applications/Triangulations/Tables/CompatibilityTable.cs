@@ -42,7 +42,7 @@ internal sealed class CompatibilityTable
     public ReadOnlySpan<ulong> this[int element]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _words.AsSpan(element * RowLength, RowLength);
+        get => StepKernel.Slice(_words, element * RowLength, RowLength);
     }
 
     public static int RowLengthFor(int count) => (Bits.WordCount(count) + WordsPerBlock - 1) / WordsPerBlock * WordsPerBlock;

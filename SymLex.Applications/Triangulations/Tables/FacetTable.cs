@@ -19,6 +19,8 @@ internal sealed class FacetTable
     private readonly JaggedList _sidesByElement = new();
     private readonly JaggedList _covers;
     private readonly List<int> _ranks = [];
+    private readonly int[] _paddedSides;
+    private readonly int _paddedLength;
 
     /// <param name="simplices">The simplices.</param>
     /// <param name="elements">Their orbits.</param>
@@ -28,7 +30,8 @@ internal sealed class FacetTable
         var rankedSides = ListRankedSides(simplices, elements, places);
         Renumber(rankedSides, simplices.Space.FacetRanks.Count);
         _covers = _sidesByElement.Transpose(2 * Count);
-        WordCount = CompatibilityTable.RowLengthFor(2 * Count);
+        WordCount = CompatibilityTable.RowLengthFor(2 * Count + 2);
+        (_paddedSides, _paddedLength) = Pad(_sidesByElement, spareFacet: Count);
     }
 
     public int Count => _ranks.Count;
@@ -39,6 +42,10 @@ internal sealed class FacetTable
     /// <summary>The sides that an element takes, in increasing order, but for the facets that it has on both.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> SidesOf(int element) => _sidesByElement[element];
+
+    /// <summary>Like <see cref="SidesOf"/>, with repeats that make all lists equally long, and so the loops over them predictable.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> PaddedSidesOf(int element) => StepKernel.Slice(_paddedSides, element * _paddedLength, _paddedLength);
 
     /// <summary>The elements that take a side, in increasing order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -94,6 +101,29 @@ internal sealed class FacetTable
         }
 
         return lists;
+    }
+
+    // An element without sides gets both sides of a spare facet, which leaves that one closed.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int[] Sides, int Length) Pad(JaggedList lists, int spareFacet)
+    {
+        int length = 2;
+        for (int element = 0; element < lists.Count; element++)
+        {
+            length = Math.Max(length, lists[element].Length);
+        }
+
+        int[] padded = new int[checked(lists.Count * length)];
+        for (int element = 0; element < lists.Count; element++)
+        {
+            var sides = lists[element].IsEmpty ? [2 * spareFacet, 2 * spareFacet + 1] : lists[element];
+            for (int index = 0; index < length; index++)
+            {
+                padded[element * length + index] = sides[index % sides.Length];
+            }
+        }
+
+        return (padded, length);
     }
 
     private static int RankInOrder(SimplexSpace space, ReadOnlySpan<int> simplex, int omitted, int[] places)

@@ -14,7 +14,11 @@ internal sealed class JaggedList
     public ReadOnlySpan<int> this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _items.AsSpan(_starts[index], _starts[index + 1] - _starts[index]);
+        get
+        {
+            int end = _starts[index + 1], start = _starts[index];
+            return StepKernel.Slice(_items, start, end - start);
+        }
     }
 
     public void Add(ReadOnlySpan<int> list)

@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace SymLex.Applications;
+
+/// <summary>The loops that run at every node of the search, without bounds checks and with as few unpredictable branches as can be.</summary>
+/// <remarks>
+/// Sets are whole blocks of 512 bits. Callers pass only elements and sides of the tables that the sets were sized for;
+/// the engine takes no element, even from a checkpoint, that a node has not offered.
+/// </remarks>
+internal static class StepKernel
+{
+    // Sets are cut off only in long strides, so that for a small table these loops always run equally often.
+    private const int WordsPerStride = 4 * CompatibilityTable.WordsPerBlock;
+
+    /// <summary>Makes a set of sides, from some word on, that of the parent with some more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CopyAndAdd(ulong[] parent, ulong[] child, int firstWord, ReadOnlySpan<int> sides)
+    {
+        ref ulong source = ref MemoryMarshal.GetArrayDataReference(parent);
+        ref ulong target = ref MemoryMarshal.GetArrayDataReference(child);
+        for (nuint word = (uint)(firstWord & -WordsPerStride); word < (uint)child.Length; word += CompatibilityTable.WordsPerBlock)
+        {
+            Vector512.LoadUnsafe(ref source, word).StoreUnsafe(ref target, word);
+        }
+
+        foreach (int side in sides)
+        {
+            Unsafe.Add(ref target, (uint)side >> 6) |= 1UL << side;
+        }
+    }
+
+    /// <summary>Makes a set of elements, from some element on, the parent's within a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Intersect(ulong[] parent, ReadOnlySpan<ulong> row, ulong[] child, int firstElement)
+    {
+        ref ulong source = ref MemoryMarshal.GetArrayDataReference(parent);
+        ref ulong mask = ref MemoryMarshal.GetReference(row);
+        ref ulong target = ref MemoryMarshal.GetArrayDataReference(child);
+        for (nuint word = (uint)((firstElement >> 6) & -WordsPerStride); word < (uint)child.Length; word += CompatibilityTable.WordsPerBlock)
+        {
+            (Vector512.LoadUnsafe(ref source, word) & Vector512.LoadUnsafe(ref mask, word)).StoreUnsafe(ref target, word);
+        }
+    }
+
+    /// <summary>The last of some increasing elements that both sets hold, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LastInBoth(ReadOnlySpan<int> elements, ulong[] set, ReadOnlySpan<ulong> row)
+    {
+        ref ulong first = ref MemoryMarshal.GetArrayDataReference(set);
+        ref ulong second = ref MemoryMarshal.GetReference(row);
+        for (int index = elements.Length - 1; index >= 0; index--)
+        {
+            int element = Unsafe.Add(ref MemoryMarshal.GetReference(elements), (uint)index);
+            nuint word = (uint)element >> 6;
+            if (((Unsafe.Add(ref first, word) & Unsafe.Add(ref second, word)) >> element & 1) != 0)
+            {
+                return element;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>Part of an array that is known to hold it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<T> Slice<T>(T[] items, int start, int length) =>
+        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(items), (uint)start), length);
+}
