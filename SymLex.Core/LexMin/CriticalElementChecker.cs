@@ -6,7 +6,8 @@ namespace SymLex;
 /// <summary>The critical-element method by iteration: one vector pass over the group for each new element.</summary>
 /// <remarks>
 /// For each symmetry and depth it keeps the least element on which the subset and its image differ, or the largest
-/// value if they are equal. Only a symmetry that maps the new element exactly onto that one needs a closer look.
+/// value if they are equal. Only a symmetry that maps the new element exactly onto that one needs a closer look, which
+/// mostly ends at the next image up, so that is kept too.
 /// </remarks>
 internal sealed unsafe class CriticalElementChecker<TPoint> : ILexMinChecker
     where TPoint : unmanaged, IBinaryInteger<TPoint>, IUnsignedNumber<TPoint>, IMinMaxValue<TPoint>
@@ -15,7 +16,7 @@ internal sealed unsafe class CriticalElementChecker<TPoint> : ILexMinChecker
     private readonly int[] _positions;
     private readonly int[] _ties;
 
-    // By depth: the row of images of the element added there, and a row of critical elements.
+    // By depth: the row of images of the element added there, and two rows for the critical elements and the next images.
     private TPoint*[] _rows = [];
     private AlignedArray<TPoint> _critical;
     private int _size;
@@ -25,14 +26,14 @@ internal sealed unsafe class CriticalElementChecker<TPoint> : ILexMinChecker
         _images = images;
         _positions = new int[images.Degree];
         _ties = new int[images.Width + 1];
-        _critical = new AlignedArray<TPoint>(images.Width);
+        _critical = new AlignedArray<TPoint>(2 * images.Width);
         _critical.Span.Fill(TPoint.MaxValue);
     }
 
     public BigInteger StabilizerOrder
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        get => CriticalElementKernel.CountStabilizing(_critical.Start + _size * _images.Width, _images.Width) - (_images.Width - _images.Order);
+        get => CriticalElementKernel.CountStabilizing(_critical.Start + 2 * _size * _images.Width, _images.Width) - (_images.Width - _images.Order);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,33 +53,29 @@ internal sealed unsafe class CriticalElementChecker<TPoint> : ILexMinChecker
         _size = subset.Length;
         _positions[added] = subset.Length - 1;
         var images = _rows[subset.Length - 1] = _images.Start + added * width;
-        var critical = _critical.Start + subset.Length * width;
-        int tieCount = CriticalElementKernel.Update(images, TPoint.CreateTruncating(added), critical - width, critical, width, _ties);
-        return tieCount == 0 || (tieCount != CriticalElementKernel.Rejected && ResolveTies(subset, critical, tieCount));
+        var critical = _critical.Start + 2 * subset.Length * width;
+        int tieCount = CriticalElementKernel.Update(images, TPoint.CreateTruncating(added), critical - 2 * width, critical, width, _ties);
+        return tieCount == 0 || (tieCount != CriticalElementKernel.Rejected && ResolveTies(subset, critical, critical + width, tieCount));
     }
 
     // The subset and the image now agree up to the old critical element, and are compared onward from there.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool ResolveTies(ReadOnlySpan<int> subset, TPoint* critical, int tieCount)
+    private bool ResolveTies(ReadOnlySpan<int> subset, TPoint* critical, TPoint* next, int tieCount)
     {
         foreach (int symmetry in _ties.AsSpan(0, tieCount))
         {
-            var agreed = critical[symmetry];
-            critical[symmetry] = TPoint.MaxValue;
-            foreach (int element in subset[(_positions[int.CreateTruncating(agreed)] + 1)..])
+            int position = _positions[int.CreateTruncating(critical[symmetry])] + 1;
+            var image = next[symmetry];
+            while (position < subset.Length && image == TPoint.CreateTruncating(subset[position]))
             {
-                var image = CriticalElementKernel.LeastImageAbove(_rows, subset.Length, symmetry, agreed);
-                agreed = TPoint.CreateTruncating(element);
-                if (image < agreed)
-                {
-                    return false;
-                }
+                image = ++position < subset.Length ? CriticalElementKernel.LeastImageAbove(_rows, subset.Length, symmetry, image) : TPoint.MaxValue;
+            }
 
-                if (image > agreed)
-                {
-                    critical[symmetry] = agreed;
-                    break;
-                }
+            next[symmetry] = image;
+            critical[symmetry] = position < subset.Length ? TPoint.CreateTruncating(subset[position]) : TPoint.MaxValue;
+            if (image < critical[symmetry])
+            {
+                return false;
             }
         }
 
@@ -89,7 +86,7 @@ internal sealed unsafe class CriticalElementChecker<TPoint> : ILexMinChecker
     {
         var rows = new TPoint*[depth];
         _rows.CopyTo(rows, 0);
-        var critical = new AlignedArray<TPoint>(checked((depth + 1) * _images.Width));
+        var critical = new AlignedArray<TPoint>(checked(2 * (depth + 1) * _images.Width));
         _critical.Span.CopyTo(critical.Span);
         _rows = rows;
         _critical = critical;

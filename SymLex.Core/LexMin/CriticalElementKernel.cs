@@ -14,9 +14,9 @@ internal static unsafe class CriticalElementKernel
     /// <summary>Updates the critical elements for one added element, but for the symmetries that map it onto theirs.</summary>
     /// <param name="images">The images of the added element.</param>
     /// <param name="added">The added element.</param>
-    /// <param name="before">The critical elements of the parent; the largest value where it is stabilised.</param>
+    /// <param name="before">The parent's critical elements, and in a second row its least images above them; the largest value where it is stabilised.</param>
     /// <param name="after">Receives those of the child.</param>
-    /// <param name="width">The length of the three rows.</param>
+    /// <param name="width">The length of a row.</param>
     /// <param name="ties">Receives the symmetries that are left to do. It has one spare entry.</param>
     /// <returns>The number of ties, or <see cref="Rejected"/> if some symmetry makes the child less.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -33,6 +33,8 @@ internal static unsafe class CriticalElementKernel
             var bound = Vector512.Min(critical, element);
             decreasing |= Vector512.Max(image, bound) ^ image;
             Vector512.ConditionalSelect(Vector512.Equals(image, element), critical, bound).Store(after + lane);
+            var next = Vector512.Load(before + width + lane);
+            Vector512.ConditionalSelect(Vector512.Equals(image, bound), next, Vector512.Min(next, image)).Store(after + width + lane);
 
             // A first tie is written whether there is one or not, since a branch on that could not be predicted.
             ulong lanes = Vector512.Equals(image, critical).ExtractMostSignificantBits();

@@ -1,6 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace SymLex.Applications;
 
@@ -20,9 +20,9 @@ internal static class StepKernel
     {
         ref ulong source = ref MemoryMarshal.GetArrayDataReference(parent);
         ref ulong target = ref MemoryMarshal.GetArrayDataReference(child);
-        for (nuint word = (uint)(firstWord & -WordsPerStride); word < (uint)child.Length; word += CompatibilityTable.WordsPerBlock)
+        for (nuint word = (uint)(firstWord & -WordsPerStride); word < (uint)child.Length; word += (uint)Vector<ulong>.Count)
         {
-            Vector512.LoadUnsafe(ref source, word).StoreUnsafe(ref target, word);
+            Vector.LoadUnsafe(ref source, word).StoreUnsafe(ref target, word);
         }
 
         foreach (int side in sides)
@@ -38,9 +38,9 @@ internal static class StepKernel
         ref ulong source = ref MemoryMarshal.GetArrayDataReference(parent);
         ref ulong mask = ref MemoryMarshal.GetReference(row);
         ref ulong target = ref MemoryMarshal.GetArrayDataReference(child);
-        for (nuint word = (uint)((firstElement >> 6) & -WordsPerStride); word < (uint)child.Length; word += CompatibilityTable.WordsPerBlock)
+        for (nuint word = (uint)((firstElement >> 6) & -WordsPerStride); word < (uint)child.Length; word += (uint)Vector<ulong>.Count)
         {
-            (Vector512.LoadUnsafe(ref source, word) & Vector512.LoadUnsafe(ref mask, word)).StoreUnsafe(ref target, word);
+            (Vector.LoadUnsafe(ref source, word) & Vector.LoadUnsafe(ref mask, word)).StoreUnsafe(ref target, word);
         }
     }
 
