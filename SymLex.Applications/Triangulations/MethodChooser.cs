@@ -10,10 +10,10 @@ internal sealed class MethodChooser
     private const int MaxAutomaticOrder = 1_000_000;
 
     // The frontier method may always use this share of the search's estimated time; more only while it looks set to win.
-    private const double TrialShare = 0.1;
+    private const double TrialShare = 0.05;
 
-    private static readonly TimeSpan ProbeTime = TimeSpan.FromMilliseconds(30);
-    private static readonly TimeSpan NotWorthATrial = TimeSpan.FromMilliseconds(300);
+    private static readonly TimeSpan FirstTurn = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan ProbeTime = TimeSpan.FromMilliseconds(50);
 
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly TriangulationQuery _query;
@@ -48,21 +48,21 @@ internal sealed class MethodChooser
 
     public SearchSummary Count()
     {
-        var counted = _method switch
+        var summary = _method switch
         {
             CountMethod.Frontier => CountByFrontier(static _ => false),
-            CountMethod.Automatic when Search.Estimate(_options, ProbeTime, _cancellationToken) is var estimate && estimate.Time > NotWorthATrial =>
-                CountByFrontier(status => IsLosing(status, estimate)),
+            CountMethod.Automatic => CountInTrials(),
             _ => null,
         };
-        if (counted is not null)
+        if (summary is not null)
         {
-            return counted;
+            return summary with { Elapsed = Elapsed };
         }
 
+        // The search's own time includes earlier runs of its checkpoint.
         var search = Search;
         var before = Elapsed;
-        var summary = search.Count(_options, _cancellationToken);
+        summary = search.Count(_options, _cancellationToken);
         return summary with { Elapsed = before + summary.Elapsed };
     }
 
@@ -72,9 +72,9 @@ internal sealed class MethodChooser
         FrontierMethod? frontier = null;
         try
         {
-            for (var turn = NotWorthATrial; ; turn *= 2)
+            for (var turn = FirstTurn; ; turn *= 2)
             {
-                var optimum = _method == CountMethod.Frontier ? null : MinimizeBySearch(_method == CountMethod.Search ? Timeout.InfiniteTimeSpan : turn);
+                var optimum = _method == CountMethod.Frontier ? null : TrySearch(_method == CountMethod.Search ? Timeout.InfiniteTimeSpan : turn, (search, token) => search.Minimize(_options, token), out _);
                 optimum ??= (frontier ??= CreateFrontier()).Minimize(status => _method == CountMethod.Automatic && status.Elapsed > 3 * turn);
                 if (optimum is not null)
                 {
@@ -89,12 +89,12 @@ internal sealed class MethodChooser
     }
 
     // The nodes grow roughly as a power of the triangulations accounted for, and the probes have estimated how many there are.
-    private static bool IsLosing(FrontierStatus status, SearchEstimate search)
+    private static bool IsLosing(FrontierStatus status, double total, double searchSeconds)
     {
-        double counted = Math.Max(2, status.Counted);
+        double seconds = status.Elapsed.TotalSeconds, counted = Math.Max(2, status.Counted);
         double exponent = Math.Min(1, Math.Log(1 + status.Nodes) / Math.Log(counted));
-        double secondsLeft = status.Elapsed.TotalSeconds * (Math.Pow(search.Total / counted, exponent) - 1);
-        return status.Elapsed > search.Time * TrialShare && (secondsLeft > search.Time.TotalSeconds || status.Elapsed > search.Time);
+        double secondsLeft = seconds * (Math.Pow(total / counted, exponent) - 1);
+        return seconds > searchSeconds * TrialShare && Math.Max(seconds / 2, secondsLeft) > searchSeconds;
     }
 
     private FrontierMethod CreateFrontier() => new(_tables, _options, _started, _cancellationToken);
@@ -105,17 +105,34 @@ internal sealed class MethodChooser
         return frontier.Count(givesUp);
     }
 
-    private Optimum<Triangulation>? MinimizeBySearch(TimeSpan patience)
+    // A real turn of the search finishes small jobs, and gives its pace. Short probes tell its size, but are far slower per node.
+    private SearchSummary? CountInTrials()
+    {
+        if (TrySearch(FirstTurn, (search, token) => search.Count(_options with { Progress = null }, token), out var turn) is { } summary)
+        {
+            return summary;
+        }
+
+        var estimate = Search.Estimate(_options, ProbeTime, _cancellationToken);
+        double seconds = turn!.Elapsed.TotalSeconds * estimate.Nodes / (turn.Nodes + 1);
+        return seconds < 4 * FirstTurn.TotalSeconds ? null : CountByFrontier(status => IsLosing(status, estimate.Total, seconds));
+    }
+
+    /// <returns>Null, with what was done in <paramref name="unfinished"/>, if the time ran out.</returns>
+    private T? TrySearch<T>(TimeSpan patience, Func<TriangulationSearch, CancellationToken, T> run, out SearchSummary? unfinished)
+        where T : class
     {
         var search = Search;
         using var turn = CancellationTokenSource.CreateLinkedTokenSource(_cancellationToken);
         turn.CancelAfter(patience);
+        unfinished = null;
         try
         {
-            return search.Minimize(_options, turn.Token);
+            return run(search, turn.Token);
         }
-        catch (OperationCanceledException) when (!_cancellationToken.IsCancellationRequested)
+        catch (SearchCanceledException stop) when (!_cancellationToken.IsCancellationRequested)
         {
+            unfinished = stop.Summary;
             return null;
         }
     }

@@ -3,7 +3,16 @@ using System.Diagnostics;
 namespace SymLex;
 
 /// <summary>The estimated size of one level of the tree, and the seconds that it takes to build from the level above.</summary>
-internal sealed record LevelSample(double Nodes, double Classes, double Total, double Seconds);
+internal sealed class LevelSample
+{
+    public double Nodes { get; set; }
+
+    public double Classes { get; set; }
+
+    public double Total { get; set; }
+
+    public double Seconds { get; set; }
+}
 
 /// <summary>Estimates the size of a tree by stochastic enumeration: Knuth's random probe, with many paths at once.</summary>
 /// <remarks>
@@ -48,24 +57,24 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
     {
         var root = walker.Start();
         double rootResults = (root & NodeKind.Result) != 0 ? 1 : 0;
-        List<LevelSample> levels = [new(0, rootResults, rootResults, 0)];
-        List<int[]> paths = (root & NodeKind.Branch) != 0 ? [[]] : [];
-        double weight = 1;
-        while (paths.Count > 0)
+        List<LevelSample> levels = [new() { Classes = rootResults, Total = rootResults }];
+        List<Probe> probes = (root & NodeKind.Branch) != 0 ? [new([], -1, 1)] : [];
+        _isExact = true;
+        while (probes.Count > 0)
         {
-            var children = new Children();
-            foreach (int[] path in paths)
+            var children = new List<Probe>();
+            var level = new LevelSample();
+            foreach (var probe in probes)
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                Expand(path, children);
+                Expand(probe, children, level);
             }
 
-            levels.Add(new(weight * children.Elements.Count, weight * children.Classes, weight * children.Total, weight * children.Time.TotalSeconds));
-            paths = Thin(children, width);
-            weight *= paths.Count == 0 ? 1 : (double)children.Elements.Count / paths.Count;
+            levels.Add(level);
+            _isExact &= children.Count <= width;
+            probes = children.Count <= width ? children : Thin(children, width);
         }
 
-        _isExact = weight == 1;
         return levels;
     }
 
@@ -74,8 +83,9 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
         ? _samples[^1].Levels.Sum(measure)
         : _samples.Sum(sample => sample.Width * sample.Levels.Sum(measure)) / _samples.Sum(static sample => (double)sample.Width);
 
-    private void Expand(int[] path, Children children)
+    private void Expand(Probe probe, List<Probe> children, LevelSample level)
     {
+        int[] path = probe.Element < 0 ? [] : [.. probe.Parent, probe.Element];
         if (!walker.MoveTo(path))
         {
             return;
@@ -83,53 +93,51 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
 
         long started = Stopwatch.GetTimestamp();
         var wanted = countsResults ? NodeKind.Result | NodeKind.Branch : NodeKind.Branch;
-        int depth = path.Length;
-        for (int element = walker.NextChild(depth, depth == 0 ? 0 : path[^1] + 1); element >= 0; element = walker.NextChild(depth, element + 1))
+        for (int element = probe.Element; (element = walker.NextChild(path.Length, element + 1)) >= 0;)
         {
-            var kind = walker.Enter(depth, element, wanted);
+            var kind = walker.Enter(path.Length, element, wanted);
             if ((kind & NodeKind.Result) != 0)
             {
-                children.Classes++;
-                children.Total += (double)(walker.GroupOrder / walker.StabilizerOrder(depth + 1));
+                level.Classes += probe.Weight;
+                level.Total += probe.Weight * (double)(walker.GroupOrder / walker.StabilizerOrder(path.Length + 1));
             }
 
             if ((kind & NodeKind.Branch) != 0)
             {
-                children.Parents.Add(path);
-                children.Elements.Add(element);
+                level.Nodes += probe.Weight;
+                children.Add(new Probe(path, element, probe.Weight));
             }
         }
 
-        children.Time += Stopwatch.GetElapsedTime(started);
+        level.Seconds += probe.Weight * Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
 
-    // Evenly spaced in lex order from a random start: each child is equally likely, and neighbours, which are alike, are not both taken.
-    private List<int[]> Thin(Children children, int width)
+    // Half of the sample is spread evenly over the level. The other half crowds toward its lex-first nodes, below which
+    // most lex-min sets lie. Picks are evenly spaced from a random start, so that neighbours, which are alike, are not both taken.
+    private List<Probe> Thin(List<Probe> level, int width)
     {
-        int count = children.Elements.Count;
-        int kept = Math.Min(width, count);
-        var paths = new List<int[]>(kept);
-        long offset = count == 0 ? 0 : _random.Next(count);
-        for (long slot = 0; slot < kept; slot++)
+        double total = 0, crowded = 0;
+        foreach (var probe in level)
         {
-            int index = (int)((slot * count + offset) / kept);
-            paths.Add([.. children.Parents[index], children.Elements[index]]);
+            crowded += probe.Weight / (total += probe.Weight);
         }
 
-        return paths;
+        var kept = new List<Probe>(width);
+        double before = 0, credit = _random.Next(1 << 30) / (double)(1 << 30);
+        foreach (var probe in level)
+        {
+            before += probe.Weight;
+            double chance = Math.Min(1, width / 2.0 * probe.Weight * (1 / total + 1 / (before * crowded)));
+            if ((credit += chance) >= 1)
+            {
+                credit--;
+                kept.Add(probe with { Weight = probe.Weight / chance });
+            }
+        }
+
+        return kept;
     }
 
-    /// <summary>What lies one level below a sample; the lists hold its branches.</summary>
-    private sealed class Children
-    {
-        public List<int[]> Parents { get; } = [];
-
-        public List<int> Elements { get; } = [];
-
-        public long Classes { get; set; }
-
-        public double Total { get; set; }
-
-        public TimeSpan Time { get; set; }
-    }
+    /// <summary>A branch, as its parent's path and its last element (-1 for the root), and how many of its level it stands for.</summary>
+    private sealed record Probe(int[] Parent, int Element, double Weight);
 }
