@@ -53,7 +53,8 @@ public sealed record SearchSummary
             Total = sum.Total + part.Total,
             Nodes = sum.Nodes + part.Nodes,
             Elapsed = sum.Elapsed + part.Elapsed,
-        }) with { Group = null, Shard = null, ShardFingerprint = null };
+        }) with
+        { Group = null, Shard = null, ShardFingerprint = null };
     }
 
     private static string? FindMergeFault(SearchSummary[] parts)

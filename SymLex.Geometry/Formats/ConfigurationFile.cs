@@ -43,10 +43,13 @@ public sealed class ConfigurationFile
     /// <inheritdoc cref="Read(InputText, ReadOptions)" path="/exception"/>
     public static ConfigurationFile Parse(string text, ReadOptions? options = null) => Read(InputText.FromString(text), options);
 
+    /// <inheritdoc cref="Read(InputText, ReadOptions?)"/>
+    public static ConfigurationFile Read(InputText text) => Read(text, options: null);
+
     /// <summary>Reads decoded text, such as that of a stream.</summary>
     /// <exception cref="InputFormatException">It is malformed, ambiguous or too large, or a generator is not a symmetry.</exception>
     /// <exception cref="MemoryBudgetException">A generator can only be checked on a chirotope that is too large.</exception>
-    public static ConfigurationFile Read(InputText text, ReadOptions? options = null)
+    public static ConfigurationFile Read(InputText text, ReadOptions? options)
     {
         ArgumentNullException.ThrowIfNull(text);
         var reading = new Reading(text, options ?? new ReadOptions());
