@@ -11,10 +11,10 @@ namespace SymLex;
 /// <param name="widths">The most shards that visit a subset of size 1, 2, and so on. The last is 1.</param>
 internal sealed class ShardFilter(Shard? shard, int[] widths)
 {
-    private const int SampleWidth = 24;
+    private const int SampleWidth = 16;
 
     // The share of the whole search that may go into repeating one level.
-    private const double Overhead = 0.04;
+    private const double Overhead = 0.015;
 
     // The nodes of one level that a shard visits: fewer take no noticeable time, and more no longer improve the balance.
     private const double LeastNodes = 200, MostNodes = 100_000;

@@ -17,7 +17,7 @@ internal sealed class ChainPath
     public ChainPath(SubgroupCache cache)
     {
         Members = new int[cache.Degree];
-        JoinedAt = GC.AllocateUninitializedArray<int>(cache.Degree, pinned: true);
+        JoinedAt = new int[cache.Degree];
         Array.Fill(JoinedAt, Never);
         Subgroups[0] = cache.Root;
     }

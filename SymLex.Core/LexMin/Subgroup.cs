@@ -17,7 +17,7 @@ internal sealed class Subgroup
     // For an orbit minimum, the size of its orbit, negated; for another point, the step that takes it closer.
     private readonly int[] _stepOrSize;
     private readonly int[]?[] _transporters;
-    private readonly Dictionary<int, Subgroup> _stabilizers = [];
+    private readonly Subgroup?[] _stabilizers;
 
     public Subgroup(SubgroupCache cache, StabilizerChain chain, int[] fixedPoints)
     {
@@ -35,6 +35,7 @@ internal sealed class Subgroup
         OrbitMinima = GC.AllocateUninitializedArray<int>(cache.Degree, pinned: true);
         _stepOrSize = new int[cache.Degree];
         _transporters = new int[cache.Degree][];
+        _stabilizers = new Subgroup[cache.Degree];
         FindOrbits();
     }
 
@@ -45,7 +46,7 @@ internal sealed class Subgroup
     public int[] OrbitMinima { get; }
 
     /// <summary>Roughly the memory that it holds, its chain included.</summary>
-    public int BytesPerPoint => 16 + 4 * (_steps.Count + _chain.Levels.Count);
+    public int BytesPerPoint => 24 + 4 * (_steps.Count + _chain.Levels.Count);
 
     public int OrbitSize(int point) => -_stepOrSize[OrbitMinima[point]];
 
@@ -55,16 +56,16 @@ internal sealed class Subgroup
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int[] TowardMinimum(int point) => _transporters[point] ?? BuildTransporter(point);
 
-    public Subgroup Stabilizer(int point)
-    {
-        if (OrbitSize(point) == 1)
-        {
-            return this;
-        }
+    /// <summary>Takes no lock once the answer is known: workers ask at every branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Subgroup Stabilizer(int point) => OrbitSize(point) == 1 ? this : _stabilizers[point] ?? BuildStabilizer(point);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Subgroup BuildStabilizer(int point)
+    {
         lock (_cache.Gate)
         {
-            if (_stabilizers.TryGetValue(point, out var known))
+            if (_stabilizers[point] is { } known)
             {
                 return known;
             }

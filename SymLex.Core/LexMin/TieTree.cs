@@ -168,18 +168,18 @@ internal sealed unsafe class TieTree
     {
         var parent = stacks.Ties + tie->Parent;
         int* transporter = tie->Transporter;
-        int* joinedAt = Address(_path.JoinedAt);
+        ref int joinedAt = ref MemoryMarshal.GetArrayDataReference(_path.JoinedAt);
         int* start = stacks.Cells + stacks.CellCount;
         int* next = start;
         int level = tie->Level;
         for (int* image = stacks.Cells + parent->Start, end = image + parent->Count; image < end; image++)
         {
-            next += joinedAt[*next = transporter[*image]] >= level ? 1 : 0;
+            next += Unsafe.Add(ref joinedAt, *next = transporter[*image]) >= level ? 1 : 0;
         }
 
         for (int member = parent->MemberCount; member < memberCount; member++)
         {
-            next += joinedAt[*next = transporter[stacks.Cells[_rowStarts[member] + tie->Parent]]] >= level ? 1 : 0;
+            next += Unsafe.Add(ref joinedAt, *next = transporter[stacks.Cells[_rowStarts[member] + tie->Parent]]) >= level ? 1 : 0;
         }
 
         tie->Start = stacks.CellCount;
