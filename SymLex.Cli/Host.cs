@@ -15,10 +15,17 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
 
     public bool IsErrorTerminal { get; init; }
 
+    /// <summary>Ends the process at once with an exit code; null where the tool runs inside another program.</summary>
+    public Action<int>? Exit { get; init; }
+
+    /// <summary>Told what the run is about to do, if somebody is watching.</summary>
+    public IProgress<string>? Phase { get; set; }
+
     public static Host OfProcess() => new(Console.OpenStandardInput, StandardOutput.Open(), new DeferredError())
     {
         IsOutputTerminal = !Console.IsOutputRedirected,
         IsErrorTerminal = !Console.IsErrorRedirected,
+        Exit = Environment.Exit,
     };
 
     /// <summary>What messages call a file, or <c>-</c>.</summary>
@@ -46,6 +53,7 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
             throw new UsageException(Directory.Exists(path) ? $"'{path}' is a folder, not a file." : $"There is no file '{path}'.");
         }
 
+        Phase?.Report($"reading {path}");
         _usedPaths.Add(Path.GetFullPath(path));
         return InputText.FromFile(path);
     }

@@ -83,10 +83,14 @@ internal static class Tool
     public static (string Message, int Code) Explain(Exception exception) => exception switch
     {
         AggregateException { InnerException: { } inner } => Explain(inner),
-        ArgumentException { ParamName: { } name } => (exception.Message.Split($" (Parameter '{name}')")[0], ExitCode.BadInput),
+        ArgumentException { ParamName: { } name } when !IsFromRuntime(exception) => (exception.Message.Split($" (Parameter '{name}')")[0], ExitCode.BadInput),
+        ArgumentException when !IsFromRuntime(exception) => (exception.Message, ExitCode.BadInput),
+        InvalidOperationException when exception.Data.Contains("SymLex.Refusal") => (exception.Message, ExitCode.BadInput),
         OutOfMemoryException => ("The memory ran out. A smaller --memory makes tables and memos stay within it.", ExitCode.BadInput),
-        UsageException or FormatException or MemoryBudgetException or IOException or UnauthorizedAccessException
-            or ArgumentException or InvalidOperationException or NotSupportedException => (exception.Message, ExitCode.BadInput),
+        UsageException or FormatException or MemoryBudgetException or IOException or UnauthorizedAccessException => (exception.Message, ExitCode.BadInput),
         _ => ($"internal error, please report it: {exception.GetType().Name}: {exception.Message}", ExitCode.InternalError),
     };
+
+    // An argument that .NET refuses, such as a slice out of range, came from our code and not from the user.
+    private static bool IsFromRuntime(Exception exception) => exception.Source?.StartsWith("System.", StringComparison.Ordinal) == true;
 }

@@ -36,14 +36,24 @@ public sealed class Circuits : Search<SignedSet>
     /// <inheritdoc/>
     protected override SearchPlan<SignedSet> Prepare(SearchOptions options, CancellationToken cancellationToken)
     {
+        options.Phase?.Report(Phases.Symmetries);
+        var group = _group ?? _configuration.Symmetries;
         var createTableau = Tableau.Factory(_configuration, TableauUse.Circuits);
         var tableaux = new TableauStack(createTableau);
         var builder = new SignedSetBuilder(_configuration.Count);
         var search = Subsets.Of<CircuitDownset, CircuitNode>(new CircuitDownset(_configuration.Count, createTableau));
-        return search.UpTo(_group ?? _configuration.Symmetries).Plan(support => Sign(support, tableaux, builder)) with
+        return search.UpTo(group).Plan(support => Sign(support, tableaux, builder)) with
         {
+            Invariance = Invariance.Proven,
             Identity = () => $"circuits {ConfigurationIdentity.Of(_configuration)}",
         };
+    }
+
+    /// <inheritdoc/>
+    protected override IEnumerable<(Search<SignedSet> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)
+    {
+        var newLabels = shuffle(_configuration.Count);
+        yield return (new Circuits(_configuration.Relabel(newLabels), (_group ?? _configuration.Symmetries).Relabel(newLabels)), Relabeling.Difference);
     }
 
     // The last point's column writes it as a combination of the others.

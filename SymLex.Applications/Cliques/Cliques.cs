@@ -17,7 +17,7 @@ public sealed class Cliques : Search<ImmutableArray<int>>
     public static Cliques Of(Graph graph)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        return new(new CliqueQuestion(graph, new Lazy<PermutationGroup>(() => graph.Automorphisms())));
+        return new(new CliqueQuestion(graph, new Lazy<PermutationGroup>(() => graph.Automorphisms(), LazyThreadSafetyMode.PublicationOnly)));
     }
 
     /// <summary>Keeps the cliques to which no vertex can be added.</summary>
@@ -64,10 +64,13 @@ public sealed class Cliques : Search<ImmutableArray<int>>
     protected override SearchPlan<ImmutableArray<int>> Prepare(SearchOptions options, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(options);
+        options.Phase?.Report(Phases.Tables);
         var table = new CliqueTable(_question, options.MemoryBudget, cancellationToken);
+        options.Phase?.Report(Phases.Symmetries);
         PermutationGroup symmetries = _question.Symmetries.Value;
         if (_question.Prescribed is { } prescribed)
         {
+            options.Phase?.Report(Phases.Subgroup);
             symmetries = symmetries.Normalizer(prescribed);
         }
 
@@ -79,8 +82,22 @@ public sealed class Cliques : Search<ImmutableArray<int>>
         {
             Group = symmetries,
             Labels = subset => table.Vertices(subset, vertices),
+            Invariance = Invariance.Proven,
             Identity = () => _question.Identity(table),
         };
+    }
+
+    /// <inheritdoc/>
+    protected override IEnumerable<(Search<ImmutableArray<int>> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)
+    {
+        var newLabels = shuffle(_question.Graph.VertexCount);
+        var shuffled = _question with
+        {
+            Graph = _question.Graph.Relabel(newLabels),
+            Symmetries = new(_question.Symmetries.Value.Relabel(newLabels)),
+            Prescribed = _question.Prescribed?.Relabel(newLabels),
+        };
+        yield return (new Cliques(shuffled), Relabeling.Difference);
     }
 
     private void RequireDegree(PermutationGroup group)

@@ -43,6 +43,7 @@ public sealed class Cocircuits : Search<SignedSet>
     /// <inheritdoc/>
     protected override SearchPlan<SignedSet> Prepare(SearchOptions options, CancellationToken cancellationToken)
     {
+        options.Phase?.Report(Phases.Symmetries);
         var group = _group ?? _configuration.Symmetries;
         var createTableau = Tableau.Factory(_configuration, TableauUse.Flats);
         var tableaux = new TableauStack(createTableau);
@@ -54,8 +55,22 @@ public sealed class Cocircuits : Search<SignedSet>
         return search.Plan(points => Sign(tableaux.Choose(points), builder)) with
         {
             Labels = points => Span(tableaux.Choose(points), labels),
+            Invariance = Invariance.Proven,
             Identity = () => $"cocircuits by {(usesBases ? "bases" : "points")} {ConfigurationIdentity.Of(_configuration)}",
         };
+    }
+
+    /// <inheritdoc/>
+    protected override IEnumerable<(Search<SignedSet> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)
+    {
+        var newLabels = shuffle(_configuration.Count);
+        var shuffled = new Cocircuits(_configuration.Relabel(newLabels), (_group ?? _configuration.Symmetries).Relabel(newLabels), CocircuitStrategy.GreedyBases);
+        if (_strategy is CocircuitStrategy.Automatic or CocircuitStrategy.GreedyBases)
+        {
+            yield return (shuffled.WithStrategy(CocircuitStrategy.RankPruning), "shuffled labels and the search point by point");
+        }
+
+        yield return (shuffled, "shuffled labels and the search over greedy bases");
     }
 
     // The one residual row that is left is the hyperplane's linear form.

@@ -21,6 +21,7 @@ internal sealed class MethodChooser
     private readonly CancellationToken _cancellationToken;
     private readonly TriangulationTables _tables;
     private readonly CountMethod _method;
+    private Optimum<Triangulation>? _best;
 
     /// <exception cref="ArgumentException">The frontier method was chosen, but does not apply.</exception>
     public MethodChooser(TriangulationQuery query, SearchOptions options, CancellationToken cancellationToken)
@@ -42,7 +43,7 @@ internal sealed class MethodChooser
             : query.CountMethod;
     }
 
-    private TriangulationSearch Search => field ??= new TriangulationSearch(_query, _tables, _options, _cancellationToken);
+    private TriangulationSearch Search => field ??= new TriangulationSearch(_query, _tables, _options);
 
     private TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 
@@ -74,13 +75,18 @@ internal sealed class MethodChooser
         {
             for (var turn = FirstTurn; ; turn *= 2)
             {
-                var optimum = _method == CountMethod.Frontier ? null : TrySearch(_method == CountMethod.Search ? Timeout.InfiniteTimeSpan : turn, (search, token) => search.Minimize(_options, token), out _);
+                var optimum = _method == CountMethod.Frontier ? null : TrySearch(_method == CountMethod.Search ? Timeout.InfiniteTimeSpan : turn, (search, token) => search.Minimize(_options, token), KeepBest);
                 optimum ??= (frontier ??= CreateFrontier()).Minimize(status => _method == CountMethod.Automatic && status.Elapsed > 3 * turn);
                 if (optimum is not null)
                 {
                     return optimum with { Summary = optimum.Summary with { Elapsed = Elapsed } };
                 }
             }
+        }
+        catch (OperationCanceledException stop) when (stop is SearchCanceledException || _best is not null)
+        {
+            KeepBest(stop as SearchCanceledException);
+            throw SearchCanceledException.With(_best! with { Summary = _best.Summary with { Elapsed = Elapsed } }, _cancellationToken);
         }
         finally
         {
@@ -97,6 +103,14 @@ internal sealed class MethodChooser
         return seconds > searchSeconds * TrialShare && Math.Max(seconds / 2, secondsLeft) > searchSeconds;
     }
 
+    private void KeepBest(SearchCanceledException? stop)
+    {
+        if (stop?.BestSoFar<Triangulation>() is { } found && (_best?.Value is not { } known || found.Value < known))
+        {
+            _best = found;
+        }
+    }
+
     private FrontierMethod CreateFrontier() => new(_tables, _options, _started, _cancellationToken);
 
     private SearchSummary? CountByFrontier(Func<FrontierStatus, bool> givesUp)
@@ -108,7 +122,8 @@ internal sealed class MethodChooser
     // A real turn of the search finishes small jobs, and gives its pace. Short probes tell its size, but are far slower per node.
     private SearchSummary? CountInTrials()
     {
-        if (TrySearch(FirstTurn, (search, token) => search.Count(_options with { Progress = null }, token), out var turn) is { } summary)
+        SearchSummary? turn = null;
+        if (TrySearch(FirstTurn, (search, token) => search.Count(_options with { Progress = null }, token), stop => turn = stop.Summary) is { } summary)
         {
             return summary;
         }
@@ -118,21 +133,20 @@ internal sealed class MethodChooser
         return seconds < 4 * FirstTurn.TotalSeconds ? null : CountByFrontier(status => IsLosing(status, estimate.Total, seconds));
     }
 
-    /// <returns>Null, with what was done in <paramref name="unfinished"/>, if the time ran out.</returns>
-    private T? TrySearch<T>(TimeSpan patience, Func<TriangulationSearch, CancellationToken, T> run, out SearchSummary? unfinished)
+    /// <returns>Null, after a call of <paramref name="onTimeout"/>, if the time ran out.</returns>
+    private T? TrySearch<T>(TimeSpan patience, Func<TriangulationSearch, CancellationToken, T> run, Action<SearchCanceledException> onTimeout)
         where T : class
     {
         var search = Search;
         using var turn = CancellationTokenSource.CreateLinkedTokenSource(_cancellationToken);
         turn.CancelAfter(patience);
-        unfinished = null;
         try
         {
             return run(search, turn.Token);
         }
         catch (SearchCanceledException stop) when (!_cancellationToken.IsCancellationRequested)
         {
-            unfinished = stop.Summary;
+            onTimeout(stop);
             return null;
         }
     }

@@ -47,9 +47,32 @@ internal sealed record TriangulationQuery(Configuration Configuration)
     public bool RestrictsSimplices =>
         IsFull || IsUnimodular || IsCentral || IsBoundary || !RequiredFace.IsEmpty || !AvoidedFaces.IsEmpty || SimplexTest is not null;
 
+    /// <summary>Whether some symmetry may fail to keep the allowed simplices.</summary>
+    public bool MayRestrictUnevenly => IsUnimodular || !RequiredFace.IsEmpty || !AvoidedFaces.IsEmpty || SimplexTest is not null;
+
     /// <summary>Whether some condition cannot be read off the simplices one by one.</summary>
     public bool TestsWholeTriangulations => IsFlag || IsRegular || IsNonRegular || FlipClass is not null;
 
-    /// <summary>Whether some condition depends on coordinates, which a merely combinatorial symmetry does not keep.</summary>
-    public bool NeedsLinearSymmetries => IsUnimodular || IsRegular || IsNonRegular || FlipClass is not null;
+    /// <summary>Whether some condition on whole triangulations depends on coordinates, which a merely combinatorial symmetry does not keep.</summary>
+    public bool NeedsLinearSymmetries => IsRegular || IsNonRegular || FlipClass is not null;
+
+    /// <summary>Greedy flips follow the labels, so a symmetry may take a triangulation out of the first two flip classes.</summary>
+    public Invariance Invariance => FlipClass is null or Geometry.FlipClass.NonRegularComponent ? Invariance.Proven : Invariance.Absent;
+
+    /// <summary>The same question about renamed points.</summary>
+    public TriangulationQuery Relabel(Permutation newLabels)
+    {
+        var oldLabels = newLabels.Inverse();
+        return this with
+        {
+            Configuration = Configuration.Relabel(newLabels),
+            Group = (Group ?? Configuration.Symmetries).Relabel(newLabels),
+            Prescribed = Prescribed?.Relabel(newLabels),
+            RequiredFace = Rename(RequiredFace),
+            AvoidedFaces = [.. AvoidedFaces.Select(Rename)],
+            SimplexTest = SimplexTest is { } test ? simplex => test([.. simplex.ToArray().Select(label => oldLabels[label]).Order()]) : null,
+        };
+
+        ImmutableArray<int> Rename(ImmutableArray<int> face) => [.. face.Select(label => newLabels[label])];
+    }
 }

@@ -83,8 +83,8 @@ public sealed partial class Triangulations
 
     private static Triangulations Consistent(TriangulationQuery query) => query switch
     {
-        { IsBoundary: true, IsCentral: true } => throw new InvalidOperationException("A triangulation of the boundary cannot be central. Ask for one of the two."),
-        { IsBoundary: true, FlipClass: not null } => throw new InvalidOperationException("Flip classes are not defined for triangulations of the boundary."),
+        { IsBoundary: true, IsCentral: true } => throw Refusal.Because("A triangulation of the boundary cannot be central. Ask for one of the two."),
+        { IsBoundary: true, FlipClass: not null } => throw Refusal.Because("Flip classes are not defined for triangulations of the boundary."),
         _ => new(query),
     };
 

@@ -32,17 +32,23 @@ public sealed partial class Triangulations : Search<Triangulation>
 
     /// <inheritdoc/>
     /// <exception cref="ArgumentException"><see cref="CountMethod.Frontier"/> was chosen, but does not apply.</exception>
-    public override SearchSummary Count(SearchOptions? options = null, CancellationToken cancellationToken = default) =>
-        new MethodChooser(_query, options ?? new SearchOptions(), cancellationToken).Count();
+    public override SearchSummary Count(SearchOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using var scope = new CancellationScope(cancellationToken);
+        return new MethodChooser(_query, options ?? new SearchOptions(), CancellationScope.Token).Count();
+    }
 
     /// <summary>Finds a triangulation with the fewest simplices; <see cref="Optimum{T}.Value"/> is their number.</summary>
     /// <param name="options">How to run; null for the defaults.</param>
-    /// <param name="cancellationToken">Stops the search.</param>
+    /// <param name="cancellationToken">Stops the search, whose <see cref="SearchCanceledException"/> keeps the smallest so far.</param>
     /// <exception cref="ArgumentException">
     /// The options have a limit, a shard or a checkpoint, or <see cref="CountMethod.Frontier"/> was chosen but does not apply.
     /// </exception>
-    public Optimum<Triangulation> FindSmallest(SearchOptions? options = null, CancellationToken cancellationToken = default) =>
-        new MethodChooser(_query, options ?? new SearchOptions(), cancellationToken).Minimize();
+    public Optimum<Triangulation> FindSmallest(SearchOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using var scope = new CancellationScope(cancellationToken);
+        return new MethodChooser(_query, options ?? new SearchOptions(), CancellationScope.Token).Minimize();
+    }
 
     /// <summary>Finds the witness that a result of this search is regular: verified integer heights, one for each point.</summary>
     /// <param name="triangulation">A result of this search.</param>
@@ -58,12 +64,21 @@ public sealed partial class Triangulations : Search<Triangulation>
 
     /// <inheritdoc/>
     protected override SearchPlan<Triangulation> Prepare(SearchOptions options, CancellationToken cancellationToken) =>
-        new TriangulationSearch(_query, new TriangulationTables(_query, options, cancellationToken), options, cancellationToken).Plan();
+        new TriangulationSearch(_query, new TriangulationTables(_query, options, cancellationToken), options).Plan();
+
+    /// <inheritdoc/>
+    protected override IEnumerable<(Search<Triangulation> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)
+    {
+        var query = _query.Relabel(shuffle(_query.Configuration.Count));
+        (Search<Triangulation>, string) bySearch = (new Triangulations(query with { CountMethod = CountMethod.Search }), "shuffled labels and the search with another checker");
+        (Search<Triangulation>, string) byFrontier = (new Triangulations(query with { CountMethod = CountMethod.Frontier }), "shuffled labels and the frontier method");
+        return query.TestsWholeTriangulations ? [bySearch] : first.Method == "search" ? [byFrontier, bySearch] : [bySearch, byFrontier];
+    }
 
     private static T Defined<T>(T value, string name)
         where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, "There is no such choice.");
 
     private TriangulationQuery RequireCoordinates(string subject) => _query.Configuration is PointConfiguration
         ? _query
-        : throw new InvalidOperationException($"{subject} cannot be had from a chirotope, which has only signs. Give the coordinates of the points.");
+        : throw Refusal.Because($"{subject} cannot be had from a chirotope, which has only signs. Give the coordinates of the points.");
 }

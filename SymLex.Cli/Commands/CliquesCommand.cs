@@ -19,11 +19,11 @@ internal sealed class CliquesCommand : SearchCommand
         : base("cliques", "Count or list the maximal cliques of a graph.")
     {
         _input = AddArgument("INPUT", "A DIMACS, graph6 or edge-list file, or - for standard input.");
-        _symmetry = AddSetting("--symmetry", "GROUP", "One of combinatorial, none, or a file of generators. Default: all automorphisms.");
-        _all = AddSwitch("--all", "Take every clique, the empty one too.");
-        _size = AddSetting("--size", "K", "Take the cliques with this many vertices, maximal or not.");
-        _maximal = AddSwitch("--maximal", "With --size: only the maximal ones.");
-        _invariant = AddSetting("--invariant", "FILE", "Only those fixed by the group of these generators.");
+        _symmetry = Deciding(AddSetting("--symmetry", "GROUP", "One of combinatorial, none, or a file of generators. Default: all automorphisms."));
+        _all = Deciding(AddSwitch("--all", "Take every clique, the empty one too."));
+        _size = Deciding(AddSetting("--size", "K", "Take the cliques with this many vertices, maximal or not."));
+        _maximal = Deciding(AddSwitch("--maximal", "With --size: only the maximal ones."));
+        _invariant = Deciding(AddSetting("--invariant", "FILE", "Only those fixed by the group of these generators."));
         _fileLabels = AddSwitch("--file-labels", "List vertices by their numbers in the file, rather than from 0.");
     }
 

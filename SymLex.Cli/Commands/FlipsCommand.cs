@@ -18,14 +18,14 @@ internal sealed class FlipsCommand : ToolCommand
         : base("flips", "Count or list the triangulations that flips reach from a given one.")
     {
         _run = new RunOptions(this);
-        _regular = AddSwitch("--regular", "Pass only through regular triangulations.");
-        _keepVertices = AddSwitch("--full", "Neither add nor remove a vertex; the default start then uses every point.");
+        _regular = Deciding(AddSwitch("--regular", "Pass only through regular triangulations."));
+        _keepVertices = Deciding(AddSwitch("--full", "Neither add nor remove a vertex; the default start then uses every point."));
         _input = new ConfigurationOptions(this);
         _seed = AddArgument(
             "START", "A file, - for standard input, or {{0,1,2},...} itself. Default: the first in INPUT, else the placing triangulation.", isOptional: true);
     }
 
-    public override int Run(ParseResult parsed, Host host) => Session.Run(host, _run.Read(parsed), session => Run(parsed, session));
+    public override int Run(ParseResult parsed, Host host) => Session.Run(host, _run.Read(parsed), ReadQuestion(parsed), session => Run(parsed, session));
 
     private static SearchSummary Explore(IEnumerable<ComponentMember> members, Session session, ref int distance)
     {
@@ -34,14 +34,14 @@ internal sealed class FlipsCommand : ToolCommand
         bool isComplete = true;
         var format = new TriangulationFormat();
         using Listing? listing = session.OpenListing();
-        using ProgressDisplay? progress = session.OpenProgress();
+        session.Progress?.Report("flipping");
         try
         {
             foreach (ComponentMember member in members)
             {
                 listing?.Write(format, member.Representative, member.OrbitSize);
                 (classes, total, distance) = (classes + 1, total + member.OrbitSize, member.Distance);
-                progress?.Report(new SearchProgress { Classes = classes, Nodes = classes, Elapsed = Stopwatch.GetElapsedTime(started) });
+                session.Progress?.Report(new SearchProgress { Classes = classes, Nodes = classes, Elapsed = Stopwatch.GetElapsedTime(started) });
                 if (classes == session.Settings.Search.Limit)
                 {
                     isComplete = false;
@@ -80,9 +80,9 @@ internal sealed class FlipsCommand : ToolCommand
         });
 
         // Regularity is kept only by the linear symmetries.
-        PermutationGroup group = _regular.IsOn(parsed) && input.Configuration is PointConfiguration points
-            ? input.Subject.Group.Subgroup(points.IsLinearSymmetry)
-            : input.Subject.Group;
+        PermutationGroup group = !_regular.IsOn(parsed) ? input.Subject.Group
+            : input.Configuration is PointConfiguration points ? points.LinearPart(input.Subject.Group)
+            : throw new UsageException("Regularity needs coordinates, but the configuration is a chirotope.");
         var options = new ComponentOptions
         {
             Symmetries = group,

@@ -1,7 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Numerics;
-using System.Text.Json;
 
 namespace SymLex.Cli;
 
@@ -23,25 +20,35 @@ internal sealed class MergeCommand : ToolCommand
 
     public override int Run(ParseResult parsed, Host host)
     {
-        List<SearchSummary> shards = [.. parsed.GetRequiredValue(_results).SelectMany(path => ReadSummaries(path, host))];
-        SearchSummary merged = SearchSummary.Merge(shards);
+        List<ShardResult> shards = [.. parsed.GetRequiredValue(_results).SelectMany(path => ReadSummaries(path, host))];
+        SearchSummary merged = SearchSummary.Merge(shards.Select(static shard => shard.Summary));
+
+        // Results of format 1 do not say what they counted.
+        ShardResult? model = shards.Find(static shard => shard.Question is not null);
         Report report = new Report()
-            .Row("Input", $"{shards.Count} shards")
+            .Row("Input", model is null ? $"{shards.Count} shards" : $"{shards.Count} shards of {model.Input}")
             .Row("Group", $"order {Report.Grouped(merged.GroupOrder)}")
             .Count("groupOrder", merged.GroupOrder);
         Reports.AddCounts(report, merged);
+        if (model is { Question: { } question, Input: { } input })
+        {
+            string versions = string.Join(", ", shards.Select(static shard => shard.Question?.Version ?? "1.0.0").Distinct());
+            report.Tail.Text("input", input);
+            (question with { Version = versions }).AddTo(report);
+        }
+
         host.Write(_json.IsOn(parsed) ? report.ToJson() : report.ToText());
         return ExitCode.Done;
     }
 
     // Standard input may hold all summaries. A file ends in one, perhaps after those of runs that were stopped.
-    private static IEnumerable<SearchSummary> ReadSummaries(string path, Host host)
+    private static IEnumerable<ShardResult> ReadSummaries(string path, Host host)
     {
         string[] lines = (path == "-" ? host.ReadText(path) : ReadTail(path, host)).Text
             .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         return lines.Length == 0
             ? throw new UsageException($"'{path}' is empty, so its shard is unfinished.")
-            : (path == "-" ? lines : lines[^1..]).Select(line => ParseSummary(line, path));
+            : (path == "-" ? lines : lines[^1..]).Select(line => ShardResult.Parse(line, path));
     }
 
     private static InputText ReadTail(string path, Host host)
@@ -55,44 +62,4 @@ internal sealed class MergeCommand : ToolCommand
         file.Seek(-TailBytes, SeekOrigin.End);
         return InputText.FromStream(file, path);
     }
-
-    private static SearchSummary ParseSummary(string line, string path)
-    {
-        try
-        {
-            using var document = JsonDocument.Parse(line);
-            JsonElement json = document.RootElement;
-            if (json.TryGetProperty("shardFormat", out JsonElement format) && format.GetInt32() > Reports.ShardFormat)
-            {
-                throw new UsageException($"'{path}' has shard format {format}, which needs a later release of SymLex.");
-            }
-
-            if (!json.GetProperty("complete").GetBoolean() && !json.TryGetProperty("shardFingerprint", out _))
-            {
-                throw new UsageException($"'{path}' is the result of an unfinished run.");
-            }
-
-            return new SearchSummary
-            {
-                Classes = Count(json, "classes"),
-                Total = Count(json, "total"),
-                GroupOrder = Count(json, "groupOrder"),
-                IsComplete = json.GetProperty("complete").GetBoolean(),
-                Method = Text(json, "method"),
-                Nodes = json.GetProperty("nodes").GetInt64(),
-                Elapsed = TimeSpan.FromSeconds(json.GetProperty("seconds").GetDouble()),
-                Shard = Setting.ParseShard(Text(json, "shard")) ?? throw new FormatException(),
-                ShardFingerprint = Text(json, "shardFingerprint"),
-            };
-        }
-        catch (Exception exception)
-            when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or OverflowException)
-        {
-            throw new UsageException($"'{path}' does not end in the summary of a shard. Run each shard with --shard I/N and --json, to its end.");
-        }
-    }
-
-    private static string Text(JsonElement json, string name) => json.GetProperty(name).GetString() ?? throw new FormatException();
-
-    private static BigInteger Count(JsonElement json, string name) => BigInteger.Parse(Text(json, name), NumberStyles.None, CultureInfo.InvariantCulture);
 }

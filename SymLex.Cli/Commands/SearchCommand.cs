@@ -10,6 +10,7 @@ internal abstract class SearchCommand : ToolCommand
     private readonly Setting _interval;
     private readonly Setting _shard;
     private readonly Switch _estimate;
+    private readonly Switch _verify;
     private readonly Choice<LexMinMethod> _lexMin;
 
     protected SearchCommand(string name, string description)
@@ -20,6 +21,7 @@ internal abstract class SearchCommand : ToolCommand
         _interval = AddSetting("--checkpoint-interval", "SECONDS", "The time between saves. Default: 60.");
         _shard = AddSetting("--shard", "I/N", "Do part I, from 0, of N. 'symlex merge' adds up the parts' --json outputs.");
         _estimate = AddSwitch("--estimate", "Estimate the classes and the running time by sampling.");
+        _verify = AddSwitch("--verify", "Count a second time, with shuffled labels and another method or checker.");
         _lexMin = AddChoice<LexMinMethod>(
             "--lexmin",
             "The lex-min checker.",
@@ -30,7 +32,7 @@ internal abstract class SearchCommand : ToolCommand
             ]);
     }
 
-    public sealed override int Run(ParseResult parsed, Host host) => Session.Run(host, ReadSettings(parsed), session => Run(parsed, session));
+    public sealed override int Run(ParseResult parsed, Host host) => Session.Run(host, ReadSettings(parsed), ReadQuestion(parsed), session => Run(parsed, session));
 
     /// <summary>Reads the input, and ends in <see cref="Search"/> or in a report of its own.</summary>
     protected abstract int Run(ParseResult parsed, Session session);
@@ -44,12 +46,28 @@ internal abstract class SearchCommand : ToolCommand
             return session.Finish(Reports.OfEstimate(subject, estimate, session.Settings.Search.Threads));
         }
 
-        return session.Finish(Reports.OfSummary(subject, session.Enumerate(search, format)));
+        return session.Finish(Count(parsed, session, subject, search, format, observer: null));
     }
+
+    /// <summary>Counts, and lists and verifies if that was asked for.</summary>
+    protected Report Count<T>(ParseResult parsed, Session session, Subject subject, Search<T> search, IResultFormat<T> format, Action<Orbit<T>>? observer)
+    {
+        SearchSummary summary = session.Enumerate(search, format, observer);
+        summary = IsVerifying(parsed) ? session.Verify(search, summary) : summary;
+        Report report = Reports.OfSummary(subject, summary);
+        if (IsVerifying(parsed) && summary.VerifiedBy is null)
+        {
+            report.Row("Verified", "no, the second count was not finished").Tail.Flag("verified", false);
+        }
+
+        return report;
+    }
+
+    protected bool IsVerifying(ParseResult parsed) => _verify.IsOn(parsed);
 
     protected bool IsEstimating(ParseResult parsed) => _estimate.IsOn(parsed);
 
-    private RunSettings ReadSettings(ParseResult parsed)
+    protected virtual RunSettings ReadSettings(ParseResult parsed)
     {
         RunSettings settings = _run.Read(parsed);
         CheckpointOptions? checkpoint = _checkpoint.Text(parsed) is { } path ? new CheckpointOptions(path) : null;
@@ -64,6 +82,11 @@ internal abstract class SearchCommand : ToolCommand
             Shard = _shard.Shard(parsed),
             LexMin = _lexMin.Value(parsed),
         };
+        if (IsVerifying(parsed) && (IsEstimating(parsed) || search.Limit is not null))
+        {
+            throw new UsageException("--verify is for a complete count, and cannot go with --estimate or --limit.");
+        }
+
         return IsEstimating(parsed) && (settings.Lists || checkpoint is not null || search.Shard is not null || search.Limit is not null)
             ? throw new UsageException("--estimate is for a whole count, and cannot go with --list, --output, --limit, --checkpoint or --shard.")
             : settings with { Search = search };

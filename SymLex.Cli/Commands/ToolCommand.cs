@@ -5,6 +5,8 @@ namespace SymLex.Cli;
 /// <summary>A subcommand of the tool.</summary>
 internal abstract class ToolCommand(string name, string description) : Command(name, description)
 {
+    private readonly List<Option> _conditions = [];
+
     /// <summary>Carries out a command line that parsed, and gives the exit code.</summary>
     public abstract int Run(ParseResult parsed, Host host);
 
@@ -37,5 +39,28 @@ internal abstract class ToolCommand(string name, string description) : Command(n
         var argument = new Argument<string>(name) { Description = description, Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
         Arguments.Add(argument);
         return argument;
+    }
+
+    /// <summary>Marks an option as one that decides what is counted, so that a summary repeats it.</summary>
+    public T Deciding<T>(T option)
+        where T : Option
+    {
+        _conditions.Add(option);
+        return option;
+    }
+
+    /// <summary>The command, and those of its deciding options that were given.</summary>
+    protected Question ReadQuestion(ParseResult parsed)
+    {
+        List<string> conditions = [];
+        foreach (Option option in _conditions)
+        {
+            if (parsed.GetResult(option) is { Implicit: false } result)
+            {
+                conditions.AddRange(result.Tokens.Count == 0 ? [option.Name] : result.Tokens.Select(token => $"{option.Name} {token.Value}"));
+            }
+        }
+
+        return new Question(Name, [.. conditions]);
     }
 }

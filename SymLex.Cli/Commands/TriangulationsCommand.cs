@@ -33,7 +33,7 @@ internal sealed class TriangulationsCommand : SearchCommand
         _input = new ConfigurationOptions(this);
         _conditions = new TriangulationConditions(this);
         _heights = AddSwitch("--heights", "With --list or --minimal: add the heights that show a triangulation to be regular.");
-        _minimal = AddSwitch("--minimal", "Find one with the fewest simplices.");
+        _minimal = Deciding(AddSwitch("--minimal", "Find one with the fewest simplices."));
         _svg = AddSetting("--svg", "FILE", "Draw the first 1,000 classes of a planar configuration.");
     }
 
@@ -54,7 +54,7 @@ internal sealed class TriangulationsCommand : SearchCommand
         {
             return session.Finish(Draw(session, input, path, observer => _minimal.IsOn(parsed)
                 ? Minimize(session, input.Subject, search, format, observer)
-                : Reports.OfSummary(input.Subject, session.Enumerate(search, format, observer))));
+                : Count(parsed, session, input.Subject, search, format, observer)));
         }
 
         if (_minimal.IsOn(parsed))
@@ -69,6 +69,8 @@ internal sealed class TriangulationsCommand : SearchCommand
 
         return Search(parsed, session, input.Subject, search, format);
     }
+
+    protected override RunSettings ReadSettings(ParseResult parsed) => base.ReadSettings(parsed) with { Draws = _svg.Text(parsed) is not null };
 
     private static Report Draw(Session session, LoadedConfiguration input, string path, Func<Action<Orbit<Triangulation>>, Report> search)
     {
@@ -93,16 +95,28 @@ internal sealed class TriangulationsCommand : SearchCommand
     {
         using Listing? listing = session.OpenListing();
         Optimum<Triangulation> optimum;
-        using (ProgressDisplay? progress = session.OpenProgress())
+        try
         {
-            optimum = search.FindSmallest(session.Settings.Search with { Progress = progress }, session.Token);
+            optimum = search.FindSmallest(session.Settings.Search, session.Token);
+        }
+        catch (SearchCanceledException stop) when (stop.Summary.Method != "none")
+        {
+            session.NoteStop();
+            optimum = stop.BestSoFar<Triangulation>();
         }
 
+        // A bound has a field of its own, so that no script can take it for the minimum.
         Report report = subject.StartReport(optimum.Summary.GroupOrder)
-            .Row("Minimum", optimum.Value is { } value ? $"{value} simplices" : "none, as there is no such triangulation")
-            .Field("minimum", optimum.Value is { } minimum ? $"{minimum}" : "null")
-            .Count("classes", optimum.Summary.Classes)
-            .Count("total", optimum.Summary.Total);
+            .Row("Minimum", (optimum.Summary.IsComplete, optimum.Value) switch
+            {
+                (true, null) => "none, as there is no such triangulation",
+                (true, var value) => $"{value} simplices",
+                (false, null) => "no triangulation was found so far (incomplete)",
+                (false, var value) => $"at most {value} simplices (incomplete)",
+            })
+            .Field(optimum.Summary.IsComplete ? "minimum" : "minimumAtMost", optimum.Value is { } minimum ? $"{minimum}" : "null")
+            .Count("classes", optimum.Summary.Classes);
+        Reports.AddTotal(report, optimum.Summary);
         if (optimum.Best is { } best)
         {
             var example = new LineBuffer();
@@ -122,6 +136,7 @@ internal sealed class TriangulationsCommand : SearchCommand
         string? conflict =
             _heights.IsOn(parsed) && !settings.Lists && !isMinimal ? "--heights needs --list, --output or --minimal."
             : IsEstimating(parsed) && (draws || isMinimal) ? "--estimate is for a whole count, and cannot go with --svg or --minimal."
+            : IsVerifying(parsed) && isMinimal ? "--verify is for a count. To confirm a minimum, run --minimal with each --count-by."
             : draws && settings.Search.Checkpoint is not null ? "--svg cannot go with --checkpoint, since a drawing cannot be resumed."
             : _countBy.Value(parsed) == CountMethod.Frontier && !isMinimal && (draws || settings.Lists || IsEstimating(parsed))
                 ? "--count-by frontier visits no triangulation, and cannot go with --list, --output, --svg or --estimate."

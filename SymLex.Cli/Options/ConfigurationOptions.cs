@@ -8,22 +8,22 @@ internal sealed class ConfigurationOptions(ToolCommand command)
 {
     private readonly Argument<string> _input = command.AddArgument("INPUT", "A file, - for standard input, or a catalog name such as cube:4.");
 
-    private readonly Setting _symmetry = command.AddSetting(
-        "--symmetry", "GROUP", "One of given, affine, combinatorial, none, or a file of generators. Default: the input's generators, else detected.");
+    private readonly Setting _symmetry = command.Deciding(command.AddSetting(
+        "--symmetry", "GROUP", "One of given, affine, combinatorial, none, or a file of generators. Default: the input's generators, else detected."));
 
-    private readonly Choice<CoordinateKind> _coordinates = command.AddChoice<CoordinateKind>(
+    private readonly Choice<CoordinateKind> _coordinates = command.Deciding(command.AddChoice<CoordinateKind>(
         "--coordinates",
         "What the rows are. By default they are homogeneous in brackets, and affine in a table.",
         ["auto", "affine", "homogeneous"],
-        [CoordinateKind.Automatic, CoordinateKind.Affine, CoordinateKind.Homogeneous]);
+        [CoordinateKind.Automatic, CoordinateKind.Affine, CoordinateKind.Homogeneous]));
 
-    private readonly Setting _columns = command.AddSetting("--columns", "I,J-K", "The columns of a table that hold coordinates, from 1.");
+    private readonly Setting _columns = command.Deciding(command.AddSetting("--columns", "I,J-K", "The columns of a table that hold coordinates, from 1."));
 
-    private readonly Choice<bool?> _header = command.AddChoice<bool?>(
-        "--header", "Whether the first row of a table names its columns.", ["auto", "yes", "no"], [null, true, false]);
+    private readonly Choice<bool?> _header = command.Deciding(command.AddChoice<bool?>(
+        "--header", "Whether the first row of a table names its columns.", ["auto", "yes", "no"], [null, true, false]));
 
-    private readonly Choice<bool?> _decimalComma = command.AddChoice<bool?>(
-        "--decimal-mark", "Whether a table writes 0.5 or 0,5.", ["auto", "point", "comma"], [null, false, true]);
+    private readonly Choice<bool?> _decimalComma = command.Deciding(command.AddChoice<bool?>(
+        "--decimal-mark", "Whether a table writes 0.5 or 0,5.", ["auto", "point", "comma"], [null, false, true]));
 
     /// <summary>Reads the input as a graph instead.</summary>
     public LoadedGraph LoadGraph(ParseResult parsed, Host host) => LoadedGraph.Load(parsed.GetRequiredValue(_input), _symmetry.Text(parsed), host);
@@ -44,6 +44,7 @@ internal sealed class ConfigurationOptions(ToolCommand command)
             host.Error.WriteLine($"symlex: warning: {warning}");
         }
 
+        host.Phase?.Report("finding symmetries");
         (PermutationGroup group, string origin) = ChooseGroup(configuration, symmetry, host);
         string size = configuration is PointConfiguration { IsAffine: true }
             ? $"{configuration.Count} points in dimension {configuration.Rank - 1}"

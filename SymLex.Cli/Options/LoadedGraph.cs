@@ -10,6 +10,7 @@ internal sealed record LoadedGraph(GraphFile File, Subject Subject)
     {
         GraphFile file = GraphFile.Read(host.ReadText(name));
         Graph graph = file.Graph;
+        host.Phase?.Report("finding symmetries");
         (PermutationGroup group, string origin) = symmetry switch
         {
             null or "combinatorial" => (graph.Automorphisms(), "all automorphisms"),

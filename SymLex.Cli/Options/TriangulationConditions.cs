@@ -7,24 +7,24 @@ namespace SymLex.Cli;
 /// <summary>The options that say which triangulations are wanted.</summary>
 internal sealed class TriangulationConditions(ToolCommand command)
 {
-    private readonly Setting _invariant = command.AddSetting(
-        "--invariant", "FILE", "Only those fixed by the group of these generators. santos-17 and santos-26 name Santos's groups.");
+    private readonly Setting _invariant = command.Deciding(command.AddSetting(
+        "--invariant", "FILE", "Only those fixed by the group of these generators. santos-17 and santos-26 name Santos's groups."));
 
-    private readonly Switch _full = command.AddSwitch("--full", "Only those that use every point.");
-    private readonly Switch _unimodular = command.AddSwitch("--unimodular", "Only those whose simplices have volume 1 in the lattice of the points.");
-    private readonly Setting _contains = command.AddSetting("--contains", "I,J", "Only those in which every simplex has this face.").Repeatable();
-    private readonly Setting _avoids = command.AddSetting("--avoids", "I,J", "Only those in which no simplex has this face. May be repeated.").Repeatable();
-    private readonly Switch _central = command.AddSwitch("--central", "Only cones from the one interior point.");
-    private readonly Switch _boundary = command.AddSwitch("--boundary", "Triangulate the boundary.");
-    private readonly Switch _flag = command.AddSwitch("--flag", "Only flag complexes.");
-    private readonly Switch _regular = command.AddSwitch("--regular", "Only regular ones.");
+    private readonly Switch _full = command.Deciding(command.AddSwitch("--full", "Only those that use every point."));
+    private readonly Switch _unimodular = command.Deciding(command.AddSwitch("--unimodular", "Only those whose simplices have volume 1 in the lattice of the points."));
+    private readonly Setting _contains = command.Deciding(command.AddSetting("--contains", "I,J", "Only those in which every simplex has this face.").Repeatable());
+    private readonly Setting _avoids = command.Deciding(command.AddSetting("--avoids", "I,J", "Only those in which no simplex has this face. May be repeated.").Repeatable());
+    private readonly Switch _central = command.Deciding(command.AddSwitch("--central", "Only cones from the one interior point."));
+    private readonly Switch _boundary = command.Deciding(command.AddSwitch("--boundary", "Triangulate the boundary."));
+    private readonly Switch _flag = command.Deciding(command.AddSwitch("--flag", "Only flag complexes."));
+    private readonly Switch _regular = command.Deciding(command.AddSwitch("--regular", "Only regular ones."));
     private readonly Switch _checkPartial = command.AddSwitch(
         "--check-partial", "With --regular: test partial triangulations too, which pays where few are regular.");
-    private readonly Switch _nonRegular = command.AddSwitch("--non-regular", "Only non-regular ones.");
-    private readonly Switch _ngsr = command.AddSwitch("--ngsr", "Only those that greedy up-flips do not take to a regular one.");
-    private readonly Switch _pnrc = command.AddSwitch("--pnrc", "As --ngsr, also for down-flips and for random orders of the points.");
-    private readonly Switch _nrc = command.AddSwitch("--nrc", "Only those that no flips take to a regular one.");
-    private readonly Setting _seed = command.AddSetting("--seed", "N", "Fixes the random orders of --pnrc and --nrc. Default: 0.");
+    private readonly Switch _nonRegular = command.Deciding(command.AddSwitch("--non-regular", "Only non-regular ones."));
+    private readonly Switch _ngsr = command.Deciding(command.AddSwitch("--ngsr", "Only those that greedy up-flips do not take to a regular one."));
+    private readonly Switch _pnrc = command.Deciding(command.AddSwitch("--pnrc", "As --ngsr, also for down-flips and for random orders of the points."));
+    private readonly Switch _nrc = command.Deciding(command.AddSwitch("--nrc", "Only those that no flips take to a regular one."));
+    private readonly Setting _seed = command.Deciding(command.AddSetting("--seed", "N", "Fixes the random orders of --pnrc and --nrc. Default: 0."));
 
     public Triangulations Apply(ParseResult parsed, Host host, Configuration configuration)
     {

@@ -8,14 +8,15 @@ namespace SymLex.Cli;
 /// <param name="standardOutput">Receives the lines if there is no file.</param>
 /// <param name="file">The file of <c>--output</c>.</param>
 /// <param name="isJson">Whether the lines are JSON.</param>
-internal sealed class Listing(Stream standardOutput, OutputFile? file, bool isJson) : IDisposable
+/// <param name="mayGoUnread">Whether the run goes on when nobody reads standard output.</param>
+internal sealed class Listing(Stream standardOutput, OutputFile? file, bool isJson, bool mayGoUnread) : IDisposable
 {
     private const int BatchBytes = 64 << 10;
     private const string NoFile = "standard output";
 
     private readonly LineBuffer _buffer = new();
     private readonly Lock _lock = new();
-    private IOException? _failure;
+    private Exception? _failure;
 
     public void Write<T>(IResultFormat<T> format, T result, BigInteger orbitSize)
     {
@@ -59,7 +60,11 @@ internal sealed class Listing(Stream standardOutput, OutputFile? file, bool isJs
                     _buffer.MoveTo(file?.Stream ?? standardOutput);
                 }
             }
-            catch (IOException exception)
+            catch (OutputClosedException) when (mayGoUnread)
+            {
+                // The lines are dropped.
+            }
+            catch (Exception exception) when (exception is IOException or OutputClosedException)
             {
                 _failure = exception;
                 throw;

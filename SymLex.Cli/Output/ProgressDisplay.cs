@@ -6,15 +6,19 @@ namespace SymLex.Cli;
 /// Shows progress on standard error: a status line on a terminal, and otherwise a plain line now and then.
 /// A short run shows nothing, and so never pays for loading the terminal library.
 /// </summary>
-internal sealed class ProgressDisplay(Host host) : IProgress<SearchProgress>, IDisposable
+internal sealed class ProgressDisplay(Host host) : IProgress<SearchProgress>, IProgress<string>, IDisposable
 {
     private static readonly TimeSpan Delay = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan TerminalInterval = TimeSpan.FromSeconds(0.2);
     private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(10);
 
     private readonly ManualResetEventSlim _ended = new();
-    private volatile SearchProgress _latest = new();
+    private readonly Lock _gate = new();
+    private volatile string _phase = "searching";
+    private volatile SearchProgress? _latest;
     private Thread? _painter;
+
+    private string Status => _latest is { } progress ? $"{_phase}: {Describe(progress)}" : _phase;
 
     public static string Describe(SearchProgress progress)
     {
@@ -28,18 +32,35 @@ internal sealed class ProgressDisplay(Host host) : IProgress<SearchProgress>, ID
     public void Report(SearchProgress value)
     {
         _latest = value;
-        if (_painter is null)
+        Start();
+    }
+
+    public void Report(string value)
+    {
+        (_phase, _latest) = (value, null);
+        Start();
+    }
+
+    /// <summary>Clears the display for good. Work that was abandoned may still report, so the event stays usable.</summary>
+    public void Dispose()
+    {
+        lock (_gate)
         {
-            _painter = new Thread(Paint) { IsBackground = true };
-            _painter.Start();
+            _ended.Set();
+            _painter?.Join();
         }
     }
 
-    public void Dispose()
+    private void Start()
     {
-        _ended.Set();
-        _painter?.Join();
-        _ended.Dispose();
+        lock (_gate)
+        {
+            if (_painter is null)
+            {
+                _painter = new Thread(Paint) { IsBackground = true };
+                _painter.Start();
+            }
+        }
     }
 
     private void Paint()
@@ -57,7 +78,7 @@ internal sealed class ProgressDisplay(Host host) : IProgress<SearchProgress>, ID
         // Also for a terminal that cannot redraw a line.
         while (!_ended.IsSet)
         {
-            host.Error.WriteLine($"symlex: {Describe(_latest)}");
+            host.Error.WriteLine($"symlex: {Status}");
             _ended.Wait(LogInterval);
         }
     }
@@ -67,11 +88,11 @@ internal sealed class ProgressDisplay(Host host) : IProgress<SearchProgress>, ID
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
         if (console.Profile.Capabilities.Ansi)
         {
-            console.Status().Start(Describe(_latest), status =>
+            console.Status().Start(Markup.Escape(Status), status =>
             {
                 while (!_ended.Wait(TerminalInterval))
                 {
-                    status.Status(Describe(_latest));
+                    status.Status(Markup.Escape(Status));
                 }
             });
         }

@@ -10,6 +10,10 @@ internal sealed class Report
     private readonly List<string> _labels = [];
     private readonly List<string> _texts = [];
     private readonly List<string> _fields = [];
+    private Report? _tail;
+
+    /// <summary>Takes fields that follow all others, since scripts match on the order of those of the first release.</summary>
+    public Report Tail => _tail ??= new Report();
 
     public static string Grouped(BigInteger number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
@@ -54,13 +58,15 @@ internal sealed class Report
 
     public Report Text(string name, string text) => Field(name, Quote(text));
 
+    public Report Texts(string name, string[] texts) => Field(name, $"[{string.Join(',', Array.ConvertAll(texts, Quote))}]");
+
     public Report Count(string name, BigInteger count) => Text(name, count.ToString(CultureInfo.InvariantCulture));
 
     public Report Number(string name, double number) => Field(name, Math.Min(Math.Round(number, 3), double.MaxValue).ToString(CultureInfo.InvariantCulture));
 
     public Report Flag(string name, bool value) => Field(name, value ? "true" : "false");
 
-    public string ToJson() => $"{{{string.Join(',', _fields)}}}\n";
+    public string ToJson() => $"{{{string.Join(',', [.. _fields, .. _tail?._fields ?? []])}}}\n";
 
     public string ToText(string linePrefix = "")
     {

@@ -6,7 +6,9 @@ namespace SymLex.Cli;
 internal static class Reports
 {
     /// <summary>The version of a shard's summary. Users store these, so every later release must merge every earlier version.</summary>
-    public const int ShardFormat = 1;
+    public const int ShardFormat = 2;
+
+    private const string TotalCaveat = ", which is not a count: symmetries do not keep this condition, so it only adds up the sizes of these classes";
 
     public static Report OfSummary(Subject subject, SearchSummary summary) => AddCounts(subject.StartReport(summary.GroupOrder), summary);
 
@@ -14,9 +16,17 @@ internal static class Reports
     {
         string bound = summary.IsComplete ? "" : " so far (incomplete)";
         report.Row("Classes", Report.Grouped(summary.Classes) + bound).Count("classes", summary.Classes)
-            .Row("Total", Report.Grouped(summary.Total) + bound).Count("total", summary.Total);
+            .Row("Total", Report.Grouped(summary.Total) + bound + (summary.IsTotalExact ? "" : TotalCaveat));
+        AddTotal(report, summary);
+        if (summary.VerifiedBy is { } difference)
+        {
+            report.Row("Verified", $"by a second count, with {difference}").Tail.Flag("verified", true).Text("verifiedBy", difference);
+        }
+
         return AddWork(report, summary);
     }
+
+    public static void AddTotal(Report report, SearchSummary summary) => report.Count("total", summary.Total).Tail.Flag("totalIsExact", summary.IsTotalExact);
 
     public static Report AddWork(Report report, SearchSummary summary)
     {
@@ -38,13 +48,17 @@ internal static class Reports
     // An estimate has no field in common with a count, so that no script can take one for the other.
     public static Report OfEstimate(Subject subject, SearchEstimate estimate, int threads) => new Report()
         .Row("Input", subject.Description)
-        .Row("Classes", $"about {Rounded(estimate.Classes)} (estimate)").Number("estimatedClasses", Math.Round(estimate.Classes))
+        .Row("Classes", $"about {Rounded(estimate.Classes)}, likely from {Rounded(estimate.ClassesLow)} to {Rounded(estimate.ClassesHigh)} (estimate)")
+        .Number("estimatedClasses", Math.Round(estimate.Classes))
         .Row("Total", $"about {Rounded(estimate.Total)} (estimate)").Number("estimatedTotal", Math.Round(estimate.Total))
         .Row("Nodes", $"about {Rounded(estimate.Nodes)} (estimate)").Number("estimatedNodes", Math.Round(estimate.Nodes))
         .Row("Time", $"about {Report.Duration(estimate.Time)} by search on {threads} {(threads == 1 ? "thread" : "threads")} (estimate)")
         .Number("estimatedSeconds", estimate.Time.TotalSeconds)
         .Flag("complete", false)
-        .Text("method", "estimate");
+        .Text("method", "estimate")
+        .Number("estimatedClassesLow", Math.Floor(estimate.ClassesLow))
+        .Number("estimatedClassesHigh", Math.Ceiling(estimate.ClassesHigh))
+        .Text("input", subject.Description);
 
     /// <summary>For a run that was stopped while it still read its input or built its tables.</summary>
     public static Report OfEarlyStop(TimeSpan elapsed) => new Report()

@@ -13,6 +13,7 @@ internal sealed record Subject(string Description, string[] Notes, PermutationGr
     public Report StartReport(BigInteger groupOrder)
     {
         Report report = new Report().Row("Input", Description).Count("groupOrder", groupOrder);
+        report.Tail.Text("input", Description);
         foreach (string note in Notes)
         {
             report.Row("Note", note);
@@ -20,7 +21,7 @@ internal sealed record Subject(string Description, string[] Notes, PermutationGr
 
         if (Notes.Length > 0)
         {
-            report.Field("notes", $"[{string.Join(',', Notes.Select(Report.Quote))}]");
+            report.Texts("notes", Notes);
         }
 
         string origin = groupOrder == Group.Order

@@ -5,38 +5,49 @@ namespace SymLex.Cli;
 /// <summary>One run of a command that enumerates, from reading its input to printing its summary. It can be stopped throughout.</summary>
 internal sealed class Session : IDisposable
 {
+    private readonly Question _question;
     private readonly StopRequest _stop;
     private volatile Listing? _listing;
     private string? _stoppedBy;
 
-    private Session(Host host, RunSettings settings)
+    private Session(Host host, RunSettings settings, Question question)
     {
+        // Nobody may be watching, and a display must not be mixed up with a listing.
+        bool isWatched = settings.WantsProgress || (host.IsErrorTerminal && !(settings.ListsToStandardOutput && host.IsOutputTerminal));
+        host.Phase = Progress = isWatched ? new ProgressDisplay(host) : null;
         Host = host;
-        Settings = settings;
-        _stop = new StopRequest(settings.TimeLimit, TendOutput);
+        Settings = settings with { Search = settings.Search with { Progress = Progress, Phase = Progress } };
+        _question = question;
+
+        // A reader that has stalled blocks the listing for good. With nothing to save, a signal need not wait for it.
+        bool mayGiveUp = settings is { ListsToStandardOutput: true, Draws: false, Search.Checkpoint: null };
+        _stop = new StopRequest(settings.TimeLimit, TendOutput, mayGiveUp && host.Exit is { } exit ? () => exit(ExitCode.Stopped) : null);
     }
 
     public Host Host { get; }
 
     public RunSettings Settings { get; }
 
+    public ProgressDisplay? Progress { get; }
+
     public CancellationToken Token => _stop.Token;
 
-    public static int Run(Host host, RunSettings settings, Func<Session, int> command)
+    public static int Run(Host host, RunSettings settings, Question question, Func<Session, int> command)
     {
-        using var session = new Session(host, settings);
+        using var session = new Session(host, settings, question);
+        using var scope = new CancellationScope(session.Token);
         try
         {
             return command(session);
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException) when (session.Token.IsCancellationRequested)
         {
             session.NoteStop();
             return session.Finish(Reports.OfEarlyStop(session._stop.Elapsed));
         }
     }
 
-    /// <summary>Does work that takes no token and leaves nothing to save. A stop abandons it.</summary>
+    /// <summary>Does work that leaves nothing to save and may block, such as reading. A stop abandons it.</summary>
     public T Prepare<T>(Func<T> work)
         where T : class
     {
@@ -75,15 +86,14 @@ internal sealed class Session : IDisposable
         }
 
         using Listing? listing = OpenListing();
-        using ProgressDisplay? progress = OpenProgress();
         checkpoint = checkpoint is not null && listing is not null ? listing.Join(checkpoint, format.Variant) : checkpoint;
-        SearchOptions options = Settings.Search with { Progress = progress, Checkpoint = checkpoint };
+        SearchOptions options = Settings.Search with { Checkpoint = checkpoint };
         SearchSummary summary;
         try
         {
             summary = listing is null && observer is null ? search.Count(options, Token) : search.Visit(Show, options, Token);
         }
-        catch (SearchCanceledException exception)
+        catch (SearchCanceledException exception) when (exception.Summary.Method != "none")
         {
             NoteStop();
             summary = exception.Summary;
@@ -115,12 +125,22 @@ internal sealed class Session : IDisposable
             }
         }
 
-        return _listing = Settings.Lists ? new Listing(Host.Output, file, Settings.IsJson) : null;
+        return _listing = Settings.Lists ? new Listing(Host.Output, file, Settings.IsJson, Settings.OutlivesStandardOutput) : null;
     }
 
-    /// <summary>Null if nobody is watching, or if the display would be mixed up with a listing.</summary>
-    public ProgressDisplay? OpenProgress() =>
-        Settings.WantsProgress || (Host.IsErrorTerminal && !(Settings.ListsToStandardOutput && Host.IsOutputTerminal)) ? new ProgressDisplay(Host) : null;
+    /// <summary>Confirms a complete count by a second one. After a stop, it is returned as it is.</summary>
+    public SearchSummary Verify<T>(Search<T> search, SearchSummary first)
+    {
+        try
+        {
+            return first.IsComplete ? search.Recount(first, Settings.Search, Token) : first;
+        }
+        catch (OperationCanceledException) when (Token.IsCancellationRequested)
+        {
+            NoteStop();
+            return first;
+        }
+    }
 
     /// <summary>Records that the work ended because it was cancelled.</summary>
     public void NoteStop() => _stoppedBy = _stop.Cause;
@@ -128,30 +148,37 @@ internal sealed class Session : IDisposable
     /// <summary>Prints the summary, and gives the exit code.</summary>
     public int Finish(Report report)
     {
+        Progress?.Dispose();
+        _question.AddTo(report);
         if (_stoppedBy is not null)
         {
             report.Row("Stopped", Settings.Search.Checkpoint is null ? $"by {_stoppedBy}" : $"by {_stoppedBy}; the same command resumes");
         }
 
-        if (Settings.ListsToStandardOutput && !Settings.IsJson)
+        try
         {
-            Host.Error.Write(report.ToText());
+            Action<string> write = Settings.ListsToStandardOutput && !Settings.IsJson ? Host.Error.Write : Host.Write;
+            write(Settings.IsJson ? report.ToJson() : report.ToText());
         }
-        else
+        catch (OutputClosedException)
         {
-            Host.Write(Settings.IsJson ? report.ToJson() : report.ToText());
+            // The exit code must still tell whether the files are whole.
         }
 
         return _stoppedBy is null ? ExitCode.Done : ExitCode.Stopped;
     }
 
-    public void Dispose() => _stop.Dispose();
+    public void Dispose()
+    {
+        Progress?.Dispose();
+        _stop.Dispose();
+    }
 
     // Rare results should not wait for a full buffer, nor a closed pipe for the next result.
     private void TendOutput()
     {
         _listing?.Flush();
-        if (!Host.Output.CanWrite)
+        if (!Settings.OutlivesStandardOutput && !Host.Output.CanWrite)
         {
             throw new OutputClosedException();
         }

@@ -1,11 +1,14 @@
 namespace SymLex;
 
 /// <summary>A checkpoint on disk, held exclusively for one run and only ever replaced whole.</summary>
-internal sealed class CheckpointFile(CheckpointOptions options, string problem) : IDisposable
+/// <param name="options">The file.</param>
+/// <param name="problem">Gives the fingerprint of the search for a version of the format.</param>
+internal sealed class CheckpointFile(CheckpointOptions options, Func<int, string> problem) : IDisposable
 {
     // Far above any real checkpoint; it keeps a wrong file name from reading gigabytes.
     private const long MaxLength = 1 << 28;
 
+    private readonly string _problem = problem(CheckpointFormat.LatestVersion);
     private readonly FileStream _lock = Lock(options.Path);
 
     public TimeSpan Interval => options.Interval;
@@ -22,7 +25,7 @@ internal sealed class CheckpointFile(CheckpointOptions options, string problem) 
         }
 
         var checkpoint = CheckpointFormat.Read(ReadBytes(), options.Path);
-        if (checkpoint.Problem != problem || (checkpoint.ReaderState is null) != (options.SaveState is null))
+        if (checkpoint.Problem != problem(checkpoint.Version) || (checkpoint.ReaderState is null) != (options.SaveState is null))
         {
             throw new CheckpointException(options.Path, "belongs to another problem, or to other options. Repeat the original command, or choose another file.");
         }
@@ -33,7 +36,7 @@ internal sealed class CheckpointFile(CheckpointOptions options, string problem) 
 
     public void Save(SearchState state)
     {
-        byte[] bytes = CheckpointFormat.Write(new Checkpoint(problem, state, options.SaveState?.Invoke()));
+        byte[] bytes = CheckpointFormat.Write(new Checkpoint(CheckpointFormat.LatestVersion, _problem, state, options.SaveState?.Invoke()));
         string draft = options.Path + ".tmp";
         try
         {

@@ -6,21 +6,23 @@ using System.Text;
 namespace SymLex;
 
 /// <summary>The content of a checkpoint file.</summary>
+/// <param name="Version">The version of the format, which decides how the fingerprint is made.</param>
 /// <param name="Problem">The fingerprint of the search.</param>
 /// <param name="State">How far it has come.</param>
 /// <param name="ReaderState">What <see cref="CheckpointOptions.SaveState"/> returned.</param>
-internal sealed record Checkpoint(string Problem, SearchState State, string? ReaderState);
+internal sealed record Checkpoint(int Version, string Problem, SearchState State, string? ReaderState);
 
-/// <summary>Version 1 of the checkpoint text, as docs/long-runs.md describes it. Every later release must read it.</summary>
+/// <summary>The checkpoint text, as docs/long-runs.md describes it. Every later release must read every version.</summary>
 internal static class CheckpointFormat
 {
+    public const int LatestVersion = 2;
+
     private const string Magic = "symlex-checkpoint ";
-    private const string Version = "1";
 
     public static byte[] Write(Checkpoint checkpoint)
     {
         var state = checkpoint.State;
-        var text = new StringBuilder($"{Magic}{Version}\nproblem {checkpoint.Problem}\n");
+        var text = new StringBuilder($"{Magic}{checkpoint.Version}\nproblem {checkpoint.Problem}\n");
         var culture = CultureInfo.InvariantCulture;
         text.Append(culture, $"classes {state.Classes}\ntotal {state.Total}\nnodes {state.Nodes}\n");
         text.Append(culture, $"milliseconds {(long)state.Elapsed.TotalMilliseconds}\nroot {(state.IsRootDone ? "done" : "open")}\n");
@@ -56,7 +58,7 @@ internal static class CheckpointFormat
             throw new CheckpointException(path, "is not a SymLex checkpoint. Choose another file name.");
         }
 
-        if (int.TryParse(lines[0].AsSpan(Magic.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int version) && version > 1)
+        if (int.TryParse(lines[0].AsSpan(Magic.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int version) && version > LatestVersion)
         {
             throw new CheckpointException(path, $"has format version {version}, which needs a later release of SymLex.");
         }
@@ -69,7 +71,7 @@ internal static class CheckpointFormat
 
         try
         {
-            return Parse(lines[1..^2].Select(static line => line.Split(' ', 2)).ToLookup(static pair => pair[0], static pair => pair[^1]));
+            return Parse(version, lines[1..^2].Select(static line => line.Split(' ', 2)).ToLookup(static pair => pair[0], static pair => pair[^1]));
         }
         catch (Exception exception) when (exception is FormatException or OverflowException or InvalidOperationException or ArgumentException)
         {
@@ -77,7 +79,7 @@ internal static class CheckpointFormat
         }
     }
 
-    private static Checkpoint Parse(ILookup<string, string> fields)
+    private static Checkpoint Parse(int version, ILookup<string, string> fields)
     {
         BigInteger Number(string name) => BigInteger.Parse(fields[name].Single(), NumberStyles.None, CultureInfo.InvariantCulture);
 
@@ -89,7 +91,7 @@ internal static class CheckpointFormat
             fields["root"].Single() == "done",
             [.. ParseUnits(fields["unit"])],
             [.. fields["cut"].SelectMany(ParseNumbers)]);
-        return new Checkpoint(fields["problem"].Single(), state, fields["reader"].Select(static text => Uri.UnescapeDataString(text)).SingleOrDefault());
+        return new Checkpoint(version, fields["problem"].Single(), state, fields["reader"].Select(static text => Uri.UnescapeDataString(text)).SingleOrDefault());
     }
 
     private static IEnumerable<WorkUnit> ParseUnits(IEnumerable<string> lines)

@@ -1,26 +1,22 @@
 namespace SymLex;
 
-/// <summary>Text that depends on a group but not on its generators, and tells it from other groups.</summary>
-/// <remarks>It is the least image of a fixed shuffle of the points. Stored files depend on it, so it must never change.</remarks>
+/// <summary>Text that depends on a group but not on its generators. Stored files depend on it, so it must never change.</summary>
 internal static class GroupFingerprint
 {
     private const int Shuffles = 3;
 
-    public static string Of(PermutationGroup group)
+    /// <summary>Different for any two groups of one degree.</summary>
+    public static string Of(PermutationGroup group) => string.Join(';', CanonicalGenerators.Of(group).ConvertAll(CycleNotation.Format));
+
+    /// <summary>What files of format 1 hold: the least images of a few shuffles of the points. Small groups often share it.</summary>
+    public static string OfFormatOne(PermutationGroup group)
     {
         var cache = new SubgroupCache(group, budget: 1 << 28);
         var random = default(SplitMix);
         var numbers = new List<int>();
         for (int round = 0; round < Shuffles; round++)
         {
-            int[] points = ImageArrays.Identity(group.Degree);
-            for (int index = points.Length - 1; index > 0; index--)
-            {
-                int other = random.Next(index + 1);
-                (points[index], points[other]) = (points[other], points[index]);
-            }
-
-            numbers.AddRange(LeastImage(points, cache.Root));
+            numbers.AddRange(LeastImage(random.Shuffle(group.Degree), cache.Root));
         }
 
         return FormattableString.Invariant($"{group.Order}: {string.Join(' ', numbers)}");

@@ -11,10 +11,13 @@ namespace SymLex;
 internal sealed class Crew : IDisposable
 {
     private readonly Worker[] _workers;
+    private readonly CancellationTokenSource _stop;
     private Exception? _failure;
+    private bool _isDisposed;
 
-    public Crew(Func<Walker> createWalker, int threads, ShardFilter shard, bool passesResultsOn)
+    public Crew(Func<Walker> createWalker, int threads, ShardFilter shard, bool passesResultsOn, CancellationToken cancellationToken)
     {
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         Pool = new WorkPool(CallWorkers);
         Results = new ResultQueue(2 * threads);
         _workers = new Worker[threads];
@@ -34,6 +37,9 @@ internal sealed class Crew : IDisposable
     public long Nodes => Sum(static worker => worker.Nodes);
 
     public long Classes => Sum(static worker => worker.Tally.Classes);
+
+    /// <summary>A few of the results. No leg may be running.</summary>
+    public IEnumerable<int[]> Samples => _workers.SelectMany(static worker => worker.Samples);
 
     /// <summary>The sum of the orbit sizes that the workers tallied. No leg may be running.</summary>
     public BigInteger Total(BigInteger groupOrder)
@@ -80,17 +86,27 @@ internal sealed class Crew : IDisposable
     /// <summary>Ends the leg, drops its results, and returns once no strategy is running any more.</summary>
     public void Dispose()
     {
+        if (_isDisposed)
+        {
+            return;
+        }
+
+        _isDisposed = true;
         Pool.Pause();
+        _stop.Cancel();
         while (!Results.IsDrained)
         {
             Results.Take(Timeout.InfiniteTimeSpan);
         }
+
+        _stop.Dispose();
     }
 
     private void Work(Worker worker, bool reportsRoot)
     {
         try
         {
+            using var scope = new CancellationScope(_stop.Token);
             worker.Run(reportsRoot);
         }
         catch (Exception exception)

@@ -1,15 +1,17 @@
 using System.Collections.Immutable;
-using System.Diagnostics;
 
 namespace SymLex;
 
 /// <summary>The best result so far of one branch-and-bound run, which all its workers share.</summary>
-internal sealed class Incumbent
+/// <param name="onlyRecords">True to bound nothing and remember the latest result, for looking at values.</param>
+internal sealed class Incumbent(bool onlyRecords = false)
 {
     private readonly Lock _gate = new();
     private volatile Entry? _best;
 
-    public bool IsBeatenBy(long value) => _best is not { } best || value < best.Value;
+    public long? Value => _best?.Value;
+
+    public bool IsBeatenBy(long value) => _best is not { } best || value < best.Value || onlyRecords;
 
     /// <returns>Whether the subset is the new best.</returns>
     public bool Offer(ReadOnlySpan<int> subset, long value)
@@ -27,17 +29,18 @@ internal sealed class Incumbent
     }
 
     /// <summary>Runs a tree whose results are the improvements of this incumbent.</summary>
-    public Optimum<ImmutableArray<int>> Improve(SearchTree tree, SearchOptions options, CancellationToken cancellationToken)
+    public Optimum<ImmutableArray<int>> Improve(SearchTree tree, SearchOptions options, SpotCheck? spotCheck, CancellationToken cancellationToken)
     {
         if (options.Limit is not null || options.Shard is not null || options.Checkpoint is not null)
         {
             throw new ArgumentException("A search for a minimum takes no limit, shard or checkpoint.", nameof(options));
         }
 
-        var job = new SearchJob(tree, tree.Group, identity: null, options, isListing: true) { AllowsProbes = false };
-        using var run = new SearchRun(job, Stopwatch.GetTimestamp(), cancellationToken);
-        Orbit<ImmutableArray<int>>? orbit = null;
-        SearchSummary OfBest(SearchSummary summary) => summary with { Classes = orbit is null ? 0 : 1, Total = orbit?.Size ?? 0 };
+        using var run = SearchRun.Start(
+            () => new(tree, tree.Group, identity: null, options, isListing: true) { AllowsProbes = false, DeliversAfterStop = true, SpotCheck = spotCheck },
+            cancellationToken);
+        var (orbit, value) = ((Orbit<ImmutableArray<int>>?)null, (long?)null);
+        Optimum<ImmutableArray<int>> Outcome(SearchSummary summary) => new(orbit, value, summary with { Classes = orbit is null ? 0 : 1, Total = orbit?.Size ?? 0 });
         try
         {
             while (run.MoveNext())
@@ -45,16 +48,16 @@ internal sealed class Incumbent
                 // Improvements arrive in any order, but each was offered before it was sent.
                 if (_best is { } best && run.Current.SequenceEqual(best.Subset.AsSpan()))
                 {
-                    orbit = new(best.Subset, run.CurrentOrbitSize);
+                    (orbit, value) = (new(best.Subset, run.CurrentOrbitSize), best.Value);
                 }
             }
         }
         catch (SearchCanceledException stop)
         {
-            throw new SearchCanceledException(OfBest(stop.Summary), cancellationToken);
+            throw SearchCanceledException.With(Outcome(stop.Summary), stop.CancellationToken);
         }
 
-        return new(orbit, _best?.Value, OfBest(run.Summarize()));
+        return Outcome(run.Summarize());
     }
 
     private sealed record Entry(ImmutableArray<int> Subset, long Value);

@@ -1,7 +1,7 @@
 namespace SymLex;
 
 /// <summary>Reports a run's counters a few times a second, with an estimate that sharpens as the run goes on.</summary>
-internal sealed class ProgressReporter(IProgress<SearchProgress> progress, SearchJob job)
+internal sealed class ProgressReporter(IProgress<SearchProgress> progress, SearchJob job, CancellationToken cancellationToken)
 {
     private const double ProbeShare = 0.02;
     private const double MaxFraction = 0.999;
@@ -13,21 +13,33 @@ internal sealed class ProgressReporter(IProgress<SearchProgress> progress, Searc
 
     private TreeSampler? _sampler;
     private TimeSpan _lastReport;
+    private bool _probes = job.AllowsProbes;
 
     public bool IsDue(TimeSpan runTime) => runTime - _lastReport >= Interval;
 
     public void Report(SearchProgress counters, TimeSpan runTime)
     {
         _lastReport = runTime;
-        progress.Report(job.AllowsProbes ? counters with { EstimatedFraction = EstimateFraction(counters, runTime) } : counters);
+        progress.Report(_probes ? counters with { EstimatedFraction = EstimateFraction(counters, runTime) } : counters);
     }
 
     private double? EstimateFraction(SearchProgress counters, TimeSpan runTime)
     {
-        _sampler ??= new TreeSampler(job.CreateWalker(), countsResults: false);
-        var effort = runTime * ProbeShare;
-        _sampler.Refine(effort < MaxEffort ? effort : MaxEffort, CancellationToken.None);
-        double nodes = _sampler.Estimate(threads: 1).Nodes / (job.Options.Shard?.Count ?? 1);
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        using var scope = new CancellationScope(patience.Token);
+        patience.CancelAfter(2 * MaxEffort);
+        try
+        {
+            _sampler ??= new TreeSampler(job.CreateWalker(), countsResults: false);
+            _sampler.Refine(TimeSpan.FromTicks(Math.Min((runTime * ProbeShare).Ticks, MaxEffort.Ticks)));
+        }
+        catch (OperationCanceledException) when (patience.IsCancellationRequested)
+        {
+            _probes = false;
+            return null;
+        }
+
+        double nodes = _sampler.Estimate().Nodes / (job.Options.Shard?.Count ?? 1);
         return nodes > 0 ? Math.Min(MaxFraction, counters.Nodes / nodes) : null;
     }
 }

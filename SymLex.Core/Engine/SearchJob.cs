@@ -7,6 +7,8 @@ namespace SymLex;
 internal sealed class SearchJob
 {
     private readonly Func<string>? _identity;
+    private readonly string?[] _fingerprints = new string?[2];
+    private WorkUnit[] _units = [WorkUnit.Whole];
 
     public SearchJob(SearchTree tree, PermutationGroup reportedGroup, Func<string>? identity, SearchOptions options, bool isListing)
     {
@@ -42,18 +44,35 @@ internal sealed class SearchJob
     /// <summary>False if the strategies change as they run, so that probes would disturb them.</summary>
     public bool AllowsProbes { get; init; } = true;
 
+    /// <summary>Whether a cancelled run still hands its reader the results that are on their way.</summary>
+    public bool DeliversAfterStop { get; init; }
+
+    /// <summary>Looks for results that the group does not keep; null where that is known or not wanted.</summary>
+    public SpotCheck? SpotCheck { get; set; }
+
+    public bool IsTotalExact { get; init; } = true;
+
     /// <summary>Equal for runs that can continue each other. A count cannot continue a listing, which would lose lines.</summary>
-    public string CheckpointFingerprint => Hash($"{Fingerprint}\n{Options.Shard}\n{(IsListing ? "list" : "count")}");
+    public string CheckpointFingerprint(int version) => Hash($"{Fingerprint(version)}\n{Options.Shard}\n{(IsListing ? "list" : "count")}");
 
-    // Stored files hold hashes of this, so its recipe must never change.
-    private string Fingerprint => field ??= Hash(
-        FormattableString.Invariant($"{_identity!()}\n{GroupFingerprint.Of(ReportedGroup)}\n{Tree.Group.Degree}"));
+    /// <summary>Equal for the shards of one problem that cut its tree alike. It has a part for each format, so that they merge across releases.</summary>
+    public string ShardFingerprint(int[] shardWidths) =>
+        string.Join(SearchSummary.FingerprintSeparator, Array.ConvertAll([1, 2], version => Hash($"{Fingerprint(version)}\n{string.Join(' ', shardWidths)}")));
 
-    /// <summary>Equal for the shards of one problem that cut its tree alike.</summary>
-    public string ShardFingerprint(int[] shardWidths) => Hash($"{Fingerprint}\n{string.Join(' ', shardWidths)}");
+    /// <summary>The same job on the same tables, for a trial of some units.</summary>
+    public SearchJob Restricted(WorkUnit[] units)
+    {
+        var job = (SearchJob)MemberwiseClone();
+        (job._units, job.SpotCheck) = (units, null);
+        return job;
+    }
 
     public SearchState CreateFreshState() => new(
-        Classes: 0, Total: 0, Nodes: 0, TimeSpan.Zero, IsRootDone: false, [WorkUnit.Whole], Options.Shard is { } shard ? ShardFilter.PlanWidths(shard, CreateWalker()) : []);
+        Classes: 0, Total: 0, Nodes: 0, TimeSpan.Zero, IsRootDone: false, _units, Options.Shard is { } shard ? ShardFilter.PlanWidths(shard, CreateWalker()) : []);
+
+    // Stored files hold hashes of this, so its recipes must never change.
+    private string Fingerprint(int version) => _fingerprints[version == 1 ? 0 : 1] ??= Hash(FormattableString.Invariant(
+        $"{_identity!()}\n{(version == 1 ? GroupFingerprint.OfFormatOne(ReportedGroup) : GroupFingerprint.Of(ReportedGroup))}\n{Tree.Group.Degree}"));
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 16));
 }

@@ -18,6 +18,7 @@ internal sealed class SearchRun : IDisposable
     private readonly Tally _delivered = new();
     private readonly SearchState _resumed;
     private readonly ShardFilter _shard;
+    private readonly string? _shardFingerprint;
     private ResultBatch? _batch;
     private int _position;
     private bool _hasStarted;
@@ -26,19 +27,20 @@ internal sealed class SearchRun : IDisposable
     private TimeSpan _lastSave;
     private Dictionary<BigInteger, BigInteger>? _orbitSizes;
 
-    public SearchRun(SearchJob job, long started, CancellationToken cancellationToken)
+    private SearchRun(SearchJob job, long started)
     {
         _job = job;
         _started = started;
-        _cancellationToken = cancellationToken;
+        _cancellationToken = CancellationScope.Token;
         var options = job.Options;
-        _progress = options.Progress is { } progress ? new ProgressReporter(progress, job) : null;
+        _progress = options.Progress is { } progress ? new ProgressReporter(progress, job, _cancellationToken) : null;
         _checkpoint = options.Checkpoint is { } checkpoint ? new CheckpointFile(checkpoint, job.CheckpointFingerprint) : null;
         try
         {
             _resumed = _checkpoint?.Resume(job.CreateFreshState) ?? job.CreateFreshState();
             _shard = new ShardFilter(options.Shard, _resumed.ShardWidths);
-            _crew = new Crew(job.CreateWalker, options.Threads, _shard, passesResultsOn: job.IsListing || options.Limit is not null);
+            _shardFingerprint = options.Shard is null ? null : job.ShardFingerprint(_resumed.ShardWidths);
+            _crew = new Crew(job.CreateWalker, options.Threads, _shard, passesResultsOn: job.IsListing || options.Limit is not null, _cancellationToken);
         }
         catch
         {
@@ -64,7 +66,26 @@ internal sealed class SearchRun : IDisposable
 
     private TimeSpan RunTime => Stopwatch.GetElapsedTime(_started);
 
+    private bool EndsLegOnStop => _checkpoint is not null || _job.DeliversAfterStop;
+
     private long Classes => _resumed.Classes + _delivered.Classes + _crew.Classes;
+
+    /// <summary>Builds a job and sets up its run. A cancellation meanwhile is that of a search which has found nothing.</summary>
+    public static SearchRun Start(Func<SearchJob> createJob, CancellationToken cancellationToken)
+    {
+        long started = Stopwatch.GetTimestamp();
+        using var scope = new CancellationScope(cancellationToken);
+        try
+        {
+            return new SearchRun(createJob(), started);
+        }
+        catch (OperationCanceledException) when (CancellationScope.Token.IsCancellationRequested)
+        {
+            throw new SearchCanceledException(
+                new() { Classes = 0, Total = 0, GroupOrder = 0, IsComplete = false, Method = "none", Elapsed = Stopwatch.GetElapsedTime(started) },
+                CancellationScope.Token);
+        }
+    }
 
     /// <summary>Waits for the next result; false when the search has ended.</summary>
     public bool MoveNext()
@@ -74,7 +95,20 @@ internal sealed class SearchRun : IDisposable
             Begin();
         }
 
-        if (Classes >= _job.Options.Limit || ((_batch is null || ++_position == _batch.Count) && !TakeBatch()))
+        if (_job.Options.Limit is { } limit && Classes >= limit)
+        {
+            _crew.Dispose();
+            SpotCheckResults();
+            return false;
+        }
+
+        // A slow reader must not sit through a batch after a stop, unless a checkpoint is to cover that batch.
+        if (!EndsLegOnStop)
+        {
+            ThrowIfCanceled();
+        }
+
+        if ((_batch is null || ++_position == _batch.Count) && !TakeBatch())
         {
             return false;
         }
@@ -92,6 +126,7 @@ internal sealed class SearchRun : IDisposable
         {
             Classes = state.Classes,
             Total = state.Total,
+            IsTotalExact = _job.IsTotalExact,
             Group = _job.ReportedGroup,
             GroupOrder = _job.ReportedGroup.Order,
             IsComplete = _isComplete,
@@ -99,7 +134,7 @@ internal sealed class SearchRun : IDisposable
             Nodes = state.Nodes,
             Elapsed = state.Elapsed,
             Shard = _job.Options.Shard,
-            ShardFingerprint = _job.Options.Shard is null ? null : _job.ShardFingerprint(state.ShardWidths),
+            ShardFingerprint = _shardFingerprint,
         };
     }
 
@@ -117,8 +152,14 @@ internal sealed class SearchRun : IDisposable
             _crew.Pool.Add(unit);
         }
 
+        using (new CancellationScope(_cancellationToken))
+        {
+            _job.SpotCheck?.TryRandomSets();
+        }
+
         _lastSave = RunTime;
         ThrowIfCanceled();
+        _job.Options.Phase?.Report("searching");
         _crew.StartLeg(reportsRoot: !_resumed.IsRootDone && _shard.OwnsRoot);
     }
 
@@ -146,11 +187,11 @@ internal sealed class SearchRun : IDisposable
 
     private void WatchClock()
     {
-        if (_checkpoint is null)
+        if (!EndsLegOnStop)
         {
             ThrowIfCanceled();
         }
-        else if (_cancellationToken.IsCancellationRequested || (RunTime - _lastSave is var leg && leg >= Tick && leg >= _checkpoint.Interval))
+        else if (_cancellationToken.IsCancellationRequested || (RunTime - _lastSave is var leg && leg >= Tick && leg >= _checkpoint?.Interval))
         {
             // A leg gets at least one tick, so that even the shortest interval makes progress.
             _crew.Pool.Pause();
@@ -179,6 +220,11 @@ internal sealed class SearchRun : IDisposable
 
         _crew.ThrowIfFailed();
         var state = Capture();
+        if (state.Units.Length == 0)
+        {
+            SpotCheckResults();
+        }
+
         _checkpoint?.Save(state);
         _isComplete = state.Units.Length == 0;
         if (_isComplete)
@@ -190,6 +236,12 @@ internal sealed class SearchRun : IDisposable
         _lastSave = RunTime;
         _crew.StartLeg(reportsRoot: false);
         return true;
+    }
+
+    private void SpotCheckResults()
+    {
+        using var scope = new CancellationScope(_cancellationToken);
+        _job.SpotCheck?.TryResults(_crew.Samples);
     }
 
     private void ThrowIfCanceled()

@@ -29,7 +29,7 @@ internal sealed class ShardFilter(Shard? shard, int[] widths)
     /// <summary>The probes are seeded, so every shard makes the same plan.</summary>
     public static int[] PlanWidths(Shard shard, Walker walker)
     {
-        var levels = new TreeSampler(walker, countsResults: false).Sample(SampleWidth, CancellationToken.None);
+        var levels = new TreeSampler(walker, countsResults: false).Sample(SampleWidth);
         double visits = shard.Count * Math.Clamp(Overhead * levels.Sum(static level => level.Nodes) / shard.Count, LeastNodes, MostNodes);
         var widths = new List<int>();
         for (int width = shard.Count; widths.Count == 0 || width > 1; widths.Add(width))

@@ -18,4 +18,17 @@ internal struct SplitMix
 
     /// <summary>A number that is at least 0 and below the bound.</summary>
     public int Next(int bound) => (int)(Mix(_state += GoldenRatio) % (uint)bound);
+
+    /// <summary>The numbers below a count, in a random order.</summary>
+    public int[] Shuffle(int count)
+    {
+        int[] points = ImageArrays.Identity(count);
+        for (int index = count - 1; index > 0; index--)
+        {
+            int other = Next(index + 1);
+            (points[index], points[other]) = (points[other], points[index]);
+        }
+
+        return points;
+    }
 }

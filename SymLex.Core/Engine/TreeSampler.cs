@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace SymLex;
 
-/// <summary>The estimated size of one level of the tree, and the seconds that it takes to build from the level above.</summary>
+/// <summary>The estimated size of one level of the tree.</summary>
 internal sealed class LevelSample
 {
     public double Nodes { get; set; }
@@ -11,7 +11,8 @@ internal sealed class LevelSample
 
     public double Total { get; set; }
 
-    public double Seconds { get; set; }
+    /// <summary>A few of its branches, from all over the level.</summary>
+    public List<WorkUnit> Units { get; } = [];
 }
 
 /// <summary>Estimates the size of a tree by stochastic enumeration: Knuth's random probe, with many paths at once.</summary>
@@ -24,6 +25,14 @@ internal sealed class LevelSample
 internal sealed class TreeSampler(Walker walker, bool countsResults)
 {
     private const int MaxWidth = 1 << 16;
+    private const int MaxUnits = 32;
+
+    // The widest range. Rare, huge subtrees make probes fall short far more often than they overshoot.
+    private const double MostOverestimate = 3.9, MostUnderestimate = 25;
+
+    // The relative standard error from which on the range is the widest.
+    private const double WildError = 0.15;
+    private const int LeastSamplesToJudge = 6;
 
     private readonly List<(int Width, List<LevelSample> Levels)> _samples = [];
     private SplitMix _random;
@@ -33,27 +42,49 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
     public TimeSpan Effort { get; private set; }
 
     /// <summary>Takes ever wider samples while the next is likely to keep <see cref="Effort"/> within the given time; at least one.</summary>
-    public void Refine(TimeSpan effort, CancellationToken cancellationToken)
+    public void Refine(TimeSpan effort)
     {
         while (!_isExact && (_samples.Count == 0 || Effort < effort / 1.5))
         {
             long started = Stopwatch.GetTimestamp();
             int width = Math.Clamp(_samples.Sum(static sample => sample.Width) / 2, 8, MaxWidth);
-            _samples.Add((width, Sample(width, cancellationToken)));
+            _samples.Add((width, Sample(width)));
             Effort += Stopwatch.GetElapsedTime(started);
         }
     }
 
-    public SearchEstimate Estimate(int threads) => new()
+    /// <summary>All but the time.</summary>
+    public SearchEstimate Estimate()
     {
-        Classes = Mean(static level => level.Classes),
-        Total = Mean(static level => level.Total),
-        Nodes = Mean(static level => level.Nodes),
-        Time = SearchEstimate.Duration(Mean(static level => level.Seconds) / threads),
-    };
+        double classes = Mean(static level => level.Classes), spread = _isExact ? 0 : Spread(classes);
+        return new()
+        {
+            Classes = classes,
+            ClassesLow = classes / Math.Pow(MostOverestimate, spread),
+            ClassesHigh = _isExact || classes > 0 ? classes * Math.Pow(MostUnderestimate, spread) : Math.Ceiling(Mean(static level => level.Nodes)),
+            Total = Mean(static level => level.Total),
+            Nodes = Mean(static level => level.Nodes),
+        };
+    }
 
-    /// <summary>One pass from the root down. Apart from the seconds, it is the same on every machine.</summary>
-    public List<LevelSample> Sample(int width, CancellationToken cancellationToken)
+    /// <summary>Branches from the deepest level whose subtrees have this many nodes on average.</summary>
+    public WorkUnit[] PickUnits(double nodesEach)
+    {
+        var levels = _samples[^1].Levels;
+        double below = 0;
+        for (int depth = levels.Count - 1; depth > 0; below += levels[depth--].Nodes)
+        {
+            if (levels[depth].Nodes > 0 && below >= nodesEach * levels[depth].Nodes)
+            {
+                return [.. levels[depth].Units];
+            }
+        }
+
+        return [WorkUnit.Whole];
+    }
+
+    /// <summary>One pass from the root down. It is the same on every machine.</summary>
+    public List<LevelSample> Sample(int width)
     {
         var root = walker.Start();
         double rootResults = (root & NodeKind.Result) != 0 ? 1 : 0;
@@ -66,13 +97,13 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
             var level = new LevelSample();
             foreach (var probe in probes)
             {
-                cancellationToken.ThrowIfCancellationRequested();
                 Expand(probe, children, level);
             }
 
             levels.Add(level);
             _isExact &= children.Count <= width;
             probes = children.Count <= width ? children : Thin(children, width);
+            level.Units.AddRange(probes.Chunk((probes.Count / MaxUnits) + 1).Select(static some => some[^1].ToUnit()));
         }
 
         return levels;
@@ -83,6 +114,14 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
         ? _samples[^1].Levels.Sum(measure)
         : _samples.Sum(sample => sample.Width * sample.Levels.Sum(measure)) / _samples.Sum(static sample => (double)sample.Width);
 
+    /// <summary>How much the samples disagree about the classes: from near 0, to 1 if they do wildly or are too few to tell.</summary>
+    private double Spread(double mean)
+    {
+        double squares = _samples.Sum(sample => sample.Width * Math.Pow((sample.Levels.Sum(static level => level.Classes) / mean) - 1, 2));
+        double error = Math.Sqrt(squares / (_samples.Count - 1) / _samples.Sum(static sample => (double)sample.Width));
+        return _samples.Count >= LeastSamplesToJudge && error < WildError ? Math.Max(0.05, error / WildError) : 1;
+    }
+
     private void Expand(Probe probe, List<Probe> children, LevelSample level)
     {
         int[] path = probe.Element < 0 ? [] : [.. probe.Parent, probe.Element];
@@ -91,10 +130,10 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
             return;
         }
 
-        long started = Stopwatch.GetTimestamp();
         var wanted = countsResults ? NodeKind.Result | NodeKind.Branch : NodeKind.Branch;
         for (int element = probe.Element; (element = walker.NextChild(path.Length, element + 1)) >= 0;)
         {
+            CancellationScope.ThrowIfCancellationRequested();
             var kind = walker.Enter(path.Length, element, wanted);
             if ((kind & NodeKind.Result) != 0)
             {
@@ -108,8 +147,6 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
                 children.Add(new Probe(path, element, probe.Weight));
             }
         }
-
-        level.Seconds += probe.Weight * Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
 
     // Half of the sample is spread evenly over the level. The other half crowds toward its lex-first nodes, below which
@@ -139,5 +176,8 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
     }
 
     /// <summary>A branch, as its parent's path and its last element (-1 for the root), and how many of its level it stands for.</summary>
-    private sealed record Probe(int[] Parent, int Element, double Weight);
+    private sealed record Probe(int[] Parent, int Element, double Weight)
+    {
+        public WorkUnit ToUnit() => new(Parent, Element, Element);
+    }
 }

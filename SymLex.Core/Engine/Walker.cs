@@ -5,6 +5,8 @@ namespace SymLex;
 /// <summary>One thread's position in the search tree: a path from the root, and the children still open beside it.</summary>
 internal abstract class Walker(ILexMinChecker? checker, BigInteger groupOrder)
 {
+    private protected const int NothingPending = -1, ReplayPending = -2;
+
     /// <summary>Entry <c>d</c> is the element that leads from depth <c>d</c> to the next.</summary>
     private protected int[] _path = [];
 
@@ -13,6 +15,9 @@ internal abstract class Walker(ILexMinChecker? checker, BigInteger groupOrder)
 
     /// <summary>The depth down to which the frames are those of branches on the path; -1 if the root is no branch.</summary>
     private protected int _openDepth = -1;
+
+    /// <summary>While <see cref="Search"/> builds a child, the depth of its parent; else one of the two constants.</summary>
+    private protected int _pendingDepth = NothingPending;
 
     /// <summary>Null when the group is trivial.</summary>
     private protected readonly ILexMinChecker? _checker = checker;
@@ -53,6 +58,33 @@ internal abstract class Walker(ILexMinChecker? checker, BigInteger groupOrder)
 
         _openDepth = path.Length;
         return true;
+    }
+
+    /// <summary>After an exception in <see cref="Search"/>: all of the unit that is not done. Null if that cannot be told.</summary>
+    public List<WorkUnit>? Salvage(WorkUnit unit)
+    {
+        if (_pendingDepth < 0)
+        {
+            return _pendingDepth == ReplayPending ? [unit] : null;
+        }
+
+        _siblings[_pendingDepth].Next--;
+        return DetachAll(unit.Path.Length, _pendingDepth);
+    }
+
+    /// <summary>Gives up all children still to come, from one depth to another.</summary>
+    public List<WorkUnit> DetachAll(int top, int depth)
+    {
+        List<WorkUnit> units = [];
+        for (int level = top; level <= depth; level++)
+        {
+            if (Detach(level, keepsFirst: false) is { } unit)
+            {
+                units.Add(unit);
+            }
+        }
+
+        return units;
     }
 
     /// <summary>Gives up the children still to come at one depth, all or all but the first; null if there are none.</summary>

@@ -21,7 +21,10 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Search(WorkUnit unit, Worker worker)
     {
-        if (!MoveTo(unit.Path))
+        _pendingDepth = ReplayPending;
+        bool isOpen = MoveTo(unit.Path);
+        _pendingDepth = NothingPending;
+        if (!isOpen)
         {
             return;
         }
@@ -48,7 +51,9 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
 
             siblings.Next = element + 1;
             var wanted = depth < shardDepth ? worker.Shard.Share(_path.AsSpan(0, depth), element) : NodeKind.Result | NodeKind.Branch;
+            _pendingDepth = depth;
             var kind = wanted == NodeKind.None ? wanted : Step(depth, element, wanted);
+            _pendingDepth = NothingPending;
             if ((kind & NodeKind.Result) != 0)
             {
                 worker.Report(_path.AsSpan(0, depth + 1));

@@ -19,6 +19,9 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
 
     public Tally Tally { get; } = new();
 
+    /// <summary>A few of its results, from all stages of the run.</summary>
+    public List<int[]> Samples { get; } = [];
+
     public long Nodes => Volatile.Read(ref _hot.Nodes);
 
     /// <summary>The one shared value that the search loop reads.</summary>
@@ -46,7 +49,7 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
         for (var unit = pool.Take(hasFinishedOne: false); unit is not null; unit = pool.Take(hasFinishedOne: true))
         {
             Call();
-            _walker.Search(unit, this);
+            Search(unit);
             Flush();
         }
 
@@ -59,6 +62,11 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public void Report(ReadOnlySpan<int> subset)
     {
+        if (--_hot.UntilSample <= 0)
+        {
+            KeepSample(subset);
+        }
+
         var stabilizerOrder = _walker!.StabilizerOrder(subset.Length);
         if (results is null)
         {
@@ -91,7 +99,7 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
 
         if (pool.IsPaused)
         {
-            ReturnAll(top, depth);
+            _walker!.DetachAll(top, depth).ForEach(pool.Add);
             return false;
         }
 
@@ -104,15 +112,29 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
         return true;
     }
 
-    private void ReturnAll(int top, int depth)
+    // A step that is cancelled midway goes back to the pool, so that the run can still be saved.
+    private void Search(WorkUnit unit)
     {
-        for (int level = top; level <= depth; level++)
+        try
         {
-            if (_walker!.Detach(level, keepsFirst: false) is { } unit)
-            {
-                pool.Add(unit);
-            }
+            _walker!.Search(unit, this);
         }
+        catch (OperationCanceledException) when (CancellationScope.Token.IsCancellationRequested)
+        {
+            if (_walker!.Salvage(unit) is not { } rest)
+            {
+                throw;
+            }
+
+            pool.Pause();
+            rest.ForEach(pool.Add);
+        }
+    }
+
+    private void KeepSample(ReadOnlySpan<int> subset)
+    {
+        Samples.Add(subset.ToArray());
+        _hot.UntilSample = 1L << Math.Min(Samples.Count, 62);
     }
 
     // The shallowest siblings are the most work for one replay. At its own depth the worker keeps a child, to make progress.
@@ -145,6 +167,9 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
         public long Nodes;
 
         [FieldOffset(72)]
+        public long UntilSample;
+
+        [FieldOffset(80)]
         public bool IsCalled;
     }
 }

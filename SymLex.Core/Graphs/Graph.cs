@@ -72,6 +72,7 @@ public sealed class Graph : IEquatable<Graph>
         List<int> ends = [];
         for (int first = 0; first < vertexCount; first++)
         {
+            CancellationScope.ThrowIfCancellationRequested();
             for (int second = first + 1; second < vertexCount; second++)
             {
                 if (areAdjacent(first, second))

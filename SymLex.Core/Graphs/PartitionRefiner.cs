@@ -93,6 +93,7 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
 
     private void TouchHeads(int cell)
     {
+        CancellationScope.ThrowIfCancellationRequested();
         foreach (int tail in Partition.Members(cell))
         {
             ReadOnlySpan<int> heads = graph.Heads(tail);

@@ -54,6 +54,7 @@ internal sealed class ConjugacyClassSearch
         _seen[representative] = true;
         for (int index = 0; index < members.Count; index++)
         {
+            CancellationScope.ThrowIfCancellationRequested();
             for (int generator = 0; generator < _generators.Count; generator++)
             {
                 int conjugate = Conjugate(members[index], generator);

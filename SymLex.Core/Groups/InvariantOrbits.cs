@@ -162,6 +162,7 @@ public sealed class InvariantOrbits
     {
         for (int first = 0; first < orbit.Length; first++)
         {
+            CancellationScope.ThrowIfCancellationRequested();
             foreach (int second in orbit[(first + 1)..])
             {
                 if (!areCompatible(orbit[first], second))

@@ -20,13 +20,20 @@ public sealed partial class PermutationGroup
     /// <exception cref="ArgumentException">The degrees differ.</exception>
     public PermutationGroup Normalizer(PermutationGroup other)
     {
-        ArgumentNullException.ThrowIfNull(other);
-        if (other.Degree != Degree)
-        {
-            throw new ArgumentException($"Expected a group on {Degree} points, but it has {other.Degree}.", nameof(other));
-        }
+        RequireSameDegree(other);
+        var blocks = new PointOrbits(Degree, other.GeneratorArrays);
+        return SubgroupSearch.Run(this, other.IsNormalizedBy, () => SubgroupSearch.KeepingBlocks(Base, blocks));
+    }
 
-        return SubgroupSearch.Run(this, other.IsNormalizedBy, new PointOrbits(Degree, other.GeneratorArrays));
+    /// <summary>The subgroup of the elements that another group has too.</summary>
+    /// <param name="other">A group of the same degree.</param>
+    /// <remarks>It passes over every coset that the other group rules out, and is quick for most groups of any order.</remarks>
+    /// <exception cref="ArgumentException">The degrees differ.</exception>
+    public PermutationGroup Intersect(PermutationGroup other)
+    {
+        RequireSameDegree(other);
+        var (smaller, larger) = Order <= other.Order ? (this, other) : (other, this);
+        return SubgroupSearch.Run(smaller, element => larger.Contains(Permutation.Wrap(element)), () => SubgroupSearch.Within(smaller.Base, larger.Chain));
     }
 
     /// <summary>The subgroup of the elements that map a set of points onto itself.</summary>
@@ -49,6 +56,15 @@ public sealed partial class PermutationGroup
         int[] image = ImageArrays.Product(members, search.Transporter);
         Array.Sort(image);
         return new MinimalImage([.. image], Permutation.Wrap(search.Transporter), Order / search.StabilizerOrder());
+    }
+
+    private void RequireSameDegree(PermutationGroup other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        if (other.Degree != Degree)
+        {
+            throw new ArgumentException($"Expected a group on {Degree} points, but it has {other.Degree}.", nameof(other));
+        }
     }
 
     private bool IsNormalizedBy(int[] element)

@@ -7,8 +7,10 @@ namespace SymLex;
 /// <remarks>The order is exact for any generators, and is computed when first needed. All members are thread-safe.</remarks>
 public sealed partial class PermutationGroup
 {
-    private readonly Lazy<StabilizerChain> _chain;
     private readonly BigInteger _knownOrder;
+
+    // Not a Lazy, which would remember a cancellation for good.
+    private StabilizerChain? _chain;
 
     /// <summary>Creates a group from arrays that are never written again. A non-zero order is trusted.</summary>
     internal PermutationGroup(int degree, List<int[]> generators, BigInteger knownOrder = default, StabilizerChain? chain = null)
@@ -17,7 +19,7 @@ public sealed partial class PermutationGroup
         GeneratorArrays = generators.FindAll(generator => ImageArrays.FirstMovedPoint(generator) >= 0);
         Generators = [.. GeneratorArrays.ConvertAll(Permutation.Wrap)];
         _knownOrder = knownOrder;
-        _chain = new Lazy<StabilizerChain>(() => chain ?? BuildChain());
+        _chain = chain;
     }
 
     /// <summary>The number of points.</summary>
@@ -32,7 +34,7 @@ public sealed partial class PermutationGroup
     /// <summary>Points that only the identity fixes all at once, in a new array.</summary>
     internal int[] Base => Chain.Base();
 
-    internal StabilizerChain Chain => _chain.Value;
+    internal StabilizerChain Chain => _chain ?? LazyInitializer.EnsureInitialized(ref _chain, BuildChain);
 
     internal List<int[]> GeneratorArrays { get; }
 
@@ -85,6 +87,15 @@ public sealed partial class PermutationGroup
         ArgumentOutOfRangeException.ThrowIfGreaterThan(size, Degree);
         var action = new SubsetAction(Degree, size);
         return Induce(action.Count, action.Of);
+    }
+
+    /// <summary>The same group on renamed points.</summary>
+    /// <param name="newLabels">Takes each point to its new name.</param>
+    /// <exception cref="ArgumentException">The degrees differ.</exception>
+    public PermutationGroup Relabel(Permutation newLabels)
+    {
+        int[] forth = ImagesOf(newLabels, Degree, "The relabelling", nameof(newLabels)), back = ImageArrays.Inverse(forth);
+        return new(Degree, GeneratorArrays.ConvertAll(generator => ImageArrays.Product(ImageArrays.Product(back, generator), forth)), _knownOrder);
     }
 
     /// <summary>The conjugacy classes, with the identity's first, as Burnside's lemma needs them.</summary>

@@ -45,6 +45,7 @@ internal sealed class RandomElements(int degree, List<int[]> generators)
     // The slots generate the group before and after, so no element is ever out of reach.
     private int[] Replace(int[][] slots)
     {
+        CancellationScope.ThrowIfCancellationRequested();
         int target = _random.Next(slots.Length);
         int factor = (target + 1 + _random.Next(slots.Length - 1)) % slots.Length;
         ImageArrays.Multiply(slots[target], slots[factor], slots[target]);

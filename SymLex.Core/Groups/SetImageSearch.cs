@@ -81,6 +81,7 @@ internal sealed class SetImageSearch
     private int Visit(int depth, int[] images)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
+        CancellationScope.ThrowIfCancellationRequested();
         Level level = _levels[depth];
         int[] key = KeyOf(depth, images);
         int comparison = level.Key is null ? -1 : key.AsSpan().SequenceCompareTo(level.Key);

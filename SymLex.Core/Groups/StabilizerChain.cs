@@ -148,6 +148,7 @@ internal sealed class StabilizerChain(int degree)
     /// <summary>Divides by transversal elements, in place, and returns the depth at which none fitted, or the number of levels.</summary>
     private int Sift(int[] element, int depth)
     {
+        CancellationScope.ThrowIfCancellationRequested();
         for (; depth < Levels.Count; depth++)
         {
             BasicOrbit level = Levels[depth];

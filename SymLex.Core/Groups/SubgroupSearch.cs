@@ -9,7 +9,7 @@ internal sealed class SubgroupSearch
 {
     private readonly StabilizerChain _chain;
     private readonly Predicate<int[]> _isMember;
-    private readonly PointOrbits? _blocks;
+    private readonly Func<ReadOnlySpan<int>, bool>? _mayStartWith;
     private readonly List<int[]> _generators = [];
     private readonly PointOrbits _orbits;
     private readonly int[] _baseImages;
@@ -17,11 +17,11 @@ internal sealed class SubgroupSearch
     // From this depth on the chain lies wholly in the subgroup, and so cannot change the outcome of a test.
     private int _containedDepth;
 
-    private SubgroupSearch(StabilizerChain chain, Predicate<int[]> isMember, PointOrbits? blocks)
+    private SubgroupSearch(StabilizerChain chain, Predicate<int[]> isMember, Func<ReadOnlySpan<int>, bool>? mayStartWith)
     {
         _chain = chain;
         _isMember = isMember;
-        _blocks = blocks;
+        _mayStartWith = mayStartWith;
         _orbits = new PointOrbits(chain.Degree);
         _baseImages = chain.Base();
         _containedDepth = chain.Levels.Count;
@@ -30,15 +30,15 @@ internal sealed class SubgroupSearch
     /// <summary>Finds the subgroup.</summary>
     /// <param name="group">The group to search.</param>
     /// <param name="isMember">The test, which may keep its argument but not write it.</param>
-    /// <param name="blocks">A partition whose parts every member is known to permute, if there is one.</param>
-    public static PermutationGroup Run(PermutationGroup group, Predicate<int[]> isMember, PointOrbits? blocks = null)
+    /// <param name="createFilter">Makes a test of the images of the first few base points, which every member passes.</param>
+    public static PermutationGroup Run(PermutationGroup group, Predicate<int[]> isMember, Func<Func<ReadOnlySpan<int>, bool>>? createFilter = null)
     {
         if (group.GeneratorArrays.TrueForAll(isMember))
         {
             return group;
         }
 
-        var search = new SubgroupSearch(group.Chain, isMember, blocks);
+        var search = new SubgroupSearch(group.Chain, isMember, createFilter?.Invoke());
         for (int depth = group.Chain.Levels.Count - 1; depth >= 0; depth--)
         {
             search.CompleteOrbit(depth);
@@ -46,6 +46,48 @@ internal sealed class SubgroupSearch
 
         // The orbit sizes would give the order, but only if the caller's test really defines a subgroup.
         return new PermutationGroup(group.Degree, search._generators);
+    }
+
+    /// <summary>The filter for a subgroup that permutes the parts of a partition. All images but the last have passed it.</summary>
+    public static Func<ReadOnlySpan<int>, bool> KeepingBlocks(int[] basePoints, PointOrbits blocks) => images =>
+    {
+        int point = basePoints[images.Length - 1], image = images[^1];
+        for (int above = 0; above < images.Length - 1; above++)
+        {
+            if ((blocks.Minimum(basePoints[above]) == blocks.Minimum(point)) != (blocks.Minimum(images[above]) == blocks.Minimum(image)))
+            {
+                return false;
+            }
+        }
+
+        return blocks.Size(point) == blocks.Size(image);
+    };
+
+    /// <summary>The filter for a subgroup that lies in another group: some element of that has the same images.</summary>
+    public static Func<ReadOnlySpan<int>, bool> Within(int[] basePoints, StabilizerChain other)
+    {
+        var levels = new BasicOrbit[basePoints.Length];
+        for (int depth = 0; depth < levels.Length; depth++)
+        {
+            other = SchreierSims.Rebase(other, basePoints[depth]);
+            (levels[depth], other) = (other.Levels[0], other.WithoutFirstLevel());
+        }
+
+        return images =>
+        {
+            int[] points = images.ToArray();
+            for (int depth = 0; depth < points.Length; depth++)
+            {
+                if (levels[depth].IndexOf(points[depth]) is not (>= 0 and var index))
+                {
+                    return false;
+                }
+
+                levels[depth].DivideByTransversal(points, index);
+            }
+
+            return true;
+        };
     }
 
     private void CompleteOrbit(int depth)
@@ -82,7 +124,9 @@ internal sealed class SubgroupSearch
     private int[]? FindMember(int depth, int index, int[] inverseAbove)
     {
         BasicOrbit level = _chain.Levels[depth];
-        if (_blocks is not null && !KeepsBlocks(_blocks, depth, Array.IndexOf(inverseAbove, level[index])))
+        CancellationScope.ThrowIfCancellationRequested();
+        _baseImages[depth] = Array.IndexOf(inverseAbove, level[index]);
+        if (_mayStartWith?.Invoke(_baseImages.AsSpan(0, depth + 1)) == false)
         {
             return null;
         }
@@ -101,21 +145,5 @@ internal sealed class SubgroupSearch
         }
 
         return member;
-    }
-
-    private bool KeepsBlocks(PointOrbits blocks, int depth, int image)
-    {
-        int point = _chain.Levels[depth].BasePoint;
-        _baseImages[depth] = image;
-        for (int above = 0; above < depth; above++)
-        {
-            bool together = blocks.Minimum(_chain.Levels[above].BasePoint) == blocks.Minimum(point);
-            if (together != (blocks.Minimum(_baseImages[above]) == blocks.Minimum(image)))
-            {
-                return false;
-            }
-        }
-
-        return blocks.Size(point) == blocks.Size(image);
     }
 }

@@ -37,6 +37,7 @@ internal sealed class DecreasingSets
 
     private void Tabulate(int point)
     {
+        CancellationScope.ThrowIfCancellationRequested();
         var images = Images[point][..Images.Order];
         int[] orbit = _orbits[point] = [.. images.ToArray().Distinct().Order()];
         _sets[point] = new ulong[(orbit.Length + 1) * WordCount];

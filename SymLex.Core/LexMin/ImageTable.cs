@@ -27,6 +27,7 @@ internal sealed unsafe class ImageTable<TPoint>
         int[][] block = new int[LaneMultiple][];
         for (int lane = 0; lane < Width; lane += LaneMultiple)
         {
+            CancellationScope.ThrowIfCancellationRequested();
             for (int index = 0; index < LaneMultiple; index++)
             {
                 block[index] = elements.MoveNext() ? elements.Current : identity;

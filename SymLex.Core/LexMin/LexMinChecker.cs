@@ -16,7 +16,8 @@ public static class LexMinChecker
         ArgumentNullException.ThrowIfNull(group);
         options ??= new SearchOptions();
         long budget = options.MemoryBudget;
-        return (options.LexMin == LexMinMethod.Automatic ? Choose(group, budget) : options.LexMin) switch
+        var method = options.LexMin == LexMinMethod.Automatic ? Choose(group, budget) : options.LexMin;
+        return (options.AvoidsLexMin ? ChooseOther(method, group, budget) : method) switch
         {
             LexMinMethod.Naive => Share(new ImageTable<int>(group, budget), static table => new NaiveChecker(table)),
             LexMinMethod.SwitchTable => Share(new SwitchTable(group, budget), static table => new SwitchTableChecker(table)),
@@ -53,6 +54,11 @@ public static class LexMinChecker
         && ImageTable<int>.Size(group) <= budget
             ? LexMinMethod.CriticalElement
             : LexMinMethod.Chain;
+
+    private static LexMinMethod ChooseOther(LexMinMethod method, PermutationGroup group, long budget) =>
+        method != LexMinMethod.Chain ? LexMinMethod.Chain
+        : ImageTable<int>.Size(group) <= Math.Min(budget, 4 * MaxTabulatedImages) ? LexMinMethod.CriticalElement
+        : LexMinMethod.ModifiedSwitchTable;
 
     private static Func<ILexMinChecker> Share<TTable>(TTable table, Func<TTable, ILexMinChecker> create) => () => create(table);
 }

@@ -49,6 +49,7 @@ internal sealed class ModifiedSwitchTableChecker(SwitchTable table) : ILexMinChe
 
         var row = table.Rows[rowIndex];
         bool isWanted = subset[0] == row.Point;
+        CancellationScope.ThrowIfCancellationRequested();
         foreach (int point in image)
         {
             if (row.HasSwitchFrom(point) && !(isWanted && NoneIsLessAfter(point, subset, image, rowIndex)))

@@ -13,8 +13,10 @@ internal sealed class NaiveChecker(ImageTable<int> images) : ILexMinChecker
     {
         var image = _image.AsSpan(0, subset.Length);
         int stabilizing = 0;
+        var cancellationToken = CancellationScope.Token;
         for (int symmetry = 0; symmetry < images.Order; symmetry++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             images.Map(subset, symmetry, image);
             int comparison = image.SequenceCompareTo(subset);
             if (comparison < 0)

@@ -39,6 +39,7 @@ internal sealed class SwitchTableChecker(SwitchTable table) : ILexMinChecker
         }
 
         bool isWanted = subset.BinarySearch(row.Point) >= 0;
+        CancellationScope.ThrowIfCancellationRequested();
         var next = _imageByRow[rowIndex].AsSpan(0, subset.Length);
         foreach (int source in row.Sources)
         {

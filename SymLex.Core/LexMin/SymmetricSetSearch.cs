@@ -123,6 +123,7 @@ internal sealed class SymmetricSetSearch(ChainPath path)
             int tie = NextTie(images, level);
             if (tie < 0)
             {
+                CancellationScope.ThrowIfCancellationRequested();
                 level--;
                 continue;
             }

@@ -69,19 +69,21 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch
     /// <typeparam name="TObjective">The type of the objective; a struct is inlined.</typeparam>
     /// <param name="objective">The value of a result, and a lower bound for a branch.</param>
     /// <param name="options">How to run; null for the defaults. With one thread, the result is the lex-least best one.</param>
-    /// <param name="cancellationToken">Stops the search.</param>
+    /// <param name="cancellationToken">Stops the search, whose <see cref="SearchCanceledException"/> keeps the best result so far.</param>
     /// <exception cref="ArgumentException">The options have a limit, a shard or a checkpoint.</exception>
     public Optimum<ImmutableArray<int>> Minimize<TObjective>(
         TObjective objective, SearchOptions? options = null, CancellationToken cancellationToken = default)
         where TObjective : IObjective<TNode>
     {
-        var incumbent = new Incumbent();
-        var tree = SearchTree.Of<BoundedDownset<TDownset, TNode, TObjective>, TNode, TPruner>(
-            () => new(_createDownset(), objective, incumbent),
+        options ??= new SearchOptions();
+        Incumbent incumbent = new(), recorder = new(onlyRecords: true);
+        return incumbent.Improve(Bounded(incumbent), options, SpotCheck.For(Bounded(recorder), options, () => recorder.Value ?? 0), cancellationToken);
+
+        SearchTree Bounded(Incumbent best) => SearchTree.Of<BoundedDownset<TDownset, TNode, TObjective>, TNode, TPruner>(
+            () => new(_createDownset(), objective, best),
             _createPruner,
             _group,
             _createChecker is { } create ? bounded => create(bounded.Inner) : null);
-        return incumbent.Improve(tree, options ?? new SearchOptions(), cancellationToken);
     }
 
     private protected override SearchTree CreateTree() =>

@@ -21,6 +21,36 @@ internal sealed record PredicateRules(int ElementCount)
     public PredicateTarget Target { get; init; }
 
     public int TestCount { get; init; }
+
+    /// <summary>The same tests on renamed elements. Pruners depend on the order, and are left out.</summary>
+    public PredicateRules Relabel(Permutation newLabels)
+    {
+        var oldLabels = newLabels.Inverse();
+        return this with
+        {
+            IsMember = IsMember is { } isMember ? subset => HoldsForAllPrefixes(isMember, Original(subset)) : null,
+            IsFeasible = IsFeasible is { } isFeasible ? subset => isFeasible(Original(subset)) : null,
+            Pruners = [],
+        };
+
+        int[] Original(ReadOnlySpan<int> subset)
+        {
+            int[] original = ImageArrays.Product(subset.ToArray(), oldLabels.ImageArray);
+            Array.Sort(original);
+            return original;
+        }
+    }
+
+    private static bool HoldsForAllPrefixes(Func<ReadOnlySpan<int>, bool> test, int[] subset)
+    {
+        int length = 0;
+        while (length <= subset.Length && test(subset.AsSpan(0, length)))
+        {
+            length++;
+        }
+
+        return length > subset.Length;
+    }
 }
 
 /// <summary>Lambdas keep nothing for a subset, so every larger element is a candidate.</summary>
@@ -90,7 +120,21 @@ internal readonly struct PredicateDownset(PredicateRules rules) : IDownset<Predi
             }
 
             _neighbor[slot] = element;
-            if (IsMember(_neighbor.AsSpan(0, subset.Length + 1)))
+            if (IsMember(_neighbor.AsSpan(0, subset.Length + 1)) && ArePrefixesMembers(slot + 1, subset.Length))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // A test may look at the newest element alone, since the search builds each set through its prefixes. This must too.
+    private bool ArePrefixesMembers(int shortest, int longest)
+    {
+        for (int length = shortest; length <= longest; length++)
+        {
+            if (!IsMember(_neighbor.AsSpan(0, length)))
             {
                 return false;
             }

@@ -26,6 +26,7 @@ public sealed class PredicateSearch : SubsetSearch
     /// <summary>Narrows the downset to the subsets that pass a test.</summary>
     /// <param name="isMember">
     /// Must hold for every subset of a set for which it holds, since nothing is searched below a set that fails.
+    /// It may rely on the set without its last element having passed.
     /// For any other condition, use <see cref="Accepting"/>. As the likeliest sign of that mistake, a test that the empty
     /// set fails makes the run throw <see cref="InvalidOperationException"/>, except in a search for co-minimal sets.
     /// </param>
@@ -33,7 +34,7 @@ public sealed class PredicateSearch : SubsetSearch
         With(_rules with { IsMember = Both(_rules.IsMember, isMember), TestCount = _rules.TestCount + 1 });
 
     /// <summary>Reports only the results that pass a test, which may be any condition that the group keeps.</summary>
-    /// <param name="isFeasible">Asked only of lex-min subsets. The search goes on below those that fail.</param>
+    /// <param name="isFeasible">Asked only of lex-min subsets, but for <see cref="SearchOptions.SpotChecks"/>. The search goes on below those that fail.</param>
     public PredicateSearch Accepting(Func<ReadOnlySpan<int>, bool> isFeasible) =>
         With(_rules with { IsFeasible = Both(_rules.IsFeasible, isFeasible), TestCount = _rules.TestCount + 1 });
 
@@ -67,7 +68,7 @@ public sealed class PredicateSearch : SubsetSearch
     /// <param name="value">The value of a result, which the group must keep. To maximise, negate it.</param>
     /// <param name="lowerBound">At most the value of every result that arises from a subset by adding larger elements.</param>
     /// <param name="options">How to run; null for the defaults. With one thread, the result is the lex-least best one.</param>
-    /// <param name="cancellationToken">Stops the search.</param>
+    /// <param name="cancellationToken">Stops the search, whose <see cref="SearchCanceledException"/> keeps the best result so far.</param>
     /// <exception cref="ArgumentException">The options have a limit, a shard or a checkpoint.</exception>
     public Optimum<ImmutableArray<int>> Minimize(
         Func<ReadOnlySpan<int>, long> value,
@@ -79,6 +80,19 @@ public sealed class PredicateSearch : SubsetSearch
         ArgumentNullException.ThrowIfNull(lowerBound);
         var search = new DownsetSearch<PredicateDownset, PredicateNode, PredicateDownset>(CreateDownset, CreateDownset, _group, null, _name);
         return search.Minimize(new Objective(value, lowerBound), options, cancellationToken);
+    }
+
+    /// <inheritdoc/>
+    protected override IEnumerable<(Search<ImmutableArray<int>> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)
+    {
+        ArgumentNullException.ThrowIfNull(shuffle);
+        if (_rules.Pruners.IsEmpty)
+        {
+            var newLabels = shuffle(_rules.ElementCount);
+            yield return (new PredicateSearch(_rules.Relabel(newLabels), _group.Relabel(newLabels), _name), "shuffled labels and another checker");
+        }
+
+        yield return (this, SecondCount.SameSearch);
     }
 
     private protected override SearchTree CreateTree() =>

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace SymLex;
 
 /// <summary>A question whose answers are enumerated up to symmetry. It is immutable, and may be run any number of times, also at once.</summary>
@@ -8,7 +6,8 @@ namespace SymLex;
 /// Every way of running it may throw <see cref="MemoryBudgetException"/> before the search starts, and
 /// <see cref="CheckpointException"/> if a checkpoint cannot be used or saved. An exception from a strategy stops
 /// all workers and reaches the caller as it is. A cancellation throws <see cref="OperationCanceledException"/>;
-/// once the search has started, that is a <see cref="SearchCanceledException"/> with the counts so far.
+/// once the search has started, that is a <see cref="SearchCanceledException"/> with the counts so far. Rules that the
+/// group is seen not to keep throw <see cref="InvalidOperationException"/>; see <see cref="SearchOptions.SpotChecks"/>.
 /// </remarks>
 public abstract class Search<T>
 {
@@ -56,16 +55,46 @@ public abstract class Search<T>
         return run.Summarize();
     }
 
-    /// <summary>Estimates the size of the whole search from random probes.</summary>
+    /// <summary>Counts twice, in ways that share as little as they can; see <see cref="Recount"/>.</summary>
+    /// <param name="options">How to run; null for the defaults.</param>
+    /// <param name="cancellationToken">Stops the count that is running, after saving its checkpoint.</param>
+    /// <returns>The first count, with <see cref="SearchSummary.VerifiedBy"/>.</returns>
+    /// <exception cref="ArgumentException">The options have a limit.</exception>
+    /// <exception cref="InvalidOperationException">The counts differ. The message has both.</exception>
+    public SearchSummary Verify(SearchOptions? options = null, CancellationToken cancellationToken = default) => options?.Limit is null
+        ? Recount(Count(options, cancellationToken), options, cancellationToken)
+        : throw new ArgumentException("Only a complete count can be verified, so there must be no limit.", nameof(options));
+
+    /// <summary>Confirms an earlier count by a second one, with another checker or method and, where the rules allow it, shuffled labels.</summary>
+    /// <param name="first">A complete count of this search, or of one shard of it.</param>
+    /// <param name="options">Those of the first count. A checkpoint is kept beside the first, with <c>.verify</c> added to its name.</param>
+    /// <param name="cancellationToken">Stops the count, after saving its checkpoint.</param>
+    /// <returns>The first count, with <see cref="SearchSummary.VerifiedBy"/>.</returns>
+    /// <exception cref="ArgumentException">The first count is not complete.</exception>
+    /// <exception cref="InvalidOperationException">The counts differ. The message has both.</exception>
+    public SearchSummary Recount(SearchSummary first, SearchOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(first);
+        if (!first.IsComplete)
+        {
+            throw new ArgumentException("Only a complete count can be verified.", nameof(first));
+        }
+
+        // What falls into a shard, or passes a condition that the group does not keep, depends on the labels.
+        using var scope = new CancellationScope(cancellationToken);
+        (Search<T>, string)[] candidates = first is { Shard: null, IsTotalExact: true } ? [.. Rephrase(first, SecondCount.Shuffle)] : [];
+        return SecondCount.Confirm(first, candidates is [] ? [(this, SecondCount.SameSearch)] : candidates, (options ?? new()) with { Limit = null });
+    }
+
+    /// <summary>Estimates the size of the whole search from random probes, and its time from a short real run.</summary>
     /// <param name="options">How the search would be run; null for the defaults. A limit, shard or checkpoint is ignored.</param>
-    /// <param name="effort">About how long to probe, after the set-up; by default, three seconds.</param>
+    /// <param name="effort">About how long to take, after the set-up; by default, three seconds.</param>
     /// <param name="cancellationToken">Stops the probes.</param>
     public SearchEstimate Estimate(SearchOptions? options = null, TimeSpan? effort = null, CancellationToken cancellationToken = default)
     {
-        options ??= new SearchOptions();
-        var sampler = new TreeSampler(Prepare(options, cancellationToken).Tree.CreateWalkerFactory(options)(), countsResults: true);
-        sampler.Refine(effort ?? DefaultEffort, cancellationToken);
-        return sampler.Estimate(options.Threads);
+        using var scope = new CancellationScope(cancellationToken);
+        options = (options ?? new SearchOptions()) with { Limit = null, Shard = null, Checkpoint = null, Progress = null };
+        return Estimator.Run(CreateJob(options, isListing: false, out _), effort ?? DefaultEffort);
     }
 
     /// <summary>Builds the tables for one run, and says how to search them.</summary>
@@ -73,12 +102,31 @@ public abstract class Search<T>
     /// <param name="cancellationToken">Stops the preparation.</param>
     protected abstract SearchPlan<T> Prepare(SearchOptions options, CancellationToken cancellationToken);
 
+    /// <summary>The same question in other forms, for <see cref="Recount"/>. By default there is none, and only the checker changes.</summary>
+    /// <param name="first">The count that is to be confirmed.</param>
+    /// <param name="shuffle">Gives a fixed random permutation of any degree.</param>
+    /// <returns>
+    /// Searches with the same counts, each with a few words on how it differs, the most independent first.
+    /// One that takes much longer than the first count did is given up for the next, unless it is the last.
+    /// </returns>
+    protected virtual IEnumerable<(Search<T> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle) => [];
+
     private SearchRun Start(SearchOptions? options, bool isListing, CancellationToken cancellationToken, out SearchPlan<T> plan)
     {
-        long started = Stopwatch.GetTimestamp();
-        options ??= new SearchOptions();
-        plan = Prepare(options, cancellationToken);
-        var job = new SearchJob(plan.Tree, plan.Group, plan.Identity, options, isListing);
-        return new SearchRun(job, started, cancellationToken);
+        SearchPlan<T>? prepared = null;
+        var run = SearchRun.Start(() => CreateJob(options ?? new SearchOptions(), isListing, out prepared), cancellationToken);
+        plan = prepared!;
+        return run;
+    }
+
+    private SearchJob CreateJob(SearchOptions options, bool isListing, out SearchPlan<T> plan)
+    {
+        plan = Prepare(options, CancellationScope.Token);
+        options.Phase?.Report("preparing the group");
+        return new SearchJob(plan.Tree, plan.Group, plan.Identity, options, isListing)
+        {
+            SpotCheck = plan.Invariance == Invariance.Presumed ? SpotCheck.For(plan.Tree, options) : null,
+            IsTotalExact = plan.Invariance != Invariance.Absent || plan.Tree.Group.Order.IsOne,
+        };
     }
 }

@@ -6,13 +6,20 @@ public sealed record SearchEstimate
     /// <summary>The estimated number of classes.</summary>
     public double Classes { get; init; }
 
+    /// <summary>The low end of the range in which the number of classes is likely to lie.</summary>
+    /// <remarks>The range is as wide as the probes disagree, and a point if they saw the whole tree. It is no proven bound.</remarks>
+    public double ClassesLow { get; init; }
+
+    /// <summary>The high end of that range: under 100 times the low end, unless the probes met no result.</summary>
+    public double ClassesHigh { get; init; }
+
     /// <summary>The estimated number of results.</summary>
     public double Total { get; init; }
 
     /// <summary>The estimated number of nodes.</summary>
     public double Nodes { get; init; }
 
-    /// <summary>The estimated running time with the given threads, without set-up; at most <see cref="TimeSpan.MaxValue"/>.</summary>
+    /// <summary>The estimated running time, at the pace of a short real run with the given threads and without set-up; at most <see cref="TimeSpan.MaxValue"/>.</summary>
     public TimeSpan Time { get; init; }
 
     internal static TimeSpan Duration(double seconds) =>

@@ -30,11 +30,24 @@ public sealed record SearchOptions
     /// <summary>Told a few times a second how far the search has come, on the thread that started it.</summary>
     public IProgress<SearchProgress>? Progress { get; init; }
 
+    /// <summary>Told what the run is about to do, such as "finding symmetries", on the thread that started it. The words may change.</summary>
+    public IProgress<string>? Phase { get; init; }
+
+    /// <summary>Whether to test, on some sets, that the group keeps the rules that you wrote; by default, true.</summary>
+    /// <remarks>
+    /// The test asks your rules about up to a few thousand sets, lex-min or not, for at most a tenth of a second before
+    /// the search and as long after it. Turn it off if they have side effects, or hold only for lex-min sets.
+    /// </remarks>
+    public bool SpotChecks { get; init; } = true;
+
     /// <summary>Where the search saves its state, and resumes from; by default, nowhere.</summary>
     public CheckpointOptions? Checkpoint { get; init; }
 
     /// <summary>The part of the search to do; by default, all of it.</summary>
     public Shard? Shard { get; init; }
+
+    /// <summary>Asks for another checker than <see cref="LexMin"/> stands for, as a second count does.</summary>
+    internal bool AvoidsLexMin { get; init; }
 
     private static long Positive(long value, string name)
     {

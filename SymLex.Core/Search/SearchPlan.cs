@@ -28,6 +28,9 @@ public sealed record SearchPlan<T>
     /// </summary>
     public Func<string>? Identity { get; init; }
 
+    /// <summary>Whether the group maps results to results; by default, that is presumed.</summary>
+    public Invariance Invariance { get; init; }
+
     internal SearchTree Tree { get; }
 
     internal Func<ReadOnlySpan<int>, T> Decode { get; }

@@ -5,11 +5,23 @@ namespace SymLex;
 /// <summary>What a search found, and what it took.</summary>
 public sealed record SearchSummary
 {
+    internal const char FingerprintSeparator = '-';
+
     /// <summary>The number of results up to symmetry.</summary>
     public required BigInteger Classes { get; init; }
 
     /// <summary>The number of results in all: the sum of the sizes of the classes.</summary>
     public required BigInteger Total { get; init; }
+
+    /// <summary>
+    /// False if the group does not keep the condition, as with some flip classes. <see cref="Classes"/> then counts the
+    /// classes whose least member meets it, and <see cref="Total"/> is only the sum of their sizes: it counts nothing.
+    /// </summary>
+    public bool IsTotalExact { get; init; } = true;
+
+    /// <summary>How the second count that confirmed this one differed from it; null if there was none.</summary>
+    /// <seealso cref="Search{T}.Verify"/>
+    public string? VerifiedBy { get; init; }
 
     /// <summary>The symmetries under which the classes were taken. Conditions may have shrunk the group that was asked for.</summary>
     /// <remarks>Null in a merged summary, since shard results record only the order.</remarks>
@@ -21,7 +33,8 @@ public sealed record SearchSummary
     /// <summary>False if a limit or a cancellation ended the search, so that the counts are only lower bounds.</summary>
     public required bool IsComplete { get; init; }
 
-    /// <summary>How the results were counted: <c>search</c> for the reverse search, <c>frontier</c> for the memoised count of triangulations.</summary>
+    /// <summary>How the results were counted: <c>search</c> for the reverse search, <c>frontier</c> for the memoised count of triangulations,
+    /// and <c>none</c> if a cancellation came before even the group was known.</summary>
     public required string Method { get; init; }
 
     /// <summary>The branches that were searched below. It measures work, and may change between releases.</summary>
@@ -33,7 +46,7 @@ public sealed record SearchSummary
     /// <summary>The part of the search that the counts are for; null if they are for all of it.</summary>
     public Shard? Shard { get; init; }
 
-    /// <summary>With <see cref="Shard"/>: a fingerprint of the problem and of how it was cut, equal among parts that belong together.</summary>
+    /// <summary>With <see cref="Shard"/>: a fingerprint of the problem and of how it was cut, by which <see cref="Merge"/> knows the parts that belong together.</summary>
     public string? ShardFingerprint { get; init; }
 
     /// <summary>Adds up the summaries of all the shards of one search.</summary>
@@ -51,6 +64,8 @@ public sealed record SearchSummary
         {
             Classes = sum.Classes + part.Classes,
             Total = sum.Total + part.Total,
+            IsTotalExact = sum.IsTotalExact && part.IsTotalExact,
+            VerifiedBy = part.VerifiedBy is null ? null : sum.VerifiedBy,
             Nodes = sum.Nodes + part.Nodes,
             Elapsed = sum.Elapsed + part.Elapsed,
         }) with
@@ -59,14 +74,16 @@ public sealed record SearchSummary
 
     private static string? FindMergeFault(SearchSummary[] parts)
     {
+        // A shard of format 1 has only the first part of the fingerprint, so all are compared with one that has the most.
+        var model = parts.MaxBy(static part => part is { Shard: not null, ShardFingerprint: { } text } ? text.Length : -1);
         var seen = new HashSet<int>();
         foreach (var (position, part) in parts.Index())
         {
             string? fault = part switch
             {
                 { Shard: null } or { ShardFingerprint: null } => $"Result {position + 1} is not the result of a shard.",
-                _ when part.ShardFingerprint != parts[0].ShardFingerprint || part.Shard.Count != parts[0].Shard!.Count =>
-                    $"Shard {part.Shard} is of another problem, or was run with other options, than shard {parts[0].Shard}.",
+                _ when !Matches(part.ShardFingerprint, model!.ShardFingerprint!) || part.Shard.Count != model.Shard!.Count =>
+                    $"Shard {part.Shard} is of another problem, or was run with other options, than shard {model.Shard}.",
                 { IsComplete: false } => $"Shard {part.Shard} is unfinished.",
                 _ => seen.Add(part.Shard.Index) ? null : $"Shard {part.Shard} is given twice.",
             };
@@ -78,6 +95,9 @@ public sealed record SearchSummary
 
         return parts is [{ Shard.Count: int count }, ..] ? DescribeMissing(seen, count) : "There are no shards to merge.";
     }
+
+    /// <summary>Whether a fingerprint is another, or the part of it that an earlier format has.</summary>
+    internal static bool Matches(string fingerprint, string latest) => fingerprint == latest || fingerprint == latest.Split(FingerprintSeparator)[0];
 
     private static string? DescribeMissing(HashSet<int> seen, int count)
     {

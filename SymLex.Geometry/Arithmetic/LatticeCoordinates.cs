@@ -74,6 +74,7 @@ internal static class LatticeCoordinates
             // Euclid's algorithm on this column, applied to whole vectors.
             while (vector is not null && !vector[column].IsZero)
             {
+                CancellationScope.ThrowIfCancellationRequested();
                 if (basis[column] is { } pivot)
                 {
                     IntegerVectors.SubtractMultiple(vector, IntegerVectors.RoundedQuotient(vector[column], pivot[column]), pivot);

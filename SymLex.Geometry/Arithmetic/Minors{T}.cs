@@ -113,6 +113,7 @@ internal sealed class Minors<T> : Minors
             return;
         }
 
+        CancellationScope.ThrowIfCancellationRequested();
         for (int later = (vectors.Length / width) - 1; later >= width - 1; later--)
         {
             ReadOnlySpan<T> pivot = vectors[..width];

@@ -20,6 +20,7 @@ internal sealed class Tableau
         var basis = new List<int>();
         for (int column = 0; column < vectors.Length; column++)
         {
+            CancellationScope.ThrowIfCancellationRequested();
             int row = basis.Count;
             while (row < _rows.Length && _rows[row][column].IsZero)
             {

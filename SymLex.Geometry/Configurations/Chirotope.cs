@@ -75,11 +75,13 @@ public sealed class Chirotope : Configuration
         ReadOnlySpan<int> images = permutation.Images;
         int[] subset = LexOrder.First(Rank), image = new int[Rank];
         int factor = 0;
+        var cancellationToken = CancellationScope.Token;
         foreach (sbyte sign in _signs)
         {
             // A bijection that maps bases to bases maps the rest to the rest, so the zeros need no look.
             if (sign != 0)
             {
+                cancellationToken.ThrowIfCancellationRequested();
                 for (int i = 0; i < image.Length; i++)
                 {
                     image[i] = images[subset[i]];
@@ -106,8 +108,10 @@ public sealed class Chirotope : Configuration
         // Taking complements reverses the lex order. The sign is that of the permutation (subset, complement).
         sbyte[] signs = new sbyte[_signs.Length];
         int[] subset = LexOrder.First(Count - Rank);
+        var cancellationToken = CancellationScope.Token;
         for (int index = 0; index < signs.Length; index++, LexOrder.MoveNext(subset, Count))
         {
+            cancellationToken.ThrowIfCancellationRequested();
             int inversions = 0;
             for (int i = 0; i < subset.Length; i++)
             {

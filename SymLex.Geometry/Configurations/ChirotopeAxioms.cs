@@ -47,6 +47,7 @@ internal sealed class ChirotopeAxioms
         int[] subset = LexOrder.First(chirotope.Rank), scratch = new int[chirotope.Rank];
         for (int index = 0; index < signs.Length; index++, LexOrder.MoveNext(subset, chirotope.Count))
         {
+            CancellationScope.ThrowIfCancellationRequested();
             if (index > first && signs[index] != 0 && !HasEarlierNeighbor(chirotope, subset, scratch))
             {
                 return $"the basis {{{string.Join(',', subset)}}} violates the exchange axiom";
@@ -95,6 +96,7 @@ internal sealed class ChirotopeAxioms
     {
         LexOrder order = _chirotope.Order;
         int asFirst = 0, asSecond = 0;
+        CancellationScope.ThrowIfCancellationRequested();
         for (int i = 0; i < contracted.Length; i++)
         {
             asSecond += order.Later(contracted[i], i + 2);

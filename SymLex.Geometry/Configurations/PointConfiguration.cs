@@ -104,6 +104,15 @@ public sealed class PointConfiguration : Configuration
     /// <exception cref="MemoryBudgetException">A table of all pairs of points would be too large.</exception>
     public PermutationGroup FindLinearSymmetries() => LinearSymmetries.Find(_coordinates.Integral);
 
+    /// <summary>The elements of a group that pass <see cref="IsLinearSymmetry"/>. They keep volumes and regularity.</summary>
+    /// <exception cref="ArgumentException">The group's degree is not the number of points.</exception>
+    /// <exception cref="MemoryBudgetException">A table of all pairs of points would be too large.</exception>
+    public PermutationGroup LinearPart(PermutationGroup group)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        return group.Degree == Count && group.Generators.All(IsLinearSymmetry) ? group : FindLinearSymmetries().Intersect(group);
+    }
+
     internal override PointConfiguration WithVerifiedSymmetries(PermutationGroup group) => new(_coordinates, group);
 
     private protected override PermutationGroup DetectSymmetries() => FindLinearSymmetries();

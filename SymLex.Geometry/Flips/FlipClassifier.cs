@@ -63,6 +63,7 @@ public sealed class FlipClassifier
     /// <exception cref="MemoryBudgetException">A component exceeds the budget.</exception>
     public bool IsIn(FlipClass flipClass, ReadOnlySpan<int> labels, CancellationToken cancellationToken = default)
     {
+        using var scope = new CancellationScope(cancellationToken);
         _table.FindCells(labels, _start);
         return !FindPath(flipClass, cancellationToken);
     }
@@ -143,7 +144,7 @@ public sealed class FlipClassifier
     /// <summary>The regular triangulations are connected, so a component that holds one holds the placing triangulation.</summary>
     private bool Explore(ReadOnlySpan<Cell> start, CancellationToken cancellationToken)
     {
-        PermutationGroup group = FlipGraph.LinearPart(_options.Symmetries ?? _points.Symmetries, _points);
+        PermutationGroup group = _points.LinearPart(_options.Symmetries ?? _points.Symmetries);
         var search = new ComponentSearch(_table, start, group, _options, keepsMembers: false);
         Cell[] target = [.. Placing.Place(_table)];
         while (search.MoveNext(cancellationToken))

@@ -62,7 +62,7 @@ public sealed class FlipGraph
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public ComponentSummary CountComponent(Triangulation seed, ComponentOptions? options = null, CancellationToken cancellationToken = default)
     {
-        ComponentSearch search = Prepare(seed, options, keepsMembers: false)();
+        ComponentSearch search = Prepare(seed, options, keepsMembers: false, cancellationToken)();
         while (search.MoveNext(cancellationToken))
         {
         }
@@ -75,7 +75,7 @@ public sealed class FlipGraph
     /// <inheritdoc cref="CountComponent" path="/exception"/>
     public IEnumerable<ComponentMember> EnumerateComponent(Triangulation seed, ComponentOptions? options = null, CancellationToken cancellationToken = default)
     {
-        Func<ComponentSearch> start = Prepare(seed, options, keepsMembers: true);
+        Func<ComponentSearch> start = Prepare(seed, options, keepsMembers: true, cancellationToken);
         return Members();
 
         IEnumerable<ComponentMember> Members()
@@ -93,27 +93,28 @@ public sealed class FlipGraph
         }
     }
 
-    /// <summary>The symmetries that keep regularity.</summary>
-    internal static PermutationGroup LinearPart(PermutationGroup group, PointConfiguration points) =>
-        group.Generators.All(points.IsLinearSymmetry) ? group : group.Subgroup(points.IsLinearSymmetry);
-
     /// <summary>Checks the arguments now, for searches that start later.</summary>
-    private Func<ComponentSearch> Prepare(Triangulation seed, ComponentOptions? options, bool keepsMembers)
+    private Func<ComponentSearch> Prepare(Triangulation seed, ComponentOptions? options, bool keepsMembers, CancellationToken cancellationToken)
     {
+        using var scope = new CancellationScope(cancellationToken);
         options ??= new ComponentOptions();
         Cell[] cells = [.. ValidityCheck.CellsOf(_table, seed)];
         PermutationGroup group = options.Symmetries ?? _table.Configuration.Symmetries;
         _table.Configuration.VerifySymmetries(group);
         if (options.RegularOnly)
         {
-            group = LinearPart(group, Points("Regularity needs"));
+            group = Points("Regularity needs").LinearPart(group);
             if (!new RegularitySolver(_table).IsRegular(cells))
             {
                 throw new ArgumentException("Only regular triangulations are wanted, but the seed is not regular.", nameof(seed));
             }
         }
 
-        return () => new ComponentSearch(_table, cells, group, options, keepsMembers);
+        return () =>
+        {
+            using var later = new CancellationScope(cancellationToken);
+            return new ComponentSearch(_table, cells, group, options, keepsMembers);
+        };
     }
 
     private PointConfiguration Points(string subject) =>

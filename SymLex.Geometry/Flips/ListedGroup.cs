@@ -21,10 +21,10 @@ internal sealed class ListedGroup
         BigInteger bytes = group.Order * (56 + (4 * group.Degree));
         MemoryBudget.ThrowIfExceeded($"A list of the {group.Order} symmetries", bytes, Math.Min(memoryBudget, 56L * Array.MaxLength));
         Bytes = (long)bytes;
-        _elements = [.. group.Elements().Select(element => element.Images.ToArray())];
+        _elements = [.. group.Elements().Select(ToArray)];
         IComparer<int[]> order = Comparer<int[]>.Create(static (left, right) => left.AsSpan().SequenceCompareTo(right));
-        Array.Sort(_elements, order);
-        _inverses = Array.ConvertAll(_elements, element => Array.BinarySearch(_elements, new Permutation(element).Inverse().Images.ToArray(), order));
+        SortInBlocks(_elements, point: 0);
+        _inverses = Array.ConvertAll(_elements, element => Array.BinarySearch(_elements, ToArray(new Permutation(element).Inverse()), order));
         _blockSizes = new int[group.Degree];
         for (int point = 0, size = Order; point < group.Degree; point++)
         {
@@ -64,6 +64,33 @@ internal sealed class ListedGroup
         }
 
         return Scrambler.Mix(hash);
+    }
+
+    private static int[] ToArray(Permutation element)
+    {
+        CancellationScope.ThrowIfCancellationRequested();
+        return element.Images.ToArray();
+    }
+
+    // Point by point, since one sort of millions of arrays could not be cancelled for many seconds.
+    private static void SortInBlocks(Span<int[]> elements, int point)
+    {
+        for (; elements.Length > 1; point++)
+        {
+            CancellationScope.ThrowIfCancellationRequested();
+            int[] images = new int[elements.Length];
+            for (int index = 0; index < images.Length; index++)
+            {
+                images[index] = elements[index][point];
+            }
+
+            images.AsSpan().Sort(elements);
+            int size = images.AsSpan().LastIndexOf(images[0]) + 1;
+            for (; elements.Length > size; elements = elements[size..])
+            {
+                SortInBlocks(elements[..size], point + 1);
+            }
+        }
     }
 
     /// <summary>Splits blocks of the given size by the image of the point, and keeps the parts where that has the greatest weight.</summary>

@@ -42,6 +42,7 @@ internal sealed class ExactSimplex
         var simplex = new ExactSimplex(pointCount, cell);
         for (bool stalled = false; ;)
         {
+            CancellationScope.ThrowIfCancellationRequested();
             BigInteger[] heights = Array.ConvertAll(simplex._rows[..^1], row => row[^1]);
 
             // Bland's rule cannot cycle, but is slow, so it rules only while the objective stands still.

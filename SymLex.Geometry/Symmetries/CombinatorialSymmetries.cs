@@ -57,6 +57,7 @@ internal static class CombinatorialSymmetries
         char[] signs = new char[chirotope.Count];
         do
         {
+            CancellationScope.ThrowIfCancellationRequested();
             if (WriteSides(chirotope, hyperplane, signs) && bySpan.Add(signs) && cocircuits.Count * bytesEach > budget)
             {
                 throw new MemoryBudgetException(

@@ -21,6 +21,7 @@ internal static class LinearSymmetries
         var colorOfEntry = new Dictionary<BigInteger, int>();
         for (int i = 0; i < count; i++)
         {
+            CancellationScope.ThrowIfCancellationRequested();
             for (int j = 0; j <= i; j++)
             {
                 BigInteger entry = IntegerVectors.Dot(vectors[i], duals[j]);

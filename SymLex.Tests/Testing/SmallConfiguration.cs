@@ -26,7 +26,7 @@ internal sealed class SmallConfiguration(int[][] coordinates)
         Tables.Compatible,
         Facets,
         TriangulationDownset.FindLeastLaterSides(Facets, Tables.Count),
-        new WholeConditions(new TriangulationQuery(Points) { IsFlag = isFlag }, Tables, new SearchOptions(), new Lock(), default));
+        new WholeConditions(new TriangulationQuery(Points) { IsFlag = isFlag }, Tables, new SearchOptions(), new Lock()));
 
     public override string ToString() => string.Join(' ', coordinates.Select(point => $"({string.Join(',', point)})"));
 

@@ -6,6 +6,15 @@ shards=$1 name=$2/shard-$SLURM_ARRAY_TASK_ID mode=$3
 shift 3
 if [[ $mode == list ]]; then set -- "$@" --output "$name.jsonl"; fi
 
+# Under --exclusive only the second is set. With neither, symlex takes the cores that it may use.
+threads=${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-}}
+if [[ -n $threads ]]; then set -- "$@" --threads "$threads"; fi
+
+# If this run fails, the merge must not find the summary of an earlier one.
+if [[ -e $name.json ]]; then
+    mkdir -p -- "${name%/*}/earlier" && mv --backup=numbered -- "$name.json" "${name%/*}/earlier/" || exit 2
+fi
+
 # USR1 is the notice of the time limit. TERM means pre-emption or cancellation, and then Slurm decides on the requeue.
 signal='' pid=''
 stop() {
@@ -16,7 +25,7 @@ trap 'stop USR1' USR1
 trap 'stop TERM' TERM
 
 echo "$(date -u +%FT%TZ) start as process $$ on $HOSTNAME"
-"$@" --shard "$SLURM_ARRAY_TASK_ID/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" --checkpoint "$name.checkpoint" --json >"$name.last" &
+"$@" --shard "$SLURM_ARRAY_TASK_ID/$shards" --checkpoint "$name.checkpoint" --json >"$name.last" &
 pid=$!
 [[ -z $signal ]] || stop "$signal"
 

@@ -14,6 +14,9 @@ internal sealed class FrontierMethod : IDisposable
     private const int TickMilliseconds = 20;
     private const int TicksBetweenReports = 10;
 
+    // How long a stopped minimisation may take to spell out the best that it knows.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.6);
+
     private readonly TriangulationTables _tables;
     private readonly SearchOptions _options;
     private readonly long _started;
@@ -28,6 +31,7 @@ internal sealed class FrontierMethod : IDisposable
         _options = options;
         _started = started;
         _cancellationToken = cancellationToken;
+        options.Phase?.Report("counting by frontiers");
         int[] order = SweepOrder.Choose(tables);
         var facets = new FacetTable(tables.Simplices, tables.Elements, new Permutation(order).Inverse().Images.ToArray());
         _moves = new FrontierMoves(tables, facets, [.. tables.FindSeeds(order)], Permutation.Identity(tables.Count));
@@ -63,22 +67,29 @@ internal sealed class FrontierMethod : IDisposable
     public Optimum<Triangulation>? Minimize(Func<FrontierStatus, bool> givesUp)
     {
         var values = default(FewestValues);
-        if (Evaluate(_moves, values, givesUp) is not { } fewest)
+        try
         {
-            return null;
+            return Evaluate(_moves, values, givesUp) is not { } fewest ? null
+                : fewest == values.Impossible ? new(null, null, Summarize(0, 0))
+                : ToOptimum(new FrontierWalker<FewestValues>(_moves, _memo, values, workerIndex: 0).FollowBest(fewest, _cancellationToken));
         }
-
-        if (fewest == values.Impossible)
+        catch (OperationCanceledException)
         {
-            return new(null, null, Summarize(0, 0));
+            using var grace = new CancellationTokenSource(Grace);
+            using var scope = new CancellationScope(grace.Token);
+            var elements = new FrontierWalker<FewestValues>(_moves, _memo, values, workerIndex: 0).FollowKnown(grace.Token);
+            throw SearchCanceledException.With(elements is null ? new(null, null, Summarize(0, 0)) : ToOptimum(elements), _cancellationToken);
         }
-
-        var elements = new FrontierWalker<FewestValues>(_moves, _memo, values, workerIndex: 0).FollowBest(fewest, _cancellationToken);
-        var least = _tables.Group.Induce(_tables.Count, _tables.Induce).MinimalImage([.. elements]);
-        return new(new(new LabelWriter(_tables).Decode(least.Image.AsSpan()), least.OrbitSize), (long)fewest, Summarize(1, least.OrbitSize));
     }
 
     public void Dispose() => _memo.Dispose();
+
+    private Optimum<Triangulation> ToOptimum(List<int> elements)
+    {
+        var least = _tables.Group.Induce(_tables.Count, _tables.Induce).MinimalImage([.. elements]);
+        var smallest = new LabelWriter(_tables).Decode(least.Image.AsSpan());
+        return new(new(smallest, least.OrbitSize), smallest.Count, Summarize(1, least.OrbitSize));
+    }
 
     // The first worker to finish has the answer.
     private ulong? Evaluate<TValues>(FrontierMoves moves, TValues values, Func<FrontierStatus, bool> givesUp)

@@ -58,6 +58,42 @@ internal sealed class FrontierWalker<TValues>(FrontierMoves moves, FrontierMemo 
         return elements;
     }
 
+    /// <summary>A good triangulation from an unfinished memo: each step takes the best way that is known, and else the first.</summary>
+    public List<int>? FollowKnown(CancellationToken cancellationToken)
+    {
+        OpenRoot();
+        for (int depth = 0; depth >= 0 && !cancellationToken.IsCancellationRequested;)
+        {
+            if (_frames[depth].Done == _frames[depth].CoverCount)
+            {
+                if (--depth >= 0)
+                {
+                    Toggle(_frames[depth].Covers[_frames[depth].Done++]);
+                }
+
+                continue;
+            }
+
+            int cover = MoveBestKnownForward(depth);
+            if (Locate(depth, cover).LeastSide == FacetTable.None)
+            {
+                return [.. _frames[..(depth + 1)].Select(static frame => frame.Covers[frame.Done])];
+            }
+
+            Prepare(depth++, cover);
+        }
+
+        return null;
+    }
+
+    private int MoveBestKnownForward(int depth)
+    {
+        var (key, covers) = (_frames[depth].Key, _frames[depth].Covers[_frames[depth].Done.._frames[depth].CoverCount]);
+        covers = [.. covers.OrderBy(cover => memo.TryGet(key ^ moves.Keys[cover], out ulong rest) ? rest + (uint)moves.SimplexCounts[cover] : values.Impossible)];
+        covers.CopyTo(_frames[depth].Covers, _frames[depth].Done);
+        return covers[0];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong? Evaluate(int top, CancellationToken cancellationToken)
     {

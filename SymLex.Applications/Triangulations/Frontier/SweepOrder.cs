@@ -57,6 +57,7 @@ internal sealed class SweepOrder
         {
             if (!Bits.Contains(prefix.Passed, point))
             {
+                CancellationScope.ThrowIfCancellationRequested();
                 ulong[] passed = [.. prefix.Passed];
                 Bits.Add(passed, point);
                 extensions.Add(new([.. prefix.Points, point], passed, prefix.Cost + Math.Pow(CountFrontierFacets(passed), 4)));

@@ -35,6 +35,7 @@ internal readonly struct FewestSimplices : IObjective<TriangulationNode>
         _largestLater[^1] = 1;
         for (int element = tables.Count - 1; element >= 0; element--)
         {
+            Polling.Poll(element);
             _largestLater[element] = _largestLater[element + 1];
             foreach (int simplex in tables.Elements[element])
             {

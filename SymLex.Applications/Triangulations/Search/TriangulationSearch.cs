@@ -14,19 +14,20 @@ internal sealed class TriangulationSearch : Search<Triangulation>
     // Set together with the search, while the type of its pruner is known.
     private Func<FewestSimplices, SearchOptions, CancellationToken, Optimum<ImmutableArray<int>>> _minimize = null!;
 
-    public TriangulationSearch(TriangulationQuery query, TriangulationTables tables, SearchOptions options, CancellationToken cancellationToken)
+    public TriangulationSearch(TriangulationQuery query, TriangulationTables tables, SearchOptions options)
     {
         _query = query;
         _tables = tables;
         var facets = new FacetTable(tables.Simplices, tables.Elements);
         int[] leastLaterSides = TriangulationDownset.FindLeastLaterSides(facets, tables.Count);
         var explorations = new Lock();
+        options.Phase?.Report("preparing the group");
         var group = tables.Group.Induce(tables.Count, tables.Induce);
         var search = Subsets.Of<TriangulationDownset, TriangulationNode>(() => new TriangulationDownset(
             tables.Compatible,
             facets,
             leastLaterSides,
-            query.TestsWholeTriangulations ? new WholeConditions(query, tables, options, explorations, cancellationToken) : null));
+            query.TestsWholeTriangulations ? new WholeConditions(query, tables, options, explorations) : null));
         if (!group.Order.IsOne)
         {
             var createChecker = LexMinChecker.CreateFactory(group, options);
@@ -49,18 +50,32 @@ internal sealed class TriangulationSearch : Search<Triangulation>
         {
             Group = _tables.Group,
             Labels = writer.Labels,
+            Invariance = _query.Invariance,
             Identity = Identity,
         };
     }
 
     public Optimum<Triangulation> Minimize(SearchOptions options, CancellationToken cancellationToken)
     {
-        var (best, value, summary) = _minimize(new FewestSimplices(_query, _tables), options, cancellationToken);
-        var orbit = best is null ? null : new Orbit<Triangulation>(new LabelWriter(_tables).Decode(best.Representative.AsSpan()), best.Size);
-        return new(orbit, value, summary with { Group = _tables.Group, GroupOrder = _tables.Group.Order });
+        try
+        {
+            return Decode(_minimize(new FewestSimplices(_query, _tables), options with { SpotChecks = false }, cancellationToken));
+        }
+        catch (SearchCanceledException stop)
+        {
+            throw SearchCanceledException.With(Decode(stop.BestSoFar<ImmutableArray<int>>()), stop.CancellationToken);
+        }
     }
 
     protected override SearchPlan<Triangulation> Prepare(SearchOptions options, CancellationToken cancellationToken) => Plan();
+
+    private Optimum<Triangulation> Decode(Optimum<ImmutableArray<int>> optimum)
+    {
+        var (best, value, summary) = optimum;
+        var orbit = best is null ? null : new Orbit<Triangulation>(new LabelWriter(_tables).Decode(best.Representative.AsSpan()), best.Size);
+        bool isTotalExact = _query.Invariance != Invariance.Absent || _tables.Group.Order.IsOne;
+        return new(orbit, value, summary with { Group = _tables.Group, GroupOrder = _tables.Group.Order, IsTotalExact = isTotalExact });
+    }
 
     private int LastSeed() => _tables.FindSeeds(LexOrder.First(_query.Configuration.Count)) is [.., int last] ? last : -1;
 

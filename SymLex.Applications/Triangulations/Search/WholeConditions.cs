@@ -3,8 +3,7 @@ using SymLex.Geometry;
 namespace SymLex.Applications;
 
 /// <summary>One worker's exact tests of the conditions on whole triangulations. They are costly, so they follow the lex-min check.</summary>
-internal sealed class WholeConditions(
-    TriangulationQuery query, TriangulationTables tables, SearchOptions options, Lock explorations, CancellationToken cancellationToken)
+internal sealed class WholeConditions(TriangulationQuery query, TriangulationTables tables, SearchOptions options, Lock explorations)
 {
     private readonly LabelWriter _writer = new(tables);
 
@@ -31,12 +30,11 @@ internal sealed class WholeConditions(
             && (query.FlipClass is not { } flipClass || IsIn(flipClass, labels));
     }
 
-    // Greedy flipping is short, and is not interrupted: an exception here would keep a stopped search from saving its checkpoint.
     private bool IsIn(FlipClass flipClass, ReadOnlySpan<int> labels)
     {
         if (flipClass != FlipClass.NonRegularComponent)
         {
-            return Classifier.IsIn(flipClass, labels, CancellationToken.None);
+            return Classifier.IsIn(flipClass, labels, CancellationScope.Token);
         }
 
         if (!IsIn(FlipClass.PossiblyNonRegularComponent, labels))
@@ -47,7 +45,7 @@ internal sealed class WholeConditions(
         // An exploration takes all threads and the whole budget, so the workers take turns.
         lock (explorations)
         {
-            return Classifier.IsIn(flipClass, labels, cancellationToken);
+            return Classifier.IsIn(flipClass, labels, CancellationScope.Token);
         }
     }
 }

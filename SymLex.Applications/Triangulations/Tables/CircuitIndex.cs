@@ -106,6 +106,7 @@ internal sealed class CircuitIndex
         for (int face = 0; face < faceCount; face++)
         {
             int count = 0;
+            Polling.Poll(face);
             foreach (int pair in pairsByFace[face])
             {
                 buffer[count++] = pairs[pair][0] + pairs[pair][1] - face;
@@ -127,6 +128,7 @@ internal sealed class CircuitIndex
         int[] set = LexOrder.First(chirotope.Rank + 1), bases = new int[set.Length], parts = new int[2];
         for (bool exists = set.Length <= chirotope.Count; exists; exists = LexOrder.MoveNext(set, chirotope.Count))
         {
+            cancellationToken.ThrowIfCancellationRequested();
             ranks.OfFacets(set, bases);
             int size = 0;
             parts[0] = parts[1] = FaceTrie.Root;
@@ -146,7 +148,7 @@ internal sealed class CircuitIndex
             if (low != FaceTrie.Root && (size == set.Length || seen.Add(PairKey(low, high))))
             {
                 pairs.Add(parts);
-                CheckEffort(pairs.Count, chirotope, budget, cancellationToken);
+                CheckSize(pairs.Count, chirotope, budget);
             }
         }
 
@@ -156,10 +158,9 @@ internal sealed class CircuitIndex
     // The odd factor keeps keys distinct, and spreads them: a long's hash code is only the xor of its halves.
     private static long PairKey(int low, int high) => (((long)low << 32) | (uint)high) * 0x2545F4914F6CDD1D;
 
-    private static void CheckEffort(int found, Chirotope chirotope, long budget, CancellationToken cancellationToken)
+    private static void CheckSize(int found, Chirotope chirotope, long budget)
     {
         const int BytesPerCircuit = 64;
-        cancellationToken.ThrowIfCancellationRequested();
         if ((long)found * BytesPerCircuit > Math.Min(budget, 1L << 34))
         {
             var bound = LexOrder.CountSubsets(chirotope.Count, chirotope.Rank + 1);

@@ -81,6 +81,7 @@ internal sealed class FacetTable
         int[] ranks = new int[space.SimplexSize];
         for (int element = 0; element < elements.Count; element++)
         {
+            Polling.Poll(element);
             sides.Clear();
             foreach (int member in space.SimplexSize > 0 ? elements[element] : [])
             {

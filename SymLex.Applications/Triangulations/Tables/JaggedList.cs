@@ -54,6 +54,7 @@ internal sealed class JaggedList
         int[] lists = new int[_itemCount];
         for (int list = 0; list < Count; list++)
         {
+            Polling.Poll(list);
             foreach (int item in this[list])
             {
                 lists[starts[item + 1]++] = list;

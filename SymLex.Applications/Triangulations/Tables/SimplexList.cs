@@ -31,6 +31,7 @@ internal sealed class SimplexList
     /// <summary>The number of a simplex's image, or -1 if that is not in the list.</summary>
     public int Image(Permutation permutation, int simplex)
     {
+        Polling.Poll(simplex);
         var images = permutation.Images;
         var labels = _simplices[simplex];
         Span<int> sorted = labels.Length <= 256 ? stackalloc int[labels.Length] : new int[labels.Length];
@@ -72,5 +73,24 @@ internal sealed class SimplexList
         }
 
         return true;
+    }
+
+    /// <summary>For each pair of points, row by row, the number of simplices that hold both.</summary>
+    public int[] CountByPair()
+    {
+        int[] counts = new int[checked(Space.PointCount * Space.PointCount)];
+        for (int simplex = 0; simplex < Count; simplex++)
+        {
+            Polling.Poll(simplex);
+            foreach (int first in this[simplex])
+            {
+                foreach (int second in this[simplex])
+                {
+                    counts[(first * Space.PointCount) + second]++;
+                }
+            }
+        }
+
+        return counts;
     }
 }

@@ -20,27 +20,18 @@ internal static class SimplexRestrictions
             && query.SimplexTest?.Invoke(simplex) != false);
     }
 
-    public static PermutationGroup Shrink(TriangulationQuery query, SimplexList simplices)
+    /// <remarks>It looks at the simplices and not at the conditions, so one that rules out nothing more changes nothing.</remarks>
+    public static PermutationGroup Shrink(PermutationGroup group, TriangulationQuery query, SimplexList simplices)
     {
-        var group = query.Group ?? query.Configuration.Symmetries;
         if (query.NeedsLinearSymmetries)
         {
-            group = group.Subgroup(query.Points.IsLinearSymmetry);
+            group = query.Points.LinearPart(group);
         }
 
-        if (!query.RequiredFace.IsEmpty)
+        if (query.MayRestrictUnevenly && !group.Generators.All(simplices.IsKeptBy))
         {
-            group = group.SetStabilizer(query.RequiredFace.AsSpan());
-        }
-
-        if (!query.AvoidedFaces.IsEmpty)
-        {
-            group = StabilizeFaces(group, query.AvoidedFaces);
-        }
-
-        if (query.SimplexTest is not null)
-        {
-            group = group.Subgroup(simplices.IsKeptBy);
+            // Those that keep how often each pair lies in a simplex are found quickly, and nearly always keep the simplices.
+            group = group.Intersect(Automorphisms.OfColoredMatrix(group.Degree, simplices.CountByPair())).Subgroup(simplices.IsKeptBy);
         }
 
         return query.Prescribed is { } prescribed ? group.Normalizer(prescribed) : group;
@@ -59,13 +50,6 @@ internal static class SimplexRestrictions
         }
 
         return false;
-    }
-
-    private static PermutationGroup StabilizeFaces(PermutationGroup group, ImmutableArray<ImmutableArray<int>> faces)
-    {
-        var stabilizer = group.SetStabilizer([.. faces.SelectMany(static face => face).Distinct()]);
-        return stabilizer.Subgroup(symmetry =>
-            faces.All(face => faces.Any(other => other.Length == face.Length && face.All(label => other.Contains(symmetry[label])))));
     }
 
     // The points generate the lattice, so the volumes of the cones over a boundary simplex have its own as their divisor.
@@ -91,7 +75,7 @@ internal static class SimplexRestrictions
         var interior = new SortedSet<int>();
         space.ForEachSimplex((simplex, _) => interior.UnionWith(simplex.ToArray()));
         space.Boundary(budget).ForEachSimplex((simplex, _) => interior.ExceptWith(simplex.ToArray()));
-        return interior.Count == 1 ? interior.Min : throw new InvalidOperationException(
+        return interior.Count == 1 ? interior.Min : throw Refusal.Because(
             "Central triangulations need exactly one interior point, but "
             + (interior.Count == 0 ? "there is none" : $"there are {interior.Count}: {string.Join(", ", interior)}")
             + ". The triangulations of the boundary correspond to them, and need no such point.");

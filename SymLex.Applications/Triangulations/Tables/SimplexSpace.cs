@@ -65,6 +65,7 @@ internal sealed class SimplexSpace
         int[] simplex = LexOrder.First(SimplexSize);
         for (int rank = 0; rank < _orientations.Length; rank++, LexOrder.MoveNext(simplex, PointCount))
         {
+            Polling.Poll(rank);
             if (_orientations[rank] != 0)
             {
                 action(simplex, rank);
@@ -126,9 +127,10 @@ internal sealed class SimplexSpace
     private void MarkSides()
     {
         int[] simplex = LexOrder.First(SimplexSize), facets = new int[SimplexSize];
-        foreach (sbyte orientation in _orientations)
+        for (int rank = 0; rank < _orientations.Length; rank++)
         {
-            if (orientation != 0)
+            Polling.Poll(rank);
+            if (_orientations[rank] is not 0 and var orientation)
             {
                 FacetRanks.OfFacets(simplex, facets);
                 for (int position = 0; position < facets.Length; position++)

@@ -10,10 +10,15 @@ internal sealed class TriangulationTables
     public TriangulationTables(TriangulationQuery query, SearchOptions options, CancellationToken cancellationToken)
     {
         SizeForecast.ThrowIfTooLarge(query, options.MemoryBudget);
+        options.Phase?.Report(Phases.Tables);
         var chirotope = query.Configuration.ToChirotope();
         var circuits = new Lazy<CircuitIndex>(() => new CircuitIndex(chirotope, options.MemoryBudget, cancellationToken));
         Simplices = SimplexRestrictions.Apply(query, circuits, options.MemoryBudget);
-        Group = SimplexRestrictions.Shrink(query, Simplices);
+        options.Phase?.Report(Phases.Symmetries);
+        var group = query.Group ?? query.Configuration.Symmetries;
+        options.Phase?.Report(Phases.Subgroup);
+        Group = SimplexRestrictions.Shrink(group, query, Simplices);
+        options.Phase?.Report(Phases.Tables);
         Elements = InvariantOrbits.Find(
             Simplices.Count,
             query.Prescribed is { } prescribed ? [.. prescribed.Generators.Select(Simplices.Images)] : [],
@@ -45,6 +50,7 @@ internal sealed class TriangulationTables
         var holdsPoint = Count == 0 ? null : Simplices.Space.HoldsGenericPoint(order);
         for (int element = 0; element < Count; element++)
         {
+            Polling.Poll(element);
             foreach (int simplex in Elements[element])
             {
                 if (holdsPoint!(Simplices[simplex]))
@@ -65,6 +71,7 @@ internal sealed class TriangulationTables
         for (int element = 0; element < Count; element++)
         {
             int count = 0;
+            Polling.Poll(element);
             foreach (int simplex in Elements[element])
             {
                 foreach (int face in circuits.FacesOf(Simplices[simplex], buffer))

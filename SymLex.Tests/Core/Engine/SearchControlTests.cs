@@ -53,7 +53,7 @@ public sealed class SearchControlTests
     {
         using var cancellation = new CancellationTokenSource();
         SearchProgress? seen = null;
-        var progress = new InlineProgress(report =>
+        var progress = new InlineProgress<SearchProgress>(report =>
         {
             seen = report;
             cancellation.Cancel();
@@ -90,7 +90,7 @@ public sealed class SearchControlTests
             return true;
         });
 
-        search.Count(new() { Threads = 1, LexMin = method });
+        search.Count(new() { Threads = 1, LexMin = method, SpotChecks = false });
 
         Assert.That(last - first, Is.LessThan(nodes - 3000));
     }
@@ -109,13 +109,8 @@ public sealed class SearchControlTests
         var tree = Subsets.Of(20).UpTo(PermutationGroup.Cyclic(20)).Plan(_ => 0).Tree;
         var sampler = new TreeSampler(tree.CreateWalkerFactory(Three)(), countsResults: true);
 
-        double mean = Enumerable.Range(0, 50).Average(_ => sampler.Sample(64, CancellationToken.None).Sum(level => level.Classes));
+        double mean = Enumerable.Range(0, 50).Average(_ => sampler.Sample(64).Sum(level => level.Classes));
 
         Assert.That(mean, Is.EqualTo(52_488).Within(15).Percent);
-    }
-
-    private sealed class InlineProgress(Action<SearchProgress> report) : IProgress<SearchProgress>
-    {
-        public void Report(SearchProgress value) => report(value);
     }
 }

@@ -1,0 +1,16 @@
+using System.Runtime.CompilerServices;
+
+namespace SymLex.Applications;
+
+/// <summary>Lets a loop of short steps be cancelled at no cost.</summary>
+internal static class Polling
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Poll(int step)
+    {
+        if (step % 256 == 0)
+        {
+            CancellationScope.ThrowIfCancellationRequested();
+        }
+    }
+}

@@ -1,0 +1,66 @@
+namespace SymLex;
+
+/// <summary>Confirms a count by the most independent second one that is not far slower.</summary>
+internal static class SecondCount
+{
+    public const string SameSearch = "another checker";
+
+    private static readonly TimeSpan LeastPatience = TimeSpan.FromSeconds(3), MostPatience = TimeSpan.FromMinutes(10);
+
+    /// <summary>The same in every release, since the checkpoint of a second count depends on it.</summary>
+    public static Permutation Shuffle(int count) => Permutation.Wrap(default(SplitMix).Shuffle(count));
+
+    /// <param name="first">The count to confirm.</param>
+    /// <param name="candidates">The most independent first. All but the last are dropped if they take too long or do not fit.</param>
+    /// <param name="options">Those of the first count.</param>
+    public static SearchSummary Confirm<T>(SearchSummary first, (Search<T> Search, string Difference)[] candidates, SearchOptions options)
+    {
+        options = options with { Shard = first.Shard, AvoidsLexMin = true, Phase = options.Phase is { } phase ? new Prefixed(phase) : null };
+        var patience = TimeSpan.FromTicks(Math.Clamp(3 * first.Elapsed.Ticks, LeastPatience.Ticks, MostPatience.Ticks));
+        foreach (var (search, difference) in candidates[..^1])
+        {
+            if (TryCount(search, options with { Checkpoint = null }, patience) is { } second)
+            {
+                return Compare(first, second, difference);
+            }
+        }
+
+        var checkpoint = options.Checkpoint is { } file ? new CheckpointOptions(file.Path + ".verify") { Interval = file.Interval } : null;
+        return Compare(first, candidates[^1].Search.Count(options with { Checkpoint = checkpoint }, CancellationScope.Token), candidates[^1].Difference);
+    }
+
+    private static SearchSummary? TryCount<T>(Search<T> search, SearchOptions options, TimeSpan patience)
+    {
+        var outer = CancellationScope.Token;
+        using var turn = CancellationTokenSource.CreateLinkedTokenSource(outer);
+        turn.CancelAfter(patience);
+        try
+        {
+            return search.Count(options, turn.Token);
+        }
+        catch (Exception exception) when (exception is OperationCanceledException or MemoryBudgetException && !outer.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+
+    private static SearchSummary Compare(SearchSummary first, SearchSummary second, string difference)
+    {
+        if (first.ShardFingerprint is { } fingerprint && !SearchSummary.Matches(fingerprint, second.ShardFingerprint!))
+        {
+            throw new ArgumentException("The shard is of another problem, or was cut in another way, so it cannot be counted again alone.", nameof(first));
+        }
+
+        return (first.Classes, first.Total, first.GroupOrder) == (second.Classes, second.Total, second.GroupOrder)
+            ? first with { VerifiedBy = difference }
+            : throw new InvalidOperationException($"The two counts differ, so neither can be trusted: {Describe(first)}, but with {difference} {Describe(second)}.");
+    }
+
+    private static string Describe(SearchSummary summary) =>
+        FormattableString.Invariant($"{summary.Classes} classes and {summary.Total} in total under {summary.GroupOrder} symmetries");
+
+    private sealed class Prefixed(IProgress<string> inner) : IProgress<string>
+    {
+        public void Report(string value) => inner.Report($"verifying: {value}");
+    }
+}
