@@ -1,48 +1,53 @@
 using System.Runtime.CompilerServices;
+using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>An independent set: its tableau, and the later points that extend it or close a circuit with it.</summary>
-internal readonly struct CircuitNode(Tableau tableau) : INodeData
+/// <summary>The independent sets of points, whose co-minimal sets are the circuits. <see cref="Circuits.ToDownset"/> makes one.</summary>
+/// <remarks>It needs no pruner: a node offers only the points that extend it or close a circuit. All workers may share it.</remarks>
+public readonly struct CircuitDownset : IDownset<CircuitNode>
 {
-    public Tableau Tableau => tableau;
+    private readonly Func<Tableau> _createTableau;
 
-    /// <summary>Points of both kinds. Any other point makes a dependent set that is not minimal.</summary>
-    public ulong[] Candidates { get; } = Bits.Create(tableau.Count);
-
-    public ulong[] Closing { get; } = Bits.Create(tableau.Count);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NextCandidate(int from) => Bits.Next(Candidates, from);
-
-    /// <returns>Whether there is any candidate.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool FindCandidates(int from)
+    internal CircuitDownset(Configuration configuration, PermutationGroup symmetries)
     {
-        tableau.Classify(from, Candidates, Closing);
-        for (int word = 0; word < Candidates.Length; word++)
-        {
-            Candidates[word] |= Closing[word];
-        }
-
-        return NextCandidate(from) >= 0;
+        _createTableau = Tableau.Factory(configuration, TableauUse.Circuits);
+        Symmetries = symmetries;
     }
-}
 
-/// <summary>The independent sets, whose co-minimal sets are the circuits.</summary>
-/// <remarks>The parent's tableau already shows what a child is, so the child's own pivot waits until it is known to be lex-min.</remarks>
-internal readonly struct CircuitDownset(int count, Func<Tableau> createTableau) : IDownset<CircuitNode>
-{
-    public int ElementCount => count;
+    /// <summary>The group of the search, on the elements.</summary>
+    public PermutationGroup Symmetries { get; }
 
-    public CircuitNode CreateNode() => new(createTableau());
+    /// <inheritdoc/>
+    public int ElementCount => Symmetries.Degree;
 
+    /// <summary>The search of this downset up to <see cref="Symmetries"/>, to which pruners and a checker can be added.</summary>
+    public DownsetSearch<CircuitDownset, CircuitNode, NoPruner<CircuitNode>> Search() => Subsets.Of<CircuitDownset, CircuitNode>(this).UpTo(Symmetries);
+
+    /// <summary>What a result of this downset stands for.</summary>
+    /// <param name="subset">A result. That is not checked.</param>
+    public SignedSet Decode(ReadOnlySpan<int> subset) => CreateReader().Result(subset);
+
+    /// <inheritdoc/>
+    public CircuitNode CreateNode() => new(_createTableau());
+
+    /// <inheritdoc/>
     public NodeKind Start(ref CircuitNode root) => root.FindCandidates(0) ? NodeKind.Branch : NodeKind.None;
 
+    /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public NodeKind Extend(ReadOnlySpan<int> subset, in CircuitNode parent, ref CircuitNode node) =>
-        Bits.Contains(parent.Closing, subset[^1]) ? NodeKind.Result : NodeKind.Branch;
+    public NodeKind Extend(ReadOnlySpan<int> subset, in CircuitNode parent, ref CircuitNode node)
+    {
+        // A frame always has the same parent, and writing a reference costs more than comparing it.
+        if (node.Parent != parent.Tableau)
+        {
+            node.Parent = parent.Tableau;
+        }
 
+        return Bits.Contains(parent.Closing, node.LastPoint = subset[^1]) ? NodeKind.Result : NodeKind.Branch;
+    }
+
+    /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NodeKind Confirm(ReadOnlySpan<int> subset, in CircuitNode parent, ref CircuitNode node, NodeKind kind)
     {
@@ -51,7 +56,27 @@ internal readonly struct CircuitDownset(int count, Func<Tableau> createTableau) 
             return kind;
         }
 
-        node.Tableau.Choose(parent.Tableau, subset[^1]);
-        return node.FindCandidates(subset[^1] + 1) ? kind : NodeKind.None;
+        node.Tableau.ChooseOnce(parent.Tableau, node.LastPoint);
+        return node.FindCandidates(node.LastPoint + 1) ? kind : NodeKind.None;
+    }
+
+    internal SignedSetReader CreateReader() => new CircuitReader(ElementCount, _createTableau);
+
+    private sealed class CircuitReader(int count, Func<Tableau> createTableau) : SignedSetReader(count, createTableau)
+    {
+        public override ReadOnlySpan<int> Labels(ReadOnlySpan<int> subset) => subset;
+
+        // The last point's column writes it as a combination of the others.
+        public override SignedSet Result(ReadOnlySpan<int> subset)
+        {
+            var tableau = Tableaux.Choose(subset[..^1]);
+            for (int row = 0; row < tableau.Depth; row++)
+            {
+                Builder.Add(subset[row], tableau.Sign(row, subset[^1]));
+            }
+
+            Builder.Add(subset[^1], -tableau.ScaleSign);
+            return Builder.Build();
+        }
     }
 }

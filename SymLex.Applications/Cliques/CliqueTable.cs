@@ -10,9 +10,10 @@ internal sealed class CliqueTable
     private readonly InvariantOrbits _orbits;
     private readonly bool _isPrescribed;
 
-    public CliqueTable(CliqueQuestion question, long memoryBudget, CancellationToken cancellationToken)
+    public CliqueTable(CliqueQuestion question, long memoryBudget)
     {
         Graph graph = question.Graph;
+        (VertexCount, IsMaximal, Size) = (graph.VertexCount, question.IsMaximal, question.Size);
         int[][] generators = question.Prescribed is { } group ? [.. group.Generators.Select(generator => generator.Images.ToArray())] : [];
         _isPrescribed = generators.Length > 0;
         _orbits = InvariantOrbits.Find(graph.VertexCount, generators, graph.AreAdjacent);
@@ -25,7 +26,7 @@ internal sealed class CliqueTable
         int[] counts = new int[graph.VertexCount];
         for (int row = 0; row < rowCount; row++)
         {
-            cancellationToken.ThrowIfCancellationRequested();
+            CancellationScope.ThrowIfCancellationRequested();
             Rows[row] = BuildRow(graph, row < ElementCount ? _orbits[row] : [row - ElementCount], counts);
         }
 
@@ -36,6 +37,12 @@ internal sealed class CliqueTable
     }
 
     public int ElementCount => _orbits.Count;
+
+    public int VertexCount { get; }
+
+    public bool IsMaximal { get; }
+
+    public int? Size { get; }
 
     /// <summary>For each element or spoiler, those whose vertices are all adjacent to all of its own. No row holds itself.</summary>
     public ulong[][] Rows { get; }
@@ -64,6 +71,18 @@ internal sealed class CliqueTable
 
         Array.Sort(buffer, 0, count);
         return buffer.AsSpan(0, count);
+    }
+
+    /// <summary>The last element whose least vertex is at most this one, or -1.</summary>
+    public int LastStartingBy(int vertex)
+    {
+        int element = Math.Min(vertex, ElementCount - 1);
+        while (element >= 0 && _orbits[element][0] > vertex)
+        {
+            element--;
+        }
+
+        return element;
     }
 
     private ulong[] BuildRow(Graph graph, ReadOnlySpan<int> members, int[] elementCounts)

@@ -6,29 +6,30 @@ namespace SymLex.Applications;
 /// <remarks>
 /// Each method returns a new search and leaves this one as it is. Conditions combine in any order: a result meets them all.
 /// </remarks>
-public sealed class Cliques : Search<ImmutableArray<int>>
+public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, ImmutableArray<int>>
 {
     private readonly CliqueQuestion _question;
 
-    private Cliques(CliqueQuestion question) => _question = question;
+    private Cliques(CliqueQuestion question, UserRules<ReadOnlySpan<int>, ImmutableArray<int>> rules)
+        : base(rules) => _question = question;
 
     /// <summary>All cliques of a graph, the empty one included, up to all its automorphisms.</summary>
     /// <remarks>For independent sets, pass the graph's <see cref="Graph.Complement"/>.</remarks>
     public static Cliques Of(Graph graph)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        return new(new CliqueQuestion(graph, new Lazy<PermutationGroup>(() => graph.Automorphisms(), LazyThreadSafetyMode.PublicationOnly)));
+        return new(new CliqueQuestion(graph, new Lazy<PermutationGroup>(() => graph.Automorphisms(), LazyThreadSafetyMode.PublicationOnly)), new());
     }
 
     /// <summary>Keeps the cliques to which no vertex can be added.</summary>
-    public Cliques Maximal() => new(_question with { IsMaximal = true });
+    public Cliques Maximal() => With(_question with { IsMaximal = true });
 
     /// <summary>Keeps the cliques with exactly <paramref name="size"/> vertices, in place of any size asked for before.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The size is negative.</exception>
     public Cliques OfSize(int size)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(size);
-        return new(_question with { Size = size });
+        return With(_question with { Size = size });
     }
 
     /// <summary>Keeps the cliques that a group maps to themselves. Classes are then taken under the symmetries that normalise it.</summary>
@@ -38,7 +39,7 @@ public sealed class Cliques : Search<ImmutableArray<int>>
     public Cliques InvariantUnder(PermutationGroup group)
     {
         RequireDegree(group);
-        return new(_question with
+        return With(_question with
         {
             Prescribed = _question.Prescribed is { } earlier ? PermutationGroup.Generate(group.Degree, earlier.Generators.AddRange(group.Generators)) : group,
         });
@@ -57,38 +58,23 @@ public sealed class Cliques : Search<ImmutableArray<int>>
             }
         }
 
-        return new(_question with { Symmetries = new Lazy<PermutationGroup>(group) });
+        return With(_question with { Symmetries = new Lazy<PermutationGroup>(group) });
     }
 
-    /// <inheritdoc/>
-    protected override SearchPlan<ImmutableArray<int>> Prepare(SearchOptions options, CancellationToken cancellationToken)
+    /// <inheritdoc cref="Circuits.ToDownset"/>
+    /// <param name="options">The memory budget; null for the default.</param>
+    public CliqueDownset ToDownset(SearchOptions? options = null)
     {
-        ArgumentNullException.ThrowIfNull(options);
-        options.Phase?.Report(Phases.Tables);
-        var table = new CliqueTable(_question, options.MemoryBudget, cancellationToken);
-        options.Phase?.Report(Phases.Symmetries);
-        PermutationGroup symmetries = _question.Symmetries.Value;
-        if (_question.Prescribed is { } prescribed)
-        {
-            options.Phase?.Report(Phases.Subgroup);
-            symmetries = symmetries.Normalizer(prescribed);
-        }
-
-        int[] vertices = new int[_question.Graph.VertexCount];
-        SubsetSearch search = Subsets.Of<CliqueDownset, CliqueNode>(new CliqueDownset(table, _question.IsMaximal, _question.Size))
-            .UpTo(table.OnElements(symmetries))
-            .PruneWith(() => new CliquePruner(table, _question.IsMaximal, _question.Size));
-        return search.Plan(subset => ImmutableArray.Create(table.Vertices(subset, vertices))) with
-        {
-            Group = symmetries,
-            Labels = subset => table.Vertices(subset, vertices),
-            Invariance = Invariance.Proven,
-            Identity = () => _question.Identity(table),
-        };
+        RequireNoLambdas();
+        return new CliqueStrategy(_question, Rules, options ?? new()).Downset;
     }
 
-    /// <inheritdoc/>
-    protected override IEnumerable<(Search<ImmutableArray<int>> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)
+    private protected override Cliques With(UserRules<ReadOnlySpan<int>, ImmutableArray<int>> rules) => new(_question, rules);
+
+    private protected override Strategy<ReadOnlySpan<int>, ImmutableArray<int>> CreateStrategy(UserRules<ReadOnlySpan<int>, ImmutableArray<int>> rules, SearchOptions options) =>
+        new CliqueStrategy(_question, rules, options);
+
+    private protected override IEnumerable<(Search<ImmutableArray<int>> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle)
     {
         var newLabels = shuffle(_question.Graph.VertexCount);
         var shuffled = _question with
@@ -97,8 +83,10 @@ public sealed class Cliques : Search<ImmutableArray<int>>
             Symmetries = new(_question.Symmetries.Value.Relabel(newLabels)),
             Prescribed = _question.Prescribed?.Relabel(newLabels),
         };
-        yield return (new Cliques(shuffled), Relabeling.Difference);
+        yield return (With(shuffled), Relabeling.Difference);
     }
+
+    private Cliques With(CliqueQuestion question) => new(question, Rules);
 
     private void RequireDegree(PermutationGroup group)
     {

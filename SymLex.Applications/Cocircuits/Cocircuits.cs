@@ -5,66 +5,76 @@ namespace SymLex.Applications;
 /// <summary>The signed cocircuits of a configuration: the hyperplanes that its points span, with the points on either side.</summary>
 /// <remarks>
 /// A pair of opposite signatures counts once, and is reported with its least label positive. A class is represented by
-/// the cocircuit whose hyperplane holds the lex-least set of points.
+/// the cocircuit whose hyperplane holds the lex-least set of points. A part of a cocircuit is a set of points on its
+/// hyperplane; by default the search adds a whole span at a time, so later points may lie between those of a part.
 /// </remarks>
-public sealed class Cocircuits : Search<SignedSet>
+public sealed class Cocircuits : BuiltInSearch<Cocircuits, ReadOnlySpan<int>, SignedSet>
 {
     private readonly Configuration _configuration;
     private readonly PermutationGroup? _group;
     private readonly CocircuitStrategy _strategy;
 
-    private Cocircuits(Configuration configuration, PermutationGroup? group, CocircuitStrategy strategy)
+    private Cocircuits(Configuration configuration, PermutationGroup? group, CocircuitStrategy strategy, UserRules<ReadOnlySpan<int>, SignedSet> rules)
+        : base(rules)
     {
         _configuration = configuration;
         _group = group;
         _strategy = strategy;
     }
 
+    private PermutationGroup Group => _group ?? _configuration.Symmetries;
+
     /// <summary>The cocircuits of a configuration, up to its <see cref="Configuration.Symmetries"/>.</summary>
     public static Cocircuits Of(Configuration configuration)
     {
         ArgumentNullException.ThrowIfNull(configuration);
-        return new Cocircuits(configuration, group: null, CocircuitStrategy.Automatic);
+        return new Cocircuits(configuration, group: null, CocircuitStrategy.Automatic, new());
     }
 
     /// <inheritdoc cref="Circuits.UpTo"/>
     public Cocircuits UpTo(PermutationGroup group)
     {
         _configuration.VerifySymmetries(group);
-        return new Cocircuits(_configuration, group, _strategy);
+        return new Cocircuits(_configuration, group, _strategy, Rules);
     }
 
     /// <summary>Chooses how hyperplanes are built, for comparisons and cross-checks.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such strategy.</exception>
     public Cocircuits WithStrategy(CocircuitStrategy strategy) => Enum.IsDefined(strategy)
-        ? new Cocircuits(_configuration, _group, strategy)
+        ? new Cocircuits(_configuration, _group, strategy, Rules)
         : throw new ArgumentOutOfRangeException(nameof(strategy), strategy, "There is no such strategy.");
 
-    /// <inheritdoc/>
-    protected override SearchPlan<SignedSet> Prepare(SearchOptions options, CancellationToken cancellationToken)
+    /// <inheritdoc cref="Circuits.ToDownset"/>
+    public FlatDownset ToDownset()
     {
-        options.Phase?.Report(Phases.Symmetries);
-        var group = _group ?? _configuration.Symmetries;
-        var createTableau = Tableau.Factory(_configuration, TableauUse.Flats);
-        var tableaux = new TableauStack(createTableau);
-        var builder = new SignedSetBuilder(_configuration.Count);
-        int[] labels = new int[_configuration.Count];
-        bool usesBases = _strategy == CocircuitStrategy.GreedyBases
-            || (_strategy == CocircuitStrategy.Automatic && options.LexMin is LexMinMethod.Automatic or LexMinMethod.Chain);
-        var search = usesBases ? SearchBases(createTableau, group, options) : SearchPoints(createTableau, group);
-        return search.Plan(points => Sign(tableaux.Choose(points), builder)) with
-        {
-            Labels = points => Span(tableaux.Choose(points), labels),
-            Invariance = Invariance.Proven,
-            Identity = () => $"cocircuits by {(usesBases ? "bases" : "points")} {ConfigurationIdentity.Of(_configuration)}",
-        };
+        RequireNoLambdas();
+        return new(_configuration, Group);
     }
 
-    /// <inheritdoc/>
-    protected override IEnumerable<(Search<SignedSet> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)
+    /// <summary>Like <see cref="ToDownset"/>, for the paper's strategy, which adds one point at a time.</summary>
+    /// <inheritdoc cref="Circuits.ToDownset" path="/exception"/>
+    public CoplanarDownset ToCoplanarDownset()
+    {
+        RequireNoLambdas();
+        return new(_configuration, Group);
+    }
+
+    private protected override Cocircuits With(UserRules<ReadOnlySpan<int>, SignedSet> rules) => new(_configuration, _group, _strategy, rules);
+
+    private protected override Strategy<ReadOnlySpan<int>, SignedSet> CreateStrategy(UserRules<ReadOnlySpan<int>, SignedSet> rules, SearchOptions options)
+    {
+        options.Phase?.Report(Phases.Symmetries);
+        bool usesBases = _strategy == CocircuitStrategy.GreedyBases
+            || (_strategy == CocircuitStrategy.Automatic && options.LexMin is LexMinMethod.Automatic or LexMinMethod.Chain);
+        return usesBases
+            ? new ByBases(_configuration, new(_configuration, Group), rules)
+            : new ByPoints(_configuration, new(_configuration, Group), prunes: _strategy != CocircuitStrategy.NoPruning, rules);
+    }
+
+    private protected override IEnumerable<(Search<SignedSet> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle)
     {
         var newLabels = shuffle(_configuration.Count);
-        var shuffled = new Cocircuits(_configuration.Relabel(newLabels), (_group ?? _configuration.Symmetries).Relabel(newLabels), CocircuitStrategy.GreedyBases);
+        var shuffled = new Cocircuits(_configuration.Relabel(newLabels), Group.Relabel(newLabels), CocircuitStrategy.GreedyBases, Rules);
         if (_strategy is CocircuitStrategy.Automatic or CocircuitStrategy.GreedyBases)
         {
             yield return (shuffled.WithStrategy(CocircuitStrategy.RankPruning), "shuffled labels and the search point by point");
@@ -73,44 +83,39 @@ public sealed class Cocircuits : Search<SignedSet>
         yield return (shuffled, "shuffled labels and the search over greedy bases");
     }
 
-    // The one residual row that is left is the hyperplane's linear form.
-    private static SignedSet Sign(Tableau tableau, SignedSetBuilder builder)
+    private sealed class ByBases(Configuration configuration, FlatDownset downset, UserRules<ReadOnlySpan<int>, SignedSet> rules)
+        : Strategy<FlatNode, ReadOnlySpan<int>, SignedSet>(rules)
     {
-        for (int point = 0; point < tableau.Count; point++)
+        protected override PermutationGroup Group => downset.Symmetries;
+
+        protected override SubsetSearch Compile(SearchOptions options) => downset.Search(options);
+
+        protected override IDownset<FlatNode> CreateDownset() => downset.ForOneWorker();
+
+        protected override Func<IDownset<FlatNode>, ILexMinChecker> CreateCheckerFactory(SearchOptions options)
         {
-            builder.Add(point, tableau.Sign(tableau.Rank - 1, point));
+            var createChecker = LexMinChecker.CreateClosureFactory(Group, options);
+            return own => createChecker(((FlatDownset)own).Gained);
         }
 
-        return builder.Build();
+        protected override Reader<ReadOnlySpan<int>, SignedSet> CreateReader() => downset.CreateReader();
+
+        protected override string Identity() => $"cocircuits by bases {ConfigurationIdentity.Of(configuration)}";
     }
 
-    private static ReadOnlySpan<int> Span(Tableau tableau, int[] buffer)
+    private sealed class ByPoints(Configuration configuration, CoplanarDownset downset, bool prunes, UserRules<ReadOnlySpan<int>, SignedSet> rules)
+        : Strategy<CoplanarNode, ReadOnlySpan<int>, SignedSet>(rules)
     {
-        int size = 0;
-        for (int point = 0; point < tableau.Count; point++)
-        {
-            buffer[size] = point;
-            size += tableau.Spans(point) ? 1 : 0;
-        }
+        protected override PermutationGroup Group => downset.Symmetries;
 
-        return buffer.AsSpan(0, size);
-    }
+        protected override IPruner<CoplanarNode>[] Pruners => prunes ? [new RankPruner()] : [];
 
-    private SubsetSearch SearchBases(Func<Tableau> createTableau, PermutationGroup group, SearchOptions options)
-    {
-        var search = Subsets.Of<FlatDownset, FlatNode>(() => new FlatDownset(_configuration, createTableau));
-        if (group.Order.IsOne)
-        {
-            return search;
-        }
+        protected override SubsetSearch Compile(SearchOptions options) => prunes ? downset.Search().PruneWith(new RankPruner()) : downset.Search();
 
-        var createChecker = LexMinChecker.CreateClosureFactory(group, options);
-        return search.UpTo(group, downset => createChecker(downset.Classes.Selected));
-    }
+        protected override IDownset<CoplanarNode> CreateDownset() => downset;
 
-    private SubsetSearch SearchPoints(Func<Tableau> createTableau, PermutationGroup group)
-    {
-        var search = Subsets.Of<CoplanarDownset, CoplanarNode>(new CoplanarDownset(_configuration, createTableau)).UpTo(group);
-        return _strategy == CocircuitStrategy.NoPruning ? search : search.PruneWith(() => new RankPruner(createTableau));
+        protected override Reader<ReadOnlySpan<int>, SignedSet> CreateReader() => downset.CreateReader();
+
+        protected override string Identity() => $"cocircuits by points {ConfigurationIdentity.Of(configuration)}";
     }
 }

@@ -2,29 +2,37 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>A set of points that does not span, and its span.</summary>
-internal struct CoplanarNode(Tableau spare) : INodeData
+/// <summary>The sets of points that do not span, whose maximal members are the hyperplanes. <see cref="Cocircuits.ToCoplanarDownset"/> makes one.</summary>
+/// <remarks>This is the paper's strategy, and needs <see cref="RankPruner"/> for all but tiny inputs. All workers may share it.</remarks>
+public readonly struct CoplanarDownset : IDownset<CoplanarNode>
 {
-    /// <summary>This frame's own tableau, used if its last point raised the rank.</summary>
-    public Tableau Spare { get; } = spare;
+    private readonly Func<Tableau> _createTableau;
 
-    /// <summary>The tableau of the span: the spare one, or the parent's.</summary>
-    public Tableau Span { get; set; } = spare;
+    internal CoplanarDownset(Configuration configuration, PermutationGroup symmetries)
+    {
+        _createTableau = Tableau.Factory(configuration, TableauUse.Flats);
+        Symmetries = symmetries;
+    }
 
-    public ulong[] OutsideSpan { get; } = Bits.Create(spare.Count);
+    /// <inheritdoc cref="CircuitDownset.Symmetries"/>
+    public PermutationGroup Symmetries { get; }
 
-    public readonly int NextCandidate(int from) => from < Spare.Count ? from : -1;
-}
+    /// <inheritdoc/>
+    public int ElementCount => Symmetries.Degree;
 
-/// <summary>The sets that do not span, whose maximal members are the hyperplanes. This is the paper's strategy.</summary>
-internal readonly struct CoplanarDownset(Configuration configuration, Func<Tableau> createTableau) : IDownset<CoplanarNode>
-{
-    public int ElementCount => configuration.Count;
+    /// <inheritdoc cref="CircuitDownset.Search"/>
+    public DownsetSearch<CoplanarDownset, CoplanarNode, NoPruner<CoplanarNode>> Search() => Subsets.Of<CoplanarDownset, CoplanarNode>(this).UpTo(Symmetries);
 
-    public CoplanarNode CreateNode() => new(createTableau());
+    /// <inheritdoc cref="CircuitDownset.Decode"/>
+    public SignedSet Decode(ReadOnlySpan<int> subset) => CreateReader().Result(subset);
 
-    public NodeKind Start(ref CoplanarNode root) => configuration.Rank == 0 ? NodeKind.None : Describe(size: 0, ref root);
+    /// <inheritdoc/>
+    public CoplanarNode CreateNode() => new(_createTableau);
 
+    /// <inheritdoc/>
+    public NodeKind Start(ref CoplanarNode root) => root.Span.Rank == 0 ? NodeKind.None : Describe(size: 0, ref root);
+
+    /// <inheritdoc/>
     public NodeKind Extend(ReadOnlySpan<int> subset, in CoplanarNode parent, ref CoplanarNode node)
     {
         node.Span = parent.Span;
@@ -42,7 +50,10 @@ internal readonly struct CoplanarDownset(Configuration configuration, Func<Table
         return Describe(subset.Length, ref node);
     }
 
+    /// <inheritdoc/>
     public NodeKind Confirm(ReadOnlySpan<int> subset, in CoplanarNode parent, ref CoplanarNode node, NodeKind kind) => kind;
+
+    internal SignedSetReader CreateReader() => new CocircuitReader(ElementCount, _createTableau, takesSpans: false);
 
     private static bool IsHyperplane(Tableau span) => span.Depth == span.Rank - 1;
 

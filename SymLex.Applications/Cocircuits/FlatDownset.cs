@@ -3,60 +3,98 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>A flat, and the flats one rank up: each adds one class of points with parallel residues.</summary>
-internal readonly struct FlatNode(Tableau tableau) : INodeData
-{
-    public Tableau Tableau => tableau;
-
-    /// <summary>The least point of each class.</summary>
-    public ulong[] Leaders { get; } = Bits.Create(tableau.Count + 1);
-
-    /// <summary>For each point outside the flat, the next of its class, or the number of points.</summary>
-    public int[] NextInClass { get; } = new int[tableau.Count];
-
-    // A class that reaches left of the last point belongs to another greedy basis, and its leader is never asked for.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NextCandidate(int from) => Bits.Next(Leaders, from);
-}
-
-/// <summary>The flats, each as its greedy (lex-first) basis. One for each worker.</summary>
+/// <summary>The flats, each as its greedy (lex-first) basis; the results are the hyperplanes. <see cref="Cocircuits.ToDownset"/> makes one.</summary>
 /// <remarks>
-/// Flats of one rank compare as their greedy bases do, so this finds the same representatives as adding the points
-/// one by one, at the depth of the rank instead of the size of the hyperplane.
+/// Flats of one rank compare as their greedy bases do, so this finds the same representatives as <see cref="CoplanarDownset"/>,
+/// at the depth of the rank instead of the size of the hyperplane. A symmetry keeps the flats but not their bases, so a
+/// checker must look at <see cref="Gained"/>, as that of <see cref="Search()"/> does. All workers may share the downset.
 /// </remarks>
-internal readonly struct FlatDownset(Configuration configuration, Func<Tableau> createTableau) : IDownset<FlatNode>
+public readonly struct FlatDownset : IDownset<FlatNode>
 {
-    private readonly int _hyperplaneRank = configuration.Rank - 1;
+    private readonly Func<Tableau> _createTableau;
+    private readonly int _hyperplaneRank;
 
-    public ParallelClasses Classes { get; } = new(configuration.Count);
+    internal FlatDownset(Configuration configuration, PermutationGroup symmetries)
+    {
+        _createTableau = Tableau.Factory(configuration, TableauUse.Flats);
+        _hyperplaneRank = configuration.Rank - 1;
+        Symmetries = symmetries;
+    }
 
-    public int ElementCount => configuration.Count;
+    /// <inheritdoc cref="CircuitDownset.Symmetries"/>
+    public PermutationGroup Symmetries { get; }
 
-    public FlatNode CreateNode() => new(createTableau());
+    /// <inheritdoc/>
+    public int ElementCount => Symmetries.Degree;
 
+    /// <summary>
+    /// For a checker of closures: gives the points that the flat under test gained over its parent. Only the downset
+    /// that <see cref="Search()"/> hands to a worker's checker has it.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">This is the downset that all workers share.</exception>
+    /// <seealso cref="LexMinChecker.CreateClosureFactory"/>
+    public Func<ReadOnlySpan<int>> Gained => (Classes ?? throw new InvalidOperationException("Only one worker's own downset knows its flat under test. Start from Search().")).Selected;
+
+    private ParallelClasses? Classes { get; init; }
+
+    /// <inheritdoc cref="CircuitDownset.Search"/>
+    public DownsetSearch<FlatDownset, FlatNode, NoPruner<FlatNode>> Search() => Search(options: null);
+
+    /// <inheritdoc cref="CircuitDownset.Decode"/>
+    public SignedSet Decode(ReadOnlySpan<int> subset) => CreateReader().Result(subset);
+
+    /// <inheritdoc/>
+    public FlatNode CreateNode() => new(_createTableau(), Classes ?? new(ElementCount));
+
+    /// <inheritdoc/>
     public NodeKind Start(ref FlatNode root)
     {
-        Classes.Find(root);
+        root.Classes.Find(root);
         return _hyperplaneRank < 0 ? NodeKind.None : KindAt(0);
     }
 
+    /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NodeKind Extend(ReadOnlySpan<int> subset, in FlatNode parent, ref FlatNode node)
     {
-        Classes.Select(parent.NextInClass, subset[^1]);
+        if (node.Parent != parent.Tableau)
+        {
+            node.Parent = parent.Tableau;
+        }
+
+        node.Classes.Select(parent.NextInClass, node.LastPoint = subset[^1]);
         return KindAt(subset.Length);
     }
 
+    /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NodeKind Confirm(ReadOnlySpan<int> subset, in FlatNode parent, ref FlatNode node, NodeKind kind)
     {
+        // A class that reaches left of the last point belongs to another greedy basis, and its leader is never asked for.
         if (kind == NodeKind.Branch)
         {
-            node.Tableau.Choose(parent.Tableau, subset[^1]);
-            Classes.Find(node);
+            node.Tableau.ChooseOnce(parent.Tableau, node.LastPoint);
+            node.Classes.Find(node);
         }
 
         return kind;
+    }
+
+    internal FlatDownset ForOneWorker() => this with { Classes = new(ElementCount) };
+
+    internal SignedSetReader CreateReader() => new CocircuitReader(ElementCount, _createTableau, takesSpans: true);
+
+    internal DownsetSearch<FlatDownset, FlatNode, NoPruner<FlatNode>> Search(SearchOptions? options)
+    {
+        var shared = this;
+        var search = Subsets.Of<FlatDownset, FlatNode>(() => shared.ForOneWorker());
+        if (Symmetries.Generators.IsEmpty)
+        {
+            return search;
+        }
+
+        var createChecker = LexMinChecker.CreateClosureFactory(Symmetries, options);
+        return search.UpTo(Symmetries, downset => createChecker(downset.Gained));
     }
 
     private NodeKind KindAt(int rank) => rank == _hyperplaneRank ? NodeKind.Result : NodeKind.Branch;

@@ -1,16 +1,16 @@
 namespace SymLex.Applications;
 
 /// <summary>Rank-pruning: a hyperplane holds every point of its span, and needs enough later points to reach its rank.</summary>
-internal readonly struct RankPruner(Func<Tableau> createTableau) : IPruner<CoplanarNode>
+/// <remarks>It has no state, so all workers may share it.</remarks>
+public readonly struct RankPruner : IPruner<CoplanarNode>
 {
-    private readonly Tableau[] _scratch = [createTableau(), createTableau()];
-
+    /// <inheritdoc/>
     public Pruning Prune(ReadOnlySpan<int> subset, in CoplanarNode node)
     {
         // The least point of the span that is still missing may not be skipped. If it lies behind, that cuts all children.
         int missing = FirstMissing(subset, node);
         int from = subset.IsEmpty ? 0 : subset[^1] + 1;
-        return missing >= from && CanReachHyperplane(node.Span, from) ? Pruning.StopAfter(missing) : Pruning.Cut;
+        return missing >= from && CanReachHyperplane(node.Span, from, node.Scratch) ? Pruning.StopAfter(missing) : Pruning.Cut;
     }
 
     private static int FirstMissing(ReadOnlySpan<int> subset, in CoplanarNode node)
@@ -27,13 +27,13 @@ internal readonly struct RankPruner(Func<Tableau> createTableau) : IPruner<Copla
         return int.MaxValue;
     }
 
-    private bool CanReachHyperplane(Tableau span, int from)
+    private static bool CanReachHyperplane(Tableau span, int from, Lazy<Tableau[]> scratch)
     {
         for (int point = from; point < span.Count && span.Depth < span.Rank - 1; point++)
         {
             if (!span.Spans(point))
             {
-                var larger = _scratch[span.Depth % 2];
+                var larger = scratch.Value[span.Depth % 2];
                 larger.Choose(span, point);
                 span = larger;
             }

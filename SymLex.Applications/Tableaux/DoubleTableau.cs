@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using CommunityToolkit.HighPerformance;
 using SymLex.Geometry;
 
 namespace SymLex.Applications;
@@ -28,13 +29,13 @@ internal sealed class DoubleTableau : Tableau
     {
         _blocks = (Count + Lanes - 1) / Lanes;
         _entries = new Vector<double>[Rank * _blocks];
-        var entries = MemoryMarshal.Cast<Vector<double>, double>(_entries.AsSpan());
+        var entries = MemoryMarshal.Cast<Vector<double>, double>(_entries.AsSpan()).AsSpan2D(Rank, _blocks * Lanes);
         for (int point = 0; point < Count; point++)
         {
             var vector = points.IntegerVector(point);
             for (int row = 0; row < Rank; row++)
             {
-                entries[row * _blocks * Lanes + point] = (int)vector[row];
+                entries[row, point] = (int)vector[row];
             }
         }
     }

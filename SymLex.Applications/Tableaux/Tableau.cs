@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SymLex.Geometry;
 
 namespace SymLex.Applications;
@@ -10,6 +11,10 @@ namespace SymLex.Applications;
 /// <remarks>A search has one for each depth. Each is written from the one above by a single pivot.</remarks>
 internal abstract class Tableau(Configuration configuration, TableauUse use)
 {
+    // Each pivot takes a new stamp, by which a child knows whether it was written from this very state.
+    private long _stamp, _parentStamp = -1;
+    private int _point;
+
     public int Rank { get; } = configuration.Rank;
 
     public int Count { get; } = configuration.Count;
@@ -41,6 +46,8 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
     /// <summary>Becomes the parent with one more chosen point, which must lie outside the span of the others.</summary>
     public void Choose(Tableau parent, int point)
     {
+        (_parentStamp, _point) = (-1, point);
+        _stamp++;
         Depth = parent.Depth + 1;
         int row = parent.Depth;
         while (parent.Sign(row, point) == 0)
@@ -50,6 +57,20 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
 
         Pivot(parent, row, point, firstColumn: use == TableauUse.Circuits ? point : 0);
     }
+
+    /// <summary>Like <see cref="Choose"/>, unless that was done already. The parent must be the same object each time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ChooseOnce(Tableau parent, int point)
+    {
+        if (_point != point || _parentStamp != parent._stamp)
+        {
+            Choose(parent, point);
+            _parentStamp = parent._stamp;
+        }
+    }
+
+    /// <summary>Whether a later point forms a circuit with all chosen ones.</summary>
+    public bool Closes(int point) => Spans(point) && CountNonZero(point, 0, Depth) == Depth;
 
     public abstract int Sign(int row, int point);
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Diagnostics;
 using SymLex.Geometry;
 
@@ -17,6 +18,7 @@ internal sealed class MethodChooser
 
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly TriangulationQuery _query;
+    private readonly UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> _rules;
     private readonly SearchOptions _options;
     private readonly CancellationToken _cancellationToken;
     private readonly TriangulationTables _tables;
@@ -24,9 +26,10 @@ internal sealed class MethodChooser
     private Optimum<Triangulation>? _best;
 
     /// <exception cref="ArgumentException">The frontier method was chosen, but does not apply.</exception>
-    public MethodChooser(TriangulationQuery query, SearchOptions options, CancellationToken cancellationToken)
+    public MethodChooser(TriangulationQuery query, UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, SearchOptions options, CancellationToken cancellationToken)
     {
         string? obstacle = query.TestsWholeTriangulations ? "test whole triangulations for being flag or regular"
+            : rules.HasLambdas ? "ask the lambdas of Where, Accepting or PruneWith"
             : options.Checkpoint is not null ? "save a checkpoint"
             : options.Shard is not null ? "be split into shards"
             : options.Limit is not null ? "stop at a limit"
@@ -36,14 +39,14 @@ internal sealed class MethodChooser
             throw new ArgumentException($"The frontier method cannot {obstacle}. Use the search.");
         }
 
-        (_query, _options, _cancellationToken) = (query, options, cancellationToken);
+        (_query, _rules, _options, _cancellationToken) = (query, rules, options, cancellationToken);
         _tables = new TriangulationTables(query, options, cancellationToken);
         _method = obstacle is not null || (query.CountMethod == CountMethod.Automatic && _tables.Group.Order > MaxAutomaticOrder)
             ? CountMethod.Search
             : query.CountMethod;
     }
 
-    private TriangulationSearch Search => field ??= new TriangulationSearch(_query, _tables, _options);
+    private TriangulationSearch Search => field ??= new TriangulationSearch(new SimplexTable(_query, _tables, _options), _rules);
 
     private TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 

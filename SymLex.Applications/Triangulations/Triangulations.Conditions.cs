@@ -9,7 +9,7 @@ public sealed partial class Triangulations
     public Triangulations UpTo(PermutationGroup group)
     {
         _query.Configuration.VerifySymmetries(group);
-        return new(_query with { Group = group });
+        return With(_query with { Group = group });
     }
 
     /// <summary>Only those that every element of a group maps to themselves. Classes are taken under its normaliser.</summary>
@@ -24,30 +24,30 @@ public sealed partial class Triangulations
             throw new ArgumentException($"The group permutes {group.Degree} labels, but the configuration has {count} points.", nameof(group));
         }
 
-        return new(_query with { Prescribed = _query.Prescribed is { } earlier ? PermutationGroup.Generate(count, [.. earlier.Generators, .. group.Generators]) : group });
+        return With(_query with { Prescribed = _query.Prescribed is { } earlier ? PermutationGroup.Generate(count, [.. earlier.Generators, .. group.Generators]) : group });
     }
 
     /// <summary>Only those that use every point; with <see cref="Boundary"/>, every point of the boundary.</summary>
-    public Triangulations Full() => new(_query with { IsFull = true });
+    public Triangulations Full() => With(_query with { IsFull = true });
 
     /// <summary>Only those whose simplices all have volume 1 in the lattice that the points generate.</summary>
     /// <exception cref="InvalidOperationException">The configuration has no coordinates.</exception>
-    public Triangulations Unimodular() => new(RequireCoordinates("Volumes") with { IsUnimodular = true });
+    public Triangulations Unimodular() => With(RequireCoordinates("Volumes") with { IsUnimodular = true });
 
     /// <summary>Only those in which every simplex has this face.</summary>
     /// <exception cref="ArgumentException">The face is empty, or a label is out of range or repeated.</exception>
-    public Triangulations AllContaining(params ReadOnlySpan<int> face) => new(_query with { RequiredFace = [.. _query.RequiredFace.Union(CheckFace(face))] });
+    public Triangulations AllContaining(params ReadOnlySpan<int> face) => With(_query with { RequiredFace = [.. _query.RequiredFace.Union(CheckFace(face))] });
 
     /// <summary>Only those in which no simplex has this face.</summary>
     /// <exception cref="ArgumentException">The face is empty, or a label is out of range or repeated.</exception>
-    public Triangulations Avoiding(params ReadOnlySpan<int> face) => new(_query with { AvoidedFaces = _query.AvoidedFaces.Add(CheckFace(face)) });
+    public Triangulations Avoiding(params ReadOnlySpan<int> face) => With(_query with { AvoidedFaces = _query.AvoidedFaces.Add(CheckFace(face)) });
 
     /// <summary>Only those whose simplices all pass a test.</summary>
     /// <param name="isAllowed">Gets the labels of each simplex once, in increasing order. The group need not keep its answers.</param>
     public Triangulations WhereSimplex(Func<ReadOnlySpan<int>, bool> isAllowed)
     {
         ArgumentNullException.ThrowIfNull(isAllowed);
-        return new(_query with { SimplexTest = _query.SimplexTest is { } earlier ? simplex => earlier(simplex) && isAllowed(simplex) : isAllowed });
+        return With(_query with { SimplexTest = _query.SimplexTest is { } earlier ? simplex => earlier(simplex) && isAllowed(simplex) : isAllowed });
     }
 
     /// <summary>Only the cones from the interior point. Running the search throws <see cref="InvalidOperationException"/> unless there is just one.</summary>
@@ -59,17 +59,17 @@ public sealed partial class Triangulations
     public Triangulations Boundary() => Consistent(_query with { IsBoundary = true });
 
     /// <summary>Only those in which every set of vertices that are pairwise joined by edges is a face.</summary>
-    public Triangulations Flag() => new(_query with { IsFlag = true });
+    public Triangulations Flag() => With(_query with { IsFlag = true });
 
     /// <summary>Only the lower hulls of liftings of the points, decided exactly.</summary>
     /// <param name="checksPartial">Also tests partial triangulations, which pays where most triangulations are not regular.</param>
     /// <exception cref="InvalidOperationException">The configuration has no coordinates.</exception>
     public Triangulations Regular(bool checksPartial = false) =>
-        new(RequireCoordinates("Regularity") with { IsRegular = true, ChecksPartialRegularity = checksPartial });
+        With(RequireCoordinates("Regularity") with { IsRegular = true, ChecksPartialRegularity = checksPartial });
 
     /// <summary>Only those that are not regular.</summary>
     /// <exception cref="InvalidOperationException">The configuration has no coordinates.</exception>
-    public Triangulations NonRegular() => new(RequireCoordinates("Regularity") with { IsNonRegular = true });
+    public Triangulations NonRegular() => With(RequireCoordinates("Regularity") with { IsNonRegular = true });
 
     /// <summary>Only the classes whose lex-min representative resists being flipped to a regular triangulation.</summary>
     /// <param name="flipClass">How hard it must resist. Of several, the strictest holds.</param>
@@ -81,11 +81,11 @@ public sealed partial class Triangulations
         FlipSeed = seed,
     });
 
-    private static Triangulations Consistent(TriangulationQuery query) => query switch
+    private Triangulations Consistent(TriangulationQuery query) => query switch
     {
         { IsBoundary: true, IsCentral: true } => throw Refusal.Because("A triangulation of the boundary cannot be central. Ask for one of the two."),
         { IsBoundary: true, FlipClass: not null } => throw Refusal.Because("Flip classes are not defined for triangulations of the boundary."),
-        _ => new(query),
+        _ => With(query),
     };
 
     private ImmutableArray<int> CheckFace(ReadOnlySpan<int> face)

@@ -8,34 +8,36 @@ namespace SymLex.Applications;
 /// <remarks>
 /// A triangulation need not use all points. A condition shrinks the search rather than filter its output, and shrinks
 /// the group to the symmetries that keep it; <see cref="SearchSummary.Group"/> is the group that was used.
+/// A part of a triangulation is a list of some of its simplices, each with its vertices in increasing order.
 /// </remarks>
-public sealed partial class Triangulations : Search<Triangulation>
+public sealed partial class Triangulations : BuiltInSearch<Triangulations, IReadOnlyList<ImmutableArray<int>>, Triangulation>
 {
     private readonly TriangulationQuery _query;
 
-    private Triangulations(TriangulationQuery query) => _query = query;
+    private Triangulations(TriangulationQuery query, UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules)
+        : base(rules) => _query = query;
 
     /// <summary>All triangulations of a configuration, up to its <see cref="Configuration.Symmetries"/>.</summary>
     public static Triangulations Of(Configuration configuration)
     {
         ArgumentNullException.ThrowIfNull(configuration);
-        return new Triangulations(new TriangulationQuery(configuration));
+        return new Triangulations(new TriangulationQuery(configuration), new());
     }
 
     /// <summary>Chooses the pruner of the search, for comparisons and cross-checks.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such pruning.</exception>
-    public Triangulations WithPruning(TriangulationPruning pruning) => new(_query with { Pruning = Defined(pruning, nameof(pruning)) });
+    public Triangulations WithPruning(TriangulationPruning pruning) => With(_query with { Pruning = Defined(pruning, nameof(pruning)) });
 
     /// <summary>Chooses how <see cref="Count"/> and <see cref="FindSmallest"/> work. Listing always uses the search.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such method.</exception>
-    public Triangulations WithCountMethod(CountMethod method) => new(_query with { CountMethod = Defined(method, nameof(method)) });
+    public Triangulations WithCountMethod(CountMethod method) => With(_query with { CountMethod = Defined(method, nameof(method)) });
 
     /// <inheritdoc/>
     /// <exception cref="ArgumentException"><see cref="CountMethod.Frontier"/> was chosen, but does not apply.</exception>
     public override SearchSummary Count(SearchOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var scope = new CancellationScope(cancellationToken);
-        return new MethodChooser(_query, options ?? new SearchOptions(), CancellationScope.Token).Count();
+        return new MethodChooser(_query, Rules, options ?? new SearchOptions(), CancellationScope.Token).Count();
     }
 
     /// <summary>Finds a triangulation with the fewest simplices; <see cref="Optimum{T}.Value"/> is their number.</summary>
@@ -47,7 +49,7 @@ public sealed partial class Triangulations : Search<Triangulation>
     public Optimum<Triangulation> FindSmallest(SearchOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var scope = new CancellationScope(cancellationToken);
-        return new MethodChooser(_query, options ?? new SearchOptions(), CancellationScope.Token).Minimize();
+        return new MethodChooser(_query, Rules, options ?? new SearchOptions(), CancellationScope.Token).Minimize();
     }
 
     /// <summary>Finds the witness that a result of this search is regular: verified integer heights, one for each point.</summary>
@@ -62,21 +64,33 @@ public sealed partial class Triangulations : Search<Triangulation>
         return new RegularityTest(_query).TryFindHeights(triangulation, out heights);
     }
 
-    /// <inheritdoc/>
-    protected override SearchPlan<Triangulation> Prepare(SearchOptions options, CancellationToken cancellationToken) =>
-        new TriangulationSearch(_query, new TriangulationTables(_query, options, cancellationToken), options).Plan();
+    /// <inheritdoc cref="Circuits.ToDownset"/>
+    /// <param name="options">The memory budget and the threads for its tables; null for the defaults.</param>
+    public TriangulationDownset ToDownset(SearchOptions? options = null)
+    {
+        RequireNoLambdas();
+        return new(CreateTable(options ?? new()));
+    }
 
-    /// <inheritdoc/>
-    protected override IEnumerable<(Search<Triangulation> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)
+    private protected override Triangulations With(UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules) => new(_query, rules);
+
+    private protected override Strategy<IReadOnlyList<ImmutableArray<int>>, Triangulation> CreateStrategy(
+        UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, SearchOptions options) => new TriangulationSearch(CreateTable(options), rules);
+
+    private protected override IEnumerable<(Search<Triangulation> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle)
     {
         var query = _query.Relabel(shuffle(_query.Configuration.Count));
-        (Search<Triangulation>, string) bySearch = (new Triangulations(query with { CountMethod = CountMethod.Search }), "shuffled labels and the search with another checker");
-        (Search<Triangulation>, string) byFrontier = (new Triangulations(query with { CountMethod = CountMethod.Frontier }), "shuffled labels and the frontier method");
+        (Search<Triangulation>, string) bySearch = (With(query with { CountMethod = CountMethod.Search }), "shuffled labels and the search with another checker");
+        (Search<Triangulation>, string) byFrontier = (With(query with { CountMethod = CountMethod.Frontier }), "shuffled labels and the frontier method");
         return query.TestsWholeTriangulations ? [bySearch] : first.Method == "search" ? [byFrontier, bySearch] : [bySearch, byFrontier];
     }
 
     private static T Defined<T>(T value, string name)
         where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, "There is no such choice.");
+
+    private Triangulations With(TriangulationQuery query) => new(query, Rules);
+
+    private SimplexTable CreateTable(SearchOptions options) => new(_query, new TriangulationTables(_query, options, CancellationScope.Token), options);
 
     private TriangulationQuery RequireCoordinates(string subject) => _query.Configuration is PointConfiguration
         ? _query

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using CommunityToolkit.HighPerformance;
 
 namespace SymLex;
 
@@ -15,7 +15,7 @@ internal readonly unsafe struct AlignedArray<T>
     public AlignedArray(int length)
     {
         _owner = GC.AllocateUninitializedArray<T>(length + CacheLine / sizeof(T), pinned: true);
-        Start = (T*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_owner)) + CacheLine - 1) & -CacheLine);
+        Start = (T*)(((nint)Unsafe.AsPointer(ref _owner.DangerousGetReference()) + CacheLine - 1) & -CacheLine);
     }
 
     public T* Start { get; }
@@ -23,5 +23,5 @@ internal readonly unsafe struct AlignedArray<T>
     public int Length => _owner.Length - CacheLine / sizeof(T);
 
     // Made from the array, so that the span alone keeps the memory alive.
-    public Span<T> Span => _owner.AsSpan((int)(Start - (T*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_owner))), Length);
+    public Span<T> Span => _owner.AsSpan((int)(Start - (T*)Unsafe.AsPointer(ref _owner.DangerousGetReference())), Length);
 }

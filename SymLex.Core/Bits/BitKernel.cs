@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using CommunityToolkit.HighPerformance;
 
 namespace SymLex;
 
@@ -24,9 +24,9 @@ internal static class BitKernel
             ThrowLengthsDiffer();
         }
 
-        ref ulong first = ref MemoryMarshal.GetReference(left);
-        ref ulong second = ref MemoryMarshal.GetReference(right);
-        ref ulong result = ref MemoryMarshal.GetReference(destination);
+        ref ulong first = ref left.DangerousGetReference();
+        ref ulong second = ref right.DangerousGetReference();
+        ref ulong result = ref destination.DangerousGetReference();
         nuint length = (uint)destination.Length;
         nuint index = 0;
         var seenVectors = Vector<ulong>.Zero;

@@ -64,6 +64,9 @@ internal sealed class SearchRun : IDisposable
         }
     }
 
+    /// <summary>Whether the next <see cref="MoveNext"/> needs no wait.</summary>
+    public bool HasResultAtHand => _position + 1 < _batch?.Count;
+
     private TimeSpan RunTime => Stopwatch.GetElapsedTime(_started);
 
     private bool EndsLegOnStop => _checkpoint is not null || _job.DeliversAfterStop;

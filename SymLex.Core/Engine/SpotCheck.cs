@@ -73,7 +73,7 @@ internal sealed class SpotCheck(SearchTree tree, Func<long>? lastValue = null)
         }
     });
 
-    private static string Format(ReadOnlySpan<int> set) => $"{{{string.Join(',', set.ToArray())}}}";
+    private static string Format(ReadOnlySpan<int> set) => SetText.Of(set.ToArray());
 
     private void Run(Action check)
     {

@@ -1,3 +1,6 @@
+using CommunityToolkit.HighPerformance;
+using CommunityToolkit.HighPerformance.Buffers;
+
 namespace SymLex;
 
 /// <summary>A directed graph with coloured vertices and arcs, stored by rows: what the automorphism search works on.</summary>
@@ -11,13 +14,14 @@ internal sealed class ColoredGraph(int[] vertexColors, int[] starts, int[] heads
     public static ColoredGraph FromMatrix(int size, ReadOnlySpan<int> colors)
     {
         int background = MajorityCandidate(colors);
+        var matrix = colors.AsSpan2D(size, size);
         int[] diagonal = new int[size];
         int[] starts = new int[size + 1];
         List<int> heads = [];
         List<int> arcColors = [];
         for (int row = 0; row < size; row++)
         {
-            ReadOnlySpan<int> entries = colors.Slice(row * size, size);
+            ReadOnlySpan<int> entries = matrix.GetRowSpan(row);
             for (int column = 0; column < size; column++)
             {
                 if (column != row && entries[column] != background)
@@ -42,8 +46,8 @@ internal sealed class ColoredGraph(int[] vertexColors, int[] starts, int[] heads
     public bool IsAutomorphism(int[] images)
     {
         // For each vertex, the latest row that has an arc to it (counted from 1), and that arc's colour.
-        int[] rows = new int[VertexCount];
-        int[] colors = new int[VertexCount];
+        using var scratch = SpanOwner<int>.Allocate(2 * VertexCount, AllocationMode.Clear);
+        Span<int> rows = scratch.Span[..VertexCount], colors = scratch.Span[VertexCount..];
         for (int vertex = 0; vertex < VertexCount; vertex++)
         {
             if (VertexColors[vertex] != VertexColors[images[vertex]])

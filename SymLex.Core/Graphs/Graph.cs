@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex;
 
@@ -156,13 +156,7 @@ public sealed class Graph : IEquatable<Graph>
     public override bool Equals(object? obj) => Equals(obj as Graph);
 
     /// <inheritdoc/>
-    public override int GetHashCode()
-    {
-        var hash = new HashCode();
-        hash.Add(VertexCount);
-        hash.AddBytes(MemoryMarshal.AsBytes(_neighbors.AsSpan()));
-        return hash.ToHashCode();
-    }
+    public override int GetHashCode() => HashCode.Combine(VertexCount, HashCode<int>.Combine(_neighbors));
 
     /// <summary>The number of vertices and the edges.</summary>
     public override string ToString() =>

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex;
 
@@ -45,6 +45,14 @@ public sealed class Permutation : IEquatable<Permutation>
     /// <summary>Whether two permutations differ in degree or in an image.</summary>
     public static bool operator !=(Permutation? left, Permutation? right) => !Equals(left, right);
 
+    /// <summary>The product, which applies the left one first, as <see cref="Then"/> does.</summary>
+    /// <exception cref="ArgumentException">The degrees differ.</exception>
+    public static Permutation operator *(Permutation left, Permutation right)
+    {
+        ArgumentNullException.ThrowIfNull(left);
+        return left.Then(right);
+    }
+
     /// <summary>The permutation that fixes each of <paramref name="degree"/> points.</summary>
     public static Permutation Identity(int degree)
     {
@@ -86,12 +94,7 @@ public sealed class Permutation : IEquatable<Permutation>
     public override bool Equals(object? obj) => Equals(obj as Permutation);
 
     /// <inheritdoc/>
-    public override int GetHashCode()
-    {
-        var hash = new HashCode();
-        hash.AddBytes(MemoryMarshal.AsBytes(Images));
-        return hash.ToHashCode();
-    }
+    public override int GetHashCode() => HashCode<int>.Combine(Images);
 
     /// <summary>The disjoint cycles, as <see cref="Parse"/> reads them: <c>(0 1 2)(3 4)</c>.</summary>
     public override string ToString() => CycleNotation.Format(ImageArray);

@@ -1,11 +1,12 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex;
 
 /// <summary>An immutable group of permutations of the points 0 to <see cref="Degree"/> − 1, given by generators.</summary>
 /// <remarks>The order is exact for any generators, and is computed when first needed. All members are thread-safe.</remarks>
-public sealed partial class PermutationGroup
+public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
 {
     private readonly BigInteger _knownOrder;
 
@@ -38,12 +39,22 @@ public sealed partial class PermutationGroup
 
     internal List<int[]> GeneratorArrays { get; }
 
+    /// <summary>Whether two groups have the same elements, whatever their generators.</summary>
+    public static bool operator ==(PermutationGroup? left, PermutationGroup? right) => Equals(left, right);
+
+    /// <summary>Whether two groups differ in their degree or their elements.</summary>
+    public static bool operator !=(PermutationGroup? left, PermutationGroup? right) => !Equals(left, right);
+
     /// <summary>Whether a permutation is an element. One of another degree is not.</summary>
     public bool Contains(Permutation permutation)
     {
         ArgumentNullException.ThrowIfNull(permutation);
         return permutation.Degree == Degree && Chain.SiftsToIdentity(ImageArrays.Copy(permutation.ImageArray));
     }
+
+    /// <summary>The orbits of the points, each in increasing order, and ordered by their least points.</summary>
+    public ImmutableArray<ImmutableArray<int>> Orbits() =>
+        [.. Enumerable.Range(0, Degree).GroupBy(new PointOrbits(Degree, GeneratorArrays).Minimum).Select(static orbit => orbit.ToImmutableArray())];
 
     /// <summary>Lists each element once, lazily and always in the same order, starting with the identity.</summary>
     public IEnumerable<Permutation> Elements()
@@ -102,6 +113,17 @@ public sealed partial class PermutationGroup
     /// <remarks>This visits every element, and takes about a second for each million.</remarks>
     /// <exception cref="MemoryBudgetException">The group is too large to visit.</exception>
     public ImmutableArray<ConjugacyClass> ConjugacyClasses() => ConjugacyClassSearch.Run(this);
+
+    /// <summary>Whether two groups have the same degree and elements, whatever their generators.</summary>
+    public bool Equals(PermutationGroup? other) =>
+        ReferenceEquals(this, other) || (other is not null && Degree == other.Degree && Order == other.Order && other.Generators.All(Contains));
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as PermutationGroup);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() =>
+        HashCode.Combine(Order, HashCode<int>.Combine(Array.ConvertAll(ImageArrays.Identity(Degree), new PointOrbits(Degree, GeneratorArrays).Minimum)));
 
     /// <summary>The degree and the generators in cycle notation.</summary>
     public override string ToString() => $"<{string.Join(", ", Generators)}> on {Degree} points";

@@ -1,4 +1,5 @@
 using System.Numerics;
+using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex;
 
@@ -75,16 +76,7 @@ internal sealed class SubgroupCache : IEqualityComparer<int[]>
 
     bool IEqualityComparer<int[]>.Equals(int[]? x, int[]? y) => Array.TrueForAll(_base, point => x![point] == y![point]);
 
-    int IEqualityComparer<int[]>.GetHashCode(int[] obj)
-    {
-        int hash = 0;
-        foreach (int point in _base)
-        {
-            hash = hash * 1_000_003 + obj[point];
-        }
-
-        return hash;
-    }
+    int IEqualityComparer<int[]>.GetHashCode(int[] obj) => HashCode<int>.Combine(ImageArrays.Product(_base, obj));
 
     private bool Spend(int bytesPerPoint) => HasRoom && (_bytesLeft -= (long)bytesPerPoint * Degree) > 0;
 }

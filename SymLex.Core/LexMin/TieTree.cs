@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using CommunityToolkit.HighPerformance;
 
 namespace SymLex;
 
@@ -53,7 +53,7 @@ internal sealed unsafe class TieTree
         return verdict;
     }
 
-    private static int* Address(int[] pinned) => (int*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(pinned));
+    private static int* Address(int[] pinned) => (int*)Unsafe.AsPointer(ref pinned.DangerousGetReference());
 
     private bool TryGrow()
     {
@@ -168,7 +168,7 @@ internal sealed unsafe class TieTree
     {
         var parent = stacks.Ties + tie->Parent;
         int* transporter = tie->Transporter;
-        ref int joinedAt = ref MemoryMarshal.GetArrayDataReference(_path.JoinedAt);
+        ref int joinedAt = ref _path.JoinedAt.DangerousGetReference();
         int* start = stacks.Cells + stacks.CellCount;
         int* next = start;
         int level = tie->Level;

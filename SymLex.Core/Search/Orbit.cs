@@ -15,4 +15,7 @@ public sealed record Orbit<T>(T Representative, BigInteger Size)
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Size, StructuralComparisons.StructuralEqualityComparer.GetHashCode(Representative!));
+
+    /// <summary>Shows the representative by value, also where it is an array.</summary>
+    public override string ToString() => $"Orbit {{ Representative = {SetText.Of(Representative)}, Size = {Size} }}";
 }

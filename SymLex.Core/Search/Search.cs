@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SymLex;
 
 /// <summary>A question whose answers are enumerated up to symmetry. It is immutable, and may be run any number of times, also at once.</summary>
@@ -34,6 +36,19 @@ public abstract class Search<T>
     {
         using var run = Start(options, isListing: true, cancellationToken, out var plan);
         while (run.MoveNext())
+        {
+            yield return new Orbit<T>(plan.Decode(run.Current), run.CurrentOrbitSize);
+        }
+    }
+
+    /// <summary>Like <see cref="Enumerate"/>, but the caller's thread waits neither for the set-up nor for a result.</summary>
+    /// <param name="options">How to run; null for the defaults. Progress and a checkpoint's callbacks come on other threads, one at a time.</param>
+    /// <param name="cancellationToken">Stops the search, after saving its checkpoint, as does that of <c>WithCancellation</c>.</param>
+    public async IAsyncEnumerable<Orbit<T>> EnumerateAsync(SearchOptions? options = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        SearchPlan<T> plan = null!;
+        using var run = await OnOwnThread(() => Start(options, isListing: true, cancellationToken, out plan)).ConfigureAwait(false);
+        while (run.HasResultAtHand ? run.MoveNext() : await OnOwnThread(run.MoveNext).ConfigureAwait(false))
         {
             yield return new Orbit<T>(plan.Decode(run.Current), run.CurrentOrbitSize);
         }
@@ -110,6 +125,10 @@ public abstract class Search<T>
     /// One that takes much longer than the first count did is given up for the next, unless it is the last.
     /// </returns>
     protected virtual IEnumerable<(Search<T> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle) => [];
+
+    // The wait may last for hours, which is too long to hold a thread of the pool.
+    private static Task<TResult> OnOwnThread<TResult>(Func<TResult> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
 
     private SearchRun Start(SearchOptions? options, bool isListing, CancellationToken cancellationToken, out SearchPlan<T> plan)
     {

@@ -102,4 +102,20 @@ internal sealed class LexOrder
 
         return index;
     }
+
+    public int[] SubsetAt(int index)
+    {
+        int[] subset = new int[_size];
+        for (int position = 0, label = 0, later = Last - index; position < _size; position++, label++)
+        {
+            while (Later(label, position) > later)
+            {
+                label++;
+            }
+
+            later -= Later(subset[position] = label, position);
+        }
+
+        return subset;
+    }
 }

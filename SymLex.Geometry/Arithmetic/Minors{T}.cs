@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance.Buffers;
 
 namespace SymLex.Geometry;
 
@@ -24,25 +25,25 @@ internal sealed class Minors<T> : Minors
 
     public override BigInteger Determinant(ReadOnlySpan<int> labels)
     {
-        var matrix = new T[_rank * _rank];
+        using var scratch = SpanOwner<T>.Allocate((_rank + 1) * _rank);
+        Span<T> pivot = scratch.Span[.._rank], matrix = scratch.Span[_rank..];
         for (int i = 0; i < _rank; i++)
         {
-            _entries.AsSpan(labels[i] * _rank, _rank).CopyTo(matrix.AsSpan(i * _rank));
+            _entries.AsSpan(labels[i] * _rank, _rank).CopyTo(matrix[(i * _rank)..]);
         }
 
-        var pivot = new T[_rank];
         T divisor = T.One;
         int sign = 1;
         for (int width = _rank; width > 0; width--)
         {
-            matrix.AsSpan(0, width).CopyTo(pivot);
-            int position = FirstNonZero(pivot.AsSpan(0, width));
+            matrix[..width].CopyTo(pivot);
+            int position = FirstNonZero(pivot[..width]);
             if (position < 0)
             {
                 return BigInteger.Zero;
             }
 
-            Eliminate(pivot.AsSpan(0, width), position, divisor, matrix.AsSpan(width, width * (width - 1)), matrix);
+            Eliminate(pivot[..width], position, divisor, matrix.Slice(width, width * (width - 1)), matrix);
             divisor = pivot[position];
             sign = position % 2 == 0 ? sign : -sign;
         }

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex.Geometry;
 
@@ -43,12 +43,7 @@ internal sealed class LatticePoints : IEqualityComparer<int[]>
 
     bool IEqualityComparer<int[]>.Equals(int[]? x, int[]? y) => x.AsSpan().SequenceEqual(y);
 
-    int IEqualityComparer<int[]>.GetHashCode(int[] point)
-    {
-        var hash = new HashCode();
-        hash.AddBytes(MemoryMarshal.AsBytes(point.AsSpan()));
-        return hash.ToHashCode();
-    }
+    int IEqualityComparer<int[]>.GetHashCode(int[] point) => HashCode<int>.Combine(point);
 
     private Permutation PermutationOf(Func<int[], int[]> map)
     {

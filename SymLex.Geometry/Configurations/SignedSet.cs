@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
+using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex.Geometry;
 
@@ -36,6 +37,10 @@ public sealed class SignedSet : IEquatable<SignedSet>
     /// <summary>The same labels with all signs reversed.</summary>
     public SignedSet Opposite() => new(Negative.AsSpan(), Positive.AsSpan());
 
+    /// <summary>The image under a permutation of the labels.</summary>
+    /// <exception cref="ArgumentException">The permutation has too few points.</exception>
+    public SignedSet Permute(Permutation permutation) => new(LabelImages.Of(Positive.AsSpan(), permutation), LabelImages.Of(Negative.AsSpan(), permutation));
+
     /// <inheritdoc/>
     public bool Equals(SignedSet? other) =>
         other is not null && Positive.AsSpan().SequenceEqual(other.Positive.AsSpan()) && Negative.AsSpan().SequenceEqual(other.Negative.AsSpan());
@@ -44,14 +49,7 @@ public sealed class SignedSet : IEquatable<SignedSet>
     public override bool Equals(object? obj) => Equals(obj as SignedSet);
 
     /// <inheritdoc/>
-    public override int GetHashCode()
-    {
-        var hash = new HashCode();
-        hash.Add(Positive.Length);
-        hash.AddBytes(MemoryMarshal.AsBytes(Positive.AsSpan()));
-        hash.AddBytes(MemoryMarshal.AsBytes(Negative.AsSpan()));
-        return hash.ToHashCode();
-    }
+    public override int GetHashCode() => HashCode.Combine(HashCode<int>.Combine(Positive.AsSpan()), HashCode<int>.Combine(Negative.AsSpan()));
 
     /// <summary>Writes the positive and then the negative labels, as in <c>[{0,3},{1,2}]</c>.</summary>
     public override string ToString() => $"[{{{string.Join(',', Positive)}}},{{{string.Join(',', Negative)}}}]";

@@ -16,6 +16,14 @@ internal static class TriangulationReader
         return triangulations;
     }
 
+    public static Triangulation ReadOne(InputText text)
+    {
+        var scanner = new Scanner(new Reading(text, new ReadOptions()));
+        Triangulation triangulation = Read(scanner, int.MaxValue);
+        scanner.ExpectEnd("the end of the text");
+        return triangulation;
+    }
+
     private static bool TrySkipName(Scanner scanner)
     {
         if (!scanner.TryTake("T["))

@@ -1,4 +1,5 @@
 using System.Numerics;
+using CommunityToolkit.HighPerformance;
 
 namespace SymLex.Geometry;
 
@@ -18,6 +19,7 @@ internal static class LinearSymmetries
             $"Detecting the symmetries of {count} points", (long)count * count * BytesPerPair, Math.Min(MemoryBudget.Default, 4L * Array.MaxLength));
         BigInteger[][] duals = DualVectors(vectors);
         int[] colors = new int[count * count];
+        var matrix = new Span2D<int>(colors, count, count);
         var colorOfEntry = new Dictionary<BigInteger, int>();
         for (int i = 0; i < count; i++)
         {
@@ -30,7 +32,7 @@ internal static class LinearSymmetries
                     colorOfEntry.Add(entry, color = colorOfEntry.Count);
                 }
 
-                colors[(i * count) + j] = colors[(j * count) + i] = color;
+                matrix[i, j] = matrix[j, i] = color;
             }
         }
 

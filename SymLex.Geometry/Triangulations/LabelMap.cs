@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex.Geometry;
 
@@ -30,16 +31,7 @@ internal sealed class LabelMap<T>
 
         public int GetHashCode(int[] labels) => GetHashCode(labels.AsSpan());
 
-        public int GetHashCode(ReadOnlySpan<int> labels)
-        {
-            int hash = 0;
-            foreach (int label in labels)
-            {
-                hash = (hash * 1_000_003) + label;
-            }
-
-            return hash;
-        }
+        public int GetHashCode(ReadOnlySpan<int> labels) => HashCode<int>.Combine(labels);
 
         public int[] Create(ReadOnlySpan<int> labels) => labels.ToArray();
     }

@@ -1,6 +1,9 @@
+using System.Collections;
+using System.Collections.Immutable;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex.Geometry;
 
@@ -12,7 +15,7 @@ namespace SymLex.Geometry;
 /// The value does not know its configuration, so it can hold a triangulation of the boundary, or a candidate
 /// that turns out to be no triangulation at all. It is immutable.
 /// </remarks>
-public sealed class Triangulation : IEquatable<Triangulation>
+public sealed class Triangulation : IEquatable<Triangulation>, IReadOnlyList<ImmutableArray<int>>
 {
     private readonly int[] _labels;
 
@@ -56,6 +59,16 @@ public sealed class Triangulation : IEquatable<Triangulation>
         ? _labels.AsSpan(index * SimplexSize, SimplexSize)
         : throw new ArgumentOutOfRangeException(nameof(index), index, $"There are {Count} simplices.");
 
+    ImmutableArray<int> IReadOnlyList<ImmutableArray<int>>.this[int index] => [.. this[index]];
+
+    /// <summary>Reads what <see cref="ToString"/> writes, such as <c>{{0,1,2},{1,2,3}}</c>. Square brackets and any order will do.</summary>
+    /// <exception cref="InputFormatException">The text is not exactly one set of distinct simplices of one size.</exception>
+    public static Triangulation Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return TriangulationReader.ReadOne(InputText.FromString(text, "the text"));
+    }
+
     /// <summary>Makes a triangulation from its simplices, in any order.</summary>
     /// <param name="simplices">The vertices of each simplex, in any order.</param>
     /// <exception cref="ArgumentException">There is no simplex, the sizes differ, a label is negative, or a simplex or a vertex of one is repeated.</exception>
@@ -78,6 +91,21 @@ public sealed class Triangulation : IEquatable<Triangulation>
         return new(size ?? throw new ArgumentException("A triangulation has at least one simplex.", nameof(simplices)), CollectionsMarshal.AsSpan(labels));
     }
 
+    /// <summary>The image under a permutation of the labels.</summary>
+    /// <exception cref="ArgumentException">The permutation has too few points.</exception>
+    public Triangulation Permute(Permutation permutation) => new(SimplexSize, LabelImages.Of(_labels, permutation));
+
+    /// <summary>Gives a copy of each simplex. The indexer copies nothing.</summary>
+    public IEnumerator<ImmutableArray<int>> GetEnumerator()
+    {
+        for (int index = 0; index < Count; index++)
+        {
+            yield return [.. this[index]];
+        }
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
     /// <summary>Whether every set of vertices that are pairwise joined by edges is a face.</summary>
     public bool IsFlag() => FlagCheck.Holds(this);
 
@@ -94,12 +122,7 @@ public sealed class Triangulation : IEquatable<Triangulation>
     public override bool Equals(object? obj) => Equals(obj as Triangulation);
 
     /// <inheritdoc/>
-    public override int GetHashCode()
-    {
-        HashCode hash = default;
-        hash.AddBytes(MemoryMarshal.AsBytes(Labels));
-        return hash.ToHashCode();
-    }
+    public override int GetHashCode() => HashCode<int>.Combine(Labels);
 
     /// <summary>The simplices in TOPCOM's notation, such as <c>{{0,1,2},{1,2,3}}</c>.</summary>
     public override string ToString()

@@ -1,5 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
+using SymLex.Geometry;
 
 namespace SymLex.Testing;
 
@@ -35,5 +36,27 @@ public static class Arbitraries
         ArgumentOutOfRangeException.ThrowIfNegative(maxElementCount);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(maxElementCount, InvariantDownset.MaxElementCount);
         return Arb.From(Generators.Count(maxElementCount).SelectMany(Generators.Downset), Shrinkers.Shrink);
+    }
+
+    /// <summary>Up to <paramref name="maxCount"/> affine points in dimension 1 to 3: degenerate, repeated, symmetric or in general position.</summary>
+    /// <remarks>They shrink to fewer points, a lower dimension and smaller coordinates.</remarks>
+    public static Arbitrary<PointConfiguration> PointConfigurations(int maxCount = 7)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxCount);
+        return Arb.From(ConfigurationGenerators.Points(maxCount), points => ConfigurationGenerators.Shrink(points, arePoints: true));
+    }
+
+    /// <summary>Like <see cref="PointConfigurations"/>, for vectors of rank up to 4. Many are totally cyclic, or have a zero vector.</summary>
+    public static Arbitrary<PointConfiguration> VectorConfigurations(int maxCount = 7)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxCount);
+        return Arb.From(ConfigurationGenerators.Vectors(maxCount), vectors => ConfigurationGenerators.Shrink(vectors, arePoints: false));
+    }
+
+    /// <summary>The chirotopes of such points and vectors, and their duals. They shrink by deleting or contracting an element.</summary>
+    public static Arbitrary<Chirotope> Chirotopes(int maxCount = 7)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxCount);
+        return Arb.From(ConfigurationGenerators.Chirotopes(maxCount), ConfigurationGenerators.Shrink);
     }
 }

@@ -6,8 +6,8 @@ namespace SymLex.Testing;
 /// <summary>The random halves of <see cref="Arbitraries"/>.</summary>
 internal static class Generators
 {
-    /// <summary>A number from 0 to <paramref name="max"/>, more often large than small.</summary>
-    public static Gen<int> Count(int max) => Gen.Choose(0, max).Two().Select(pair => Math.Max(pair.Item1, pair.Item2));
+    /// <summary>A number from 0 to <paramref name="max"/>, mostly that itself: faults need room, and shrinking finds the small cases.</summary>
+    public static Gen<int> Count(int max) => Gen.Choose(0, (3 * max) + 1).Select(count => Math.Min(count, max));
 
     public static Gen<Permutation> Permutation(int degree) =>
         Gen.Shuffle(Enumerable.Range(0, degree)).Select(images => new Permutation(images));
@@ -18,18 +18,40 @@ internal static class Generators
         from plain in PlainGroup(degree)
         select PermutationGroup.Generate(degree, plain.Generators.Select(g => relabelling.Inverse().Then(g).Then(relabelling)));
 
-    /// <summary>A graph whose edges are whole orbits of a random group.</summary>
+    /// <summary>A graph whose edges are whole orbits of a random group, or one with a clique hidden among other edges.</summary>
     public static Gen<Graph> Graph(int vertexCount) =>
-        from symmetries in Gen.OneOf(Group(vertexCount), Gen.Constant(PermutationGroup.Trivial(vertexCount)))
-        from density in Gen.Choose(1, 9)
+        from symmetries in Gen.Frequency((1, Group(vertexCount)), (2, Gen.Constant(PermutationGroup.Trivial(vertexCount))))
+        from density in Gen.Choose(1, 9).Two().Select(pair => (pair.Item1 + pair.Item2) / 2)
+        from planted in Gen.Choose(0, symmetries.Generators.IsEmpty ? (vertexCount / 2) + 1 : 0)
         from draws in Gen.Choose(0, 9).ArrayOf(vertexCount * vertexCount)
-        select SymLex.Graph.FromAdjacency(vertexCount, (first, second) =>
-            symmetries.MinimalImage(first, second).Image is [int low, int high] && draws[low * vertexCount + high] < density);
+        let pairs = LeastPairs(symmetries)
+        select SymLex.Graph.FromAdjacency(vertexCount, (first, second) => first >= vertexCount - planted || draws[pairs[first, second]] < density);
 
     public static Gen<InvariantDownset> Downset(int elementCount) =>
         from symmetries in Group(elementCount)
         from sets in Gen.Choose(1, 4).SelectMany(Gen.SubListOf(Enumerable.Range(0, elementCount)).ArrayOf)
         select new InvariantDownset(symmetries, [.. sets.Select(set => set.Order().ToArray())]);
+
+    /// <summary>For each pair of points, a number below the squared degree that its orbit shares.</summary>
+    private static int[,] LeastPairs(PermutationGroup symmetries)
+    {
+        int degree = symmetries.Degree;
+        int[,] numbers = new int[degree, degree];
+        for (int number = 1; number < degree * degree; number++)
+        {
+            Stack<(int, int)> open = new([(number / degree, number % degree)]);
+            while (open.TryPop(out (int First, int Second) pair))
+            {
+                if (numbers[pair.First, pair.Second] == 0)
+                {
+                    numbers[pair.First, pair.Second] = numbers[pair.Second, pair.First] = number;
+                    symmetries.Generators.ToList().ForEach(generator => open.Push((generator[pair.First], generator[pair.Second])));
+                }
+            }
+        }
+
+        return numbers;
+    }
 
     // Two uniform permutations nearly always generate the alternating or the symmetric group, so others need help.
     private static Gen<PermutationGroup> PlainGroup(int degree) => degree < 2

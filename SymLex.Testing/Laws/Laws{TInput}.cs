@@ -1,10 +1,11 @@
 namespace SymLex.Testing;
 
-/// <summary>The contracts of downsets, pruners and checkers, as checks on random inputs. <see cref="Laws.For"/> makes them.</summary>
+/// <summary>The contracts of downsets, pruners and checkers, as checks on random inputs. <see cref="Laws"/> makes them.</summary>
 /// <typeparam name="TInput">What a strategy is built from.</typeparam>
 /// <remarks>
 /// Each method returns if its law held on every input, and otherwise throws <see cref="LawViolationException"/> with the
-/// smallest counterexample and the seed. Laws that list all subsets take at most 20 elements, and are quick up to about 10.
+/// smallest counterexample and the seed. It also throws if no input put the law to the test, such as by having a result.
+/// Past 20 elements, or 50,000 nodes of a tree, a law looks at a random sample.
 /// </remarks>
 public sealed class Laws<TInput>
 {
@@ -19,11 +20,30 @@ public sealed class Laws<TInput>
     {
         ArgumentNullException.ThrowIfNull(group);
         ArgumentNullException.ThrowIfNull(isMember);
-        _falsifier.Run(input =>
+        _falsifier.Run("a member", (input, trial) =>
         {
             PermutationGroup symmetries = group(input);
-            List<int[]> members = [.. Sets.All(symmetries.Degree).Where(set => isMember(input, set))];
-            return Violations.OfClosure(members).Concat(Violations.OfInvariance(members, symmetries, "member"));
+            bool IsMember(int[] set) => isMember(input, set);
+            List<int[]> members = [.. trial.Witness(Sets.Passing(symmetries.Degree, trial, IsMember))];
+            return Violations.OfClosure(members, IsMember).Concat(Violations.OfInvariance(members, symmetries, IsMember, "a member"));
+        });
+    }
+
+    /// <summary>Applying a symmetry to a set that is accepted gives one that is.</summary>
+    /// <param name="group">The symmetries for an input. Its degree is the number of elements.</param>
+    /// <param name="isAccepted">The test that is given to <see cref="PredicateSearch.Accepting"/>.</param>
+    /// <param name="isMember">The test that is given to <see cref="PredicateSearch.Where"/>, if only its members are to be asked about.</param>
+    public void AcceptingIsInvariant(
+        Func<TInput, PermutationGroup> group, Func<TInput, ReadOnlySpan<int>, bool> isAccepted, Func<TInput, ReadOnlySpan<int>, bool>? isMember = null)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        ArgumentNullException.ThrowIfNull(isAccepted);
+        _falsifier.Run("a set that is accepted", (input, trial) =>
+        {
+            PermutationGroup symmetries = group(input);
+            bool IsMember(int[] set) => isMember?.Invoke(input, set) != false;
+            IEnumerable<int[]> accepted = Sets.Passing(symmetries.Degree, trial, IsMember).Where(set => isAccepted(input, set));
+            return Violations.OfInvariance(trial.Witness(accepted), symmetries, set => IsMember(set) && isAccepted(input, set), "accepted");
         });
     }
 
@@ -36,7 +56,8 @@ public sealed class Laws<TInput>
     {
         ArgumentNullException.ThrowIfNull(group);
         ArgumentNullException.ThrowIfNull(downset);
-        _falsifier.Run(input => Violations.OfInvariance([.. new PlainWalk<TNode>(downset(input)).Results()], group(input), "result"));
+        _falsifier.Run("a result", (input, trial) => Violations.OfInvariance(
+            trial.Witness(new PlainWalk<TNode>(downset(input), trial).Results()), group(input), new PlainWalk<TNode>(downset(input), trial).Finds, "a result"));
     }
 
     /// <summary>A strategy finds exactly the subsets that pass a plain test.</summary>
@@ -48,13 +69,7 @@ public sealed class Laws<TInput>
     {
         ArgumentNullException.ThrowIfNull(downset);
         ArgumentNullException.ThrowIfNull(isResult);
-        _falsifier.Run(input =>
-        {
-            IDownset<TNode> strategy = downset(input);
-            return Violations.OfEquality(
-                Sets.All(strategy.ElementCount).Where(set => isResult(input, set)).Select(set => Sets.Format(set)),
-                new PlainWalk<TNode>(strategy).Results().Select(set => Sets.Format(set)));
-        });
+        _falsifier.Run("a result", (input, trial) => Violations.OfDefinition(() => downset(input), set => isResult(input, set), trial));
     }
 
     /// <summary>No result lies below a child that the pruner cuts.</summary>
@@ -66,7 +81,19 @@ public sealed class Laws<TInput>
     {
         ArgumentNullException.ThrowIfNull(downset);
         ArgumentNullException.ThrowIfNull(pruner);
-        _falsifier.Run(input => Violations.OfPruning(new PlainWalk<TNode>(downset(input), pruner(input))));
+        _falsifier.Run("a result", (input, trial) => Violations.OfPruning(new PlainWalk<TNode>(downset(input), trial, pruner(input)), trial));
+    }
+
+    /// <summary>No result has a value below the lower bound of a branch above it.</summary>
+    /// <typeparam name="TNode">The frame of the downset.</typeparam>
+    /// <param name="downset">Builds the strategy for an input.</param>
+    /// <param name="objective">Builds the objective for an input.</param>
+    public void LowerBoundHolds<TNode>(Func<TInput, IDownset<TNode>> downset, Func<TInput, IObjective<TNode>> objective)
+        where TNode : struct, INodeData
+    {
+        ArgumentNullException.ThrowIfNull(downset);
+        ArgumentNullException.ThrowIfNull(objective);
+        _falsifier.Run("a result", (input, trial) => Violations.OfBound(new PlainWalk<TNode>(downset(input), trial, objective: objective(input)), trial));
     }
 
     /// <summary>Two searches give the same classes with the same sizes. Use it for lambda pruners, or any plain and tuned pair.</summary>
@@ -77,7 +104,7 @@ public sealed class Laws<TInput>
     {
         ArgumentNullException.ThrowIfNull(expected);
         ArgumentNullException.ThrowIfNull(actual);
-        _falsifier.Run(input => Violations.OfEquality(Classes(expected(input)), Classes(actual(input))));
+        _falsifier.Run("a result", (input, trial) => Violations.OfEquality(trial.Witness(Classes(expected(input), trial)), Classes(actual(input), trial)));
     }
 
     /// <summary>On every subset that a search could ask about, a checker gives the verdict and stabiliser of trying all group elements.</summary>
@@ -87,10 +114,10 @@ public sealed class Laws<TInput>
     {
         ArgumentNullException.ThrowIfNull(group);
         ArgumentNullException.ThrowIfNull(checker);
-        _falsifier.Run(input =>
+        _falsifier.Run("an element", (input, trial) =>
         {
             PermutationGroup symmetries = group(input);
-            return Violations.OfChecker(symmetries, checker(symmetries));
+            return Violations.OfChecker(symmetries, checker(symmetries), trial);
         });
     }
 
@@ -102,13 +129,14 @@ public sealed class Laws<TInput>
         where TNode : struct, INodeData
     {
         ArgumentNullException.ThrowIfNull(downset);
-        _falsifier.Run(input => Violations.OfBacktracking(() => new PlainWalk<TNode>(downset(input)), describe));
+        _falsifier.Run("a subset below the root", (input, trial) => Violations.OfBacktracking(() => new PlainWalk<TNode>(downset(input), trial), describe, trial));
     }
 
-    private static List<string> Classes<T>(Search<T> search)
+    private static List<string> Classes<T>(Search<T> search, Trial trial)
     {
         List<string> classes = [];
-        search.Visit(result => classes.Add($"{Sets.Format(result.Labels)} with orbit size {result.OrbitSize}"), new SearchOptions { Threads = 1 });
+        var options = new SearchOptions { Threads = 1 };
+        trial.Work += search.Visit(result => classes.Add($"{Sets.Format(result.Labels)} with orbit size {result.OrbitSize}"), options).Nodes + classes.Count;
         return classes;
     }
 }

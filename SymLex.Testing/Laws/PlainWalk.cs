@@ -1,29 +1,36 @@
 namespace SymLex.Testing;
 
-/// <summary>Visits a downset's whole tree with no symmetry, reusing one frame for each depth as a search does.</summary>
+/// <summary>Visits a downset's tree with no symmetry, reusing one frame for each depth as a search does.</summary>
 /// <remarks>The walk goes on where the pruner cuts, but like a search it asks the pruner nothing there.</remarks>
-internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, IPruner<TNode>? pruner = null)
+internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, Trial trial, IPruner<TNode>? pruner = null, IObjective<TNode>? objective = null)
     where TNode : struct, INodeData
 {
     private readonly List<TNode> _frames = [];
+    private readonly List<Step> _path = [];
 
-    /// <summary>Every subset that is built, in lex order. A step's frame is valid until the next step.</summary>
-    public IEnumerable<Step> Steps() => StepsFrom([], cutAt: null);
+    /// <summary>The subsets of a <see cref="Tour"/>. A step's frame is valid until the next step.</summary>
+    public IEnumerable<Step> Steps() => Tour.Of(trial, subset => Build(subset) is var step ? (step, step.Candidates) : default);
 
     public IEnumerable<int[]> Results() => Steps().Where(step => step.Is(NodeKind.Result)).Select(step => step.Subset);
 
-    /// <summary>Builds only the prefixes of a subset, and returns the last step.</summary>
-    public Step Follow(int[] subset) => Enumerable.Range(0, subset.Length + 1).Select(size => Build(subset[..size], cutAt: null)).ToList()[^1];
-
-    private IEnumerable<Step> StepsFrom(int[] subset, int? cutAt)
+    /// <summary>Builds only the prefixes of a subset, and returns the last step; null if the search would not get there.</summary>
+    public Step? Follow(int[] subset)
     {
-        Step step = Build(subset, cutAt);
-        return step.Candidates
-            .SelectMany(child => StepsFrom([.. subset, child], cutAt ?? (child > step.Pruning.LastChild ? subset.Length : null)))
-            .Prepend(step);
+        Step? step = Build([]);
+        for (int size = 1; size <= subset.Length && step is not null; size++, trial.Work++)
+        {
+            step = Array.BinarySearch(step.Candidates, subset[size - 1]) >= 0 ? Build(subset[..size]) : null;
+        }
+
+        return step;
     }
 
-    private Step Build(int[] subset, int? cutAt)
+    public bool Finds(int[] subset) => Follow(subset)?.Is(NodeKind.Result) == true;
+
+    /// <summary>The steps of the proper prefixes of the latest subset.</summary>
+    public IEnumerable<Step> Ancestors() => _path.SkipLast(1);
+
+    private Step Build(int[] subset)
     {
         int depth = subset.Length;
         if (depth == _frames.Count)
@@ -31,17 +38,22 @@ internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, IPruner<TNode>? 
             _frames.Add(downset.CreateNode());
         }
 
+        _path.RemoveRange(depth, _path.Count - depth);
+        int? cutAt = _path is [.., var above] ? above.CutAt ?? (subset[^1] > above.Pruning.LastChild ? depth - 1 : null) : null;
         TNode node = _frames[depth];
         TNode parent = _frames[Math.Max(depth - 1, 0)];
         NodeKind kind = depth == 0 ? downset.Start(ref node) : downset.Extend(subset, in parent, ref node);
         Pruning pruning = kind.HasFlag(NodeKind.Branch) && pruner is not null && cutAt is null ? pruner.Prune(subset, in node) : Pruning.Keep;
+        long? value = kind.HasFlag(NodeKind.Result) ? objective?.Value(subset, in node) : null;
+        long? bound = kind.HasFlag(NodeKind.Branch) && depth > 0 ? objective?.LowerBound(subset, in node) : null;
         if (depth > 0 && kind != NodeKind.None)
         {
             kind &= downset.Confirm(subset, in parent, ref node, kind);
         }
 
         _frames[depth] = node;
-        return new Step(subset, kind, node, pruning, cutAt, kind.HasFlag(NodeKind.Branch) ? Candidates(subset, node) : []);
+        _path.Add(new Step(subset, kind, node, pruning, cutAt, kind.HasFlag(NodeKind.Branch) ? Candidates(subset, node) : []) { Value = value, Bound = bound });
+        return _path[^1];
     }
 
     private int[] Candidates(int[] subset, TNode node)
@@ -60,6 +72,10 @@ internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, IPruner<TNode>? 
     /// <summary>One subset. If the pruner has cut it off, <c>CutAt</c> is the size of the prefix at which it did.</summary>
     public sealed record Step(int[] Subset, NodeKind Kind, TNode Node, Pruning Pruning, int? CutAt, int[] Candidates)
     {
+        public long? Value { get; init; }
+
+        public long? Bound { get; init; }
+
         public bool Is(NodeKind flag) => Kind.HasFlag(flag);
     }
 }

@@ -19,7 +19,7 @@ public sealed class FrontierTests
         };
         var tables = new TriangulationTables(query, new(), default);
         var options = new SearchOptions { Threads = random.Next(1, 5), MemoryBudget = tables.Compatible.Bytes + memoBytes };
-        var search = new TriangulationSearch(query, tables, new());
+        var search = new TriangulationSearch(new SimplexTable(query, tables, new()), new());
         using var frontier = new FrontierMethod(tables, options, started: 0, default);
 
         var (counted, smallest) = (frontier.Count(_ => false)!, MinimizeAfresh(tables, options));

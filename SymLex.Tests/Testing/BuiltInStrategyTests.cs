@@ -1,14 +1,17 @@
+using FsCheck;
+using FsCheck.Fluent;
 using SymLex.Applications;
+using SymLex.Geometry;
 using SymLex.Testing;
 
 namespace SymLex.Tests;
 
-/// <summary>The library's own strategies obey the laws that it offers to others.</summary>
+/// <summary>The library's own strategies obey the laws that it offers to others, and their nodes tell the truth.</summary>
 public class BuiltInStrategyTests
 {
     private static readonly Laws<Graph> OnGraphs = Laws.For(Arbitraries.Graphs(8), seed: 2, trials: 40);
-
-    private static readonly Laws<SmallConfiguration> OnPoints = Laws.For(SmallConfiguration.Arbitrary(7), seed: 2, trials: 40);
+    private static readonly Laws<Configuration> OnConfigurations = Laws.For(
+        Gen.OneOf(Any(Arbitraries.PointConfigurations()), Any(Arbitraries.VectorConfigurations(6)), Any(Arbitraries.Chirotopes(6))).ToArbitrary(), seed: 2, trials: 60);
 
     [Test]
     public void Checkers([Values] LexMinMethod method) => Laws.For(Arbitraries.Groups(6), seed: 2, trials: 40)
@@ -17,45 +20,118 @@ public class BuiltInStrategyTests
     [Test]
     public void CliqueStrategy([Values] bool isMaximal, [Values(null, 3)] int? size)
     {
-        static CliqueTable Table(Graph graph) => new(new CliqueQuestion(graph, new(() => graph.Automorphisms())), long.MaxValue, default);
-        IDownset<CliqueNode> Downset(Graph graph) => new CliqueDownset(Table(graph), isMaximal, size);
+        IDownset<CliqueNode> Downset(Graph graph)
+        {
+            var cliques = size is { } wanted ? Cliques.Of(graph).OfSize(wanted) : Cliques.Of(graph);
+            return (isMaximal ? cliques.Maximal() : cliques).ToDownset();
+        }
+
         OnGraphs.ResultsMatchDefinition(Downset, (graph, set) =>
             set.Length == (size ?? set.Length) && CliqueTests.IsClique(graph, set.ToArray()) && !(isMaximal && CliqueTests.CanGrow(graph, set.ToArray())));
         OnGraphs.ResultsAreInvariant(graph => graph.Automorphisms(), Downset);
-        OnGraphs.NodeDataSurvivesBacktracking(Downset, node => $"{node.VertexCount} {node.Common.FirstOrDefault()}");
-        OnGraphs.PrunerLosesNoResult(Downset, graph => new CliquePruner(Table(graph), isMaximal, size));
+        OnGraphs.NodeDataSurvivesBacktracking(Downset, node => $"{node.VertexCount} {node.NextCandidate(0)}");
+        OnGraphs.PrunerLosesNoResult(Downset, _ => new CliquePruner());
     }
 
     [Test]
     public void CircuitStrategy()
     {
-        static IDownset<CircuitNode> Downset(SmallConfiguration input) =>
-            new CircuitDownset(input.Points.Count, Tableau.Factory(input.Points, TableauUse.Circuits));
-        OnPoints.ResultsAreInvariant(input => input.Points.Symmetries, Downset);
-        OnPoints.NodeDataSurvivesBacktracking(Downset);
+        OnConfigurations.ResultsAreInvariant(input => input.Symmetries, input => Circuits.Of(input).ToDownset());
+        OnConfigurations.NodeDataSurvivesBacktracking(input => Circuits.Of(input).ToDownset());
+        OnConfigurations.PrunerLosesNoResult(input => Circuits.Of(input).ToDownset(), input => new Inspector<CircuitNode>((subset, node) =>
+        {
+            Assert.That(node.Rank, Is.EqualTo(RankOf(input, subset)));
+            foreach (int point in Enumerable.Range(0, input.Count).Where(point => subset is [] || point > subset[^1]))
+            {
+                bool spans = RankOf(input, [.. subset, point]) == subset.Length;
+                bool closes = spans && subset.All(gone => RankOf(input, [.. subset.Where(kept => kept != gone), point]) == subset.Length);
+                Assert.That((node.Spans(point), node.IsClosedBy(point)), Is.EqualTo((spans, closes)));
+            }
+        }));
     }
 
     [Test]
     public void CocircuitStrategies()
     {
-        static Func<Tableau> Tableaux(SmallConfiguration input) => Tableau.Factory(input.Points, TableauUse.Flats);
-        static IDownset<CoplanarNode> Downset(SmallConfiguration input) => new CoplanarDownset(input.Points, Tableaux(input));
-        OnPoints.ResultsAreInvariant(input => input.Points.Symmetries, Downset);
-        OnPoints.NodeDataSurvivesBacktracking(Downset, node => $"{node.OutsideSpan[0]}");
-        OnPoints.PrunerLosesNoResult(Downset, input => new RankPruner(Tableaux(input)));
-        OnPoints.NodeDataSurvivesBacktracking(input => new FlatDownset(input.Points, Tableaux(input)));
+        OnConfigurations.ResultsAreInvariant(input => input.Symmetries, input => Cocircuits.Of(input).ToCoplanarDownset());
+        OnConfigurations.NodeDataSurvivesBacktracking(input => Cocircuits.Of(input).ToCoplanarDownset(), node => $"{node.Rank} {node.Spans(0)}");
+        OnConfigurations.PrunerLosesNoResult(input => Cocircuits.Of(input).ToCoplanarDownset(), _ => new RankPruner());
+        OnConfigurations.NodeDataSurvivesBacktracking(input => Cocircuits.Of(input).ToDownset());
+        OnConfigurations.PrunerLosesNoResult(input => Cocircuits.Of(input).ToDownset(), input => new Inspector<FlatNode>((subset, node) =>
+        {
+            var labels = Enumerable.Range(0, input.Count);
+            Assert.That(node.Rank, Is.EqualTo(subset.Length));
+            Assert.That(labels.Where(node.Spans), Is.EqualTo(labels.Where(point => RankOf(input, [.. subset, point]) == subset.Length)));
+        }));
     }
 
     [Test]
     public void TriangulationStrategy()
     {
-        OnPoints.ResultsAreInvariant(input => input.Tables.Group.Induce(input.Tables.Count, input.Tables.Induce), input => input.Triangulations());
-        OnPoints.NodeDataSurvivesBacktracking(input => input.Triangulations(), node => $"{node.LeastOpenSide}");
-        OnPoints.PrunerLosesNoResult(input => input.Triangulations(), input => new LexPruner(input.Tables, input.Facets));
-        OnPoints.PrunerLosesNoResult(input => input.Triangulations(), input => new StrongPruner(input.Tables.Compatible, input.Facets));
-        OnPoints.PrunerLosesNoResult(input => input.Triangulations(isFlag: true), input => new FlagPruner<ulong>(input.Tables));
-        OnPoints.PrunerLosesNoResult(
-            input => input.Triangulations(),
-            input => new CoverPruner(input.Tables.Compatible, input.Facets, input.Tables.FindSeeds([.. Enumerable.Range(0, input.Points.Count)])[^1]));
+        static IDownset<TriangulationNode> All(Configuration input) => Triangulations.Of(input).ToDownset();
+        OnConfigurations.ResultsAreInvariant(input => Triangulations.Of(input).ToDownset().Symmetries, All);
+        OnConfigurations.NodeDataSurvivesBacktracking(All, node => $"{string.Join(' ', node.OpenFacets)} {node.Simplices.Count}");
+        OnConfigurations.PrunerLosesNoResult(All, _ => new CoverPruner());
+        OnConfigurations.PrunerLosesNoResult(All, _ => new LexPruner());
+        OnConfigurations.PrunerLosesNoResult(All, _ => new StrongPruner());
+        OnConfigurations.PrunerLosesNoResult(All, _ => new FlagPruner());
+        OnConfigurations.PrunerLosesNoResult(input => Triangulations.Of(input).Flag().ToDownset(), _ => new FlagPruner());
+    }
+
+    [Test]
+    public void ATriangulationNodeAnswersByTheDefinitions() => Laws.For(Arbitraries.PointConfigurations(6), seed: 2, trials: 40).PrunerLosesNoResult(
+        points => Triangulations.Of(points).ToDownset(),
+        _ => new Inspector<TriangulationNode>((subset, node) =>
+        {
+            var table = node.Table;
+            int[] fits = [.. Enumerable.Range(0, table.Count).Where(element => subset.All(member => member < element && table.AreCompatible(member, element)))];
+            var facets = subset.SelectMany(member => table[member].Select(gone => table[member].Remove(gone).ToArray())).Where(facet => table.IsInterior(facet));
+            var open = facets.GroupBy(facet => string.Join(',', facet)).Where(same => same.Count() == 1).Select(same => same.First()).Order(PlainOrbits.LexOrder);
+            Assert.That(node.Simplices, Is.EqualTo(subset.Select(member => table[member])));
+            Assert.That(node.OpenFacets.Select(facet => facet.Vertices.ToArray()), Is.EqualTo(open));
+            Assert.That((node.NextFit(), node.LeastOpenFacet), Is.EqualTo((fits.FirstOrDefault(-1), node.OpenFacets.Cast<OpenFacet?>().FirstOrDefault())));
+            foreach (var facet in node.OpenFacets)
+            {
+                int[] covers = [.. fits.Where(element => facet.Vertices.All(table[element].Contains))];
+                Assert.That(node.Covers(facet), Is.EqualTo(covers));
+                Assert.That(node.LastCover(facet), Is.EqualTo(covers.LastOrDefault(-1)));
+            }
+        }));
+
+    [Test]
+    public void FramesOfAnotherDownsetAreRefused()
+    {
+        var (cube, grid) = (Triangulations.Of(Catalog.Cube(4)).ToDownset(), Triangulations.Of(Catalog.Grid(2, 2)).ToDownset());
+        var (parent, node) = (cube.CreateNode(), grid.CreateNode());
+        Assert.Throws<ArgumentException>(() => cube.Extend([3000], in parent, ref node));
+    }
+
+    [Test]
+    public void DownsetsCountAsTheirSearchesDoWithAnyChecker()
+    {
+        var cube = Catalog.Cube(4);
+        var (flats, circuits) = (Cocircuits.Of(cube).ToDownset(), Circuits.Of(cube).ToDownset());
+        var createChecker = LexMinChecker.CreateClosureFactory(flats.Symmetries);
+        var hyperplanes = flats.Search().UpTo(flats.Symmetries, own => createChecker(own.Gained)).Enumerate();
+        Assert.That(hyperplanes.Select(orbit => flats.Decode(orbit.Representative.AsSpan())), Is.EquivalentTo(Cocircuits.Of(cube).Enumerate().Select(orbit => orbit.Representative)));
+        Assert.That(circuits.Search().Verify().Counts(), Is.EqualTo(Circuits.Of(cube).Count().Counts()));
+        Assert.That(Triangulations.Of(cube).ToDownset().Search().PruneWith(new CoverPruner()).Count().Counts(), Is.EqualTo(Triangulations.Of(cube).Count().Counts()));
+        Assert.That(() => flats.Search().UpTo(flats.Symmetries).Count(), Throws.InvalidOperationException, "bases under a checker for plain sets");
+    }
+
+    private static Gen<Configuration> Any<T>(Arbitrary<T> arbitrary)
+        where T : Configuration => arbitrary.Generator.Select(configuration => (Configuration)configuration);
+
+    private static int RankOf(Configuration configuration, int[] points) =>
+        RandomConfigurations.SubsetsOf(configuration.Count, configuration.Rank).Where(basis => configuration.Orientation(basis) != 0).Max(basis => basis.Intersect(points).Count());
+
+    private sealed class Inspector<TNode>(Action<int[], TNode> inspect) : IPruner<TNode>
+        where TNode : struct, INodeData
+    {
+        public Pruning Prune(ReadOnlySpan<int> subset, in TNode node)
+        {
+            inspect(subset.ToArray(), node);
+            return Pruning.Keep;
+        }
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using SymLex.Applications;
+using SymLex.Geometry;
 using SymLex.Testing;
 
 namespace SymLex.Tests;
@@ -14,21 +15,77 @@ public class PlantedFaultTests
     [Test]
     public void LexBreakingAsPrintedIsCaught()
     {
-        LawViolationException failure = Catch(() => Laws.For(SmallConfiguration.Arbitrary(8), seed: 1)
-            .PrunerLosesNoResult(input => input.Triangulations(), input => new PrintedLexBreaking(input.Tables, input.Facets)));
-        TestContext.Out.WriteLine(failure.Message);
+        LawViolationException failure = Catch(() => Laws.For(Arbitraries.PointConfigurations(), seed: 1)
+            .PrunerLosesNoResult(points => Triangulations.Of(points).ToDownset(), _ => new PrintedLexBreaking()));
         Assert.That(failure.Message, Does.Match(@"The result \{.*\} is lost: at \{.*\} the pruner cuts the child"));
-        Assert.That(((SmallConfiguration)failure.Counterexample!).Points.Count, Is.LessThanOrEqualTo(6));
+        Assert.That(((PointConfiguration)failure.Counterexample!).Count, Is.LessThanOrEqualTo(6));
     }
 
     [Test]
     public void LexBreakingAsPrintedLosesAClassOfTheCubesTriangulations()
     {
-        var cube = new SmallConfiguration([.. Enumerable.Range(0, 8).Select(vertex => new[] { vertex & 1, vertex >> 1 & 1, vertex >> 2 })]);
-        var search = Subsets.Of<TriangulationDownset, TriangulationNode>(() => cube.Triangulations())
-            .UpTo(cube.Tables.Group.Induce(cube.Tables.Count, cube.Tables.Induce));
+        var search = Triangulations.Of(Catalog.Cube(3)).ToDownset().Search();
         Assert.That((int)search.Count().Total, Is.EqualTo(74));
-        Assert.That((int)search.PruneWith(new PrintedLexBreaking(cube.Tables, cube.Facets)).Count().Total, Is.EqualTo(72));
+        Assert.That((int)search.PruneWith(new PrintedLexBreaking()).Count().Total, Is.EqualTo(72));
+    }
+
+    // Its smallest counterexamples have seven vertices, and are about one random graph in a thousand.
+    [TestCase(false)]
+    [TestCase(true, Category = "Slow", Explicit = true)]
+    public void AGreedyCliqueIsNoBound(bool isLambda)
+    {
+        int caught = Enumerable.Range(1, 20).Count(seed =>
+        {
+            var laws = Laws.For(Arbitraries.Graphs(), seed);
+            return Record(isLambda
+                ? () => laws.SearchesAgree(graph => CliquesOfFour(graph), graph => CliquesOfFour(graph).PruneWith(set => GreedyBound.Size(graph, set) < 4 ? Pruning.Cut : Pruning.Keep))
+                : () => laws.LowerBoundHolds(graph => Cliques.Of(graph).UpTo(PermutationGroup.Trivial(graph.VertexCount)).ToDownset(), graph => new GreedyBound(graph)));
+        });
+        Assert.That(caught, Is.AtLeast(19));
+
+        static PredicateSearch CliquesOfFour(Graph graph) =>
+            Subsets.Of(graph.VertexCount).Where(set => CliqueTests.IsClique(graph, set.ToArray())).Accepting(set => set.Length == 4);
+
+        static bool Record(Action law)
+        {
+            try
+            {
+                law();
+                return false;
+            }
+            catch (LawViolationException failure)
+            {
+                return failure is { Counterexample: Graph, InnerException: null };
+            }
+        }
+    }
+
+    [Test]
+    public void ALawThatTestedNothingFails() => Assert.That(
+        Catch(() => OnGraphs.PrunerLosesNoResult(graph => Cliques.Of(graph).OfSize(20).ToDownset(), _ => new CliquePruner())).Message,
+        Does.Contain("no input had a result"));
+
+    [Test]
+    public void AnAcceptingThatIsNotInvariantIsCaught()
+    {
+        OnDownsets.AcceptingIsInvariant(downset => downset.Group, (_, set) => set.Length == 2, (downset, set) => downset.Contains(set));
+        Assert.That(Catch(() => OnDownsets.AcceptingIsInvariant(downset => downset.Group, (_, set) => set is [0, ..])).Message, Does.Contain("{0} is accepted, but its image {1}"));
+    }
+
+    [Test]
+    public void ALargeInstanceIsSampled()
+    {
+        var ring = Graph.FromAdjacency(30, (first, second) => second - first is 1 or 29);
+        var laws = Laws.ForInstance(ring, seed: 1);
+        static bool IsIndependent(Graph graph, ReadOnlySpan<int> set) => set.ToArray() is var all && all.All(first => all.All(second => !graph.AreAdjacent(first, second)));
+        laws.DownsetIsClosedAndInvariant(graph => graph.Automorphisms(), IsIndependent);
+        laws.ResultsMatchDefinition(graph => new IndependentSets(graph, isStale: false), IsIndependent);
+        laws.CheckerAgreesWithNaive(graph => graph.Automorphisms(), group => LexMinChecker.CreateFactory(group)());
+        Assert.That(Catch(() => laws.DownsetIsClosedAndInvariant(graph => graph.Automorphisms(), (graph, set) => IsIndependent(graph, set) && set is not [29])).InnerException, Is.Null);
+        Assert.That(Catch(() => laws.ResultsMatchDefinition(graph => new IndependentSets(graph, isStale: true), IsIndependent)).Message, Does.Contain("is missing"));
+        Assert.That(
+            Catch(() => Laws.ForInstance(Catalog.Cube(4), seed: 1).PrunerLosesNoResult(cube => Triangulations.Of(cube).ToDownset(), _ => new PrintedLexBreaking())).Message,
+            Does.Contain("is lost"));
     }
 
     [Test]
@@ -126,13 +183,15 @@ public class PlantedFaultTests
     /// The paper's rule: stop at the first child whose least interior facet comes after the least free facet.
     /// A later child can have an earlier interior facet, though, since a simplex's first facet may lie on the boundary.
     /// </summary>
-    private readonly struct PrintedLexBreaking(TriangulationTables tables, FacetTable facets) : IPruner<TriangulationNode>
+    private readonly struct PrintedLexBreaking : IPruner<TriangulationNode>
     {
         public Pruning Prune(ReadOnlySpan<int> subset, in TriangulationNode node)
         {
-            for (int child = subset.IsEmpty ? tables.Count : subset[^1] + 1; child < tables.Count; child++)
+            var table = node.Table;
+            for (int child = node.NextFit(); child >= 0 && node.LeastOpenFacet is { } open; child = node.NextFit(child + 1))
             {
-                if (node.Admits(child, tables.Compatible[subset[^1]]) && facets.RankOf(facets.SidesOf(child)[0]) > facets.RankOf(node.LeastOpenSide))
+                var least = table[child].Reverse().Select(table[child].Remove).First(facet => table.IsInterior(facet.AsSpan()));
+                if (least.AsSpan().SequenceCompareTo(open.Vertices.AsSpan()) > 0)
                 {
                     return Pruning.StopAfter(child - 1);
                 }
@@ -140,6 +199,22 @@ public class PlantedFaultTests
 
             return Pruning.Keep;
         }
+    }
+
+    /// <summary>Takes the best greedy clique over all starts for the largest there is.</summary>
+    private sealed class GreedyBound(Graph graph) : IObjective<CliqueNode>
+    {
+        public static int Size(Graph graph, ReadOnlySpan<int> clique)
+        {
+            int[] members = clique.ToArray();
+            int[] later = [.. Enumerable.Range(0, graph.VertexCount).Where(vertex => members.All(member => member < vertex && graph.AreAdjacent(member, vertex)))];
+            return members.Length + later.Select(start => later.Aggregate(
+                (int[])[start], (grown, vertex) => grown.All(member => graph.AreAdjacent(member, vertex)) ? [.. grown, vertex] : grown).Length).DefaultIfEmpty().Max();
+        }
+
+        public long Value(ReadOnlySpan<int> subset, in CliqueNode node) => -subset.Length;
+
+        public long LowerBound(ReadOnlySpan<int> subset, in CliqueNode node) => -Size(graph, subset);
     }
 
     private sealed class GeneratorChecker(PermutationGroup group) : ILexMinChecker

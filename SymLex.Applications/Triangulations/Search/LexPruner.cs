@@ -1,12 +1,13 @@
 namespace SymLex.Applications;
 
-/// <summary>Lex-breaking and lex-pruning: a simplex whose first facet comes after the least free facet cannot cover it, nor can any later one.</summary>
+/// <summary>Lex-breaking and lex-pruning: a simplex whose first facet comes after the least open facet cannot cover it, nor can any later one.</summary>
 /// <remarks>
 /// It must be the simplex's first facet, interior or not. The paper takes its least interior facet, which does not
-/// grow with the simplex, and so loses triangulations: two of the 3-cube's 74.
+/// grow with the simplex, and so loses triangulations: two of the 3-cube's 74. All workers may share the pruner.
 /// </remarks>
-internal readonly struct LexPruner(TriangulationTables tables, FacetTable facets) : IPruner<TriangulationNode>
+public readonly struct LexPruner : IPruner<TriangulationNode>
 {
+    /// <inheritdoc/>
     public Pruning Prune(ReadOnlySpan<int> subset, in TriangulationNode node)
     {
         if (subset.IsEmpty)
@@ -14,12 +15,12 @@ internal readonly struct LexPruner(TriangulationTables tables, FacetTable facets
             return Pruning.Keep;
         }
 
-        int lastChild = LastStartingBy(facets.RankOf(node.LeastOpenSide));
-        int least = node.LeastAdmitted(subset[^1], tables.Compatible[subset[^1]]);
+        int lastChild = LastStartingBy(node.Table.Tables, node.Facets.RankOf(node.LeastOpenSide));
+        int least = node.NextFit();
         return least >= 0 && least <= lastChild ? Pruning.StopAfter(lastChild) : Pruning.Cut;
     }
 
-    private int LastStartingBy(int facetRank)
+    private static int LastStartingBy(TriangulationTables tables, int facetRank)
     {
         int low = 0, high = tables.Count;
         while (low < high)

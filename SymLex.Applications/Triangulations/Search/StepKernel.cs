@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using CommunityToolkit.HighPerformance;
 
 namespace SymLex.Applications;
 
@@ -18,8 +19,8 @@ internal static class StepKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CopyAndAdd(ulong[] parent, ulong[] child, int firstWord, ReadOnlySpan<int> sides)
     {
-        ref ulong source = ref MemoryMarshal.GetArrayDataReference(parent);
-        ref ulong target = ref MemoryMarshal.GetArrayDataReference(child);
+        ref ulong source = ref parent.DangerousGetReference();
+        ref ulong target = ref child.DangerousGetReference();
         for (nuint word = (uint)(firstWord & -WordsPerStride); word < (uint)child.Length; word += (uint)Vector<ulong>.Count)
         {
             Vector.LoadUnsafe(ref source, word).StoreUnsafe(ref target, word);
@@ -35,9 +36,9 @@ internal static class StepKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Intersect(ulong[] parent, ReadOnlySpan<ulong> row, ulong[] child, int firstElement)
     {
-        ref ulong source = ref MemoryMarshal.GetArrayDataReference(parent);
-        ref ulong mask = ref MemoryMarshal.GetReference(row);
-        ref ulong target = ref MemoryMarshal.GetArrayDataReference(child);
+        ref ulong source = ref parent.DangerousGetReference();
+        ref ulong mask = ref row.DangerousGetReference();
+        ref ulong target = ref child.DangerousGetReference();
         for (nuint word = (uint)((firstElement >> 6) & -WordsPerStride); word < (uint)child.Length; word += (uint)Vector<ulong>.Count)
         {
             (Vector.LoadUnsafe(ref source, word) & Vector.LoadUnsafe(ref mask, word)).StoreUnsafe(ref target, word);
@@ -48,11 +49,11 @@ internal static class StepKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int LastInBoth(ReadOnlySpan<int> elements, ulong[] set, ReadOnlySpan<ulong> row)
     {
-        ref ulong first = ref MemoryMarshal.GetArrayDataReference(set);
-        ref ulong second = ref MemoryMarshal.GetReference(row);
+        ref ulong first = ref set.DangerousGetReference();
+        ref ulong second = ref row.DangerousGetReference();
         for (int index = elements.Length - 1; index >= 0; index--)
         {
-            int element = Unsafe.Add(ref MemoryMarshal.GetReference(elements), (uint)index);
+            int element = elements.DangerousGetReferenceAt(index);
             nuint word = (uint)element >> 6;
             if (((Unsafe.Add(ref first, word) & Unsafe.Add(ref second, word)) >> element & 1) != 0)
             {
@@ -66,5 +67,5 @@ internal static class StepKernel
     /// <summary>Part of an array that is known to hold it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<T> Slice<T>(T[] items, int start, int length) =>
-        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(items), (uint)start), length);
+        MemoryMarshal.CreateReadOnlySpan(ref items.DangerousGetReferenceAt(start), length);
 }

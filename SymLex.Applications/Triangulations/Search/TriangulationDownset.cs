@@ -1,67 +1,84 @@
 using System.Runtime.CompilerServices;
+using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>The sets of simplices that meet properly. Those that are not empty and have no free facet are the triangulations.</summary>
-/// <param name="compatible">Which elements fit together.</param>
-/// <param name="facets">Their facets, in the lex order of the labels.</param>
-/// <param name="leastLaterSides">For each element, the least side that it or any later one takes.</param>
-/// <param name="conditions">One worker's tests of whole triangulations, if there are any.</param>
-internal readonly struct TriangulationDownset(CompatibilityTable compatible, FacetTable facets, int[] leastLaterSides, WholeConditions? conditions)
-    : IDownset<TriangulationNode>
+/// <summary>
+/// The sets of simplices that meet properly. Those that are not empty and have no open facet are the triangulations.
+/// <see cref="Triangulations.ToDownset"/> makes one.
+/// </summary>
+/// <remarks>It needs a pruner, such as <see cref="CoverPruner"/>, for more than about ten points. All workers may share it.</remarks>
+public readonly struct TriangulationDownset : IDownset<TriangulationNode>
 {
-    public int ElementCount => leastLaterSides.Length;
+    private readonly int[] _leastLaterSides;
+    private readonly bool _testsWholeTriangulations;
 
-    public static int[] FindLeastLaterSides(FacetTable facets, int elementCount)
+    internal TriangulationDownset(SimplexTable table)
     {
-        int[] sides = new int[elementCount];
-        for (int element = elementCount - 1, least = 2 * facets.Count; element >= 0; element--)
-        {
-            sides[element] = least = facets.SidesOf(element) is [int first, ..] ? Math.Min(least, first) : least;
-        }
-
-        return sides;
+        Table = table;
+        _leastLaterSides = table.LeastLaterSides;
+        _testsWholeTriangulations = table.Query.TestsWholeTriangulations;
     }
 
-    public TriangulationNode CreateNode() => new(compatible.RowLength, facets.WordCount);
+    /// <summary>What the numbers of the elements stand for.</summary>
+    public SimplexTable Table { get; }
 
+    /// <inheritdoc cref="CircuitDownset.Symmetries"/>
+    public PermutationGroup Symmetries => Table.Symmetries;
+
+    /// <inheritdoc/>
+    public int ElementCount => _leastLaterSides.Length;
+
+    /// <inheritdoc cref="CircuitDownset.Search"/>
+    public DownsetSearch<TriangulationDownset, TriangulationNode, NoPruner<TriangulationNode>> Search() =>
+        Subsets.Of<TriangulationDownset, TriangulationNode>(this).UpTo(Symmetries);
+
+    /// <summary>The simplices that some elements stand for.</summary>
+    public Triangulation Decode(ReadOnlySpan<int> subset) => new LabelWriter(Table.Tables).Decode(subset);
+
+    /// <inheritdoc/>
+    public TriangulationNode CreateNode() => new(Table);
+
+    /// <inheritdoc/>
     public NodeKind Start(ref TriangulationNode root)
     {
         Bits.Fill(root.Admissible, ElementCount);
-        root.ParentAdmissible = root.Admissible;
         root.LeastOpenSide = FacetTable.None;
         return NodeKind.Branch;
     }
 
+    /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NodeKind Extend(ReadOnlySpan<int> subset, in TriangulationNode parent, ref TriangulationNode node)
     {
-        int element = subset[^1];
-        int leastWord = Math.Min(parent.LeastOpenSide, leastLaterSides[element]) >> 6;
-        StepKernel.CopyAndAdd(parent.Sides, node.Sides, leastWord, facets.PaddedSidesOf(element));
-
-        // A frame always has the same parent, and writing a reference costs more than comparing it.
-        if (node.ParentAdmissible != parent.Admissible)
+        // A frame always has the same parent, so this is done once.
+        if (node.Trail.Parent != parent.Trail)
         {
+            node.Trail.Attach(parent.Trail, Table);
             node.ParentAdmissible = parent.Admissible;
         }
 
+        int element = subset[^1];
+        int leastWord = Math.Min(parent.LeastOpenSide, _leastLaterSides[element]) >> 6;
+        StepKernel.CopyAndAdd(parent.Sides, node.Sides, leastWord, node.Facets.PaddedSidesOf(element));
+        node.Trail.Element = element;
         node.FirstSideWord = leastWord;
         node.LeastOpenSide = FacetTable.LeastOpenSide(node.Sides, leastWord);
         return node.LeastOpenSide == FacetTable.None ? NodeKind.Result : NodeKind.Branch;
     }
 
+    /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NodeKind Confirm(ReadOnlySpan<int> subset, in TriangulationNode parent, ref TriangulationNode node, NodeKind kind)
     {
-        if (conditions is not null && !conditions.Allow(subset, isComplete: kind == NodeKind.Result))
+        if (_testsWholeTriangulations && !node.Trail.Workspace.Conditions.Allow(subset, isComplete: kind == NodeKind.Result))
         {
             return NodeKind.None;
         }
 
-        if (kind == NodeKind.Branch)
+        if (kind == NodeKind.Branch && node.Trail.Element is >= 0 and var element)
         {
-            StepKernel.Intersect(parent.Admissible, compatible[subset[^1]], node.Admissible, subset[^1]);
+            StepKernel.Intersect(node.ParentAdmissible, node.Compatible[element], node.Admissible, element);
         }
 
         return kind;

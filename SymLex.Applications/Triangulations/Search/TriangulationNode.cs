@@ -1,55 +1,131 @@
+using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 
 namespace SymLex.Applications;
 
-/// <summary>A partial triangulation: the sides of facets that it takes, and the later elements that fit with it.</summary>
-/// <remarks>Only the ends of the two sets are kept up to date, since nothing before the last element matters any more.</remarks>
-internal struct TriangulationNode(int elementWords, int sideWords) : INodeData
+/// <summary>A partial triangulation, as a pruner of a <see cref="TriangulationDownset"/> sees it.</summary>
+/// <remarks>Its lists are valid only until the pruner returns. An element <i>fits</i> if it comes after all of the node's and is compatible with them.</remarks>
+public struct TriangulationNode : INodeData
 {
-    /// <summary>Valid after the last element, once the node is confirmed. Until then, use <see cref="Admits"/>.</summary>
-    public ulong[] Admissible { get; } = new ulong[elementWords];
+    internal TriangulationNode(SimplexTable table)
+    {
+        (Compatible, Facets, Trail) = (table.Tables.Compatible, table.Facets, new Trail(table));
+        ParentAdmissible = Admissible = new ulong[Compatible.RowLength];
+        Sides = new ulong[Facets.WordCount];
+    }
+
+    /// <summary>What the numbers of the elements stand for.</summary>
+    public readonly SimplexTable Table => Trail.Table;
+
+    /// <summary>The vertices of each simplex, in the order of their elements.</summary>
+    public readonly IReadOnlyList<ImmutableArray<int>> Simplices
+    {
+        get
+        {
+            var simplices = Trail.Simplices;
+            simplices.Clear();
+            for (var trail = Trail; trail.Parent is not null; trail = trail.Parent)
+            {
+                int start = simplices.Count;
+                Table.AddSimplices(trail.Element, simplices);
+                simplices.Reverse(start, simplices.Count - start);
+            }
+
+            simplices.Reverse();
+            return simplices;
+        }
+    }
+
+    /// <summary>The open facets in lex order. Every branch but the root has some.</summary>
+    public readonly IReadOnlyList<OpenFacet> OpenFacets
+    {
+        get
+        {
+            var facets = Trail.OpenFacets;
+            facets.Clear();
+            for (int word = FirstSideWord; word < Sides.Length; word++)
+            {
+                for (ulong open = FacetTable.OpenSides(Sides[word]); open != 0; open &= open - 1)
+                {
+                    facets.Add(new(Table, (word << 6) + (int)ulong.TrailingZeroCount(open)));
+                }
+            }
+
+            return facets;
+        }
+    }
+
+    /// <summary>The first of <see cref="OpenFacets"/>, at no cost; null at the root.</summary>
+    public readonly OpenFacet? LeastOpenFacet => LeastOpenSide == FacetTable.None ? null : new(Table, LeastOpenSide);
+
+    internal CompatibilityTable Compatible { get; }
+
+    internal FacetTable Facets { get; }
+
+    internal Trail Trail { get; }
+
+    /// <summary>The elements that fit. Valid after the last element, and only once the node is confirmed.</summary>
+    internal ulong[] Admissible { get; }
 
     /// <summary>Those of the parent; at the root, its own.</summary>
-    public ulong[] ParentAdmissible { get; set; } = [];
+    internal ulong[] ParentAdmissible { get; set; }
 
-    /// <summary>Valid from <see cref="FirstSideWord"/> on; no facet before that is free.</summary>
-    public ulong[] Sides { get; } = new ulong[sideWords];
+    /// <summary>The sides of facets that it takes. Valid from <see cref="FirstSideWord"/> on; no facet before that is open.</summary>
+    internal ulong[] Sides { get; }
 
-    public int FirstSideWord { get; set; }
+    internal int FirstSideWord { get; set; }
 
-    /// <summary>The missing side of the least free facet, or <see cref="FacetTable.None"/>.</summary>
-    public int LeastOpenSide { get; set; }
+    /// <summary>The missing side of the least open facet, or <see cref="FacetTable.None"/>.</summary>
+    internal int LeastOpenSide { get; set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly int NextCandidate(int from) => Bits.Next(Admissible, from);
-
-    /// <summary>Whether a later element fits, given the row of the last one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool Admits(int element, ReadOnlySpan<ulong> lastRow) =>
-        (((ParentAdmissible[element >> 6] & lastRow[element >> 6]) >> element) & 1) != 0;
-
-    /// <summary>The least later element that fits, given the row of the last one; -1 if there is none.</summary>
-    public readonly int LeastAdmitted(int last, ReadOnlySpan<ulong> lastRow)
+    private readonly ReadOnlySpan<ulong> LastRow
     {
-        int element = last;
-        do
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Trail.Element < 0 ? Admissible : Compatible[Trail.Element];
+    }
+
+    /// <summary>For the engine, once the node is confirmed. A pruner comes before that, and asks <see cref="NextFit"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    readonly int INodeData.NextCandidate(int from) => Bits.Next(Admissible, from);
+
+    /// <summary>The least element from this one on that fits, or -1.</summary>
+    public readonly int NextFit(int from = 0)
+    {
+        var row = LastRow;
+        int element = Bits.Next(ParentAdmissible, Math.Max(from, Trail.Element + 1));
+        while (element >= 0 && !Bits.Contains(row, element))
         {
             element = Bits.Next(ParentAdmissible, element + 1);
         }
-        while (element >= 0 && !Bits.Contains(lastRow, element));
+
         return element;
     }
 
-    /// <summary>Replaces a list's content by the missing sides of all free facets.</summary>
-    public readonly void ListOpenSides(List<int> sides)
+    /// <summary>The elements that fit and cover an open facet, in increasing order. Every triangulation below has exactly one of them.</summary>
+    /// <exception cref="ArgumentException">The facet is of another downset.</exception>
+    public readonly IReadOnlyList<int> Covers(OpenFacet facet)
     {
-        sides.Clear();
-        for (int word = FirstSideWord; word < Sides.Length; word++)
+        List<int> covers = [];
+        ListCovers(SideOf(facet), covers);
+        return covers;
+    }
+
+    /// <summary>The last of <see cref="Covers"/>, or -1, without listing them.</summary>
+    /// <inheritdoc cref="Covers" path="/exception"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int LastCover(OpenFacet facet) => StepKernel.LastInBoth(Facets.CoversOf(SideOf(facet)), ParentAdmissible, LastRow) is var last && last > Trail.Element ? last : -1;
+
+    internal readonly void ListCovers(int side, List<int> covers)
+    {
+        var row = LastRow;
+        foreach (int cover in Facets.CoversOf(side))
         {
-            for (ulong open = FacetTable.OpenSides(Sides[word]); open != 0; open &= open - 1)
+            if (cover > Trail.Element && Bits.Contains(ParentAdmissible, cover) && Bits.Contains(row, cover))
             {
-                sides.Add((word << 6) + (int)ulong.TrailingZeroCount(open));
+                covers.Add(cover);
             }
         }
     }
+
+    private readonly int SideOf(OpenFacet facet) => facet.Table == Table ? facet.MissingSide : throw new ArgumentException("The facet is of another downset.", nameof(facet));
 }

@@ -1,104 +1,66 @@
 using System.Collections.Immutable;
-using System.Numerics;
 using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>The reverse search over one set of tables. It can be probed and then run without building anything twice.</summary>
-internal sealed class TriangulationSearch : Search<Triangulation>
+/// <summary>The reverse search for triangulations over one set of tables.</summary>
+internal sealed class TriangulationSearch(SimplexTable table, UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules)
+    : Strategy<TriangulationNode, IReadOnlyList<ImmutableArray<int>>, Triangulation>(rules)
 {
-    private readonly TriangulationQuery _query;
-    private readonly TriangulationTables _tables;
-    private readonly SubsetSearch _search;
+    private readonly TriangulationQuery _query = table.Query;
 
-    // Set together with the search, while the type of its pruner is known.
-    private Func<FewestSimplices, SearchOptions, CancellationToken, Optimum<ImmutableArray<int>>> _minimize = null!;
+    // Kept, so that a trial and the run after it build the checker's tables once.
+    private Func<ILexMinChecker>? _createChecker;
 
-    public TriangulationSearch(TriangulationQuery query, TriangulationTables tables, SearchOptions options)
+    protected override PermutationGroup Group => table.Tables.Group;
+
+    protected override PermutationGroup ElementGroup => table.Symmetries;
+
+    protected override Invariance Invariance => _query.Invariance;
+
+    protected override IObjective<TriangulationNode> Objective => field ??= new FewestSimplices(_query, table.Tables);
+
+    protected override IPruner<TriangulationNode>[] Pruners => _query.Pruning switch
     {
-        _query = query;
-        _tables = tables;
-        var facets = new FacetTable(tables.Simplices, tables.Elements);
-        int[] leastLaterSides = TriangulationDownset.FindLeastLaterSides(facets, tables.Count);
-        var explorations = new Lock();
-        options.Phase?.Report("preparing the group");
-        var group = tables.Group.Induce(tables.Count, tables.Induce);
-        var search = Subsets.Of<TriangulationDownset, TriangulationNode>(() => new TriangulationDownset(
-            tables.Compatible,
-            facets,
-            leastLaterSides,
-            query.TestsWholeTriangulations ? new WholeConditions(query, tables, options, explorations) : null));
-        if (!group.Order.IsOne)
-        {
-            var createChecker = LexMinChecker.CreateFactory(group, options);
-            search = search.UpTo(group, _ => createChecker());
-        }
+        TriangulationPruning.Cover => [new CoverPruner(), new FlagPruner()],
+        TriangulationPruning.Lex => [new LexPruner(), new FlagPruner()],
+        TriangulationPruning.Strong => [new StrongPruner(), new FlagPruner()],
+        _ => [],
+    };
 
-        _search = query.Pruning switch
+    protected override SubsetSearch Compile(SearchOptions options)
+    {
+        var search = new TriangulationDownset(table).Search();
+        search = CreateCheckerFactory(options) is { } createChecker ? search.UpTo(table.Symmetries, downset => createChecker(downset)) : search;
+        return _query.Pruning switch
         {
-            TriangulationPruning.Cover => WithFlagPruning(search.PruneWith(new CoverPruner(tables.Compatible, facets, LastSeed()))),
-            TriangulationPruning.Lex => WithFlagPruning(search.PruneWith(new LexPruner(tables, facets))),
-            TriangulationPruning.Strong => WithFlagPruning(search.PruneWith(() => new StrongPruner(tables.Compatible, facets))),
-            _ => Finish(search),
+            TriangulationPruning.Cover => WithFlagPruning(search.PruneWith(new CoverPruner())),
+            TriangulationPruning.Lex => WithFlagPruning(search.PruneWith(new LexPruner())),
+            TriangulationPruning.Strong => WithFlagPruning(search.PruneWith(new StrongPruner())),
+            _ => search,
         };
     }
 
-    public SearchPlan<Triangulation> Plan()
+    protected override IDownset<TriangulationNode> CreateDownset() => new TriangulationDownset(table);
+
+    protected override Func<IDownset<TriangulationNode>, ILexMinChecker>? CreateCheckerFactory(SearchOptions options)
     {
-        var writer = new LabelWriter(_tables);
-        return _search.Plan(writer.Decode) with
-        {
-            Group = _tables.Group,
-            Labels = writer.Labels,
-            Invariance = _query.Invariance,
-            Identity = Identity,
-        };
+        _createChecker ??= table.Symmetries.Order.IsOne ? null : LexMinChecker.CreateFactory(table.Symmetries, options);
+        return _createChecker is { } create ? _ => create() : null;
     }
 
-    public Optimum<Triangulation> Minimize(SearchOptions options, CancellationToken cancellationToken)
+    protected override Reader<IReadOnlyList<ImmutableArray<int>>, Triangulation> CreateReader() => new SimplexReader(table);
+
+    // The elements stand for all restrictions on simplices and for the prescribed group.
+    protected override string Identity()
     {
-        try
-        {
-            return Decode(_minimize(new FewestSimplices(_query, _tables), options with { SpotChecks = false }, cancellationToken));
-        }
-        catch (SearchCanceledException stop)
-        {
-            throw SearchCanceledException.With(Decode(stop.BestSoFar<ImmutableArray<int>>()), stop.CancellationToken);
-        }
-    }
-
-    protected override SearchPlan<Triangulation> Prepare(SearchOptions options, CancellationToken cancellationToken) => Plan();
-
-    private Optimum<Triangulation> Decode(Optimum<ImmutableArray<int>> optimum)
-    {
-        var (best, value, summary) = optimum;
-        var orbit = best is null ? null : new Orbit<Triangulation>(new LabelWriter(_tables).Decode(best.Representative.AsSpan()), best.Size);
-        bool isTotalExact = _query.Invariance != Invariance.Absent || _tables.Group.Order.IsOne;
-        return new(orbit, value, summary with { Group = _tables.Group, GroupOrder = _tables.Group.Order, IsTotalExact = isTotalExact });
-    }
-
-    private int LastSeed() => _tables.FindSeeds(LexOrder.First(_query.Configuration.Count)) is [.., int last] ? last : -1;
-
-    private SubsetSearch WithFlagPruning<TPruner>(DownsetSearch<TriangulationDownset, TriangulationNode, TPruner> search)
-        where TPruner : IPruner<TriangulationNode> =>
-        !_query.IsFlag ? Finish(search)
-        : _query.Configuration.Count <= 64 ? Finish(search.PruneWith(() => new FlagPruner<ulong>(_tables)))
-        : Finish(search.PruneWith(() => new FlagPruner<BigInteger>(_tables)));
-
-    private SubsetSearch Finish<TPruner>(DownsetSearch<TriangulationDownset, TriangulationNode, TPruner> search)
-        where TPruner : IPruner<TriangulationNode>
-    {
-        _minimize = (objective, options, cancellationToken) => search.Minimize(objective, options, cancellationToken);
-        return search;
-    }
-
-    // The elements stand for all restrictions on simplices and for the prescribed group. Stored files depend on this text.
-    private string Identity()
-    {
-        var writer = new LabelWriter(_tables);
-        var elements = Enumerable.Range(0, _tables.Count).Select(element => string.Join(',', writer.Labels([element]).ToArray()));
+        var writer = new LabelWriter(table.Tables);
+        var elements = Enumerable.Range(0, table.Count).Select(element => string.Join(',', writer.Labels([element]).ToArray()));
         string flips = _query.FlipClass is { } flipClass ? FormattableString.Invariant($"{(int)flipClass}/{_query.FlipSeed}") : "-";
         return $"triangulations flag={_query.IsFlag} regular={_query.IsRegular} non-regular={_query.IsNonRegular} flips={flips} "
-            + $"{ConfigurationIdentity.Of(_query.Configuration)} size={_tables.SimplexSize} {string.Join(' ', elements)}";
+            + $"{ConfigurationIdentity.Of(_query.Configuration)} size={table.Tables.SimplexSize} {string.Join(' ', elements)}";
     }
+
+    private SubsetSearch WithFlagPruning<TPruner>(DownsetSearch<TriangulationDownset, TriangulationNode, TPruner> search)
+        where TPruner : IPruner<TriangulationNode> => _query.IsFlag ? search.PruneWith(new FlagPruner()) : search;
 }

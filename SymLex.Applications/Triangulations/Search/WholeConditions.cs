@@ -3,31 +3,32 @@ using SymLex.Geometry;
 namespace SymLex.Applications;
 
 /// <summary>One worker's exact tests of the conditions on whole triangulations. They are costly, so they follow the lex-min check.</summary>
-internal sealed class WholeConditions(TriangulationQuery query, TriangulationTables tables, SearchOptions options, Lock explorations)
+internal sealed class WholeConditions(SimplexTable table)
 {
-    private readonly LabelWriter _writer = new(tables);
+    private readonly TriangulationQuery _query = table.Query;
+    private readonly LabelWriter _writer = new(table.Tables);
 
-    private RegularityTest Regularity => field ??= new RegularityTest(query);
+    private RegularityTest Regularity => field ??= new RegularityTest(_query);
 
     // Flips leave the restricted triangulations, so a component is explored under all symmetries.
     private FlipClassifier Classifier => field ??= new FlipClassifier(
-        query.Points,
-        query.FlipSeed,
-        new ComponentOptions { Symmetries = query.Group, Threads = options.Threads, MemoryBudget = options.MemoryBudget });
+        _query.Points,
+        _query.FlipSeed,
+        new ComponentOptions { Symmetries = _query.Group, Threads = table.Options.Threads, MemoryBudget = table.Options.MemoryBudget });
 
     /// <summary>Whether a triangulation meets the conditions, or a partial one still may.</summary>
     public bool Allow(ReadOnlySpan<int> elements, bool isComplete)
     {
         if (!isComplete)
         {
-            return !query.ChecksPartialRegularity || Regularity.MayExtendToRegular(_writer.Labels(elements));
+            return !_query.ChecksPartialRegularity || Regularity.MayExtendToRegular(_writer.Labels(elements));
         }
 
         var labels = _writer.Labels(elements);
-        return (!query.IsFlag || _writer.Decode(elements).IsFlag())
-            && (!query.IsRegular || Regularity.IsRegular(labels))
-            && (!query.IsNonRegular || !Regularity.IsRegular(labels))
-            && (query.FlipClass is not { } flipClass || IsIn(flipClass, labels));
+        return (!_query.IsFlag || _writer.Decode(elements).IsFlag())
+            && (!_query.IsRegular || Regularity.IsRegular(labels))
+            && (!_query.IsNonRegular || !Regularity.IsRegular(labels))
+            && (_query.FlipClass is not { } flipClass || IsIn(flipClass, labels));
     }
 
     private bool IsIn(FlipClass flipClass, ReadOnlySpan<int> labels)
@@ -42,8 +43,7 @@ internal sealed class WholeConditions(TriangulationQuery query, TriangulationTab
             return false;
         }
 
-        // An exploration takes all threads and the whole budget, so the workers take turns.
-        lock (explorations)
+        lock (table.Explorations)
         {
             return Classifier.IsIn(flipClass, labels, CancellationScope.Token);
         }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using CommunityToolkit.HighPerformance;
 
 namespace SymLex.Applications;
 
@@ -115,12 +116,13 @@ internal sealed class FacetTable
         }
 
         int[] padded = new int[checked(lists.Count * length)];
+        var rows = new Span2D<int>(padded, lists.Count, length);
         for (int element = 0; element < lists.Count; element++)
         {
             var sides = lists[element].IsEmpty ? [2 * spareFacet, 2 * spareFacet + 1] : lists[element];
             for (int index = 0; index < length; index++)
             {
-                padded[element * length + index] = sides[index % sides.Length];
+                rows[element, index] = sides[index % sides.Length];
             }
         }
 

@@ -1,3 +1,5 @@
+using CommunityToolkit.HighPerformance;
+
 namespace SymLex.Applications;
 
 /// <summary>The simplices that a search may use, numbered in lex order.</summary>
@@ -79,6 +81,7 @@ internal sealed class SimplexList
     public int[] CountByPair()
     {
         int[] counts = new int[checked(Space.PointCount * Space.PointCount)];
+        var matrix = new Span2D<int>(counts, Space.PointCount, Space.PointCount);
         for (int simplex = 0; simplex < Count; simplex++)
         {
             Polling.Poll(simplex);
@@ -86,7 +89,7 @@ internal sealed class SimplexList
             {
                 foreach (int second in this[simplex])
                 {
-                    counts[(first * Space.PointCount) + second]++;
+                    matrix[first, second]++;
                 }
             }
         }

@@ -19,6 +19,8 @@ internal sealed class SubsetRanks
 
     public int Of(ReadOnlySpan<int> subset) => _order.IndexOf(subset);
 
+    public int[] At(int rank) => _order.SubsetAt(rank);
+
     /// <summary>For a set with one element too many, writes the rank of the subset that lacks each.</summary>
     public void OfFacets(ReadOnlySpan<int> set, Span<int> ranks)
     {

@@ -1,0 +1,95 @@
+using System.Collections.Immutable;
+
+namespace SymLex.Applications;
+
+/// <summary>The elements of a <see cref="TriangulationDownset"/>: the allowed simplices, numbered in lex order.</summary>
+/// <remarks>Under a prescribed group an element is an orbit of simplices, and the order is that of their least ones. It is thread-safe.</remarks>
+public sealed class SimplexTable
+{
+    private readonly ImmutableArray<int>[] _vertices, _facetVertices;
+
+    internal SimplexTable(TriangulationQuery query, TriangulationTables tables, SearchOptions options)
+    {
+        (Query, Tables, Options) = (query, tables, options);
+        Facets = new FacetTable(tables.Simplices, tables.Elements);
+        LeastLaterSides = new int[Count];
+        for (int element = Count - 1, least = 2 * Facets.Count; element >= 0; element--)
+        {
+            LeastLaterSides[element] = least = Facets.SidesOf(element) is [int first, ..] ? Math.Min(least, first) : least;
+        }
+
+        LastSeed = tables.FindSeeds([.. Enumerable.Range(0, query.Configuration.Count)]) is [.., int last] ? last : -1;
+        _vertices = new ImmutableArray<int>[tables.Simplices.Count];
+        _facetVertices = new ImmutableArray<int>[Facets.Count];
+        options.Phase?.Report("preparing the group");
+        Symmetries = tables.Group.Induce(Count, tables.Induce);
+    }
+
+    /// <summary>The number of elements.</summary>
+    public int Count => Tables.Count;
+
+    internal TriangulationQuery Query { get; }
+
+    internal TriangulationTables Tables { get; }
+
+    internal SearchOptions Options { get; }
+
+    /// <summary>In the lex order of the labels.</summary>
+    internal FacetTable Facets { get; }
+
+    /// <summary>For each element, the least side that it or any later one takes.</summary>
+    internal int[] LeastLaterSides { get; }
+
+    /// <summary>The last element that holds some generic point, which like a free facet must be covered; -1 if none does.</summary>
+    internal int LastSeed { get; }
+
+    internal PermutationGroup Symmetries { get; }
+
+    /// <summary>Held during an exploration of the flip graph, which takes all threads and the whole budget.</summary>
+    internal Lock Explorations { get; } = new();
+
+    /// <summary>The vertices of an element's simplex, or of the least of its orbit, in increasing order.</summary>
+    /// <param name="element">A number from 0 to <see cref="Count"/> − 1.</param>
+    public ImmutableArray<int> this[int element] => VerticesOf(Tables.Elements[Checked(element)][0]);
+
+    /// <summary>Whether the simplices of two elements meet in common faces only.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such element.</exception>
+    public bool AreCompatible(int element, int other) => Bits.Contains(Tables.Compatible[Checked(element)], Checked(other));
+
+    /// <summary>Whether a facet of some simplex lies in the interior, so that a triangulation must cover it from both sides or not have it.</summary>
+    /// <param name="facet">Its vertices in increasing order.</param>
+    /// <exception cref="ArgumentException">They are too few or too many, out of range, or out of order.</exception>
+    public bool IsInterior(ReadOnlySpan<int> facet)
+    {
+        var space = Tables.Simplices.Space;
+        bool isValid = facet.Length == space.SimplexSize - 1;
+        for (int position = 0; position < facet.Length; position++)
+        {
+            isValid &= facet[position] > (position == 0 ? -1 : facet[position - 1]) && facet[position] < space.PointCount;
+        }
+
+        return isValid
+            ? space.IsInterior(space.FacetRanks.Of(facet))
+            : throw new ArgumentException($"A facet has {space.SimplexSize - 1} increasing labels below {space.PointCount}, unlike {{{string.Join(',', facet.ToArray())}}}.", nameof(facet));
+    }
+
+    internal void AddSimplices(int element, List<ImmutableArray<int>> simplices)
+    {
+        foreach (int simplex in Tables.Elements[element])
+        {
+            simplices.Add(VerticesOf(simplex));
+        }
+    }
+
+    internal ImmutableArray<int> FacetVertices(int side)
+    {
+        ref var vertices = ref _facetVertices[side >> 1];
+        return vertices.IsDefault ? vertices = [.. Tables.Simplices.Space.FacetRanks.At(Facets.RankOf(side))] : vertices;
+    }
+
+    // A race only builds the same array twice.
+    private ImmutableArray<int> VerticesOf(int simplex) => _vertices[simplex].IsDefault ? _vertices[simplex] = [.. Tables.Simplices[simplex]] : _vertices[simplex];
+
+    private int Checked(int element) =>
+        (uint)element < (uint)Count ? element : throw new ArgumentOutOfRangeException(nameof(element), element, $"There are {Count} elements.");
+}

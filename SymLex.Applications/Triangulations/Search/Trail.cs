@@ -1,0 +1,39 @@
+using System.Collections.Immutable;
+using System.Numerics;
+
+namespace SymLex.Applications;
+
+/// <summary>The part of a frame that its children can reach, and what only some searches need, made on first use.</summary>
+internal sealed class Trail(SimplexTable table)
+{
+    /// <summary>Null at the root.</summary>
+    public Trail? Parent { get; private set; }
+
+    /// <summary>The last element; -1 at the root.</summary>
+    public int Element { get; set; } = -1;
+
+    public List<ImmutableArray<int>> Simplices => field ??= [];
+
+    public List<OpenFacet> OpenFacets => field ??= [];
+
+    public SimplexTable Table => table;
+
+    /// <summary>What all frames of one worker share, since it lives in their root.</summary>
+    public Workspace Workspace { get => field ??= new(table); private set; }
+
+    /// <exception cref="ArgumentException">The frames are of different downsets, whose sets the kernels would overrun.</exception>
+    public void Attach(Trail parent, SimplexTable downsetTable) => (Parent, Workspace) = parent.Table == table && downsetTable == table
+        ? (parent, parent.Workspace)
+        : throw new ArgumentException("A frame belongs to another downset.");
+}
+
+/// <summary>One worker's scratch space.</summary>
+internal sealed class Workspace(SimplexTable table)
+{
+    public WholeConditions Conditions => field ??= new(table);
+
+    public CoverSupport CoverSupport => field ??= new(table.Tables.Compatible);
+
+    public CriticalCliques CriticalCliques =>
+        field ??= table.Query.Configuration.Count <= 64 ? new CriticalCliques<ulong>(table.Tables) : new CriticalCliques<BigInteger>(table.Tables);
+}

@@ -1,0 +1,20 @@
+namespace SymLex.Geometry;
+
+/// <summary>Maps the labels of a value by a user's permutation.</summary>
+internal static class LabelImages
+{
+    /// <exception cref="ArgumentException">The permutation has too few points.</exception>
+    public static int[] Of(ReadOnlySpan<int> labels, Permutation permutation)
+    {
+        ArgumentNullException.ThrowIfNull(permutation);
+        int[] images = new int[labels.Length];
+        for (int index = 0; index < images.Length; index++)
+        {
+            images[index] = labels[index] < permutation.Degree
+                ? permutation[labels[index]]
+                : throw new ArgumentException($"The permutation has {permutation.Degree} points, but there is a label {labels[index]}.", nameof(permutation));
+        }
+
+        return images;
+    }
+}
