@@ -22,7 +22,7 @@ internal interface IJudge
 internal sealed class Judge<TPart, TResult>(UserRules<TPart, TResult> rules, Reader<TPart, TResult> reader, PermutationGroup? checkedGroup) : IJudge
     where TPart : allows ref struct
 {
-    private const int FirstChecks = 100, LaterInterval = 4096, GeneratorsEachTime = 4;
+    private const int FirstChecks = 100, LaterInterval = 4096, GeneratorsEachTime = 4, FirstImages = 48;
 
     private readonly Random _random = new(0);
     private Permutation? _wanderer;
@@ -94,7 +94,15 @@ internal sealed class Judge<TPart, TResult>(UserRules<TPart, TResult> rules, Rea
         }
 
         Permutation[] some = _random.GetItems(generators.AsSpan(), GeneratorsEachTime);
-        _wanderer = some.Aggregate(_wanderer ?? some[0], static (product, factor) => product * factor);
-        return [.. some.Distinct(), _wanderer];
+        List<Permutation> symmetries = [.. some.Distinct()];
+
+        // A search may have only a few classes, so the first get many images.
+        for (long image = 0; image <= FirstImages / calls; image++)
+        {
+            _wanderer = _random.GetItems(generators.AsSpan(), GeneratorsEachTime + _random.Next(2)).Aggregate(_wanderer ?? some[0], static (product, factor) => product * factor);
+            symmetries.Add(_wanderer);
+        }
+
+        return [.. symmetries];
     }
 }

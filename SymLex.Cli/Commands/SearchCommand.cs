@@ -25,10 +25,10 @@ internal abstract class SearchCommand : ToolCommand
         _lexMin = AddChoice<LexMinMethod>(
             "--lexmin",
             "The lex-min checker.",
-            ["auto", "naive", "switch-table", "modified-switch-table", "critical-element", "critical-element-sets", "chain"],
+            ["auto", "naive", "switch-table", "modified-switch-table", "critical-element", "critical-element-sets", "chain", "ladder"],
             [
                 LexMinMethod.Automatic, LexMinMethod.Naive, LexMinMethod.SwitchTable, LexMinMethod.ModifiedSwitchTable,
-                LexMinMethod.CriticalElement, LexMinMethod.CriticalElementSets, LexMinMethod.Chain,
+                LexMinMethod.CriticalElement, LexMinMethod.CriticalElementSets, LexMinMethod.Chain, LexMinMethod.Ladder,
             ]);
     }
 

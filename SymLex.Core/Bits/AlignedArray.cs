@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using CommunityToolkit.HighPerformance;
 
 namespace SymLex;
@@ -14,14 +15,24 @@ internal readonly unsafe struct AlignedArray<T>
 
     public AlignedArray(int length)
     {
-        _owner = GC.AllocateUninitializedArray<T>(length + CacheLine / sizeof(T), pinned: true);
+        _owner = GC.AllocateUninitializedArray<T>(length + ((CacheLine + sizeof(T) - 1) / sizeof(T)), pinned: true);
+        Length = length;
         Start = (T*)(((nint)Unsafe.AsPointer(ref _owner.DangerousGetReference()) + CacheLine - 1) & -CacheLine);
     }
 
     public T* Start { get; }
 
-    public int Length => _owner.Length - CacheLine / sizeof(T);
+    public int Length { get; }
 
-    // Made from the array, so that the span alone keeps the memory alive.
-    public Span<T> Span => _owner.AsSpan((int)(Start - (T*)Unsafe.AsPointer(ref _owner.DangerousGetReference())), Length);
+    // A reference into the array, so that the span alone keeps the memory alive.
+    public Span<T> Span => MemoryMarshal.CreateSpan(ref Unsafe.AsRef<T>(Start), Length);
+
+    /// <summary>A copy that is at least as long, or this if the length is the same.</summary>
+    public AlignedArray<T> Resized(int length)
+    {
+        var resized = length == Length ? this : new AlignedArray<T>(length);
+        Span.CopyTo(resized.Span);
+        GC.KeepAlive(_owner);
+        return resized;
+    }
 }

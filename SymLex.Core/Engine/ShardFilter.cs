@@ -29,6 +29,7 @@ internal sealed class ShardFilter(Shard? shard, int[] widths)
     /// <summary>The probes are seeded, so every shard makes the same plan.</summary>
     public static int[] PlanWidths(Shard shard, Walker walker)
     {
+        walker.CheckEveryBranch();
         var levels = new TreeSampler(walker, countsResults: false).Sample(SampleWidth);
         double visits = shard.Count * Math.Clamp(Overhead * levels.Sum(static level => level.Nodes) / shard.Count, LeastNodes, MostNodes);
         var widths = new List<int>();

@@ -22,10 +22,16 @@ internal abstract class Walker(ILexMinChecker? checker, BigInteger groupOrder)
     /// <summary>Null when the group is trivial.</summary>
     private protected readonly ILexMinChecker? _checker = checker;
 
+    /// <summary>The checker, if the test of an only child that is no result may be put off.</summary>
+    private protected IPatientChecker? _patientChecker = checker as IPatientChecker;
+
     public BigInteger GroupOrder => groupOrder;
 
     /// <summary>The order of the stabiliser of the subset, of this size, that the last step accepted.</summary>
     public BigInteger StabilizerOrder(int size) => size == 0 ? groupOrder : _checker?.StabilizerOrder ?? BigInteger.One;
+
+    /// <summary>Makes the tree the same for every checker.</summary>
+    public void CheckEveryBranch() => _patientChecker = null;
 
     /// <summary>Builds the root, and says what it is.</summary>
     public abstract NodeKind Start();

@@ -110,7 +110,7 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
             kind &= ~NodeKind.Branch;
         }
 
-        if (kind == NodeKind.None || (_checker is { } checker && !checker.IsLexMin(subset)))
+        if (kind == NodeKind.None || !PassesChecker(subset, kind))
         {
             return NodeKind.None;
         }
@@ -123,6 +123,18 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
         }
 
         return kind;
+    }
+
+    // Checking a forced step saves nothing but itself: its children are checked anyway, and chains of them often die out.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool PassesChecker(ReadOnlySpan<int> subset, NodeKind kind) =>
+        _patientChecker is { } patient && kind == NodeKind.Branch && IsOnlyChild(subset) ? patient.MayBeLexMin(subset) : _checker?.IsLexMin(subset) ?? true;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsOnlyChild(ReadOnlySpan<int> subset)
+    {
+        int depth = subset.Length - 1, element = subset[depth];
+        return (element == _siblings[depth].Limit || NextChild(depth, element + 1) < 0) && NextChild(depth, depth == 0 ? 0 : subset[depth - 1] + 1) == element;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

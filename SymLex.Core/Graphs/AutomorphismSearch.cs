@@ -1,20 +1,24 @@
-using System.Numerics;
-
 namespace SymLex;
 
 /// <summary>Finds all automorphisms of a coloured graph by individualisation and refinement, after McKay.</summary>
 /// <remarks>
 /// A first path individualises vertices until every cell is a single vertex; they form a base. Then, from the last level
 /// to the first, each other vertex of the level's cell is tried in place of the base vertex. It is in the same orbit
-/// exactly if some leaf below it matches the first leaf, and each match is verified arc by arc.
+/// exactly if some leaf below it matches the first leaf, and each match is verified arc by arc. Most automorphisms of a
+/// large graph move few vertices, so long before a leaf the match is tried on just the vertices that were set apart.
 /// </remarks>
 internal sealed class AutomorphismSearch
 {
+    // Enough to find a large cell, and few enough to keep a graph of many small components linear.
+    private const int CellsCompared = 64;
+
     private readonly ColoredGraph _graph;
     private readonly PartitionRefiner _refiner;
     private readonly OrderedPartition _partition;
     private readonly List<Level> _levels = [];
-    private readonly List<int[]> _generators = [];
+    private readonly List<Permutation> _generators = [];
+    private readonly List<int> _recentCells = [];
+    private readonly int[] _images;
     private readonly PointOrbits _orbits;
     private readonly int[] _firstLeaf;
 
@@ -24,15 +28,20 @@ internal sealed class AutomorphismSearch
         _refiner = new PartitionRefiner(graph);
         _partition = _refiner.Partition;
         _orbits = new PointOrbits(graph.VertexCount);
+        _images = ImageArrays.Identity(graph.VertexCount);
         _refiner.Start();
-        long budget = MemoryBudget.Default;
+        for (int cell = 0; cell < graph.VertexCount; cell = _partition.End(cell))
+        {
+            _recentCells.Add(cell);
+        }
+
         while (!_partition.IsDiscrete)
         {
-            ThrowIfGeneratorsCannotFit(budget);
             int cell = ChooseCell();
             var level = new Level(cell, _partition.Size(cell), _partition.Vertices[cell], _partition.CutCount);
             _levels.Add(level);
             _refiner.Individualize(level.BaseVertex, level.Trace, record: true);
+            _recentCells.AddRange(_partition.CellsCutSince(level.CutCount).Where(part => RecencyOf(part) > level.CutCount));
         }
 
         _firstLeaf = _partition.Vertices.ToArray();
@@ -41,42 +50,34 @@ internal sealed class AutomorphismSearch
     public static PermutationGroup Run(ColoredGraph graph)
     {
         var search = new AutomorphismSearch(graph);
-        BigInteger order = BigInteger.One;
-        for (int depth = search._levels.Count - 1; depth >= 0; depth--)
+        int[] orbitSizes = new int[search._levels.Count];
+        long bytes = 0, budget = MemoryBudget.Default;
+        for (int depth = orbitSizes.Length - 1, known = 0; depth >= 0; depth--)
         {
-            order *= search.CompleteOrbit(depth);
+            orbitSizes[depth] = search.CompleteOrbit(depth);
+            for (; known < search._generators.Count; known++)
+            {
+                MemoryBudget.ThrowIfExceeded("The generators of the automorphism group", bytes += search._generators[known].Bytes, budget);
+            }
         }
 
-        return new PermutationGroup(graph.VertexCount, search._generators, order);
+        return new PermutationGroup(graph.VertexCount, search._generators, BigProduct.Of(orbitSizes));
     }
 
-    // Nearly every level brings a generator, and each further level makes at least one more cut.
-    private void ThrowIfGeneratorsCannotFit(long budget)
-    {
-        long bytesEach = (long)_graph.VertexCount * sizeof(int);
-        if (_levels.Count * bytesEach > budget)
-        {
-            long mostLevels = _levels.Count + _graph.VertexCount - _partition.CutCount;
-            throw new MemoryBudgetException("At worst, the generators of the automorphism group", mostLevels * bytesEach, budget);
-        }
-    }
+    private int RecencyOf(int cell) => _refiner.Recency[_partition.Vertices[cell]];
 
     // Staying where the last choice had an effect finishes one component before the next, so that a wrong choice fails
     // soon. Among such cells a large one makes for a short base.
     private int ChooseCell()
     {
-        int best = -1;
-        long bestRank = -1;
-        for (int cell = 0; cell < _graph.VertexCount; cell = _partition.End(cell))
+        while (_partition.Size(_recentCells[^1]) == 1)
         {
-            long rank = ((long)_refiner.Recency[_partition.Vertices[cell]] << 32) + _partition.Size(cell);
-            if (_partition.Size(cell) > 1 && rank > bestRank)
-            {
-                (best, bestRank) = (cell, rank);
-            }
+            _recentCells.RemoveAt(_recentCells.Count - 1);
         }
 
-        return best;
+        return _recentCells[^Math.Min(CellsCompared, _recentCells.Count)..]
+            .Where(cell => _partition.Size(cell) > 1)
+            .MaxBy(cell => ((long)RecencyOf(cell) << 32) + _partition.Size(cell));
     }
 
     /// <summary>Finds the orbit of a base vertex under the stabiliser of the earlier ones, and returns its size.</summary>
@@ -85,11 +86,22 @@ internal sealed class AutomorphismSearch
         Level level = _levels[depth];
         _partition.Undo(level.CutCount);
         List<int> tried = [level.BaseVertex];
-        foreach (int vertex in _partition.Members(level.Cell).ToArray())
+
+        // One automorphism often completes the orbit, and a cell of thousands is then not worth copying.
+        Try(_partition.Vertices[level.Cell]);
+        _partition.Undo(level.CutCount);
+        foreach (int vertex in _orbits.Size(level.BaseVertex) == level.CellSize ? [] : _partition.Members(level.Cell).ToArray())
+        {
+            Try(vertex);
+        }
+
+        return _orbits.Size(level.BaseVertex);
+
+        void Try(int vertex)
         {
             if (_orbits.Joins(vertex, tried))
             {
-                continue;
+                return;
             }
 
             if (FindAutomorphism(depth, vertex) is { } automorphism)
@@ -102,28 +114,26 @@ internal sealed class AutomorphismSearch
                 tried.Add(vertex);
             }
         }
-
-        return _orbits.Size(level.BaseVertex);
     }
 
     /// <summary>Searches depth first, without recursion since a base can be long, for a leaf that matches the first.</summary>
-    private int[]? FindAutomorphism(int top, int vertex)
+    private Permutation? FindAutomorphism(int top, int vertex)
     {
         int depth = top;
         for (int next = vertex; ;)
         {
             if (Choose(depth, next))
             {
-                if (depth + 1 < _levels.Count)
+                bool isLeaf = depth + 1 == _levels.Count;
+                if ((isLeaf || int.IsPow2(depth + 1 - top)) && MatchSingleVertices(_levels[top]) is { } automorphism)
+                {
+                    return automorphism;
+                }
+
+                if (!isLeaf)
                 {
                     next = FirstCandidate(_levels[++depth]);
                     continue;
-                }
-
-                int[] images = ImageArrays.Product(ImageArrays.Inverse(_firstLeaf), _partition.Vertices.ToArray());
-                if (_graph.IsAutomorphism(images))
-                {
-                    return images;
                 }
             }
 
@@ -137,6 +147,36 @@ internal sealed class AutomorphismSearch
                 return null;
             }
         }
+    }
+
+    /// <summary>
+    /// Maps the vertices that the first path has set apart since a level onto those that this path has, closes the open
+    /// ends into cycles, and fixes all else. Null unless that is an automorphism. At a leaf, it is the only candidate.
+    /// </summary>
+    private Permutation? MatchSingleVertices(Level top)
+    {
+        Dictionary<int, int> sources = [];
+        foreach (int cell in _partition.CellsCutSince(top.CutCount))
+        {
+            if (_partition.Size(cell) == 1 && _firstLeaf[cell] != _partition.Vertices[cell])
+            {
+                sources[_images[_firstLeaf[cell]] = _partition.Vertices[cell]] = _firstLeaf[cell];
+            }
+        }
+
+        List<int> moved = [.. sources.Values];
+        foreach (int end in sources.Keys.Where(vertex => _images[vertex] == vertex))
+        {
+            moved.Add(end);
+            while (sources.TryGetValue(_images[end], out int source))
+            {
+                _images[end] = source;
+            }
+        }
+
+        var automorphism = _graph.IsAutomorphism(_images, moved) ? Permutation.FromMoves(_images.Length, moved.Select(vertex => (vertex, _images[vertex]))) : null;
+        moved.ForEach(vertex => _images[vertex] = vertex);
+        return automorphism;
     }
 
     /// <summary>Individualises a vertex and tells whether the outcome looks as it did on the first path.</summary>
@@ -177,9 +217,8 @@ internal sealed class AutomorphismSearch
         {
             _partition.Undo(level.CutCount);
             List<Level> path = _levels.GetRange(top, depth - top);
-            var orbits = new PointOrbits(
-                _graph.VertexCount,
-                _generators.FindAll(generator => path.TrueForAll(above => generator[above.Chosen] == above.Chosen)));
+            var orbits = new PointOrbits(_graph.VertexCount);
+            _generators.FindAll(generator => path.TrueForAll(above => generator[above.Chosen] == above.Chosen)).ForEach(orbits.Add);
             level.Untried = [];
             foreach (int vertex in _partition.Members(level.Cell))
             {

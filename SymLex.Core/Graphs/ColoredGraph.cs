@@ -1,11 +1,14 @@
 using CommunityToolkit.HighPerformance;
-using CommunityToolkit.HighPerformance.Buffers;
 
 namespace SymLex;
 
 /// <summary>A directed graph with coloured vertices and arcs, stored by rows: what the automorphism search works on.</summary>
-internal sealed class ColoredGraph(int[] vertexColors, int[] starts, int[] heads, int[] arcColors)
+internal sealed class ColoredGraph(int[] vertexColors, int[] starts, int[] heads, int[] arcColors, bool isDirected)
 {
+    // For each vertex, the latest row that was marked and has an arc to it, and that arc's colour.
+    private readonly (long Row, int Color)[] _marks = new (long, int)[vertexColors.Length];
+    private long _row;
+
     public int[] VertexColors { get; } = vertexColors;
 
     public int VertexCount => VertexColors.Length;
@@ -35,38 +38,42 @@ internal sealed class ColoredGraph(int[] vertexColors, int[] starts, int[] heads
             starts[row + 1] = heads.Count;
         }
 
-        return new ColoredGraph(diagonal, starts, [.. heads], [.. arcColors]);
+        return new ColoredGraph(diagonal, starts, [.. heads], [.. arcColors], isDirected: true);
     }
 
     public ReadOnlySpan<int> Heads(int vertex) => heads.AsSpan(starts[vertex]..starts[vertex + 1]);
 
     public ReadOnlySpan<int> ArcColors(int vertex) => arcColors.AsSpan(starts[vertex]..starts[vertex + 1]);
 
-    /// <summary>Whether a permutation keeps every colour and takes every arc to an arc.</summary>
-    public bool IsAutomorphism(int[] images)
+    /// <summary>Whether a permutation keeps every colour and takes every arc to an arc. One thread at a time may ask.</summary>
+    /// <param name="images">The permutation.</param>
+    /// <param name="moved">The vertices that it does not fix. Only their arcs are looked at, unless arcs have a direction.</param>
+    public bool IsAutomorphism(int[] images, List<int> moved)
     {
-        // For each vertex, the latest row that has an arc to it (counted from 1), and that arc's colour.
-        using var scratch = SpanOwner<int>.Allocate(2 * VertexCount, AllocationMode.Clear);
-        Span<int> rows = scratch.Span[..VertexCount], colors = scratch.Span[VertexCount..];
-        for (int vertex = 0; vertex < VertexCount; vertex++)
+        foreach (int vertex in isDirected ? Enumerable.Range(0, VertexCount) : moved)
         {
-            if (VertexColors[vertex] != VertexColors[images[vertex]])
+            if (VertexColors[vertex] != VertexColors[images[vertex]] || !KeepsArcsFrom(vertex, images))
             {
                 return false;
             }
+        }
 
-            for (int arc = starts[images[vertex]]; arc < starts[images[vertex] + 1]; arc++)
-            {
-                rows[heads[arc]] = vertex + 1;
-                colors[heads[arc]] = arcColors[arc];
-            }
+        return true;
+    }
 
-            for (int arc = starts[vertex]; arc < starts[vertex + 1]; arc++)
+    private bool KeepsArcsFrom(int vertex, int[] images)
+    {
+        _row++;
+        for (int arc = starts[images[vertex]]; arc < starts[images[vertex] + 1]; arc++)
+        {
+            _marks[heads[arc]] = (_row, arcColors[arc]);
+        }
+
+        for (int arc = starts[vertex]; arc < starts[vertex + 1]; arc++)
+        {
+            if (_marks[images[heads[arc]]] != (_row, arcColors[arc]))
             {
-                if (rows[images[heads[arc]]] != vertex + 1 || colors[images[heads[arc]]] != arcColors[arc])
-                {
-                    return false;
-                }
+                return false;
             }
         }
 

@@ -136,11 +136,24 @@ public sealed class Graph : IEquatable<Graph>
     public bool IsAutomorphism(Permutation permutation)
     {
         ArgumentNullException.ThrowIfNull(permutation);
-        return permutation.Degree == VertexCount && Colored(new int[VertexCount]).IsAutomorphism(permutation.ImageArray);
+        ulong[] marks = Bits.Create(VertexCount);
+        return permutation.Degree == VertexCount && permutation.Moves().All(move => MapsNeighbors(permutation, move.Point, move.Image, marks));
     }
 
     /// <summary>The graph with exactly the edges that this one lacks. Its cliques are this one's independent sets.</summary>
-    public Graph Complement() => FromAdjacency(VertexCount, (first, second) => !AreAdjacent(first, second));
+    public Graph Complement()
+    {
+        int[] marks = new int[VertexCount];
+        return FromAdjacency(VertexCount, (first, second) =>
+        {
+            foreach (int neighbor in second == first + 1 ? Neighbors(first) : [])
+            {
+                marks[neighbor] = first + 1;
+            }
+
+            return marks[second] != first + 1;
+        });
+    }
 
     /// <summary>Whether two graphs have the same vertices and edges, label for label.</summary>
     public bool Equals(Graph? other) =>
@@ -184,7 +197,29 @@ public sealed class Graph : IEquatable<Graph>
         return neighbors;
     }
 
-    private ColoredGraph Colored(int[] vertexColors) => new(vertexColors, _starts, _neighbors, new int[_neighbors.Length]);
+    private ColoredGraph Colored(int[] vertexColors) => new(vertexColors, _starts, _neighbors, new int[_neighbors.Length], isDirected: false);
+
+    // The marks are all clear before, and after a success.
+    private bool MapsNeighbors(Permutation permutation, int vertex, int image, ulong[] marks)
+    {
+        foreach (int neighbor in Neighbors(image))
+        {
+            Bits.Add(marks, neighbor);
+        }
+
+        foreach (int neighbor in Neighbors(vertex))
+        {
+            int target = permutation[neighbor];
+            if (!Bits.Contains(marks, target))
+            {
+                return false;
+            }
+
+            Bits.Remove(marks, target);
+        }
+
+        return Neighbors(vertex).Length == Neighbors(image).Length;
+    }
 
     private void ThrowIfNotVertex(int vertex, [CallerArgumentExpression(nameof(vertex))] string? name = null)
     {

@@ -35,6 +35,16 @@ internal sealed class OrderedPartition
 
     public ReadOnlySpan<int> Members(int cell) => _vertices.AsSpan(cell, Size(cell));
 
+    /// <summary>The cells on both sides of all but the first few cuts, some of them twice.</summary>
+    public IEnumerable<int> CellsCutSince(int cutCount)
+    {
+        for (int cut = cutCount; cut < _cuts.Count; cut++)
+        {
+            yield return _cells[_vertices[_cuts[cut] - 1]];
+            yield return _cuts[cut];
+        }
+    }
+
     /// <summary>Swaps a vertex with the one at a position in the same cell.</summary>
     public void Move(int vertex, int position)
     {

@@ -5,6 +5,10 @@ namespace SymLex;
 /// <summary>An immutable permutation of the points 0 to <see cref="Degree"/> − 1.</summary>
 public sealed class Permutation : IEquatable<Permutation>
 {
+    // A large graph has thousands of generators that move a few points each. They get their images only on demand.
+    private readonly int[]? _movedPoints, _movedImages;
+    private int[]? _images;
+
     /// <summary>Creates the permutation that takes each point <c>i</c> to <c>images[i]</c>.</summary>
     /// <param name="images">Each of the numbers from 0 to the length − 1, once. They are copied.</param>
     /// <exception cref="ArgumentException">An image is out of range or repeated.</exception>
@@ -18,26 +22,32 @@ public sealed class Permutation : IEquatable<Permutation>
             throw new ArgumentException($"Not a permutation: the image of {point} is {images[point]}, {defect}.", nameof(images));
         }
 
-        ImageArray = images.ToArray();
+        (_images, Degree) = (images.ToArray(), images.Length);
     }
 
-    private Permutation(int[] images) => ImageArray = images;
+    private Permutation(int[] images) => (_images, Degree) = (images, images.Length);
+
+    private Permutation(int degree, int[] movedPoints, int[] movedImages) => (Degree, _movedPoints, _movedImages) = (degree, movedPoints, movedImages);
 
     /// <summary>The number of points.</summary>
-    public int Degree => ImageArray.Length;
+    public int Degree { get; }
 
     /// <summary>The images of the points, in order.</summary>
     public ReadOnlySpan<int> Images => ImageArray;
 
     /// <summary>Whether every point is fixed.</summary>
-    public bool IsIdentity => ImageArrays.FirstMovedPoint(ImageArray) < 0;
+    public bool IsIdentity => _movedPoints is { } moved ? moved.Length == 0 : ImageArrays.FirstMovedPoint(ImageArray) < 0;
+
+    internal bool IsSparse => _movedPoints is not null;
+
+    internal long Bytes => sizeof(int) * (_images?.Length ?? (2L * _movedPoints!.Length));
 
     /// <summary>The storage itself, which must never be written.</summary>
-    internal int[] ImageArray { get; }
+    internal int[] ImageArray => _images ?? Expand();
 
     /// <summary>The image of a point.</summary>
     /// <param name="point">A point from 0 to <see cref="Degree"/> − 1.</param>
-    public int this[int point] => ImageArray[point];
+    public int this[int point] => _images is { } images ? images[point] : FindImage(point);
 
     /// <summary>Whether two permutations have the same degree and images.</summary>
     public static bool operator ==(Permutation? left, Permutation? right) => Equals(left, right);
@@ -101,4 +111,48 @@ public sealed class Permutation : IEquatable<Permutation>
 
     /// <summary>Takes over an array that is known to be a permutation and is never written again.</summary>
     internal static Permutation Wrap(int[] images) => new(images);
+
+    /// <summary>The permutation that has some images, for distinct points in any order, and fixes all other points.</summary>
+    internal static Permutation FromMoves(int degree, IEnumerable<(int Point, int Image)> moves)
+    {
+        (int Point, int Image)[] moved = [.. moves.Where(static move => move.Point != move.Image)];
+        int[] points = Array.ConvertAll(moved, static move => move.Point), images = Array.ConvertAll(moved, static move => move.Image);
+        Array.Sort(points, images);
+        var permutation = new Permutation(degree, points, images);
+        return points.Length > degree / 8 ? Wrap(permutation.ImageArray) : permutation;
+    }
+
+    /// <summary>The points that are not fixed, in increasing order, with their images.</summary>
+    internal IEnumerable<(int Point, int Image)> Moves()
+    {
+        int[] images = _movedImages ?? ImageArray;
+        for (int index = 0; index < images.Length; index++)
+        {
+            if ((_movedPoints?[index] ?? index) is int point && point != images[index])
+            {
+                yield return (point, images[index]);
+            }
+        }
+    }
+
+    /// <summary>The two points that it swaps; null unless it fixes all others.</summary>
+    internal (int, int)? AsTransposition()
+    {
+        using var moves = Moves().GetEnumerator();
+        return moves.MoveNext() && moves.Current is var first && moves.MoveNext() && !moves.MoveNext() ? first : null;
+    }
+
+    private int FindImage(int point) =>
+        (uint)point >= (uint)Degree ? ImageArray[point] : _movedPoints.AsSpan().BinarySearch(point) is >= 0 and int index ? _movedImages![index] : point;
+
+    private int[] Expand()
+    {
+        int[] images = ImageArrays.Identity(Degree);
+        foreach (var (point, image) in Moves())
+        {
+            images[point] = image;
+        }
+
+        return _images = images;
+    }
 }

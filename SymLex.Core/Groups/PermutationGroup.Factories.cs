@@ -48,13 +48,7 @@ public sealed partial class PermutationGroup
 
         int[] transposition = ImageArrays.Identity(degree);
         (transposition[0], transposition[1]) = (1, 0);
-        BigInteger order = BigInteger.One;
-        for (int factor = 2; factor <= degree; factor++)
-        {
-            order *= factor;
-        }
-
-        return new PermutationGroup(degree, [Rotation(degree), transposition], order);
+        return new PermutationGroup(degree, [Rotation(degree), transposition], BigProduct.Of([.. Enumerable.Range(1, degree)]));
     }
 
     /// <summary>The rotations of <paramref name="degree"/> points on a circle.</summary>

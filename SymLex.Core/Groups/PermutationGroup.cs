@@ -12,15 +12,19 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
 
     // Not a Lazy, which would remember a cancellation for good.
     private StabilizerChain? _chain;
+    private List<int[]>? _generatorArrays;
+    private ILookup<int, (int Generator, int Image)>? _moves;
 
     /// <summary>Creates a group from arrays that are never written again. A non-zero order is trusted.</summary>
     internal PermutationGroup(int degree, List<int[]> generators, BigInteger knownOrder = default, StabilizerChain? chain = null)
+        : this(degree, generators.ConvertAll(Permutation.Wrap), knownOrder) => _chain = chain;
+
+    /// <summary>Creates a group from permutations of its degree. A non-zero order is trusted.</summary>
+    internal PermutationGroup(int degree, IEnumerable<Permutation> generators, BigInteger knownOrder)
     {
         Degree = degree;
-        GeneratorArrays = generators.FindAll(generator => ImageArrays.FirstMovedPoint(generator) >= 0);
-        Generators = [.. GeneratorArrays.ConvertAll(Permutation.Wrap)];
+        Generators = [.. generators.Where(static generator => !generator.IsIdentity)];
         _knownOrder = knownOrder;
-        _chain = chain;
     }
 
     /// <summary>The number of points.</summary>
@@ -37,7 +41,13 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
 
     internal StabilizerChain Chain => _chain ?? LazyInitializer.EnsureInitialized(ref _chain, BuildChain);
 
-    internal List<int[]> GeneratorArrays { get; }
+    /// <exception cref="MemoryBudgetException">There are too many to write out.</exception>
+    internal List<int[]> GeneratorArrays => _generatorArrays ??= ExpandGenerators();
+
+    /// <summary>For each point, the generators that move it, by their index, and where to.</summary>
+    internal ILookup<int, (int Generator, int Image)> Moves => _moves ??= Generators
+        .SelectMany(static (generator, index) => generator.Moves().Select(move => (move.Point, Move: (index, move.Image))))
+        .ToLookup(static entry => entry.Point, static entry => entry.Move);
 
     /// <summary>Whether two groups have the same elements, whatever their generators.</summary>
     public static bool operator ==(PermutationGroup? left, PermutationGroup? right) => Equals(left, right);
@@ -54,7 +64,7 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
 
     /// <summary>The orbits of the points, each in increasing order, and ordered by their least points.</summary>
     public ImmutableArray<ImmutableArray<int>> Orbits() =>
-        [.. Enumerable.Range(0, Degree).GroupBy(new PointOrbits(Degree, GeneratorArrays).Minimum).Select(static orbit => orbit.ToImmutableArray())];
+        [.. Enumerable.Range(0, Degree).GroupBy(new PointOrbits(this).Minimum).Select(static orbit => orbit.ToImmutableArray())];
 
     /// <summary>Lists each element once, lazily and always in the same order, starting with the identity.</summary>
     public IEnumerable<Permutation> Elements()
@@ -105,8 +115,8 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
     /// <exception cref="ArgumentException">The degrees differ.</exception>
     public PermutationGroup Relabel(Permutation newLabels)
     {
-        int[] forth = ImagesOf(newLabels, Degree, "The relabelling", nameof(newLabels)), back = ImageArrays.Inverse(forth);
-        return new(Degree, GeneratorArrays.ConvertAll(generator => ImageArrays.Product(ImageArrays.Product(back, generator), forth)), _knownOrder);
+        int[] forth = ImagesOf(newLabels, Degree, "The relabelling", nameof(newLabels));
+        return new(Degree, Generators.Select(generator => Permutation.FromMoves(Degree, generator.Moves().Select(move => (forth[move.Point], forth[move.Image])))), _knownOrder);
     }
 
     /// <summary>The conjugacy classes, with the identity's first, as Burnside's lemma needs them.</summary>
@@ -123,7 +133,7 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
 
     /// <inheritdoc/>
     public override int GetHashCode() =>
-        HashCode.Combine(Order, HashCode<int>.Combine(Array.ConvertAll(ImageArrays.Identity(Degree), new PointOrbits(Degree, GeneratorArrays).Minimum)));
+        HashCode.Combine(Order, HashCode<int>.Combine(new PointOrbits(this).Minima()));
 
     /// <summary>The degree and the generators in cycle notation.</summary>
     public override string ToString() => $"<{string.Join(", ", Generators)}> on {Degree} points";
@@ -134,6 +144,12 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
             : throw new ArgumentException(
                 $"{description} should permute {degree} points, but {(permutation is null ? "is null" : $"permutes {permutation.Degree}")}.",
                 parameterName);
+
+    private List<int[]> ExpandGenerators()
+    {
+        MemoryBudget.ThrowIfExceeded($"Writing out {Generators.Length} generators of the group", (long)sizeof(int) * Degree * Generators.Length, MemoryBudget.Default);
+        return [.. Generators.Select(static generator => generator.ImageArray)];
+    }
 
     private StabilizerChain BuildChain() =>
         _knownOrder.IsZero ? SchreierSims.Build(Degree, GeneratorArrays) : SchreierSims.Build(Degree, GeneratorArrays, _knownOrder);

@@ -16,6 +16,29 @@ internal sealed class PointOrbits
         generators?.ForEach(Add);
     }
 
+    public PointOrbits(PermutationGroup group)
+        : this(group.Degree)
+    {
+        foreach (var generator in group.Generators)
+        {
+            Add(generator);
+        }
+    }
+
+    public void Add(Permutation generator)
+    {
+        if (!generator.IsSparse)
+        {
+            Add(generator.ImageArray);
+            return;
+        }
+
+        foreach (var (point, image) in generator.Moves())
+        {
+            Join(point, image);
+        }
+    }
+
     public void Add(int[] generator)
     {
         for (int point = 0; point < generator.Length; point++)
@@ -49,6 +72,8 @@ internal sealed class PointOrbits
 
         return point;
     }
+
+    public int[] Minima() => Array.ConvertAll(ImageArrays.Identity(_parents.Length), Minimum);
 
     public int Size(int point) => _sizes[Minimum(point)];
 

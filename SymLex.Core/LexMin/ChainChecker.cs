@@ -10,7 +10,7 @@ namespace SymLex;
 /// (the set is rejected), or ties again for each point whose minimum is the bound. Ties are kept from parent to child
 /// while they are few; a very symmetric set has too many, and is searched afresh with pruning by its own symmetries.
 /// </remarks>
-internal sealed class ChainChecker : ILexMinChecker
+internal sealed class ChainChecker : Contender, ILexMinChecker
 {
     // Measured. A plain set soon loses the symmetries of its prefix, so kept ties pay; a span tends to keep them.
     private const int MaxTiesOfSets = 1 << 15;
@@ -34,7 +34,7 @@ internal sealed class ChainChecker : ILexMinChecker
         _tree = new TieTree(_path, cache.Identity, maxTies ?? (gained is null ? MaxTiesOfSets : MaxTiesOfClosures));
     }
 
-    public BigInteger StabilizerOrder
+    public override BigInteger StabilizerOrder
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         get
@@ -47,20 +47,40 @@ internal sealed class ChainChecker : ILexMinChecker
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsLexMin(ReadOnlySpan<int> subset)
+    public bool IsLexMin(ReadOnlySpan<int> subset) => Decide(subset, long.MaxValue) == Verdict.Accepted;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override Verdict Check(ReadOnlySpan<int> subset, long effort)
     {
-        int level = subset.Length - 1;
-        _path.Replace(level, subset[level], _gained is null ? subset[level..] : _gained());
-        if (_storedLength >= level)
+        for (; KnownLength < subset.Length - 1; KnownLength++)
         {
-            var verdict = _tree.Extend();
-            _storedLength = verdict == TieTree.Verdict.Accepted ? level + 1 : level;
-            if (verdict != TieTree.Verdict.TooManyTies)
+            if (Extend(subset[..(KnownLength + 1)]) == Verdict.Rejected)
             {
-                return verdict == TieTree.Verdict.Accepted;
+                return Verdict.Rejected;
             }
         }
 
-        return (_search ??= new SymmetricSetSearch(_path)).IsLexMin();
+        var verdict = Decide(subset, effort);
+        KnownLength = verdict == Verdict.Accepted ? subset.Length : subset.Length - 1;
+        return verdict;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Verdict Decide(ReadOnlySpan<int> subset, long effort) =>
+        Extend(subset) is not Verdict.Undecided and var verdict ? verdict : (_search ??= new SymmetricSetSearch(_path)).Check(effort);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Verdict Extend(ReadOnlySpan<int> subset)
+    {
+        int level = subset.Length - 1;
+        _path.Replace(level, subset[level], _gained is null ? subset[level..] : _gained());
+        if (_storedLength < level)
+        {
+            return Verdict.Undecided;
+        }
+
+        var verdict = _tree.Extend();
+        _storedLength = verdict == Verdict.Accepted ? level + 1 : level;
+        return verdict;
     }
 }

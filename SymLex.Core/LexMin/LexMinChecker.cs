@@ -7,6 +7,9 @@ public static class LexMinChecker
     private const int MaxTabulatedOrder = 1500;
     private const long MaxTabulatedImages = 1 << 25;
 
+    // On more points, or where one point leaves little of the group, the ladder's whole permutations cost more than its fewer ties save.
+    private const int MaxLadderDegree = 4096, LeastLadderStabilizer = 100;
+
     /// <summary>Builds the tables for a group once, and returns what makes one checker for each thread.</summary>
     /// <param name="group">The group.</param>
     /// <param name="options">The method and the memory budget; null for the defaults.</param>
@@ -17,6 +20,12 @@ public static class LexMinChecker
         options ??= new SearchOptions();
         long budget = options.MemoryBudget;
         var method = options.LexMin == LexMinMethod.Automatic ? Choose(group, budget) : options.LexMin;
+        if (options.LexMin == LexMinMethod.Automatic && method != LexMinMethod.CriticalElement && Twins.Of(group) is { } twins)
+        {
+            var createRest = twins.Rest.Order.IsOne ? null : CreateFactory(twins.Rest, options);
+            return () => new TwinChecker(twins, createRest?.Invoke());
+        }
+
         return (options.AvoidsLexMin ? ChooseOther(method, group, budget) : method) switch
         {
             LexMinMethod.Naive => Share(new ImageTable<int>(group, budget), static table => new NaiveChecker(table)),
@@ -26,6 +35,8 @@ public static class LexMinChecker
                 Share(new ImageTable<ushort>(group, budget), static table => new CriticalElementChecker<ushort>(table)),
             LexMinMethod.CriticalElement => Share(new ImageTable<uint>(group, budget), static table => new CriticalElementChecker<uint>(table)),
             LexMinMethod.CriticalElementSets => Share(new DecreasingSets(group, budget), static sets => new CriticalSetsChecker(sets)),
+            LexMinMethod.Ladder => new Race(group, options).WithLadder,
+            LexMinMethod.Chain when options.LexMin == LexMinMethod.Automatic => new Race(group, options).WithChain,
             LexMinMethod.Chain => Share(new SubgroupCache(group, budget), static cache => new ChainChecker(cache)),
             _ => throw new ArgumentOutOfRangeException(nameof(options), options.LexMin, "There is no such lex-min method."),
         };
@@ -49,16 +60,14 @@ public static class LexMinChecker
     internal static ArgumentException UnseenParent() => new("The checker has not seen the subset without its last element.");
 
     internal static LexMinMethod Choose(PermutationGroup group, long budget) =>
-        group.Order <= MaxTabulatedOrder
-        && group.Order * group.Degree <= MaxTabulatedImages
-        && ImageTable<int>.Size(group) <= budget
-            ? LexMinMethod.CriticalElement
-            : LexMinMethod.Chain;
+        group.Order <= MaxTabulatedOrder && group.Order * group.Degree <= MaxTabulatedImages && ImageTable<int>.Size(group) <= budget ? LexMinMethod.CriticalElement
+        : group.Degree <= ByteKernel.MaxDegree || (group.Degree <= MaxLadderDegree && group.Order >= LeastLadderStabilizer * group.Degree) ? LexMinMethod.Ladder
+        : LexMinMethod.Chain;
 
     private static LexMinMethod ChooseOther(LexMinMethod method, PermutationGroup group, long budget) =>
         method != LexMinMethod.Chain ? LexMinMethod.Chain
         : ImageTable<int>.Size(group) <= Math.Min(budget, 4 * MaxTabulatedImages) ? LexMinMethod.CriticalElement
-        : LexMinMethod.ModifiedSwitchTable;
+        : LexMinMethod.Ladder;
 
     private static Func<ILexMinChecker> Share<TTable>(TTable table, Func<TTable, ILexMinChecker> create) => () => create(table);
 }

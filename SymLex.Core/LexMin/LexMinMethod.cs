@@ -3,7 +3,10 @@ namespace SymLex;
 /// <summary>The built-in lex-min checkers. They give identical answers, and differ in time and memory.</summary>
 public enum LexMinMethod
 {
-    /// <summary><see cref="CriticalElement"/> for a small group, and <see cref="Chain"/> for a large one.</summary>
+    /// <summary>
+    /// <see cref="CriticalElement"/> for a small group. For a large one it settles interchangeable elements by counting,
+    /// and takes <see cref="Ladder"/> or, on very many elements, <see cref="Chain"/>.
+    /// </summary>
     Automatic,
 
     /// <summary>Maps the subset by every element of the group. The reference for the others.</summary>
@@ -23,4 +26,10 @@ public enum LexMinMethod
 
     /// <summary>Follows a stabiliser chain whose base is the subset itself. Works for groups of any order.</summary>
     Chain,
+
+    /// <summary>
+    /// Follows the stabilisers of the subset's prefixes as sets, which suits graphs, designs and codes. Works for groups
+    /// of any order: where another test is far quicker for a subset, or the budget is spent, it turns to that.
+    /// </summary>
+    Ladder,
 }

@@ -16,12 +16,14 @@ internal sealed class SymmetricSetSearch(ChainPath path)
     private readonly int[] _orbitParents = new int[path.Members.Length];
     private readonly int[] _orbitSizes = new int[path.Members.Length + 1];
     private readonly List<int> _unmatched = [];
+    private long _effortLeft;
 
     private enum Outcome
     {
         Less,
         Match,
         NoMatch,
+        OutOfEffort,
     }
 
     /// <summary>The number of ways to map the set that was accepted last onto itself, counting only the base points' images.</summary>
@@ -42,13 +44,14 @@ internal sealed class SymmetricSetSearch(ChainPath path)
     private ReadOnlySpan<int> Members => path.Members.AsSpan(0, path.MemberCount);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsLexMin()
+    public Verdict Check(long effort)
     {
+        _effortLeft = effort;
         for (int level = 0; level < path.Length; level++)
         {
             if (HasLess(Members, level))
             {
-                return false;
+                return Verdict.Rejected;
             }
         }
 
@@ -59,17 +62,17 @@ internal sealed class SymmetricSetSearch(ChainPath path)
 
         for (int level = path.Length - 1; level >= 0; level--)
         {
-            if (!SearchLevel(level))
+            if (SearchLevel(level) is not Verdict.Accepted and var verdict)
             {
-                return false;
+                return verdict;
             }
         }
 
-        return true;
+        return Verdict.Accepted;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool SearchLevel(int level)
+    private Verdict SearchLevel(int level)
     {
         int bound = path.Bounds[level];
         int[] minima = path.Subgroups[level].OrbitMinima;
@@ -85,7 +88,9 @@ internal sealed class SymmetricSetSearch(ChainPath path)
             switch (Explore(level, member))
             {
                 case Outcome.Less:
-                    return false;
+                    return Verdict.Rejected;
+                case Outcome.OutOfEffort:
+                    return Verdict.Undecided;
                 case Outcome.NoMatch:
                     _unmatched.Add(member);
                     break;
@@ -98,7 +103,7 @@ internal sealed class SymmetricSetSearch(ChainPath path)
             _orbitSizes[level] += minima[member] == bound && Find(member) == Find(bound) ? 1 : 0;
         }
 
-        return true;
+        return Verdict.Accepted;
     }
 
     // Depth first, on cursors of its own, since paths can be thousands long.
@@ -126,6 +131,11 @@ internal sealed class SymmetricSetSearch(ChainPath path)
                 CancellationScope.ThrowIfCancellationRequested();
                 level--;
                 continue;
+            }
+
+            if (--_effortLeft < 0)
+            {
+                return Outcome.OutOfEffort;
             }
 
             Transport(images, tie, level++);

@@ -30,13 +30,6 @@ internal sealed unsafe class TieTree
         _levels[0].TieCount = 1;
     }
 
-    public enum Verdict
-    {
-        Accepted,
-        Rejected,
-        TooManyTies,
-    }
-
     /// <summary>The number of ties that match the whole of the set that was accepted last.</summary>
     public int MatchCount { get; private set; }
 
@@ -49,7 +42,7 @@ internal sealed unsafe class TieTree
         {
             verdict = TryExtend();
         }
-        while (verdict == Verdict.TooManyTies && TryGrow());
+        while (verdict == Verdict.Undecided && TryGrow());
         return verdict;
     }
 
@@ -104,7 +97,7 @@ internal sealed unsafe class TieTree
         {
             if (stacks.CellCount + oldCount > stacks.CellCapacity)
             {
-                return Verdict.TooManyTies;
+                return Verdict.Undecided;
             }
 
             int* row = stacks.Cells + (_rowStarts[member] = stacks.CellCount);
@@ -134,7 +127,7 @@ internal sealed unsafe class TieTree
         {
             if (stacks.CellCount + memberCount > stacks.CellCapacity || stacks.TieCount == stacks.TieCapacity)
             {
-                return Verdict.TooManyTies;
+                return Verdict.Undecided;
             }
 
             var tie = stacks.Ties + index;
@@ -251,7 +244,7 @@ internal sealed unsafe class TieTree
 
             if (TieCount == TieCapacity)
             {
-                return Verdict.TooManyTies;
+                return Verdict.Undecided;
             }
 
             Push(tie, image);

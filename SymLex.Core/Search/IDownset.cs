@@ -6,7 +6,8 @@ namespace SymLex;
 /// <para>
 /// The search builds each subset by adding its elements in increasing order. For each candidate it calls
 /// <see cref="Extend"/>, then the pruner, then the lex-min checker, then <see cref="Confirm"/>, and stops at the
-/// first that drops the subset. Every call implies that the parent passed all four as a branch.
+/// first that drops the subset. Every call implies that the parent passed all four as a branch; only the
+/// lex-min test of an only child that is no result may be put off until its own children are tested.
 /// </para>
 /// <para>
 /// The results must be invariant under the group of the search. Answers must depend on the subset alone: a subset

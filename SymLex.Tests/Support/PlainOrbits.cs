@@ -25,6 +25,6 @@ internal static class PlainOrbits
         return [.. lines];
     }
 
-    public static string[] Lines(this SubsetSearch search, SearchOptions options) =>
+    public static string[] Lines(this Search<System.Collections.Immutable.ImmutableArray<int>> search, SearchOptions options) =>
         [.. search.Enumerate(options).Select(orbit => Line(orbit.Representative, orbit.Size))];
 }

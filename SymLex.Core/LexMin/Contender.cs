@@ -1,0 +1,26 @@
+using System.Numerics;
+
+namespace SymLex;
+
+internal enum Verdict
+{
+    Accepted,
+    Rejected,
+
+    /// <summary>The answer would take more than the allowed effort or memory.</summary>
+    Undecided,
+}
+
+/// <summary>A lex-min test that can be held to an effort, and that catches up on the prefixes it was not asked about.</summary>
+internal abstract class Contender
+{
+    /// <inheritdoc cref="ILexMinChecker.StabilizerOrder"/>
+    public abstract BigInteger StabilizerOrder { get; }
+
+    /// <summary>What it remembers is about the subset's prefixes up to this length. The caller lowers it when the path changes.</summary>
+    public int KnownLength { get; set; }
+
+    /// <param name="subset">Not empty, and in increasing order.</param>
+    /// <param name="effort">About how many images of the subset it may compute.</param>
+    public abstract Verdict Check(ReadOnlySpan<int> subset, long effort);
+}

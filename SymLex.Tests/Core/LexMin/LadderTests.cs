@@ -1,0 +1,116 @@
+using System.Numerics;
+using SymLex.Applications;
+
+namespace SymLex.Tests;
+
+public sealed class LadderTests
+{
+    // The degrees cross every width of a tie, and the lengths of the lists.
+    [Test]
+    public void LadderAgreesWithTheNaiveChecker([Values(12, 63, 64, 65, 128, 129, 252, 253, 300)] int degree) => Seeded.Check(12, random =>
+    {
+        var (group, isUsed) = Embedded(random, degree);
+        var search = Subsets.Of<PredicateDownset, PredicateNode>(() => new(new PredicateRules(degree) { IsMember = set => set.IsEmpty || isUsed[set[^1]] }));
+        var ladder = search.UpTo(group, _ => new Alone(Race.CreateLadder(group, long.MaxValue)));
+        Assert.That(ladder.Lines(new() { Threads = 1 }), Is.EqualTo(search.UpTo(group).Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive })));
+    });
+
+    [Test]
+    public void LaddersAgreeOnSetsOfMoreThanOneVector([Values(70, 260)] int degree)
+    {
+        // A long run of fixed points, with the edges of a graph on both sides of it.
+        var group = PermutationGroup.DirectProduct(PermutationGroup.Symmetric(5).OnSubsets(2), PermutationGroup.Trivial(degree - 10))
+            .Relabel(PlainGroups.From(degree, point => point < 4 ? point : point < 10 ? point + 40 : point < 50 ? point - 6 : point));
+        var search = Subsets.Of(degree).Where(set => set.IsEmpty || set[^1] < 50)
+            .PruneWith(set => set.IsEmpty || set[^1] < 4 ? Pruning.StopAfter(4) : set[^1] < 43 ? Pruning.StopAfter(set[^1] + 1) : Pruning.Keep)
+            .Accepting(set => set.Contains(43)).UpTo(group);
+        var lines = search.Lines(new() { Threads = 1, LexMin = LexMinMethod.Ladder, SpotChecks = false });
+        Assert.That(lines, Has.Length.EqualTo(34).And.EqualTo(search.Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive, SpotChecks = false })));
+    }
+
+    [Test]
+    public void RaceAgreesWhoeverWinsAndWhateverIsSkipped([Values(1, 3000, long.MaxValue)] long budget) => Seeded.Check(40, random =>
+    {
+        var (group, isUsed) = Embedded(random, random.Next(2) == 0 ? 12 : 270);
+        var naive = LexMinChecker.CreateFactory(group, new() { LexMin = LexMinMethod.Naive })();
+        var race = new RacingChecker(
+            new PointOrbits(group).Minima(),
+            [() => Race.CreateLadder(group, budget), () => new ChainChecker(new SubgroupCache(group, budget), maxTies: random.Next(1, 20))],
+            new OrbitWalk(group.Order, () => group.Moves, budget),
+            rent: random.Next(2) * 300,
+            firstEffort: random.Next(1, 9));
+        Visit([]);
+
+        void Visit(int[] parent)
+        {
+            foreach (int[] set in Enumerable.Range(0, group.Degree).Where(next => isUsed[next] && next > parent.LastOrDefault(-1)).Select(next => (int[])[.. parent, next]))
+            {
+                bool isSkipped = random.Next(3) == 0, isLeast = naive.IsLexMin(set), passes = isSkipped ? race.MayBeLexMin(set) : race.IsLexMin(set);
+                Assert.That(isSkipped ? passes || !isLeast : passes == isLeast && (!passes || race.StabilizerOrder == naive.StabilizerOrder), string.Join(' ', set));
+                if (passes)
+                {
+                    Visit(set);
+                }
+            }
+        }
+    });
+
+    [Test]
+    public void TwinsAreSettledByCounting() => Seeded.Check(40, random =>
+    {
+        var group = PermutationGroup.Generate(9, [.. random.Group(9, maxOrder: 24).Generators, Permutation.Parse(9, $"({string.Join(' ', random.Shuffled(9)[..2])})")]);
+        var twins = Twins.Of(group)!;
+        var search = Subsets.Of<PredicateDownset, PredicateNode>(() => new(new PredicateRules(9)));
+        Assert.That(twins.Order * PermutationGroup.Generate(9, twins.Rest.Generators).Order, Is.EqualTo(group.Order));
+        Assert.That(
+            search.UpTo(group, _ => new TwinChecker(twins, LexMinChecker.CreateFactory(twins.Rest)())).Lines(new() { Threads = 1 }),
+            Is.EqualTo(search.UpTo(group).Lines(new() { Threads = 1, LexMin = LexMinMethod.Chain })));
+    });
+
+    [Test]
+    public void CliquesOfGraphsWithTwinsAndSmallComponentsAddUp() => Seeded.Check(30, random =>
+    {
+        int[] kinds = [.. Enumerable.Range(0, 40).Select(_ => random.Next(25))];
+        var pattern = Graph.FromAdjacency(25, (_, _) => random.Next(18) == 0);
+        var graph = Graph.FromAdjacency(kinds.Length, (a, b) => kinds[a] == kinds[b] ? kinds[a] % 2 == 0 : pattern.AreAdjacent(kinds[a], kinds[b]));
+        foreach (var cliques in new[] { Cliques.Of(graph), Cliques.Of(graph).Maximal(), Cliques.Of(graph).OfSize(3) })
+        {
+            Assert.That(cliques.Count().Total, Is.EqualTo(cliques.UpTo(PermutationGroup.Trivial(kinds.Length)).Count().Total));
+            Assert.That(cliques.Lines(new() { Threads = 1 }), Is.EqualTo(cliques.Lines(new() { Threads = 1, LexMin = LexMinMethod.Chain })));
+        }
+    });
+
+    [Test]
+    public void HugeGroupsOfSmallJobsAreHarmless()
+    {
+        var ring = Graph.FromAdjacency(210, (a, b) => (b - a) % 7 is 0 or 1 or 6);
+        var paths = Graph.FromEdges(12_000, Enumerable.Range(0, 12_000).Where(vertex => vertex % 4 != 0).Select(vertex => (vertex - 1, vertex)));
+        var farApart = Graph.FromAdjacency(256, (a, b) => !BitOperations.IsPow2(a ^ b));
+        Assert.That(Cliques.Of(ring).Maximal().Count().Counts(), Is.EqualTo(((BigInteger)1, (BigInteger)7)));
+        Assert.That(Cliques.Of(paths).Maximal().Count().Counts(), Is.EqualTo(((BigInteger)2, (BigInteger)9_000)));
+        Assert.That(paths.Automorphisms().Order, Is.EqualTo(BigInteger.Pow(2, 3_000) * PermutationGroup.Symmetric(3_000).Order));
+        Assert.That(Cliques.Of(farApart).OfSize(128).Count().Counts(), Is.EqualTo(((BigInteger)1, (BigInteger)2)));
+    }
+
+    /// <summary>A group on a few scattered points, the last among them.</summary>
+    private static (PermutationGroup Group, bool[] IsUsed) Embedded(Random random, int degree)
+    {
+        var small = random.Next(3) == 0 ? random.Group(5).OnSubsets(2) : random.Group(random.Next(4, 11), maxOrder: 2000);
+        int[] labels = [degree - 1, .. random.Shuffled(degree - 1)];
+        var group = PermutationGroup.DirectProduct(small, PermutationGroup.Trivial(degree - small.Degree)).Relabel(new Permutation(labels));
+        return (group, [.. Enumerable.Range(0, degree).Select(labels[..small.Degree].Contains)]);
+    }
+
+    private sealed class Alone(Contender contender) : ILexMinChecker
+    {
+        public BigInteger StabilizerOrder => contender.StabilizerOrder;
+
+        public bool IsLexMin(ReadOnlySpan<int> subset)
+        {
+            contender.KnownLength = Math.Min(contender.KnownLength, subset.Length - 1);
+            var verdict = contender.Check(subset, long.MaxValue);
+            Assert.That(verdict, Is.Not.EqualTo(Verdict.Undecided));
+            return verdict == Verdict.Accepted;
+        }
+    }
+}
