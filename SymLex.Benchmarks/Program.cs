@@ -6,5 +6,10 @@ if (args is ["topcom", .. var rest])
     return Comparison.Run(rest);
 }
 
+if (args is ["geng"])
+{
+    return ClassicComparison.Run();
+}
+
 BenchmarkSwitcher.FromAssembly(typeof(Comparison).Assembly).Run(args);
 return 0;

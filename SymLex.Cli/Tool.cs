@@ -6,7 +6,7 @@ namespace SymLex.Cli;
 internal static class Tool
 {
     private static readonly string[] CommandNames =
-        ["triangulations", "circuits", "cocircuits", "cliques", "symmetries", "catalog", "check", "flips", "merge", "topcom"];
+        ["triangulations", "circuits", "cocircuits", "cliques", "covers", "symmetries", "catalog", "check", "flips", "merge", "topcom"];
 
     public static int Run(string[] args, Host host)
     {
@@ -29,7 +29,7 @@ internal static class Tool
     private static int Invoke(string[] args, Host host)
     {
         // Building a command takes time, so only the one that is named is built.
-        var root = new RootCommand("Enumerates triangulations, circuits, cocircuits and cliques up to symmetry.");
+        var root = new RootCommand("Enumerates triangulations, circuits, cocircuits, cliques and covers up to symmetry.");
         foreach (string name in Array.IndexOf(CommandNames, args[0]) >= 0 ? [args[0]] : CommandNames)
         {
             root.Subcommands.Add(Create(name));
@@ -58,6 +58,7 @@ internal static class Tool
         "circuits" => new CircuitsCommand(),
         "cocircuits" => new CocircuitsCommand(),
         "cliques" => new CliquesCommand(),
+        "covers" => new CoversCommand(),
         "symmetries" => new SymmetriesCommand(),
         "catalog" => new CatalogCommand(),
         "check" => new CheckCommand(),

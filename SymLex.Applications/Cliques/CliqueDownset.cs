@@ -13,7 +13,7 @@ public readonly struct CliqueDownset : IDownset<CliqueNode>
     internal CliqueDownset(CliqueTable table, PermutationGroup symmetries)
     {
         _table = table;
-        (_leastSize, _greatestSize) = (table.Size ?? 0, table.Size ?? int.MaxValue);
+        (_leastSize, _greatestSize) = (table.Size ?? 0, table.GreatestSize);
         Symmetries = table.OnElements(symmetries);
     }
 

@@ -7,6 +7,9 @@ internal sealed record CliqueQuestion(Graph Graph, Lazy<PermutationGroup> Symmet
 
     public int? Size { get; init; }
 
+    /// <summary>Whether <see cref="Size"/> is still to be found, as the greatest that occurs.</summary>
+    public bool IsMaximum { get; init; }
+
     public PermutationGroup? Prescribed { get; init; }
 
     /// <summary>Everything but the symmetries that decides the results and the numbering of the elements. Stored files depend on this text.</summary>

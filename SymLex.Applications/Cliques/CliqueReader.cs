@@ -11,6 +11,8 @@ internal sealed class CliqueReader(CliqueTable table) : PointReader<ImmutableArr
 
     public override ImmutableArray<int> Result(ReadOnlySpan<int> subset) => [.. Labels(subset)];
 
+    public override PermutationGroup Stabilizer(ImmutableArray<int> result, PermutationGroup group) => group.SetStabilizer(result.AsSpan());
+
     public override int LastElement(int bound) => table.LastStartingBy(bound);
 
     public override ImmutableArray<int> Image(ImmutableArray<int> result, Permutation symmetry) => [.. Map(result.AsSpan(), symmetry)];

@@ -14,6 +14,7 @@ internal sealed class CliqueTable
     {
         Graph graph = question.Graph;
         (VertexCount, IsMaximal, Size) = (graph.VertexCount, question.IsMaximal, question.Size);
+        GreatestSize = Size ?? int.MaxValue;
         int[][] generators = question.Prescribed is { } group ? [.. group.Generators.Select(generator => generator.Images.ToArray())] : [];
         _isPrescribed = generators.Length > 0;
         _orbits = InvariantOrbits.Find(graph.VertexCount, generators, graph.AreAdjacent);
@@ -40,15 +41,26 @@ internal sealed class CliqueTable
 
     public int VertexCount { get; }
 
-    public bool IsMaximal { get; }
+    public bool IsMaximal { get; private set; }
 
-    public int? Size { get; }
+    /// <summary>The least size of a result.</summary>
+    public int? Size { get; private set; }
+
+    public int GreatestSize { get; private set; }
 
     /// <summary>For each element or spoiler, those whose vertices are all adjacent to all of its own. No row holds itself.</summary>
     public ulong[][] Rows { get; }
 
     /// <summary>The number of vertices in each element.</summary>
     public int[] Weights { get; }
+
+    /// <summary>The same rows, for other sizes.</summary>
+    public CliqueTable WithSizes(int least, int greatest, bool isMaximal)
+    {
+        var table = (CliqueTable)MemberwiseClone();
+        (table.Size, table.GreatestSize, table.IsMaximal) = (least, greatest, isMaximal);
+        return table;
+    }
 
     /// <summary>How symmetries that normalise the prescribed group act on the elements.</summary>
     public PermutationGroup OnElements(PermutationGroup symmetries) =>

@@ -24,33 +24,30 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
     /// <summary>Keeps the cliques to which no vertex can be added.</summary>
     public Cliques Maximal() => With(_question with { IsMaximal = true });
 
+    /// <summary>Keeps the largest of the cliques that meet the other conditions, in place of any size asked for before.</summary>
+    /// <remarks>Every run, and every shard, first finds that size. <see cref="SearchOptions.CountsBySize"/> reports it.</remarks>
+    public Cliques Maximum() => With(_question with { Size = null, IsMaximum = true });
+
     /// <summary>Keeps the cliques with exactly <paramref name="size"/> vertices, in place of any size asked for before.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The size is negative.</exception>
     public Cliques OfSize(int size)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(size);
-        return With(_question with { Size = size });
+        return With(_question with { Size = size, IsMaximum = false });
     }
 
     /// <summary>Keeps the cliques that a group maps to themselves. Classes are then taken under the symmetries that normalise it.</summary>
     /// <remarks>The search then adds whole orbits, so with one thread the results come in the lex order of their orbits.</remarks>
     /// <param name="group">Any group on the vertices, which need not preserve the edges. It adds to any group prescribed before.</param>
     /// <exception cref="ArgumentException">The group's degree is not the number of vertices.</exception>
-    public Cliques InvariantUnder(PermutationGroup group)
-    {
-        RequireDegree(group);
-        return With(_question with
-        {
-            Prescribed = _question.Prescribed is { } earlier ? PermutationGroup.Generate(group.Degree, earlier.Generators.AddRange(group.Generators)) : group,
-        });
-    }
+    public Cliques InvariantUnder(PermutationGroup group) =>
+        With(_question with { Prescribed = Groups.Join(_question.Prescribed, Groups.OfDegree(group, _question.Graph.VertexCount, "vertices")) });
 
     /// <summary>Takes classes under this group, in place of all automorphisms.</summary>
     /// <exception cref="ArgumentException">The group's degree is not the number of vertices, or a generator is not an automorphism.</exception>
     public Cliques UpTo(PermutationGroup group)
     {
-        RequireDegree(group);
-        foreach (Permutation generator in group.Generators)
+        foreach (Permutation generator in Groups.OfDegree(group, _question.Graph.VertexCount, "vertices").Generators)
         {
             if (!_question.Graph.IsAutomorphism(generator))
             {
@@ -87,13 +84,4 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
     }
 
     private Cliques With(CliqueQuestion question) => new(question, Rules);
-
-    private void RequireDegree(PermutationGroup group)
-    {
-        ArgumentNullException.ThrowIfNull(group);
-        if (group.Degree != _question.Graph.VertexCount)
-        {
-            throw new ArgumentException($"The group permutes {group.Degree} points, but the graph has {_question.Graph.VertexCount} vertices.", nameof(group));
-        }
-    }
 }

@@ -14,6 +14,11 @@ internal abstract class Reader<TPart, TResult>
     /// <summary>Turns a user's bound on what is added next into one on elements.</summary>
     public virtual int LastElement(int bound) => bound;
 
+    public virtual int Size(ReadOnlySpan<int> subset) => Labels(subset).Length;
+
+    /// <summary>The elements of a group that keep a result. Any thread may ask.</summary>
+    public abstract PermutationGroup Stabilizer(TResult result, PermutationGroup group);
+
     public abstract TResult Image(TResult result, Permutation symmetry);
 
     /// <summary>Whether the image of a part, and each start of it, passes a test that may look at the newest member alone.</summary>

@@ -38,6 +38,8 @@ internal abstract class Strategy<TNode, TPart, TResult>(UserRules<TPart, TResult
         {
             Group = Group,
             Labels = reader.Labels,
+            Size = reader.Size,
+            Stabilizer = result => reader.Stabilizer(result, Group),
             Invariance = Invariance,
             Identity = rules.Identify(Identity),
         };
@@ -81,7 +83,8 @@ internal abstract class Strategy<TNode, TPart, TResult>(UserRules<TPart, TResult
     private Optimum<TResult> Decode(Optimum<ImmutableArray<int>> optimum)
     {
         var (best, value, summary) = optimum;
-        var orbit = best is null ? null : new Orbit<TResult>(CreateReader().Result(best.Representative.AsSpan()), best.Size);
+        var reader = CreateReader();
+        var orbit = best is null ? null : new Orbit<TResult>(reader.Result(best.Representative.AsSpan()), best.Size, result => reader.Stabilizer(result, Group));
         return new(orbit, value, summary with { Group = Group, GroupOrder = Group.Order, IsTotalExact = Invariance != Invariance.Absent || ElementGroup.Order.IsOne });
     }
 }

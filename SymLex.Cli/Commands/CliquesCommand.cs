@@ -12,6 +12,7 @@ internal sealed class CliquesCommand : SearchCommand
     private readonly Switch _all;
     private readonly Setting _size;
     private readonly Switch _maximal;
+    private readonly Switch _maximum;
     private readonly Setting _invariant;
     private readonly Switch _fileLabels;
 
@@ -23,6 +24,7 @@ internal sealed class CliquesCommand : SearchCommand
         _all = Deciding(AddSwitch("--all", "Take every clique, the empty one too."));
         _size = Deciding(AddSetting("--size", "K", "Take the cliques with this many vertices, maximal or not."));
         _maximal = Deciding(AddSwitch("--maximal", "With --size: only the maximal ones."));
+        _maximum = Deciding(AddSwitch("--maximum", "Take the largest cliques."));
         _invariant = Deciding(AddSetting("--invariant", "FILE", "Only those fixed by the group of these generators."));
         _fileLabels = AddSwitch("--file-labels", "List vertices by their numbers in the file, rather than from 0.");
     }
@@ -35,11 +37,16 @@ internal sealed class CliquesCommand : SearchCommand
             throw new UsageException("--all cannot go with --maximal.");
         }
 
+        if (_maximum.IsOn(parsed) && (_all.IsOn(parsed) || size is not null))
+        {
+            throw new UsageException("--maximum cannot go with --all or --size.");
+        }
+
         LoadedGraph input = session.Prepare(() => LoadedGraph.Load(parsed.GetRequiredValue(_input), _symmetry.Text(parsed), session.Host));
         Graph graph = input.File.Graph;
         Cliques search = Cliques.Of(graph).UpTo(input.Subject.Group);
-        search = size is null ? search : search.OfSize((int)size);
-        search = _maximal.IsOn(parsed) || (size is null && !_all.IsOn(parsed)) ? search.Maximal() : search;
+        search = _maximum.IsOn(parsed) ? search.Maximum() : size is null ? search : search.OfSize((int)size);
+        search = _maximal.IsOn(parsed) || (size is null && !_all.IsOn(parsed) && !_maximum.IsOn(parsed)) ? search.Maximal() : search;
         if (_invariant.Text(parsed) is { } path)
         {
             search = search.InvariantUnder(
@@ -48,4 +55,11 @@ internal sealed class CliquesCommand : SearchCommand
 
         return Search(parsed, session, input.Subject, search, new CliqueFormat(_fileLabels.IsOn(parsed) ? [.. input.File.Labels] : null));
     }
+
+    protected override RunSettings ReadSettings(ParseResult parsed) => base.ReadSettings(parsed) is var settings && _maximum.IsOn(parsed)
+        ? settings with { Search = settings.Search with { CountsBySize = true } }
+        : settings;
+
+    protected override Report Describe(ParseResult parsed, Subject subject, SearchSummary summary) =>
+        base.Describe(parsed, subject, summary) is var report && _maximum.IsOn(parsed) ? Reports.AddSize(report, summary) : report;
 }

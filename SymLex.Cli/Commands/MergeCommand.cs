@@ -33,7 +33,7 @@ internal sealed class MergeCommand : ToolCommand
         if (model is { Question: { } question, Input: { } input })
         {
             string versions = string.Join(", ", shards.Select(static shard => shard.Question?.Version ?? "1.0.0").Distinct());
-            report.Tail.Text("input", input);
+            (question.Conditions.Contains("--maximum") ? Reports.AddSize(report, merged) : report).Tail.Text("input", input);
             (question with { Version = versions }).AddTo(report);
         }
 

@@ -11,6 +11,7 @@ internal abstract class SearchCommand : ToolCommand
     private readonly Setting _shard;
     private readonly Switch _estimate;
     private readonly Switch _verify;
+    private readonly Switch _bySize;
     private readonly Choice<LexMinMethod> _lexMin;
 
     protected SearchCommand(string name, string description)
@@ -22,6 +23,7 @@ internal abstract class SearchCommand : ToolCommand
         _shard = AddSetting("--shard", "I/N", "Do part I, from 0, of N. 'symlex merge' adds up the parts' --json outputs.");
         _estimate = AddSwitch("--estimate", "Estimate the classes and the running time by sampling.");
         _verify = AddSwitch("--verify", "Count a second time, with shuffled labels and another method or checker.");
+        _bySize = AddSwitch("--by-size", "Also count by the number of simplices, points, vertices or options.");
         _lexMin = AddChoice<LexMinMethod>(
             "--lexmin",
             "The lex-min checker.",
@@ -54,7 +56,7 @@ internal abstract class SearchCommand : ToolCommand
     {
         SearchSummary summary = session.Enumerate(search, format, observer);
         summary = IsVerifying(parsed) ? session.Verify(search, summary) : summary;
-        Report report = Reports.OfSummary(subject, summary);
+        Report report = Describe(parsed, subject, summary);
         if (IsVerifying(parsed) && summary.VerifiedBy is null)
         {
             report.Row("Verified", "no, the second count was not finished").Tail.Flag("verified", false);
@@ -62,6 +64,8 @@ internal abstract class SearchCommand : ToolCommand
 
         return report;
     }
+
+    protected virtual Report Describe(ParseResult parsed, Subject subject, SearchSummary summary) => Reports.OfSummary(subject, summary);
 
     protected bool IsVerifying(ParseResult parsed) => _verify.IsOn(parsed);
 
@@ -81,14 +85,15 @@ internal abstract class SearchCommand : ToolCommand
             Checkpoint = checkpoint,
             Shard = _shard.Shard(parsed),
             LexMin = _lexMin.Value(parsed),
+            CountsBySize = _bySize.IsOn(parsed),
         };
         if (IsVerifying(parsed) && (IsEstimating(parsed) || search.Limit is not null))
         {
             throw new UsageException("--verify is for a complete count, and cannot go with --estimate or --limit.");
         }
 
-        return IsEstimating(parsed) && (settings.Lists || checkpoint is not null || search.Shard is not null || search.Limit is not null)
-            ? throw new UsageException("--estimate is for a whole count, and cannot go with --list, --output, --limit, --checkpoint or --shard.")
+        return IsEstimating(parsed) && (settings.Lists || checkpoint is not null || search.Shard is not null || search.Limit is not null || search.CountsBySize)
+            ? throw new UsageException("--estimate is for a whole count, and cannot go with --list, --output, --limit, --by-size, --checkpoint or --shard.")
             : settings with { Search = search };
     }
 }

@@ -35,6 +35,7 @@ internal sealed record ShardResult(SearchSummary Summary, string? Input, Questio
                 Shard = Setting.ParseShard(Text(json, "shard")) ?? throw new FormatException(),
                 ShardFingerprint = Text(json, "shardFingerprint"),
                 IsTotalExact = !json.TryGetProperty("totalIsExact", out JsonElement isExact) || isExact.GetBoolean(),
+                BySize = json.TryGetProperty("bySize", out JsonElement counts) ? [.. counts.EnumerateArray().Select(ReadSize)] : null,
                 VerifiedBy = json.TryGetProperty("verifiedBy", out JsonElement difference) ? difference.GetString() : null,
             };
             return json.TryGetProperty("command", out _) ? new(summary, Text(json, "input"), ReadQuestion(json)) : new(summary, null, null);
@@ -45,6 +46,8 @@ internal sealed record ShardResult(SearchSummary Summary, string? Input, Questio
             throw new UsageException($"'{path}' does not end in the summary of a shard. Run each shard with --shard I/N and --json, to its end.");
         }
     }
+
+    private static SizeCount ReadSize(JsonElement json) => new(json.GetProperty("size").GetInt32(), Count(json, "classes"), Count(json, "total"));
 
     private static Question ReadQuestion(JsonElement json) =>
         new(Text(json, "command"), [.. json.GetProperty("conditions").EnumerateArray().Select(static item => item.ToString())]) { Version = Text(json, "version") };

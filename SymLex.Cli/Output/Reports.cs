@@ -18,12 +18,29 @@ internal static class Reports
         report.Row("Classes", Report.Grouped(summary.Classes) + bound).Count("classes", summary.Classes)
             .Row("Total", Report.Grouped(summary.Total) + bound + (summary.IsTotalExact ? "" : TotalCaveat));
         AddTotal(report, summary);
+        foreach (var count in summary.BySize ?? [])
+        {
+            report.Row($"Size {count.Size}", $"{Report.Grouped(count.Classes)} classes, {Report.Grouped(count.Total)} in total{bound}");
+        }
+
+        if (summary.BySize is { } counts)
+        {
+            report.Tail.Field("bySize", $"[{string.Join(',', counts.Select(static count => $$"""{"size":{{count.Size}},"classes":"{{count.Classes}}","total":"{{count.Total}}"}"""))}]");
+        }
+
         if (summary.VerifiedBy is { } difference)
         {
             report.Row("Verified", $"by a second count, with {difference}").Tail.Flag("verified", true).Text("verifiedBy", difference);
         }
 
         return AddWork(report, summary);
+    }
+
+    /// <summary>For a count of the largest cliques, which was made by size. A shard or a stopped run may have met none.</summary>
+    public static Report AddSize(Report report, SearchSummary summary)
+    {
+        report.Tail.Field("size", summary.BySize is [var only] ? $"{only.Size}" : "null");
+        return report;
     }
 
     public static void AddTotal(Report report, SearchSummary summary) => report.Count("total", summary.Total).Tail.Flag("totalIsExact", summary.IsTotalExact);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using SymLex.Geometry;
 
 namespace SymLex.Cli;
 
@@ -9,6 +10,22 @@ namespace SymLex.Cli;
 /// <param name="GroupOrigin">Where they came from.</param>
 internal sealed record Subject(string Description, string[] Notes, PermutationGroup Group, string GroupOrigin)
 {
+    /// <summary>A graph or cover problem, with its group as <c>--symmetry</c> chooses it.</summary>
+    public static Subject WithoutCoordinates(
+        string description, string[] notes, string? symmetry, Host host, int degree, Func<PermutationGroup> findAll, Func<Permutation, bool> isSymmetry)
+    {
+        host.Phase?.Report("finding symmetries");
+        (PermutationGroup group, string origin) = symmetry switch
+        {
+            null or "combinatorial" => (findAll(), "all automorphisms"),
+            "none" => (PermutationGroup.Trivial(degree), "as asked"),
+            "given" => (PermutationGroup.Trivial(degree), "since the input gives no generators"),
+            "affine" => throw new UsageException("This input has no coordinates, and so no affine symmetries. Use --symmetry combinatorial."),
+            _ => (ConfigurationFile.ReadSymmetries(host.ReadText(symmetry), degree, isSymmetry), $"from {symmetry}"),
+        };
+        return new(description, notes, group, origin);
+    }
+
     /// <param name="groupOrder">The order of the group that was used in the end, which conditions may have shrunk.</param>
     public Report StartReport(BigInteger groupOrder)
     {

@@ -31,6 +31,11 @@ internal static class CheckpointFormat
             text.Append("cut ").AppendJoin(' ', state.ShardWidths).Append('\n');
         }
 
+        foreach (var count in state.BySize)
+        {
+            text.Append(culture, $"size {count.Size} {count.Classes} {count.Total}\n");
+        }
+
         if (checkpoint.ReaderState is { } readerState)
         {
             text.Append(culture, $"reader {Uri.EscapeDataString(readerState)}\n");
@@ -90,7 +95,8 @@ internal static class CheckpointFormat
             TimeSpan.FromMilliseconds((long)Number("milliseconds")),
             fields["root"].Single() == "done",
             [.. ParseUnits(fields["unit"])],
-            [.. fields["cut"].SelectMany(ParseNumbers)]);
+            [.. fields["cut"].SelectMany(ParseNumbers)])
+        { BySize = [.. fields["size"].Select(ParseSize)] };
         return new Checkpoint(version, fields["problem"].Single(), state, fields["reader"].Select(static text => Uri.UnescapeDataString(text)).SingleOrDefault());
     }
 
@@ -108,6 +114,11 @@ internal static class CheckpointFormat
             yield return new WorkUnit(path, first, last);
         }
     }
+
+    private static SizeCount ParseSize(string line) =>
+        Array.ConvertAll(line.Split(' '), static text => BigInteger.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture)) is [var size, var classes, var total]
+            ? new((int)size, classes, total)
+            : throw new FormatException("A size has not three numbers.");
 
     private static int[] ParseNumbers(string line) =>
         Array.ConvertAll(line.Split(' '), static text => int.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture));

@@ -48,7 +48,7 @@ internal sealed class Incumbent(bool onlyRecords = false)
                 // Improvements arrive in any order, but each was offered before it was sent.
                 if (_best is { } best && run.Current.SequenceEqual(best.Subset.AsSpan()))
                 {
-                    (orbit, value) = (new(best.Subset, run.CurrentOrbitSize), best.Value);
+                    (orbit, value) = (new(best.Subset, run.CurrentOrbitSize, subset => tree.Group.SetStabilizer(subset.AsSpan())), best.Value);
                 }
             }
         }

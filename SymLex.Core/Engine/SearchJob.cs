@@ -52,8 +52,11 @@ internal sealed class SearchJob
 
     public bool IsTotalExact { get; init; } = true;
 
+    /// <summary>Gives the size of a result; null unless they are counted by size.</summary>
+    public Func<ReadOnlySpan<int>, int>? SizeOf { get; init; }
+
     /// <summary>Equal for runs that can continue each other. A count cannot continue a listing, which would lose lines.</summary>
-    public string CheckpointFingerprint(int version) => Hash($"{Fingerprint(version)}\n{Options.Shard}\n{(IsListing ? "list" : "count")}");
+    public string CheckpointFingerprint(int version) => Hash($"{Fingerprint(version)}\n{Options.Shard}\n{(IsListing ? "list" : "count")}{(SizeOf is null ? "" : " by size")}");
 
     /// <summary>Equal for the shards of one problem that cut its tree alike. It has a part for each format, so that they merge across releases.</summary>
     public string ShardFingerprint(int[] shardWidths) =>

@@ -16,6 +16,7 @@ internal sealed class SearchRun : IDisposable
     private readonly CheckpointFile? _checkpoint;
     private readonly ProgressReporter? _progress;
     private readonly Tally _delivered = new();
+    private readonly List<Tally> _deliveredBySize = [];
     private readonly SearchState _resumed;
     private readonly ShardFilter _shard;
     private readonly string? _shardFingerprint;
@@ -40,7 +41,7 @@ internal sealed class SearchRun : IDisposable
             _resumed = _checkpoint?.Resume(job.CreateFreshState) ?? job.CreateFreshState();
             _shard = new ShardFilter(options.Shard, _resumed.ShardWidths);
             _shardFingerprint = options.Shard is null ? null : job.ShardFingerprint(_resumed.ShardWidths);
-            _crew = new Crew(job.CreateWalker, options.Threads, _shard, passesResultsOn: job.IsListing || options.Limit is not null, _cancellationToken);
+            _crew = new Crew(job.CreateWalker, options.Threads, _shard, passesResultsOn: job.IsListing || options.Limit is not null || job.SizeOf is not null, _cancellationToken);
         }
         catch
         {
@@ -117,6 +118,16 @@ internal sealed class SearchRun : IDisposable
         }
 
         _delivered.Add(_batch!.StabilizerOrder(_position));
+        if (_job.SizeOf?.Invoke(Current) is int size)
+        {
+            while (_deliveredBySize.Count <= size)
+            {
+                _deliveredBySize.Add(new Tally());
+            }
+
+            _deliveredBySize[size].Add(_batch.StabilizerOrder(_position));
+        }
+
         return true;
     }
 
@@ -129,6 +140,7 @@ internal sealed class SearchRun : IDisposable
         {
             Classes = state.Classes,
             Total = state.Total,
+            BySize = _job.SizeOf is null ? null : state.BySize,
             IsTotalExact = _job.IsTotalExact,
             Group = _job.ReportedGroup,
             GroupOrder = _job.ReportedGroup.Order,
@@ -259,6 +271,12 @@ internal sealed class SearchRun : IDisposable
     {
         var order = _job.Tree.Group.Order;
         var total = _resumed.Total + _delivered.Total(order) + _crew.Total(order);
-        return new(Classes, total, _resumed.Nodes + _crew.Nodes, _resumed.Elapsed + RunTime, IsRootDone: true, _crew.Pool.Snapshot(), _resumed.ShardWidths);
+        return new(Classes, total, _resumed.Nodes + _crew.Nodes, _resumed.Elapsed + RunTime, IsRootDone: true, _crew.Pool.Snapshot(), _resumed.ShardWidths)
+        {
+            BySize = _job.SizeOf is null ? [] : CountBySize(order),
+        };
     }
+
+    private SizeCount[] CountBySize(BigInteger order) => SizeCount.Sum(
+        _deliveredBySize.Select((tally, size) => new SizeCount(size, tally.Classes, tally.Total(order))).Where(static count => count.Classes > 0).Concat(_resumed.BySize));
 }

@@ -15,7 +15,7 @@ internal static class SecondCount
     /// <param name="options">Those of the first count.</param>
     public static SearchSummary Confirm<T>(SearchSummary first, (Search<T> Search, string Difference)[] candidates, SearchOptions options)
     {
-        options = options with { Shard = first.Shard, AvoidsLexMin = true, Phase = options.Phase is { } phase ? new Prefixed(phase) : null };
+        options = options with { Shard = first.Shard, CountsBySize = first.BySize is not null, AvoidsLexMin = true, Phase = options.Phase is { } phase ? new Prefixed(phase) : null };
         var patience = TimeSpan.FromTicks(Math.Clamp(3 * first.Elapsed.Ticks, LeastPatience.Ticks, MostPatience.Ticks));
         foreach (var (search, difference) in candidates[..^1])
         {
@@ -51,13 +51,14 @@ internal static class SecondCount
             throw new ArgumentException("The shard is of another problem, or was cut in another way, so it cannot be counted again alone.", nameof(first));
         }
 
-        return (first.Classes, first.Total, first.GroupOrder) == (second.Classes, second.Total, second.GroupOrder)
+        return (first.Classes, first.Total, first.GroupOrder) == (second.Classes, second.Total, second.GroupOrder) && (first.BySize ?? []).SequenceEqual(second.BySize ?? [])
             ? first with { VerifiedBy = difference }
             : throw new InvalidOperationException($"The two counts differ, so neither can be trusted: {Describe(first)}, but with {difference} {Describe(second)}.");
     }
 
     private static string Describe(SearchSummary summary) =>
-        FormattableString.Invariant($"{summary.Classes} classes and {summary.Total} in total under {summary.GroupOrder} symmetries");
+        FormattableString.Invariant($"{summary.Classes} classes and {summary.Total} in total under {summary.GroupOrder} symmetries")
+        + (summary.BySize is { } counts ? $" ({string.Join(", ", counts)})" : "");
 
     private sealed class Prefixed(IProgress<string> inner) : IProgress<string>
     {

@@ -14,7 +14,8 @@ namespace SymLex;
 /// </remarks>
 /// <param name="tree">The rules and the group.</param>
 /// <param name="lastValue">In a search for a minimum, the value of the result that was built last.</param>
-internal sealed class SpotCheck(SearchTree tree, Func<long>? lastValue = null)
+/// <param name="nameOf">What to call an element; by default, its number.</param>
+internal sealed class SpotCheck(SearchTree tree, Func<long>? lastValue = null, Func<int, string>? nameOf = null)
 {
     private const int MaxSteps = 3000;
     private const int ImagesOfAFoundResult = 6;
@@ -45,8 +46,8 @@ internal sealed class SpotCheck(SearchTree tree, Func<long>? lastValue = null)
     private bool IsOver => Fault is not null || _steps > MaxSteps || Stopwatch.GetElapsedTime(_started) > MaxTime;
 
     /// <summary>Null where there is nothing to check.</summary>
-    public static SpotCheck? For(SearchTree tree, SearchOptions options, Func<long>? lastValue = null) =>
-        options.SpotChecks && tree.HasPlainSubsets && tree.Group.GeneratorArrays.Count > 0 ? new SpotCheck(tree, lastValue) : null;
+    public static SpotCheck? For(SearchTree tree, SearchOptions options, Func<long>? lastValue = null, Func<int, string>? nameOf = null) =>
+        options.SpotChecks && tree.HasPlainSubsets && tree.Group.GeneratorArrays.Count > 0 ? new SpotCheck(tree, lastValue, nameOf) : null;
 
     /// <exception cref="InvalidOperationException">The group does not keep the results.</exception>
     public void TryRandomSets() => Run(() =>
@@ -73,7 +74,10 @@ internal sealed class SpotCheck(SearchTree tree, Func<long>? lastValue = null)
         }
     });
 
-    private static string Format(ReadOnlySpan<int> set) => SetText.Of(set.ToArray());
+    private string Format(ReadOnlySpan<int> set) => nameOf is null ? SetText.Of(set.ToArray()) : $"{{{string.Join(", ", set.ToArray().Select(nameOf))}}}";
+
+    private string Describe(int[] symmetry) =>
+        nameOf is null ? CycleNotation.Format(symmetry) : _generators.IndexOf(symmetry) is >= 0 and int index ? $"generator {index}" : "a product of the generators";
 
     private void Run(Action check)
     {
@@ -138,7 +142,7 @@ internal sealed class SpotCheck(SearchTree tree, Func<long>? lastValue = null)
             && (imageVerdict < verdict || (verdict == Verdict.Result && value != imageValue))
             && Judge(Pruned, set) == verdict)
         {
-            string relation = $"its image {Format(image)} under {CycleNotation.Format(symmetry)}";
+            string relation = $"its image {Format(image)} under {Describe(symmetry)}";
             bool isLesser = image.SequenceCompareTo(set) < 0;
             _cutsLesserSets |= imageVerdict == Verdict.CutOff && isLesser;
             if (verdict == Verdict.Result)

@@ -31,6 +31,18 @@ public sealed partial class PermutationGroup
         return Generate(degree, Array.ConvertAll(cycles, text => Permutation.Parse(degree, text)));
     }
 
+    /// <summary>The group that some functions generate, on values that are numbered in the order given.</summary>
+    /// <typeparam name="T">The type of the values. Arrays and tuples compare by their content.</typeparam>
+    /// <param name="elements">Distinct values.</param>
+    /// <param name="maps">Each must permute the values.</param>
+    /// <exception cref="ArgumentException">A value is repeated, or a map leaves the values or is no bijection. The message names both.</exception>
+    public static PermutationGroup FromMaps<T>(IEnumerable<T> elements, params Func<T, T>[] maps)
+    {
+        ArgumentNullException.ThrowIfNull(maps);
+        var numbering = new Numbering<T>(elements);
+        return Generate(numbering.Count, maps.Select((map, index) => numbering.PermutationOf(map, $"Map {index}")));
+    }
+
     /// <summary>The group that holds only the identity on <paramref name="degree"/> points.</summary>
     public static PermutationGroup Trivial(int degree)
     {
@@ -49,6 +61,19 @@ public sealed partial class PermutationGroup
         int[] transposition = ImageArrays.Identity(degree);
         (transposition[0], transposition[1]) = (1, 0);
         return new PermutationGroup(degree, [Rotation(degree), transposition], BigProduct.Of([.. Enumerable.Range(1, degree)]));
+    }
+
+    /// <summary>The even permutations of <paramref name="degree"/> points.</summary>
+    public static PermutationGroup Alternating(int degree)
+    {
+        if (degree <= 2)
+        {
+            return Trivial(degree);
+        }
+
+        // A cycle of odd length is even.
+        int[] longCycle = degree % 2 == 1 ? Rotation(degree) : ImageArrays.DisjointUnion([0], Rotation(degree - 1));
+        return new PermutationGroup(degree, [longCycle, ImageArrays.DisjointUnion(Rotation(3), ImageArrays.Identity(degree - 3))], Symmetric(degree).Order / 2);
     }
 
     /// <summary>The rotations of <paramref name="degree"/> points on a circle.</summary>
@@ -85,6 +110,22 @@ public sealed partial class PermutationGroup
         }
 
         return product;
+    }
+
+    /// <summary>Copies of one group side by side, each acting independently on its own block, and another that permutes the blocks.</summary>
+    /// <param name="inner">Acts within a block. Point <c>p</c> of block <c>b</c> is <c>b * inner.Degree + p</c>.</param>
+    /// <param name="outer">Acts on the blocks.</param>
+    public static PermutationGroup WreathProduct(PermutationGroup inner, PermutationGroup outer)
+    {
+        ArgumentNullException.ThrowIfNull(inner);
+        ArgumentNullException.ThrowIfNull(outer);
+        int size = inner.Degree, degree = checked(size * outer.Degree);
+        var within =
+            from block in outer.Orbits()
+            from generator in inner.Generators
+            select Permutation.FromMoves(degree, generator.Moves().Select(move => ((block[0] * size) + move.Point, (block[0] * size) + move.Image)));
+        var between = outer.Generators.Select(generator => new Permutation([.. Enumerable.Range(0, degree).Select(point => (generator[point / size] * size) + (point % size))]));
+        return size == 0 ? Trivial(0) : new PermutationGroup(degree, within.Concat(between), BigInteger.Pow(inner.Order, outer.Degree) * outer.Order);
     }
 
     private static int[] Rotation(int degree)

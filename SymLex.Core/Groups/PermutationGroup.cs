@@ -99,6 +99,33 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
         return new PermutationGroup(degree, images, chain.Order, chain);
     }
 
+    /// <summary>The group by which this one acts on some values, which are numbered in the order given.</summary>
+    /// <typeparam name="T">The type of the values. Arrays and tuples compare by their content.</typeparam>
+    /// <param name="elements">Distinct values.</param>
+    /// <param name="action">The image of a value under an element of this group.</param>
+    /// <exception cref="ArgumentException">A value is repeated, or the action leaves the values, is no bijection or is no homomorphism.</exception>
+    public PermutationGroup On<T>(IEnumerable<T> elements, Func<Permutation, T, T> action)
+    {
+        ArgumentNullException.ThrowIfNull(action);
+        var numbering = new Numbering<T>(elements);
+        return Induce(numbering.Count, generator => numbering.PermutationOf(element => action(generator, element), $"The action of {generator}"));
+    }
+
+    /// <summary>The action on all tuples of one length, repeats included, numbered from 0 in lexicographic order.</summary>
+    /// <param name="length">The length of the tuples. With 2, the pair (a, b) is the point <c>a * Degree + b</c>.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The length is negative, or gives more tuples than an array holds.</exception>
+    public PermutationGroup OnTuples(int length)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+        if (Math.Pow(Degree, length) > Array.MaxLength)
+        {
+            throw new ArgumentOutOfRangeException(nameof(length), $"{Degree} points have too many tuples of length {length} to permute.");
+        }
+
+        return Induce((int)BigInteger.Pow(Degree, length), generator => Permutation.Wrap(Enumerable.Range(0, length).Aggregate(
+            (int[])[0], (shorter, _) => [.. shorter.SelectMany(start => generator.ImageArray.Select(last => (start * Degree) + last))])));
+    }
+
     /// <summary>The action on the subsets of one size, numbered from 0 in lexicographic order.</summary>
     /// <param name="size">The size of the subsets. With 2, the new points are the pairs {0,1}, {0,2}, …, {1,2}, …</param>
     /// <exception cref="ArgumentOutOfRangeException">The size is negative, exceeds the degree, or gives more subsets than an array holds.</exception>

@@ -9,6 +9,17 @@ namespace SymLex;
 /// <param name="Size">The number of results in the class.</param>
 public sealed record Orbit<T>(T Representative, BigInteger Size)
 {
+    private readonly Func<T, PermutationGroup>? _findStabilizer;
+
+    /// <summary>Creates a class that can find the stabiliser of its representative.</summary>
+    public Orbit(T representative, BigInteger size, Func<T, PermutationGroup> findStabilizer)
+        : this(representative, size) => _findStabilizer = findStabilizer;
+
+    /// <summary>Finds the symmetries that map the representative to itself.</summary>
+    /// <exception cref="InvalidOperationException">The class was made without a way to find them. Those from a search have one.</exception>
+    public PermutationGroup Stabilizer() =>
+        (_findStabilizer ?? throw new InvalidOperationException("This class does not come from a search, and does not know its group."))(Representative);
+
     /// <summary>Compares by value, also where the representatives are arrays.</summary>
     public bool Equals(Orbit<T>? other) =>
         other is not null && Size == other.Size && StructuralComparisons.StructuralEqualityComparer.Equals(Representative, other.Representative);

@@ -68,10 +68,16 @@ internal readonly struct PredicateDownset(PredicateRules rules) : IDownset<Predi
 
     public PredicateNode CreateNode() => new(ElementCount);
 
-    public NodeKind Start(ref PredicateNode root) => Extend([], in root, ref root) is not NodeKind.None and var kind
-        ? Confirm([], in root, ref root, kind)
-        : throw new InvalidOperationException(
-            "The empty set fails the test given to Where, so nothing would be found. That test must hold for all subsets of a result; use Accepting for other conditions.");
+    public NodeKind Start(ref PredicateNode root) =>
+        Extend([], in root, ref root) is not NodeKind.None and var kind ? Confirm([], in root, ref root, kind) : throw EmptySetFails();
+
+    public void RequireEmptySet()
+    {
+        if (!IsMember([]))
+        {
+            throw EmptySetFails();
+        }
+    }
 
     public NodeKind Extend(ReadOnlySpan<int> subset, in PredicateNode parent, ref PredicateNode node) =>
         (IsMember(subset), rules.Target == PredicateTarget.CoMinimal) switch
@@ -96,18 +102,11 @@ internal readonly struct PredicateDownset(PredicateRules rules) : IDownset<Predi
         return Pruning.StopAfter(lastChild);
     }
 
-    private bool IsMember(ReadOnlySpan<int> subset) => rules.IsMember?.Invoke(subset) ?? true;
+    public bool IsMember(ReadOnlySpan<int> subset) => rules.IsMember?.Invoke(subset) ?? true;
 
-    private bool IsResult(ReadOnlySpan<int> subset) =>
-        rules.Target switch
-        {
-            PredicateTarget.Maximal => IsMaximal(subset),
-            PredicateTarget.CoMinimal => IsCoMinimal(subset),
-            _ => true,
-        } && (rules.IsFeasible?.Invoke(subset) ?? true);
-
-    // The new element moves down through the sorted copy, since most members can grow to the right.
-    private bool IsMaximal(ReadOnlySpan<int> subset)
+    /// <summary>Whether no element, or none of some candidates, can be added.</summary>
+    /// <remarks>The new element moves down through the sorted copy, since most members can grow to the right.</remarks>
+    public bool IsMaximal(ReadOnlySpan<int> subset, ulong[]? candidates = null)
     {
         subset.CopyTo(_neighbor);
         int slot = subset.Length;
@@ -120,7 +119,8 @@ internal readonly struct PredicateDownset(PredicateRules rules) : IDownset<Predi
             }
 
             _neighbor[slot] = element;
-            if (IsMember(_neighbor.AsSpan(0, subset.Length + 1)) && ArePrefixesMembers(slot + 1, subset.Length))
+            if ((candidates is null || Bits.Contains(candidates, element))
+                && IsMember(_neighbor.AsSpan(0, subset.Length + 1)) && ArePrefixesMembers(slot + 1, subset.Length))
             {
                 return false;
             }
@@ -128,6 +128,17 @@ internal readonly struct PredicateDownset(PredicateRules rules) : IDownset<Predi
 
         return true;
     }
+
+    private bool IsResult(ReadOnlySpan<int> subset) =>
+        rules.Target switch
+        {
+            PredicateTarget.Maximal => IsMaximal(subset),
+            PredicateTarget.CoMinimal => IsCoMinimal(subset),
+            _ => true,
+        } && (rules.IsFeasible?.Invoke(subset) ?? true);
+
+    private static InvalidOperationException EmptySetFails() => new(
+        "The empty set fails the test given to Where, so nothing would be found. That test must hold for all subsets of a result; use Accepting for other conditions.");
 
     // A test may look at the newest element alone, since the search builds each set through its prefixes. This must too.
     private bool ArePrefixesMembers(int shortest, int longest)

@@ -27,4 +27,7 @@ public readonly ref struct ResultView<T>
 
     /// <summary>Builds the representative as an object that may be kept.</summary>
     public T ToResult() => _plan.Decode(_subset);
+
+    /// <summary>Builds the class as an object that may be kept, and that can find its stabiliser.</summary>
+    public Orbit<T> ToOrbit() => _plan.ToOrbit(_subset, OrbitSize);
 }

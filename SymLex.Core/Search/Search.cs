@@ -23,7 +23,7 @@ public abstract class Search<T>
         using var run = Start(options, isListing: false, cancellationToken, out _);
         while (run.MoveNext())
         {
-            // Only a limit makes the results of a count pass through here.
+            // Only a limit, or counting by size, makes the results of a count pass through here.
         }
 
         return run.Summarize();
@@ -37,7 +37,7 @@ public abstract class Search<T>
         using var run = Start(options, isListing: true, cancellationToken, out var plan);
         while (run.MoveNext())
         {
-            yield return new Orbit<T>(plan.Decode(run.Current), run.CurrentOrbitSize);
+            yield return plan.ToOrbit(run.Current, run.CurrentOrbitSize);
         }
     }
 
@@ -50,7 +50,7 @@ public abstract class Search<T>
         using var run = await OnOwnThread(() => Start(options, isListing: true, cancellationToken, out plan)).ConfigureAwait(false);
         while (run.HasResultAtHand ? run.MoveNext() : await OnOwnThread(run.MoveNext).ConfigureAwait(false))
         {
-            yield return new Orbit<T>(plan.Decode(run.Current), run.CurrentOrbitSize);
+            yield return plan.ToOrbit(run.Current, run.CurrentOrbitSize);
         }
     }
 
@@ -144,7 +144,8 @@ public abstract class Search<T>
         options.Phase?.Report("preparing the group");
         return new SearchJob(plan.Tree, plan.Group, plan.Identity, options, isListing)
         {
-            SpotCheck = plan.Invariance == Invariance.Presumed ? SpotCheck.For(plan.Tree, options) : null,
+            SpotCheck = plan.Invariance == Invariance.Presumed ? SpotCheck.For(plan.Tree, options, nameOf: plan.NameOf) : null,
+            SizeOf = options.CountsBySize ? plan.SizeOf : null,
             IsTotalExact = plan.Invariance != Invariance.Absent || plan.Tree.Group.Order.IsOne,
         };
     }

@@ -40,6 +40,9 @@ public sealed record SearchOptions
     /// </remarks>
     public bool SpotChecks { get; init; } = true;
 
+    /// <summary>Whether to fill in <see cref="SearchSummary.BySize"/>; by default, false. A checkpoint resumes only with the same choice.</summary>
+    public bool CountsBySize { get; init; }
+
     /// <summary>Where the search saves its state, and resumes from; by default, nowhere.</summary>
     public CheckpointOptions? Checkpoint { get; init; }
 

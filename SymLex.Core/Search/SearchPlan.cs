@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace SymLex;
 
 /// <summary>A search that is ready to run, and how to read its subsets as results of another type.</summary>
@@ -21,6 +23,12 @@ public sealed record SearchPlan<T>
     /// <summary>Turns a subset into <see cref="ResultView{T}.Labels"/>, and may reuse a buffer; by default, they are the subset.</summary>
     public Func<ReadOnlySpan<int>, ReadOnlySpan<int>>? Labels { get; init; }
 
+    /// <summary>The size of the result that a subset stands for; by default, the number of its labels.</summary>
+    public Func<ReadOnlySpan<int>, int>? Size { get; init; }
+
+    /// <summary>Finds the elements of <see cref="Group"/> that keep a result, on any thread; by default, those of the search's group that keep its subset.</summary>
+    public Func<T, PermutationGroup>? Stabilizer { get; init; }
+
     /// <summary>
     /// Describes everything but the group that decides the results and the numbering of the elements, so that
     /// checkpoints and shards of another problem are refused. By default it is the name of the search;
@@ -34,4 +42,13 @@ public sealed record SearchPlan<T>
     internal SearchTree Tree { get; }
 
     internal Func<ReadOnlySpan<int>, T> Decode { get; }
+
+    /// <summary>What messages call an element; by default, its number.</summary>
+    internal Func<int, string>? NameOf { get; init; }
+
+    internal int SizeOf(ReadOnlySpan<int> subset) => Size?.Invoke(subset) ?? (Labels is { } labels ? labels(subset) : subset).Length;
+
+    internal Orbit<T> ToOrbit(ReadOnlySpan<int> subset, BigInteger size) => new(Decode(subset), size, Stabilizer ?? StabilizerOf(subset.ToArray()));
+
+    private Func<T, PermutationGroup> StabilizerOf(int[] subset) => _ => Tree.Group.SetStabilizer(subset);
 }

@@ -19,6 +19,9 @@ public sealed record SearchSummary
     /// </summary>
     public bool IsTotalExact { get; init; } = true;
 
+    /// <summary>The counts for each size that occurs, in increasing order; null without <see cref="SearchOptions.CountsBySize"/>.</summary>
+    public IReadOnlyList<SizeCount>? BySize { get; init; }
+
     /// <summary>How the second count that confirmed this one differed from it; null if there was none.</summary>
     /// <seealso cref="Search{T}.Verify"/>
     public string? VerifiedBy { get; init; }
@@ -64,6 +67,7 @@ public sealed record SearchSummary
         {
             Classes = sum.Classes + part.Classes,
             Total = sum.Total + part.Total,
+            BySize = sum.BySize is null || part.BySize is null ? null : SizeCount.Sum(sum.BySize.Concat(part.BySize)),
             IsTotalExact = sum.IsTotalExact && part.IsTotalExact,
             VerifiedBy = part.VerifiedBy is null ? null : sum.VerifiedBy,
             Nodes = sum.Nodes + part.Nodes,

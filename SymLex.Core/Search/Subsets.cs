@@ -11,6 +11,12 @@ public static class Subsets
         return new PredicateSearch(new PredicateRules(elementCount), PermutationGroup.Trivial(elementCount), name: null);
     }
 
+    /// <summary>All sets of some values of your own, to be narrowed by lambdas.</summary>
+    /// <typeparam name="T">The type of the values. Arrays and tuples compare by their content.</typeparam>
+    /// <param name="elements">Distinct values. Their order decides which set stands for a class, and can change the time many times over.</param>
+    /// <exception cref="ArgumentException">A value is repeated.</exception>
+    public static ElementSearch<T> From<T>(IEnumerable<T> elements) => new(new Numbering<T>(elements));
+
     /// <summary>The results of a downset strategy that all workers share.</summary>
     /// <typeparam name="TDownset">The downset; a struct is inlined.</typeparam>
     /// <typeparam name="TNode">Its frame.</typeparam>

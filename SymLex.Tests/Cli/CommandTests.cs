@@ -26,6 +26,8 @@ public class CommandTests : ToolFixture
     [TestCase("triangulations - --columns 2-3", "1 0 0\n2 1 0\n3 0 1\n4 1 1", "8 1 2")]
     [TestCase("triangulations - --symmetry affine", "[[0,0,1],[1,0,1],[0,1,1],[1,1,1]] [[1,0,2,3]]", "8 1 2")]
     [TestCase("triangulations cube:2 --symmetry -", "(1 2)", "2 2 2")]
+    [TestCase("covers -", "a b c\na b\nb c\na c\na\nb\nc", "6 2 4")]
+    [TestCase("covers - --symmetry none --verify", "a b c\na b\nb c\na c\na\nb\nc", "1 4 4")]
     [TestCase("cliques -", Pentagon, "10 1 5")]
     [TestCase("cliques - --all", Pentagon, "10 3 11")]
     [TestCase("cliques - --size 1 --symmetry none", Pentagon, "1 5 5")]
@@ -134,5 +136,13 @@ public class CommandTests : ToolFixture
         File.WriteAllText(PathOf("points"), NestedTriangles);
         Assert.That(Run("circuits @points --output @points").Code, Is.EqualTo(2));
         Assert.That(File.ReadAllText(PathOf("points")), Is.EqualTo(NestedTriangles));
+    }
+
+    [Test]
+    public void SizesAreReportedAndMerged()
+    {
+        Assert.That(Run("cliques - --maximum --json", Pentagon)["size", "total"], Is.EqualTo("2 5"));
+        string shards = string.Concat(Enumerable.Range(0, 2).Select(index => Run($"triangulations cube:3 --by-size --json --shard {index}/2").Output));
+        Assert.That(Run("merge - --json", shards)["bySize"], Is.EqualTo("""[{"size":5,"classes":"1","total":"2"},{"size":6,"classes":"5","total":"72"}]"""));
     }
 }

@@ -157,24 +157,11 @@ public class ReaderTests
     private static void ReadMutant(Random random)
     {
         string[] samples = [.. Forms, "4,3:\n++--\n[[1,0,3,2]]\nT[0] := {{0,1,2},{1,2,3}};", "[[0,1],[1,1],[2,1]]\nGroup((0,2), ())\n{{0,2}}"];
-        List<byte> bytes = [.. Encoding.UTF8.GetBytes(samples[random.Next(samples.Length)])];
-        ReadOnlySpan<byte> symbols = "[]{}(),;:.\"'#*/-+e \t\n|019\\`\0"u8;
-        for (int edits = random.Next(1, 5); edits > 0; edits--)
-        {
-            int at = random.Next(bytes.Count + 1);
-            bytes.RemoveRange(at, Math.Min(random.Next(10) == 0 ? 50 : random.Next(3), bytes.Count - at));
-            bytes.InsertRange(at, random.Next(8) switch { 0 or 1 => [], 2 => [(byte)random.Next(256)], _ => (byte[])[symbols[random.Next(symbols.Length)]] });
-        }
-
         var options = new ReadOptions { HasHeader = random.Next(6) is int header and < 2 ? header == 0 : null, Columns = random.Next(6) == 0 ? [3, 1] : [] };
-        try
+        Mutants.Read(random, samples, text =>
         {
-            Configuration result = ConfigurationFile.Read(InputText.FromStream(new MemoryStream([.. bytes])), options).Configuration;
+            Configuration result = ConfigurationFile.Read(text, options).Configuration;
             Assert.That(result.Rank, Is.InRange(0, result.Count));
-        }
-        catch (InputFormatException error)
-        {
-            Assert.That(Math.Min(error.Line, error.Column), Is.Positive);
-        }
+        });
     }
 }

@@ -24,6 +24,10 @@ internal sealed class SimplexReader(SimplexTable table) : Reader<IReadOnlyList<I
 
     public override Triangulation Result(ReadOnlySpan<int> subset) => _writer.Decode(subset);
 
+    public override int Size(ReadOnlySpan<int> subset) => Labels(subset).Length / table.Tables.SimplexSize;
+
+    public override PermutationGroup Stabilizer(Triangulation result, PermutationGroup group) => group.Subgroup(symmetry => result.Permute(symmetry) == result);
+
     public override Triangulation Image(Triangulation result, Permutation symmetry) => result.Permute(symmetry);
 
     public override bool ImagePasses(ReadOnlySpan<int> subset, Permutation symmetry, Func<IReadOnlyList<ImmutableArray<int>>, bool> test)

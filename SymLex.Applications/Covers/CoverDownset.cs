@@ -1,0 +1,104 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+
+namespace SymLex.Applications;
+
+/// <summary>The sets of options that use no item too often, as a downset. <see cref="Covers{T}.ToDownset"/> makes one.</summary>
+/// <remarks>The elements are the options or, under a prescribed group, its orbits, in an order of the library's choice. All workers may share it.</remarks>
+public readonly struct CoverDownset : IDownset<CoverNode>
+{
+    private readonly CoverTable _table;
+
+    internal CoverDownset(CoverTable table, PermutationGroup symmetries) => (_table, Symmetries) = (table, symmetries);
+
+    /// <inheritdoc cref="CircuitDownset.Symmetries"/>
+    public PermutationGroup Symmetries { get; }
+
+    /// <inheritdoc/>
+    public int ElementCount => _table.Elements.Length;
+
+    /// <inheritdoc cref="CircuitDownset.Search"/>
+    public DownsetSearch<CoverDownset, CoverNode, NoPruner<CoverNode>> Search() => Subsets.Of<CoverDownset, CoverNode>(this).UpTo(Symmetries);
+
+    /// <summary>The positions of the options that some elements stand for, in increasing order.</summary>
+    public ImmutableArray<int> Decode(ReadOnlySpan<int> subset) => [.. _table.Options(subset, new int[_table.Elements.Sum(static options => options.Length)])];
+
+    /// <inheritdoc/>
+    public CoverNode CreateNode() => new(_table);
+
+    /// <inheritdoc/>
+    public NodeKind Start(ref CoverNode root)
+    {
+        Bits.Fill(root.Fitting, ElementCount);
+        Bits.Fill(root.Needy, _table.NeedyCount);
+        Array.Clear(root.Counters);
+        foreach (var item in _table.Items.Where(static item => item.Most == 0))
+        {
+            Bits.Except(root.Fitting, item.Elements, root.Fitting);
+        }
+
+        return _table.NeedyCount == 0 ? NodeKind.Result | NodeKind.Branch : NodeKind.Branch;
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NodeKind Extend(ReadOnlySpan<int> subset, in CoverNode parent, ref CoverNode node)
+    {
+        Intersect(subset[^1], in parent, in node);
+        return _table.IsEager && _table.CounterCount > 0 && !TryCount(subset[^1], in parent, in node) ? NodeKind.None
+            : Bits.Next(node.Needy, 0) < 0 ? NodeKind.Result | NodeKind.Branch
+            : NodeKind.Branch;
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NodeKind Confirm(ReadOnlySpan<int> subset, in CoverNode parent, ref CoverNode node, NodeKind kind) =>
+        _table.IsEager || _table.CounterCount == 0 || node.NextCandidate(subset[^1] + 1) < 0 || TryCount(subset[^1], in parent, in node) ? kind : NodeKind.None;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Intersect(int element, in CoverNode parent, in CoverNode node)
+    {
+        ulong[] before = parent.Frame, after = node.Frame, row = _table.Rows?[element] ?? before;
+        int first = element >> 6;
+        if (after.Length - first > 4)
+        {
+            Bits.Intersect(before.AsSpan(first), row.AsSpan(first), after.AsSpan(first));
+        }
+        else
+        {
+            for (int word = first; word < after.Length; word++)
+            {
+                after[word] = before[word] & row[word];
+            }
+        }
+
+        after[first] &= ~1UL << element;
+    }
+
+    /// <returns>False if an orbit uses an item more often than is left.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryCount(int element, in CoverNode parent, in CoverNode node)
+    {
+        parent.Counters.AsSpan().CopyTo(node.Counters);
+        foreach (var (item, times) in _table.CountedUses[element])
+        {
+            int count = node.Counters[item.Counter] += times;
+            if (count > item.Most)
+            {
+                return false;
+            }
+
+            for (int word = count == item.Most ? item.LastWord : -1; word >= element >> 6; word--)
+            {
+                node.Frame[word] &= ~item.Elements[word];
+            }
+
+            if (item.Least > 0 && count >= item.Least)
+            {
+                Bits.Remove(node.Needy, item.Index);
+            }
+        }
+
+        return true;
+    }
+}

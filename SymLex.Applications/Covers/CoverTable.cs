@@ -1,0 +1,163 @@
+namespace SymLex.Applications;
+
+/// <summary>The elements of a search for covers, in the order of the search, and what each does to a frame.</summary>
+/// <remarks>
+/// The elements are the options or, under a prescribed group, its orbits, which may use an item several times. A frame's
+/// bits are the elements that still fit, and then the needy items: those that are used too seldom so far. For most items
+/// that is all, and adding an element is one intersection. The others have a counter.
+/// </remarks>
+internal sealed class CoverTable
+{
+    // Beyond this many bytes, a row for each element is slower than a counter for each item.
+    private const long MaxRowBytes = 1 << 26;
+
+    private readonly bool _isPrescribed;
+    private readonly int[] _elementOf;
+
+    public CoverTable(CoverQuestion question, long memoryBudget)
+    {
+        _isPrescribed = question.Prescribed is { Generators.IsEmpty: false };
+        int[][] orbits = _isPrescribed ? FittingOrbits(question) : [.. Enumerable.Range(0, question.OptionCount).Select(static option => new[] { option })];
+        Elements = Array.ConvertAll(OptionOrder.Choose(orbits.Length, ItemsOn(orbits, question, out _)), orbit => orbits[orbit]);
+        CoverItem[] items = [.. ItemsOn(Elements, question, out _elementOf).Where(static item => item.Least > 0 || item.Most < item.Options.Length).DistinctBy(static item => item.Text)];
+
+        // Needy items come first, and among them those that the search leaves behind first.
+        items = [.. items.OrderBy(static item => item.Least == 0).ThenBy(static item => item.Options.LastOrDefault(-1))];
+        NeedyCount = items.Count(static item => item.Least > 0);
+        Words = Bits.WordCount(Elements.Length);
+        FrameWords = Words + Bits.WordCount(NeedyCount);
+        long itemBytes = (long)items.Length * Words * sizeof(ulong), rowBytes = (long)Elements.Length * FrameWords * sizeof(ulong);
+        MemoryBudget.ThrowIfExceeded($"The table of {items.Length} items and {Elements.Length} options", itemBytes, memoryBudget);
+        bool hasRows = rowBytes <= Math.Min(MaxRowBytes, memoryBudget - itemBytes);
+        Items = new Item[items.Length];
+        for (int index = 0; index < items.Length; index++)
+        {
+            CancellationScope.ThrowIfCancellationRequested();
+            bool isCounted = !hasRows || items[index].Least > 1 || (items[index].Most != 1 && items[index].Most < items[index].Options.Length);
+            Items[index] = new Item(index, items[index], Elements.Length, isCounted ? CounterCount++ : -1);
+        }
+
+        var uses = items.Index().SelectMany(item => item.Item.Options.CountBy(static element => element).Select(use => (use.Key, Use: new Use(Items[item.Index], use.Value))))
+            .ToLookup(static use => use.Key, static use => use.Use);
+        CountedUses = [.. Enumerable.Range(0, Elements.Length).Select(element => uses[element].Where(static use => use.Item.Counter >= 0).ToArray())];
+        Rows = hasRows ? [.. Enumerable.Range(0, Elements.Length).Select(element => BuildRow(element, uses[element]))] : null;
+        IsEager = NeedyCount > 0 || Array.Exists(Items, static item => item.MostAtOnce > 1);
+    }
+
+    /// <summary>The options of each element.</summary>
+    public int[][] Elements { get; }
+
+    public Item[] Items { get; }
+
+    public int NeedyCount { get; }
+
+    public int CounterCount { get; }
+
+    /// <summary>The words of a set of elements, and those of a frame.</summary>
+    public int Words { get; }
+
+    /// <inheritdoc cref="Words"/>
+    public int FrameWords { get; }
+
+    /// <summary>For each element, the bits of a frame that survive it, but for the counted items; null if all are counted.</summary>
+    public ulong[][]? Rows { get; }
+
+    public Use[][] CountedUses { get; }
+
+    /// <summary>Whether a subset's frame says anything about the subset itself. If not, it is written only for lex-min ones.</summary>
+    public bool IsEager { get; }
+
+    /// <summary>How symmetries that normalise the prescribed group act on the elements.</summary>
+    public PermutationGroup OnElements(PermutationGroup symmetries) => _isPrescribed
+        ? symmetries.Induce(Elements.Length, symmetry => new(Array.ConvertAll(Elements, options => _elementOf[symmetry[options[0]]])))
+        : symmetries.Relabel(new Permutation(_elementOf));
+
+    /// <summary>Writes the options of a set of elements to the buffer, in increasing order.</summary>
+    public ReadOnlySpan<int> Options(ReadOnlySpan<int> elements, Span<int> buffer)
+    {
+        var rest = buffer;
+        foreach (int element in elements)
+        {
+            Elements[element].CopyTo(rest);
+            rest = rest[Elements[element].Length..];
+        }
+
+        buffer[..^rest.Length].Sort();
+        return buffer[..^rest.Length];
+    }
+
+    /// <summary>The items in terms of elements, each listed as often as it uses the item.</summary>
+    private static CoverItem[] ItemsOn(int[][] elements, CoverQuestion question, out int[] elementOf)
+    {
+        int[] numbers = elementOf = new int[question.OptionCount];
+        Array.Fill(numbers, -1);
+        foreach (var (element, options) in elements.Index())
+        {
+            Array.ForEach(options, option => numbers[option] = element);
+        }
+
+        return [.. question.Items.Select(item => item with { Options = [.. item.Options.Select(option => numbers[option]).Where(static element => element >= 0).Order()] })];
+    }
+
+    private static int[][] FittingOrbits(CoverQuestion question)
+    {
+        int[][] orbits = [.. question.Prescribed!.Orbits().Select(static orbit => orbit.ToArray())];
+        var misfits = ItemsOn(orbits, question, out _)
+            .SelectMany(static item => item.Options.CountBy(static orbit => orbit).Where(use => use.Value > item.Most).Select(static use => use.Key)).ToHashSet();
+        return [.. orbits.Where((_, orbit) => !misfits.Contains(orbit))];
+    }
+
+    private ulong[] BuildRow(int element, IEnumerable<Use> uses)
+    {
+        Polling.Poll(element);
+        ulong[] row = new ulong[FrameWords];
+        Array.Fill(row, ulong.MaxValue);
+        foreach (var (item, _) in uses.Where(static use => use.Item.Counter < 0))
+        {
+            if (item.Most == 1)
+            {
+                Bits.Except(row.AsSpan(0, Words), item.Elements, row.AsSpan(0, Words));
+            }
+
+            if (item.Least == 1)
+            {
+                Bits.Remove(row.AsSpan(Words), item.Index);
+            }
+        }
+
+        return row;
+    }
+
+    /// <summary>How often an element uses an item.</summary>
+    internal readonly record struct Use(Item Item, int Times);
+
+    internal sealed class Item
+    {
+        public Item(int index, CoverItem item, int elementCount, int counter)
+        {
+            (Index, Least, Most, Counter, Elements) = (index, item.Least, item.Most, counter, Bits.Create(elementCount));
+            Array.ForEach(item.Options, element => Bits.Add(Elements, element));
+            (FirstWord, LastWord) = (item.Options.FirstOrDefault() >> 6, item.Options.LastOrDefault(-1) >> 6);
+            MostAtOnce = item.Options.CountBy(static element => element).Select(static use => use.Value).DefaultIfEmpty(1).Max();
+        }
+
+        public int Index { get; }
+
+        public int Least { get; }
+
+        public int Most { get; }
+
+        /// <summary>Where a frame counts its uses; -1 if it needs no counter.</summary>
+        public int Counter { get; }
+
+        /// <summary>Those that use it.</summary>
+        public ulong[] Elements { get; }
+
+        public int FirstWord { get; }
+
+        public int LastWord { get; }
+
+        /// <summary>The most times that one element uses it.</summary>
+        public int MostAtOnce { get; }
+    }
+}

@@ -1,0 +1,109 @@
+using System.Collections;
+using System.Collections.Immutable;
+
+namespace SymLex.Applications;
+
+/// <summary>The sets of options that use each item within its bounds, up to the symmetries of those rules, which are found for you.</summary>
+/// <typeparam name="T">The type of the options.</typeparam>
+/// <remarks>
+/// Each method returns a new search and leaves this one as it is. Groups permute the positions of the options. The search
+/// takes the options in an order of its own, in which a representative is the least of its class; so a part is any
+/// subset of a result, and <see cref="Pruning.StopAfter"/> has no effect.
+/// </remarks>
+public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
+{
+    private readonly ImmutableArray<T> _options;
+    private readonly CoverQuestion _question;
+
+    internal Covers(ImmutableArray<T> options, ImmutableArray<CoverItem> items)
+        : this(options, new CoverQuestion(options.Length, items), new())
+    {
+    }
+
+    private Covers(ImmutableArray<T> options, CoverQuestion question, UserRules<Subset<T>, Subset<T>> rules)
+        : base(rules) => (_options, _question) = (options, question);
+
+    /// <summary>Adds the items that the options name. They are new items, also where an earlier call had equal values.</summary>
+    /// <typeparam name="TItem">The type of the items. Arrays and tuples compare by their content.</typeparam>
+    /// <param name="itemsOf">The items that an option uses, once each. An item that no option names does not exist; to demand it, list the items.</param>
+    /// <param name="least">How often a solution must use each.</param>
+    /// <param name="most">How often it may; <see cref="int.MaxValue"/> for no limit.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The least is negative, or above the most.</exception>
+    public Covers<T> Each<TItem>(Func<T, IEnumerable<TItem>> itemsOf, int least, int most)
+    {
+        ArgumentNullException.ThrowIfNull(itemsOf);
+        var sameContent = EqualityComparer<TItem>.Create(
+            static (left, right) => StructuralComparisons.StructuralEqualityComparer.Equals(left, right),
+            static item => StructuralComparisons.StructuralEqualityComparer.GetHashCode(item!));
+        var uses = _options.Index().SelectMany(option => itemsOf(option.Item).Select(item => (Item: item, Option: option.Index)));
+        return With(uses.GroupBy(static use => use.Item, static use => use.Option, sameContent).Select(static users => users.Distinct()), least, most);
+    }
+
+    /// <summary>Adds some items, and says which options use them.</summary>
+    /// <typeparam name="TItem">The type of the items.</typeparam>
+    /// <param name="items">The items.</param>
+    /// <param name="uses">Asked once about each option and item.</param>
+    /// <param name="least">How often a solution must use each.</param>
+    /// <param name="most">How often it may; <see cref="int.MaxValue"/> for no limit.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The least is negative, or above the most.</exception>
+    public Covers<T> Each<TItem>(IEnumerable<TItem> items, Func<T, TItem, bool> uses, int least, int most)
+    {
+        ArgumentNullException.ThrowIfNull(items);
+        ArgumentNullException.ThrowIfNull(uses);
+        return With(items.Select(item => Enumerable.Range(0, _options.Length).Where(option => uses(_options[option], item))), least, most);
+    }
+
+    /// <summary>Finds the permutations of the options that map the items to items with the same bounds. They are the default group.</summary>
+    public PermutationGroup Symmetries() => _question.Symmetries;
+
+    /// <summary>Whether a permutation is one of the <see cref="Symmetries"/>.</summary>
+    public bool IsSymmetry(Permutation permutation)
+    {
+        ArgumentNullException.ThrowIfNull(permutation);
+        return _question.IsSymmetry(permutation);
+    }
+
+    /// <summary>Takes classes under this group, in place of all symmetries. A generator that is none makes the run throw.</summary>
+    /// <exception cref="ArgumentException">The group's degree is not the number of options.</exception>
+    public Covers<T> UpTo(PermutationGroup group) => With(_question.With(Groups.OfDegree(group, _options.Length, "options"), _question.Prescribed));
+
+    /// <summary>Takes classes under the group that some functions generate, in place of all symmetries.</summary>
+    /// <inheritdoc cref="PermutationGroup.FromMaps" path="/exception"/>
+    public Covers<T> UpTo(params Func<T, T>[] maps) => UpTo(PermutationGroup.FromMaps(_options, maps));
+
+    /// <summary>Keeps the solutions that a group maps to themselves. Classes are then taken under the symmetries that normalise it.</summary>
+    /// <param name="group">Any group on the options. It adds to any group prescribed before.</param>
+    /// <exception cref="ArgumentException">The group's degree is not the number of options.</exception>
+    public Covers<T> InvariantUnder(PermutationGroup group) =>
+        With(_question.With(_question.Given, Groups.Join(_question.Prescribed, Groups.OfDegree(group, _options.Length, "options"))));
+
+    /// <summary>Keeps the solutions that some functions map to themselves.</summary>
+    /// <inheritdoc cref="PermutationGroup.FromMaps" path="/exception"/>
+    public Covers<T> InvariantUnder(params Func<T, T>[] maps) => InvariantUnder(PermutationGroup.FromMaps(_options, maps));
+
+    /// <inheritdoc cref="Cliques.ToDownset"/>
+    public CoverDownset ToDownset(SearchOptions? options = null)
+    {
+        RequireNoLambdas();
+        return new CoverStrategy<T>(_options, _question, Rules, options ?? new()).Downset;
+    }
+
+    private protected override Covers<T> With(UserRules<Subset<T>, Subset<T>> rules) => new(_options, _question, rules);
+
+    private protected override Strategy<Subset<T>, Subset<T>> CreateStrategy(UserRules<Subset<T>, Subset<T>> rules, SearchOptions options) =>
+        new CoverStrategy<T>(_options, _question, rules, options);
+
+    // The symmetries are found again, but the library's order of the options undoes most of the shuffle.
+    private protected override IEnumerable<(Search<Subset<T>> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle) =>
+        [(With(_question.Relabel(shuffle(_options.Length))), Relabeling.Difference)];
+
+    private Covers<T> With(CoverQuestion question) => new(_options, question, Rules);
+
+    private Covers<T> With(IEnumerable<IEnumerable<int>> optionsByItem, int least, int most)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(least);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(least, most);
+        var items = _question.Items.AddRange(optionsByItem.Select(options => new CoverItem([.. options], least, most)));
+        return With(new CoverQuestion(_options.Length, items, _question.Given, _question.Prescribed));
+    }
+}

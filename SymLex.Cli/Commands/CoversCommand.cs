@@ -1,0 +1,48 @@
+using System.CommandLine;
+using SymLex.Applications;
+using SymLex.Geometry;
+
+namespace SymLex.Cli;
+
+/// <summary><c>symlex covers</c>.</summary>
+internal sealed class CoversCommand : SearchCommand
+{
+    private readonly Argument<string> _input;
+    private readonly Setting _symmetry;
+    private readonly Setting _invariant;
+
+    public CoversCommand()
+        : base("covers", "Count or list the sets of options that use each item within its bounds.")
+    {
+        _input = AddArgument("INPUT", "A file in Knuth's DLX format, or - for standard input.");
+        _symmetry = Deciding(AddSetting("--symmetry", "GROUP", "One of combinatorial, none, or a file of generators on the options. Default: all symmetries."));
+        _invariant = Deciding(AddSetting("--invariant", "FILE", "Only those fixed by the group of these generators."));
+    }
+
+    protected override int Run(ParseResult parsed, Session session)
+    {
+        string name = parsed.GetRequiredValue(_input);
+        CoverFile file = session.Prepare(() => CoverFile.Read(session.Host.ReadText(name)));
+        Covers<int> search = Covers.Of(file);
+        string description = $"{Host.NameOf(name)}, a cover problem in DLX format: {file.ItemNames.Length} items and {file.OptionCount} options";
+        Subject subject = session.Prepare(() =>
+            Subject.WithoutCoordinates(description, [.. file.Notes], _symmetry.Text(parsed), session.Host, file.OptionCount, search.Symmetries, search.IsSymmetry));
+        if (_invariant.Text(parsed) is { } path)
+        {
+            search = search.InvariantUnder(session.Prepare(() => ConfigurationFile.ReadSymmetries(session.Host.ReadText(path), file.OptionCount, search.IsSymmetry)));
+        }
+
+        return Search(parsed, session, subject, search.UpTo(subject.Group), new Format());
+    }
+
+    private sealed class Format : IResultFormat<Subset<int>>
+    {
+        public void WriteText(LineBuffer line, Subset<int> result) => line.Append('{', result.Indices.AsSpan(), '}');
+
+        public void WriteJson(LineBuffer line, Subset<int> result)
+        {
+            line.Append("\"cover\":");
+            line.Append('[', result.Indices.AsSpan(), ']');
+        }
+    }
+}

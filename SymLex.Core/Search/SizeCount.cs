@@ -1,0 +1,18 @@
+using System.Numerics;
+
+namespace SymLex;
+
+/// <summary>The results of one size.</summary>
+/// <param name="Size">The number of elements, simplices, vertices or options; of points, in a circuit or on a cocircuit's hyperplane.</param>
+/// <param name="Classes">Their number up to symmetry.</param>
+/// <param name="Total">Their number in all.</param>
+public sealed record SizeCount(int Size, BigInteger Classes, BigInteger Total)
+{
+    /// <summary>One count for each size that occurs, in increasing order.</summary>
+    internal static SizeCount[] Sum(IEnumerable<SizeCount> counts) =>
+    [
+        .. counts.GroupBy(static count => count.Size)
+            .Select(static same => same.Aggregate(static (sum, count) => new(sum.Size, sum.Classes + count.Classes, sum.Total + count.Total)))
+            .OrderBy(static count => count.Size),
+    ];
+}

@@ -1,0 +1,107 @@
+using System.Numerics;
+using SymLex.Applications;
+using SymLex.Geometry;
+
+namespace SymLex.Tests;
+
+public sealed class ElementSearchTests
+{
+    [Test]
+    public void RulesCombineAsDefined() => Seeded.Check(150, random =>
+    {
+        int count = random.Next(1, 10), limit = random.Next(2) == 0 ? count : random.Next(4);
+        var group = random.Group(count, maxOrder: 50);
+        HashSet<(int, int)> clashes = [.. from _ in Enumerable.Range(0, random.Next(3)) let pair = random.Shuffled(count) from g in @group.Elements() select (g[pair[0]], g[pair[^1]])];
+        (int? size, bool isMaximal, bool isOdd) = (random.Next(2) == 0 ? random.Next(5) : null, random.Next(2) == 0, random.Next(4) == 0);
+        bool Fit(int a, int b) => a == b || !(clashes.Contains((a, b)) || clashes.Contains((b, a)));
+        bool IsMember(int[] set) => set.Length <= limit && set.All(a => set.All(b => Fit(a, b)));
+
+        var search = Subsets.From(Enumerable.Range(0, count).Select(number => new[] { number })).UpTo(group, (g, value) => [g[value[0]]]);
+        search = clashes.Count > 0 ? search.Pairwise((a, b) => Fit(a[0], b[0])) : search;
+        search = limit < count ? search.Where(set => set.Count <= limit) : search;
+        search = size is int wanted ? search.OfSize(wanted) : search;
+        search = isMaximal ? search.Maximal() : search;
+        search = isOdd ? search.Accepting(set => set.Count % 2 == 1) : search;
+
+        int[][] expected = [.. PlainOrbits.AllSubsets(count).Where(set => IsMember(set) && set.Length == (size ?? set.Length) && (!isOdd || set.Length % 2 == 1)
+            && !(isMaximal && Enumerable.Range(0, count).Except(set).Any(other => IsMember([.. set, other]))))];
+        Assert.That(search.Enumerate(new() { Threads = 1 }).Select(orbit => PlainOrbits.Line(orbit.Representative.Select(value => value[0]), orbit.Size)), Is.EqualTo(PlainOrbits.Of(expected, group)));
+        Assert.That(
+            search.Verify(new() { CountsBySize = true }).BySize,
+            Is.EqualTo(expected.GroupBy(set => set.Length).OrderBy(same => same.Key).Select(same => new SizeCount(same.Key, PlainOrbits.Of(same, group).Length, same.Count()))));
+    });
+
+    [Test]
+    public void BadMapsAreRefusedByName()
+    {
+        var letters = Subsets.From("abcd");
+        Assert.That(() => Subsets.From("aba"), Throws.ArgumentException.With.Message.Contains("a is given twice"));
+        Assert.That(() => letters.UpTo(c => c, c => (char)(c + 1)), Throws.ArgumentException.With.Message.Contains("Map 1 takes d to e, which is not among"));
+        Assert.That(() => letters.UpTo(c => 'b'), Throws.ArgumentException.With.Message.Contains("Map 0 is no bijection: it takes both a and b to b"));
+        var mirrored = letters.UpTo(c => c, c => (char)('a' + 'd' - c));
+        Assert.That(() => mirrored.Pairwise((x, y) => y == 'b').Count(), Throws.InvalidOperationException.With.Message.Contains("Map 1 breaks the rule given to Pairwise").And.Message.Contains("a and b"));
+        Assert.That(() => mirrored.Accepting(set => set is ['a']).Count(), Throws.InvalidOperationException.With.Message.Contains("{a} is a result, but its image {d}"));
+    }
+
+    [Test]
+    public void CountsBySizeSurviveShardsAndCheckpoints()
+    {
+        var search = Subsets.From(Enumerable.Range(0, 22)).UpTo(bead => (bead + 1) % 22).Named("necklaces");
+        var options = new SearchOptions { CountsBySize = true };
+        var whole = search.Count(options).BySize;
+        var folder = Directory.CreateTempSubdirectory();
+        var stored = options with { Checkpoint = new(Path.Combine(folder.FullName, "state")) };
+        using var cancellation = new CancellationTokenSource();
+        Assert.Throws<SearchCanceledException>(() => search.Visit(_ => cancellation.Cancel(), stored, cancellation.Token));
+
+        Assert.That(search.Visit(_ => { }, stored).BySize, Is.EqualTo(whole));
+        Assert.That(() => search.Visit(_ => { }, stored with { CountsBySize = false }), Throws.InstanceOf<CheckpointException>());
+        Assert.That(SearchSummary.Merge(Enumerable.Range(0, 3).Select(index => search.Count(options with { Shard = new(index, 3) }))).BySize, Is.EqualTo(whole));
+        folder.Delete(recursive: true);
+    }
+
+    [Test]
+    public void EverySearchKnowsSizesAndStabilizers()
+    {
+        var cube = Catalog.Cube(3);
+        Check(Triangulations.Of(cube), result => result.Count);
+        Check(Circuits.Of(cube), result => result.Positive.Length + result.Negative.Length);
+        Check(Cocircuits.Of(cube), result => 8 - result.Positive.Length - result.Negative.Length);
+        Check(Cliques.Of(Graph.FromEdges(4, []).Complement()).InvariantUnder(PermutationGroup.Parse(4, "(0 1)")), result => result.Length);
+        Check(Subsets.Of(8).UpTo(cube.Symmetries), result => result.Length);
+
+        static void Check<T>(Search<T> search, Func<T, int> sizeOf)
+        {
+            var summary = search.Count(new() { CountsBySize = true });
+            Assert.That(summary.BySize!.Select(count => (count.Size, (int)count.Classes)), Is.EquivalentTo(search.Enumerate().CountBy(orbit => sizeOf(orbit.Representative)).Select(same => (same.Key, same.Value))));
+            Assert.That(search.Enumerate().Select(orbit => orbit.Stabilizer().Order * orbit.Size), Is.All.EqualTo(summary.GroupOrder));
+        }
+    }
+
+    [Test]
+    public void MaximumCliquesAreTheLargest() => Seeded.Check(60, random =>
+    {
+        var graph = Graph.FromAdjacency(random.Next(10), (_, _) => random.Next(3) > 0);
+        var cliques = Cliques.Of(graph).InvariantUnder(random.Next(3) == 0 ? random.Group(graph.VertexCount, maxOrder: 3) : PermutationGroup.Trivial(graph.VertexCount));
+        cliques = random.Next(3) == 0 ? cliques.Accepting(clique => clique.Length % 2 == 0) : cliques;
+        var options = new SearchOptions { CountsBySize = true };
+        Assert.That(cliques.Maximum().Count(options).BySize, Is.EqualTo(cliques.Count(options).BySize!.TakeLast(1)));
+    });
+
+    [Test]
+    public void NamedGroupsHaveTheirElements([Range(0, 6)] int degree)
+    {
+        static bool IsEven(Permutation p) => Enumerable.Range(0, p.Degree).Sum(a => Enumerable.Range(0, a).Count(b => p[b] > p[a])) % 2 == 0;
+        var all = PermutationGroup.Symmetric(degree);
+        Assert.That(PermutationGroup.Alternating(degree).ConsistsOf(all.Elements().Where(IsEven)));
+        Assert.That(all.OnTuples(2).ConsistsOf(all.Elements().Select(p => PlainGroups.From(degree * degree, pair => (p[pair / degree] * degree) + p[pair % degree]))));
+    }
+
+    [Test]
+    public void AWreathProductKeepsItsBlocks()
+    {
+        var wreath = PermutationGroup.WreathProduct(PermutationGroup.Symmetric(2), PermutationGroup.Parse(3, "(0 1)"));
+        Assert.That(wreath.ConsistsOf(PermutationGroup.Symmetric(6).Elements().Where(p => p[4] + p[5] == 9 && p[0] / 2 == p[1] / 2)));
+        Assert.That(Subsets.Of(400).Where(set => set.Length <= 10).UpTo(PermutationGroup.WreathProduct(PermutationGroup.Symmetric(20), PermutationGroup.Symmetric(20))).Count().Classes, Is.EqualTo((BigInteger)139));
+    }
+}
