@@ -3,7 +3,7 @@ namespace SymLex.Applications;
 /// <summary>How triangulations are counted, or the smallest is found, when they need not be listed.</summary>
 public enum CountMethod
 {
-    /// <summary>Whichever a short trial shows to be faster; the search wherever the frontier method does not apply.</summary>
+    /// <summary>The frontier method wherever it applies, up to a million symmetries. For a minimum, the two take turns.</summary>
     Automatic,
 
     /// <summary>The reverse search, which visits one triangulation of each class.</summary>
@@ -11,7 +11,7 @@ public enum CountMethod
 
     /// <summary>
     /// Memoises the ways to finish each frontier, and gets the classes from Burnside's lemma. It takes no condition on
-    /// whole triangulations, and no limit, shard or checkpoint.
+    /// whole triangulations, and no limit or shard.
     /// </summary>
     Frontier,
 }

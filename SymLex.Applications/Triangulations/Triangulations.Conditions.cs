@@ -17,14 +17,7 @@ public sealed partial class Triangulations
     /// <exception cref="ArgumentException">The group's degree is not the number of points.</exception>
     public Triangulations InvariantUnder(PermutationGroup group)
     {
-        ArgumentNullException.ThrowIfNull(group);
-        int count = _query.Configuration.Count;
-        if (group.Degree != count)
-        {
-            throw new ArgumentException($"The group permutes {group.Degree} labels, but the configuration has {count} points.", nameof(group));
-        }
-
-        return With(_query with { Prescribed = _query.Prescribed is { } earlier ? PermutationGroup.Generate(count, [.. earlier.Generators, .. group.Generators]) : group });
+        return With(_query with { Prescribed = Groups.Join(_query.Prescribed, Groups.OfDegree(group, _query.Configuration.Count, "points in the configuration")) });
     }
 
     /// <summary>Only those that use every point; with <see cref="Boundary"/>, every point of the boundary.</summary>

@@ -37,7 +37,8 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
     public override SearchSummary Count(SearchOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var scope = new CancellationScope(cancellationToken);
-        return new MethodChooser(_query, Rules, options ?? new SearchOptions(), CancellationScope.Token).Count();
+        using var chooser = new MethodChooser(_query, Rules, options ?? new());
+        return chooser.Count();
     }
 
     /// <summary>Finds a triangulation with the fewest simplices; <see cref="Optimum{T}.Value"/> is their number.</summary>
@@ -49,9 +50,23 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
     public Optimum<Triangulation> FindSmallest(SearchOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var scope = new CancellationScope(cancellationToken);
-        return new MethodChooser(_query, Rules, options ?? new SearchOptions(), CancellationScope.Token).Minimize();
+        using var chooser = new MethodChooser(_query, Rules, RequireWholeRun(options, "A search for a minimum"));
+        return chooser.Minimize();
     }
 
+    /// <summary>Draws triangulations, not classes, independently and exactly uniformly. It first counts them by the frontier method.</summary>
+    /// <remarks>A draw that fails a condition on whole triangulations or a lambda is rejected, which is slow if nearly all do.</remarks>
+    /// <param name="count">How many.</param>
+    /// <param name="seed">The same seed gives the same triangulations, on any machine and with any number of threads.</param>
+    /// <param name="options">How to run; null for the defaults.</param>
+    /// <param name="cancellationToken">Stops the count and the draws.</param>
+    /// <exception cref="ArgumentException">The count is negative, or the options have a limit, a shard or a checkpoint.</exception>
+    public TriangulationSample Sample(long count, long seed = 0, SearchOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        options = RequireWholeRun(options, "A sample");
+        return new(() => new FrontierSampler(_query, Rules, seed, options, cancellationToken), count);
+    }
     /// <summary>Finds the witness that a result of this search is regular: verified integer heights, one for each point.</summary>
     /// <param name="triangulation">A result of this search.</param>
     /// <param name="heights">Heights whose lower hull is the triangulation or, for <see cref="Boundary"/>, has it as its boundary.</param>
@@ -72,6 +87,13 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
         return new(CreateTable(options ?? new()));
     }
 
+    /// <inheritdoc/>
+    protected override SearchEstimate EstimateCount(SearchOptions options, TimeSpan effort)
+    {
+        using var chooser = new MethodChooser(_query, Rules, options);
+        return chooser.Estimate(effort);
+    }
+
     private protected override Triangulations With(UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules) => new(_query, rules);
 
     private protected override Strategy<IReadOnlyList<ImmutableArray<int>>, Triangulation> CreateStrategy(
@@ -82,15 +104,24 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
         var query = _query.Relabel(shuffle(_query.Configuration.Count));
         (Search<Triangulation>, string) bySearch = (With(query with { CountMethod = CountMethod.Search }), "shuffled labels and the search with another checker");
         (Search<Triangulation>, string) byFrontier = (With(query with { CountMethod = CountMethod.Frontier }), "shuffled labels and the frontier method");
-        return query.TestsWholeTriangulations ? [bySearch] : first.Method == "search" ? [byFrontier, bySearch] : [bySearch, byFrontier];
+
+        // The search takes about a second for each million classes.
+        return query.TestsWholeTriangulations ? [bySearch]
+            : first.Method == "search" ? [byFrontier, bySearch]
+            : (double)first.Classes < 1e7 * (1 + first.Elapsed.TotalSeconds) ? [bySearch, byFrontier]
+            : [byFrontier];
     }
+
+    private static SearchOptions RequireWholeRun(SearchOptions? options, string subject) => options is null or { Limit: null, Shard: null, Checkpoint: null }
+        ? options ?? new()
+        : throw new ArgumentException($"{subject} takes no limit, shard or checkpoint.", nameof(options));
 
     private static T Defined<T>(T value, string name)
         where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, "There is no such choice.");
 
     private Triangulations With(TriangulationQuery query) => new(query, Rules);
 
-    private SimplexTable CreateTable(SearchOptions options) => new(_query, new TriangulationTables(_query, options, CancellationScope.Token), options);
+    private SimplexTable CreateTable(SearchOptions options) => new(_query, new TriangulationTables(_query, options), options);
 
     private TriangulationQuery RequireCoordinates(string subject) => _query.Configuration is PointConfiguration
         ? _query

@@ -16,6 +16,7 @@ internal sealed class TriangulationsCommand : SearchCommand
     private readonly Switch _heights;
     private readonly Switch _minimal;
     private readonly Setting _svg;
+    private readonly Setting _sample;
 
     public TriangulationsCommand()
         : base("triangulations", "Count or list the triangulations of a configuration.")
@@ -34,6 +35,7 @@ internal sealed class TriangulationsCommand : SearchCommand
         _conditions = new TriangulationConditions(this);
         _heights = AddSwitch("--heights", "With --list or --minimal: add the heights that show a triangulation to be regular.");
         _minimal = Deciding(AddSwitch("--minimal", "Find one with the fewest simplices."));
+        _sample = Deciding(AddSetting("--sample", "N", "List this many independent, exactly uniform triangulations. --seed repeats them."));
         _svg = AddSetting("--svg", "FILE", "Draw the first 1,000 classes of a planar configuration.");
     }
 
@@ -62,15 +64,47 @@ internal sealed class TriangulationsCommand : SearchCommand
             return session.Finish(Minimize(session, input.Subject, search, format, null));
         }
 
-        if (session.Settings is { Lists: false, Search.Checkpoint: not null } && _countBy.Value(parsed) == CountMethod.Automatic)
+        if (_sample.Integer(parsed, 1) is long count)
         {
-            session.Host.Error.WriteLine("symlex: note: counting by the search, since the frontier method, which may be faster, keeps no checkpoint.");
+            return session.Finish(Sample(session, input.Subject, search.Sample(count, _conditions.Seed(parsed), session.Settings.Search, session.Token), format));
         }
 
         return Search(parsed, session, input.Subject, search, format);
     }
 
-    protected override RunSettings ReadSettings(ParseResult parsed) => base.ReadSettings(parsed) with { Draws = _svg.Text(parsed) is not null };
+    protected override RunSettings ReadSettings(ParseResult parsed) => base.ReadSettings(parsed) is var settings && _sample.Text(parsed) is not null
+        ? settings with { Lists = true }
+        : settings with { Draws = _svg.Text(parsed) is not null };
+
+    private static Report Sample(Session session, Subject subject, TriangulationSample sample, TriangulationFormat format)
+    {
+        using Listing listing = session.OpenListing()!;
+        long accepted = 0;
+        try
+        {
+            foreach (Triangulation triangulation in sample)
+            {
+                listing.Write(format, triangulation, orbitSize: null);
+                accepted++;
+            }
+        }
+        catch (OperationCanceledException) when (session.Token.IsCancellationRequested && sample.Drawn > 0)
+        {
+            session.NoteStop();
+        }
+
+        listing.Flush();
+        double share = (double)accepted / sample.Drawn;
+        return new Report()
+            .Row("Input", subject.Description)
+            .Row("Samples", $"{Report.Grouped(accepted)}, drawn uniformly from {Report.Grouped(sample.Population)} triangulations").Field("samples", $"{accepted}")
+            .Count("population", sample.Population)
+            .Row("Accepted", $"{100 * share:G3}% of {Report.Grouped(sample.Drawn)} draws").Field("draws", $"{sample.Drawn}").Field("acceptedShare", $"{share:R}")
+            .Flag("complete", !session.IsStopped)
+            .Text("method", "frontier")
+            .Row("Time", Report.Duration(session.Elapsed)).Number("seconds", session.Elapsed.TotalSeconds)
+            .Text("input", subject.Description);
+    }
 
     private static Report Draw(Session session, LoadedConfiguration input, string path, Func<Action<Orbit<Triangulation>>, Report> search)
     {
@@ -135,11 +169,14 @@ internal sealed class TriangulationsCommand : SearchCommand
         bool draws = _svg.Text(parsed) is not null, isMinimal = _minimal.IsOn(parsed);
         string? conflict =
             _heights.IsOn(parsed) && !settings.Lists && !isMinimal ? "--heights needs --list, --output or --minimal."
+            : _sample.Text(parsed) is not null && (draws || isMinimal || IsEstimating(parsed) || IsVerifying(parsed) || settings.Search.CountsBySize || _countBy.Value(parsed) == CountMethod.Search)
+                ? "--sample cannot go with --svg, --minimal, --estimate, --verify, --by-size or --count-by search."
+            : isMinimal && settings.Search.CountsBySize ? "--by-size is for a count, and cannot go with --minimal."
             : IsEstimating(parsed) && (draws || isMinimal) ? "--estimate is for a whole count, and cannot go with --svg or --minimal."
             : IsVerifying(parsed) && isMinimal ? "--verify is for a count. To confirm a minimum, run --minimal with each --count-by."
             : draws && settings.Search.Checkpoint is not null ? "--svg cannot go with --checkpoint, since a drawing cannot be resumed."
-            : _countBy.Value(parsed) == CountMethod.Frontier && !isMinimal && (draws || settings.Lists || IsEstimating(parsed))
-                ? "--count-by frontier visits no triangulation, and cannot go with --list, --output, --svg or --estimate."
+            : _countBy.Value(parsed) == CountMethod.Frontier && !isMinimal && _sample.Text(parsed) is null && (draws || settings.Lists)
+                ? "--count-by frontier visits no triangulation, and cannot go with --list, --output or --svg."
             : null;
         if (conflict is not null)
         {

@@ -24,7 +24,9 @@ internal sealed class TriangulationConditions(ToolCommand command)
     private readonly Switch _ngsr = command.Deciding(command.AddSwitch("--ngsr", "Only those that greedy up-flips do not take to a regular one."));
     private readonly Switch _pnrc = command.Deciding(command.AddSwitch("--pnrc", "As --ngsr, also for down-flips and for random orders of the points."));
     private readonly Switch _nrc = command.Deciding(command.AddSwitch("--nrc", "Only those that no flips take to a regular one."));
-    private readonly Setting _seed = command.Deciding(command.AddSetting("--seed", "N", "Fixes the random orders of --pnrc and --nrc. Default: 0."));
+    private readonly Setting _seed = command.Deciding(command.AddSetting("--seed", "N", "Fixes --sample, and the random orders of --pnrc and --nrc. Default: 0."));
+
+    public long Seed(ParseResult parsed) => _seed.Integer(parsed, 0) ?? 0;
 
     public Triangulations Apply(ParseResult parsed, Host host, Configuration configuration)
     {
@@ -64,7 +66,7 @@ internal sealed class TriangulationConditions(ToolCommand command)
             throw new UsageException("--check-partial needs --regular.");
         }
 
-        long seed = _seed.Integer(parsed, 0) ?? 0;
+        long seed = Seed(parsed);
         search = _regular.IsOn(parsed) ? search.Regular(_checkPartial.IsOn(parsed)) : search;
         search = _nonRegular.IsOn(parsed) ? search.NonRegular() : search;
         search = _ngsr.IsOn(parsed) ? search.InFlipClass(FlipClass.NonGreedySubregular, seed) : search;

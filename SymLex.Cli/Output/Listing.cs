@@ -18,7 +18,7 @@ internal sealed class Listing(Stream standardOutput, OutputFile? file, bool isJs
     private readonly Lock _lock = new();
     private Exception? _failure;
 
-    public void Write<T>(IResultFormat<T> format, T result, BigInteger orbitSize)
+    public void Write<T>(IResultFormat<T> format, T result, BigInteger? orbitSize)
     {
         lock (_lock)
         {
@@ -26,9 +26,14 @@ internal sealed class Listing(Stream standardOutput, OutputFile? file, bool isJs
             {
                 _buffer.Append('{');
                 format.WriteJson(_buffer, result);
-                _buffer.Append(",\"orbitSize\":\"");
-                _buffer.Append(orbitSize);
-                _buffer.Append("\"}");
+                if (orbitSize is { } size)
+                {
+                    _buffer.Append(",\"orbitSize\":\"");
+                    _buffer.Append(size);
+                    _buffer.Append('"');
+                }
+
+                _buffer.Append('}');
             }
             else
             {

@@ -69,13 +69,14 @@ internal static class Reports
         .Number("estimatedClasses", Math.Round(estimate.Classes))
         .Row("Total", $"about {Rounded(estimate.Total)} (estimate)").Number("estimatedTotal", Math.Round(estimate.Total))
         .Row("Nodes", $"about {Rounded(estimate.Nodes)} (estimate)").Number("estimatedNodes", Math.Round(estimate.Nodes))
-        .Row("Time", $"about {Report.Duration(estimate.Time)} by search on {threads} {(threads == 1 ? "thread" : "threads")} (estimate)")
+        .Row("Time", $"about {Report.Duration(estimate.Time)} by {estimate.Method} on {threads} {(threads == 1 ? "thread" : "threads")} (estimate)")
         .Number("estimatedSeconds", estimate.Time.TotalSeconds)
         .Flag("complete", false)
         .Text("method", "estimate")
         .Number("estimatedClassesLow", Math.Floor(estimate.ClassesLow))
         .Number("estimatedClassesHigh", Math.Ceiling(estimate.ClassesHigh))
-        .Text("input", subject.Description);
+        .Text("input", subject.Description)
+        .Text("estimatedMethod", estimate.Method);
 
     /// <summary>For a run that was stopped while it still read its input or built its tables.</summary>
     public static Report OfEarlyStop(TimeSpan elapsed) => new Report()

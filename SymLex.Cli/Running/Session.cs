@@ -16,7 +16,7 @@ internal sealed class Session : IDisposable
         bool isWatched = settings.WantsProgress || (host.IsErrorTerminal && !(settings.ListsToStandardOutput && host.IsOutputTerminal));
         host.Phase = Progress = isWatched ? new ProgressDisplay(host) : null;
         Host = host;
-        Settings = settings with { Search = settings.Search with { Progress = Progress, Phase = Progress } };
+        Settings = settings with { Search = settings.Search with { Progress = Progress, Phase = Progress, Warnings = new Warnings(host) } };
         _question = question;
 
         // A reader that has stalled blocks the listing for good. With nothing to save, a signal need not wait for it.
@@ -31,6 +31,10 @@ internal sealed class Session : IDisposable
     public ProgressDisplay? Progress { get; }
 
     public CancellationToken Token => _stop.Token;
+
+    public TimeSpan Elapsed => _stop.Elapsed;
+
+    public bool IsStopped => _stoppedBy is not null;
 
     public static int Run(Host host, RunSettings settings, Question question, Func<Session, int> command)
     {
@@ -182,5 +186,10 @@ internal sealed class Session : IDisposable
         {
             throw new OutputClosedException();
         }
+    }
+
+    private sealed class Warnings(Host host) : IProgress<string>
+    {
+        public void Report(string value) => host.Error.WriteLine($"symlex: warning: {value}");
     }
 }

@@ -60,7 +60,8 @@ internal static class CheckpointFormat
         string[] lines = Encoding.ASCII.GetString(bytes).Split('\n');
         if (!lines[0].StartsWith(Magic, StringComparison.Ordinal))
         {
-            throw new CheckpointException(path, "is not a SymLex checkpoint. Choose another file name.");
+            throw new CheckpointException(
+                path, bytes.StartsWith("symlex-memo "u8) ? "is that of a frontier count. Repeat the original command, or choose another file." : "is not a SymLex checkpoint. Choose another file name.");
         }
 
         if (int.TryParse(lines[0].AsSpan(Magic.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int version) && version > LatestVersion)

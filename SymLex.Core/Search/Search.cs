@@ -108,10 +108,13 @@ public abstract class Search<T>
     public SearchEstimate Estimate(SearchOptions? options = null, TimeSpan? effort = null, CancellationToken cancellationToken = default)
     {
         using var scope = new CancellationScope(cancellationToken);
-        options = (options ?? new SearchOptions()) with { Limit = null, Shard = null, Checkpoint = null, Progress = null };
-        return Estimator.Run(CreateJob(options, isListing: false, out _), effort ?? DefaultEffort);
+        return EstimateCount((options ?? new()) with { Limit = null, Shard = null, Checkpoint = null, Progress = null, CountsBySize = false }, effort ?? DefaultEffort);
     }
 
+    /// <summary>Does the work of <see cref="Estimate"/>, inside its <see cref="CancellationScope"/>. Override it with <see cref="Count"/>.</summary>
+    /// <param name="options">How the count would be run.</param>
+    /// <param name="effort">About how long to take, after the set-up.</param>
+    protected virtual SearchEstimate EstimateCount(SearchOptions options, TimeSpan effort) => Estimator.Run(CreateJob(options, isListing: false, out _), effort);
     /// <summary>Builds the tables for one run, and says how to search them.</summary>
     /// <param name="options">The options of the run, with its threads and memory budget.</param>
     /// <param name="cancellationToken">Stops the preparation.</param>

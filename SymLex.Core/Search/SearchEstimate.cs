@@ -22,6 +22,9 @@ public sealed record SearchEstimate
     /// <summary>The estimated running time, at the pace of a short real run with the given threads and without set-up; at most <see cref="TimeSpan.MaxValue"/>.</summary>
     public TimeSpan Time { get; init; }
 
+    /// <summary>The <see cref="SearchSummary.Method"/> that a count would use, and that the nodes and the time are for.</summary>
+    public string Method { get; init; } = "search";
+
     internal static TimeSpan Duration(double seconds) =>
         seconds < TimeSpan.MaxValue.TotalSeconds / 2 ? TimeSpan.FromSeconds(seconds) : TimeSpan.MaxValue;
 }

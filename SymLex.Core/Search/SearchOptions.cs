@@ -33,6 +33,9 @@ public sealed record SearchOptions
     /// <summary>Told what the run is about to do, such as "finding symmetries", on the thread that started it. The words may change.</summary>
     public IProgress<string>? Phase { get; init; }
 
+    /// <summary>Told, in a sentence and on the thread that started the run, of what makes it slow but not wrong, such as a memo that is far too small.</summary>
+    public IProgress<string>? Warnings { get; init; }
+
     /// <summary>Whether to test, on some sets, that the group keeps the rules that you wrote; by default, true.</summary>
     /// <remarks>
     /// The test asks your rules about up to a few thousand sets, lex-min or not, for at most a tenth of a second before

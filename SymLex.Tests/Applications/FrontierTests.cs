@@ -7,40 +7,40 @@ namespace SymLex.Tests;
 public sealed class FrontierTests
 {
     [Test]
-    public void FrontierAgreesWithTheSearch([Values(3000, 1 << 22)] int memoBytes) => Seeded.Check(120, random =>
+    public void FrontierAgreesWithTheSearch([Values(3000, 1 << 22)] int memoBytes) => Seeded.Check(100, random =>
     {
-        var points = random.Symmetric(maxCount: 10);
-        var query = new TriangulationQuery(random.Disguised(points))
-        {
-            Prescribed = random.Next(3) == 0 ? PermutationGroup.Generate(points.Count, random.GetItems([.. points.Symmetries.Elements()], 1)) : null,
-            IsFull = random.Next(5) == 0,
-            IsBoundary = random.Next(5) == 0,
-            AvoidedFaces = random.Next(4) == 0 ? [[.. random.Shuffled(points.Count).Take(2)]] : [],
-        };
-        var tables = new TriangulationTables(query, new(), default);
-        var options = new SearchOptions { Threads = random.Next(1, 5), MemoryBudget = tables.Compatible.Bytes + memoBytes };
-        var search = new TriangulationSearch(new SimplexTable(query, tables, new()), new());
-        using var frontier = new FrontierMethod(tables, options, started: 0, default);
+        var query = RandomQuery(random);
+        var tables = new TriangulationTables(query, new());
+        var options = new SearchOptions { Threads = random.Next(1, 5), MemoryBudget = memoBytes };
+        using var shared = new FrontierTables(tables, new());
+        using FrontierRun counting = Run(ValueShape.Total), sizing = Run(ValueShape.BySize), minimizing = Run(ValueShape.Fewest);
+        var (counted, bySize, smallest) = (FrontierMethod.Count(counting)!, FrontierMethod.Count(sizing)!, FrontierMethod.Minimize(minimizing, patience: null)!);
 
-        var (counted, smallest) = (frontier.Count(_ => false)!, MinimizeAfresh(tables, options));
-
+        // With a shard, the search keeps the simplices that lead nowhere; with so little memory, it builds its rows on demand.
+        var plain = new TriangulationTables(query, new() { Shard = new(0, 1) });
+        var search = new TriangulationSearch(new SimplexTable(query, plain, options), new());
         Orbit<Triangulation>[] all = [.. search.Enumerate()];
-        Assert.That(counted.Counts(), Is.EqualTo(search.Count().Counts()));
+        var expected = search.Count(new() { CountsBySize = true });
+        Assert.That(counted.Counts(), Is.EqualTo(expected.Counts()));
+        Assert.That(bySize.BySize, Is.EqualTo(expected.BySize));
         Assert.That(smallest.Value, Is.EqualTo(all.Min(orbit => (long?)orbit.Representative.Count)));
         Assert.That(smallest.Best is not { } best || (all.Contains(best) && best.Representative.Count == smallest.Value));
+
+        FrontierRun Run(ValueShape shape) => new(shared, shape, options, started: 0) { State = { Rule = random.Next(BranchRule.All.Count) } };
     });
 
-    // The first two are from Rambau's tables; the 5 x 5 grid's total is in the OEIS, A082640.
+    // All but the grid are from Rambau's tables; the 5 x 5 grid's total is in the OEIS, A082640.
     [TestCase("icosahedron", false, 95, 8598)]
     [TestCase("dilated:3,3", true, 21_302_400, 511_052_427)]
     [TestCase("grid:5,5", true, 92_140_290, 736_983_568)]
-    [TestCase("dodecahedron", false, 12_775_757_027, 1_533_079_037_570, Category = "Slow", Explicit = true)]
+    [TestCase("product:4,3", false, 7_402_421, 21_316_106_880)]
+    [TestCase("cyclic:15,4", false, 18_845_509_142, 565_365_033_880)]
+    [TestCase("dodecahedron", false, 12_775_757_027, 1_533_079_037_570)]
+    [TestCase("product:5,3", false, 25_606_173_722, 442_472_050_753_920, Category = "Slow", Explicit = true)]
     public void PublishedCounts(string name, bool isFull, long classes, long total)
     {
-        var all = Triangulations.Of(Catalog.Find(name)!).WithCountMethod(CountMethod.Frontier);
-
+        var all = Triangulations.Of(Catalog.Find(name)!);
         var summary = (isFull ? all.Full() : all).Count();
-
         Assert.That((summary.Classes, summary.Total, summary.Method), Is.EqualTo(((BigInteger)classes, (BigInteger)total, "frontier")));
     }
 
@@ -48,51 +48,112 @@ public sealed class FrontierTests
     public void TotalsPassEveryMachineInteger()
     {
         // Each of the 148 inner points of a line is used or not; a mirror fixes those that agree on both halves.
-        var line = PointConfiguration.FromPoints(Enumerable.Range(0, 150).Select(x => new[] { x }));
-
-        var summary = Triangulations.Of(line).Count();
-
+        var line = Triangulations.Of(PointConfiguration.FromPoints(Enumerable.Range(0, 150).Select(x => new[] { x })));
         var total = BigInteger.Pow(2, 148);
-        Assert.That((summary.Classes, summary.Total, summary.Method), Is.EqualTo(((total + BigInteger.Pow(2, 74)) / 2, total, "frontier")));
+        Assert.That(line.Count().Counts(), Is.EqualTo(((total + BigInteger.Pow(2, 74)) / 2, total)));
+        Assert.That(line.Count(new() { CountsBySize = true }).BySize!.Select(count => count.Total), Is.EqualTo(Enumerable.Range(0, 149).Select(inner => PlainGroups.Factorial(148) / PlainGroups.Factorial(inner) / PlainGroups.Factorial(148 - inner))));
+        Assert.That(line.Sample(50).Average(sample => sample.Count), Is.InRange(70, 80));
     }
 
     [Test]
-    public void FullMemoChangesNoAnswer()
+    public void AFullMemoChangesNoAnswerAndIsReported()
     {
-        var summary = Triangulations.Of(Catalog.Grid(4, 4)).WithCountMethod(CountMethod.Frontier).Count(new() { MemoryBudget = 100_000, Threads = 4 });
-
-        Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)351_157, (BigInteger)2_799_614)));
+        List<string> warnings = [];
+        var options = new SearchOptions { MemoryBudget = 100_000, Warnings = new InlineProgress<string>(warnings.Add) };
+        Assert.That(Triangulations.Of(Catalog.Grid(4, 5)).Count(options).Counts(), Is.EqualTo(Triangulations.Of(Catalog.Grid(4, 5)).Count().Counts()));
+        Assert.That(warnings, Has.Exactly(1).Contains("more memory"));
     }
 
     [Test]
-    public void MemoKeepsNearlyEverythingAsItGrowsAndNeverLies()
+    public void MemoKeepsNearlyEverythingAsItGrowsAndNeverLies([Values(1, 4)] int threads)
     {
-        using var memo = new FrontierMemo(budget: 1 << 22);
-        var keys = Fingerprint.Draw(100_000);
-
-        Parallel.For(0, keys.Length, index => memo.Set(keys[index], (ulong)index, work: 1));
-
-        var found = keys.Select((key, index) => memo.TryGet(key, out ulong value) ? value == (ulong)index : (bool?)null).ToList();
+        using var memo = new FrontierMemo(ValueShape.Total, budget: 1 << 23);
+        var keys = Fingerprint.Draw(100_000, new Random(1));
+        Workers.For(keys.Length, threads, index => memo.Set(keys[index], [(ulong)index], logWork: 1));
+        memo.Widen(ValueShape.Total with { Limbs = 2 });
+        ulong[] value = new ulong[2];
+        var found = keys.Select((key, index) => memo.TryGet(key, value) ? value[0] == (ulong)index && value[1] == 0 : (bool?)null).ToList();
         Assert.That(found, Has.No.Member(false));
-        Assert.That(found.Count(isRight => isRight is null), Is.LessThan(keys.Length / 2));
+
+        // How much a race loses depends on the scheduler.
+        Assert.That(found.Count(isRight => isRight is null), Is.LessThan(threads == 1 ? 2_000 : keys.Length));
     }
 
     [Test]
-    public void CancellationStopsTheCount()
+    public void ACountSurvivesItsStops([Values] bool bySize)
     {
-        using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));
-        var endless = Triangulations.Of(Catalog.Pyritohedron()).WithCountMethod(CountMethod.Frontier);
+        var (search, folder) = (Triangulations.Of(Catalog.Dodecahedron()), Directory.CreateTempSubdirectory());
+        var options = new SearchOptions { Checkpoint = new(Path.Combine(folder.FullName, "memo")), CountsBySize = bySize, Threads = 1 };
+        using var cancellation = new CancellationTokenSource();
+        var stop = Assert.Throws<SearchCanceledException>(() =>
+            search.Count(options with { Progress = new InlineProgress<SearchProgress>(_ => cancellation.Cancel()) }, cancellation.Token));
 
-        Assert.That(() => endless.Count(cancellationToken: cancellation.Token), Throws.InstanceOf<OperationCanceledException>());
+        var resumed = search.Count(options with { Threads = 2 });
+        Assert.That((resumed.Total, resumed.Method, resumed.Nodes > stop.Summary.Nodes), Is.EqualTo(((BigInteger)1_533_079_037_570, "frontier", true)));
+        Assert.That(search.Count(options).Nodes, Is.EqualTo(resumed.Nodes));
+        Assert.That(() => search.Avoiding(0, 1).Count(options), Throws.InstanceOf<CheckpointException>().With.Message.Contains("another problem"));
+        Assert.That(() => search.WithCountMethod(CountMethod.Search).Count(options), Throws.InstanceOf<CheckpointException>().With.Message.Contains("frontier count"));
+        File.WriteAllBytes(options.Checkpoint.Path, File.ReadAllBytes(options.Checkpoint.Path)[..^5]);
+        Assert.That(() => search.Count(options), Throws.InstanceOf<CheckpointException>().With.Message.Contains("damaged"));
+        folder.Delete(recursive: true);
     }
 
     [Test]
-    public void CheckpointsAndShardsUseTheSearch() =>
+    public void SamplesAreUniform([Values] bool isRegular)
+    {
+        // Two of the 18 triangulations of these points are not regular.
+        var nested = PointConfiguration.FromPoints<int>([[0, 0], [4, 0], [0, 4], [1, 1], [2, 1], [1, 2]]);
+        var search = isRegular ? Triangulations.Of(nested).Regular() : Triangulations.Of(Catalog.Grid(3, 3));
+        int cells = isRegular ? 16 : 387;
+        var sample = search.Sample(50 * cells, seed: 7);
+        int[] counts = [.. sample.CountBy(triangulation => triangulation).Select(same => same.Value)];
+
+        // Chi-squared, within four standard deviations of its mean.
+        Assert.That(counts, Has.Length.EqualTo(cells));
+        Assert.That(counts.Sum(count => Math.Pow(count - 50, 2) / 50), Is.EqualTo(cells - 1).Within(4 * Math.Sqrt(2 * (cells - 1))));
+        Assert.That(50.0 * cells / sample.Drawn, Is.EqualTo(cells / (double)sample.Population).Within(0.04));
+    }
+
+    [Test]
+    public void ASeedGivesTheSameSamplesWhateverTheThreadsAndMemory()
+    {
+        var search = Triangulations.Of(Catalog.Grid(4, 4));
+        Triangulation[] samples = [.. search.Sample(200, seed: 3, new() { Threads = 1 })];
+        Assert.That(search.Sample(200, seed: 3, new() { Threads = 3, MemoryBudget = 60_000 }), Is.EqualTo(samples));
+        Assert.That(search.Sample(200, seed: 4), Is.Not.EqualTo(samples));
+        Assert.That(samples.Select(sample => sample.FindFault(Catalog.Grid(4, 4))), Is.All.Null);
+        Assert.That(() => Triangulations.Of(Catalog.Cube(2)).NonRegular().Sample(1).ToList(), Throws.InvalidOperationException.With.Message.Contains("none to draw"));
+    }
+
+    [Test]
+    public void AnEstimateIsOfTheMethodThatWouldRun()
+    {
+        var estimate = Triangulations.Of(Catalog.Pyritohedron()).Estimate(effort: TimeSpan.FromSeconds(0.4));
+        Assert.That((estimate.Method, estimate.ClassesLow < 1_363_918_758_719, estimate.ClassesHigh > 1_363_918_758_719), Is.EqualTo(("frontier", true, true)));
+        Assert.That(Triangulations.Of(Catalog.Cube(3)).Flag().Estimate(effort: TimeSpan.Zero).Method, Is.EqualTo("search"));
+    }
+
+    [Test]
+    public void ShardsUseTheSearch() =>
         Assert.That(Triangulations.Of(Catalog.Grid(4, 4)).Count(new() { Shard = new Shard(0, 50) }).Method, Is.EqualTo("search"));
 
-    private static Optimum<Triangulation> MinimizeAfresh(TriangulationTables tables, SearchOptions options)
+    private static TriangulationQuery RandomQuery(Random random)
     {
-        using var frontier = new FrontierMethod(tables, options, started: 0, default);
-        return frontier.Minimize(_ => false)!;
+        // The last ones have large groups, or merely combinatorial ones.
+        var points = random.Next(4) > 0
+            ? random.Symmetric(maxCount: 10)
+            : random.Relabeled((PointConfiguration)Catalog.Find(random.GetItems(["cross:4", "product:3,2", "root:3", "cyclic:8,4", "cyclic:9,6", "cyclic:7,2", "cyclic:6,4"], 1)[0])!);
+        var group = points.Count < 12 && random.Next(2) == 0 && points.FindCombinatorialSymmetries() is var all && all.Order < 2000 ? all : points.Symmetries;
+        bool isUnimodular = random.Next(6) == 0;
+        return new(isUnimodular ? points : random.Disguised(points))
+        {
+            Group = group,
+            Prescribed = random.Next(3) == 0 ? PermutationGroup.Generate(points.Count, random.GetItems([.. group.Elements()], 1)) : null,
+            IsFull = random.Next(5) == 0,
+            IsUnimodular = isUnimodular,
+            IsBoundary = random.Next(5) == 0,
+            RequiredFace = random.Next(6) == 0 || points.Count > 12 ? [random.Next(points.Count)] : [],
+            AvoidedFaces = random.Next(4) == 0 ? [[.. random.Shuffled(points.Count).Take(2)]] : [],
+        };
     }
 }

@@ -28,15 +28,23 @@ public sealed class StoredCheckpointTests
     public void ShardKeepsItsPartOfTheTree() =>
         AssertFinishes("shard", Triangulations.Of(Catalog.Cube(4)), 80_026, 29_892_264, new Shard(1, 3));
 
-    private static void AssertFinishes<T>(string name, Search<T> search, long classes, long total, Shard? shard = null)
+    [Test]
+    public void CoversBySize() => AssertFinishes(
+        "covers", Covers.Of(CoverFile.Read(Path.Combine(AppContext.BaseDirectory, "Applications", "Samples", "triangle-free-11.dlx"))), 105_071, 2_198_376_297_964, version: 2, bySize: true);
+
+    [Test]
+    public void MemoOfAFrontierCount() => AssertFinishes("memo", Triangulations.Of(Catalog.Dodecahedron()), 12_775_757_027, 1_533_079_037_570);
+
+    private static void AssertFinishes<T>(string name, Search<T> search, long classes, long total, Shard? shard = null, int version = 1, bool bySize = false)
     {
         var folder = Directory.CreateTempSubdirectory();
         string path = Path.Combine(folder.FullName, name);
-        File.Copy(Path.Combine(AppContext.BaseDirectory, "Applications", "Samples", $"{name}-v1.checkpoint"), path);
+        File.Copy(Path.Combine(AppContext.BaseDirectory, "Applications", "Samples", $"{name}-v{version}.checkpoint"), path);
 
-        var summary = search.Count(new() { Checkpoint = new CheckpointOptions(path), Shard = shard });
+        var summary = search.Count(new() { Checkpoint = new CheckpointOptions(path), Shard = shard, CountsBySize = bySize });
 
         folder.Delete(recursive: true);
         Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)classes, (BigInteger)total)));
+        Assert.That(summary.BySize?.Aggregate(BigInteger.Zero, (sum, count) => sum + count.Total) ?? total, Is.EqualTo((BigInteger)total));
     }
 }

@@ -62,14 +62,22 @@ public sealed class TriangulationSearchTests
         Assert.That(lines, Is.EqualTo(new[] { "0 1 2 1 2 3" }));
     }
 
-    [TestCase(5, "556,192 simplices")]
+    [TestCase(6, "simplices")]
     [TestCase(7, "simplices")]
     public void JobThatCannotFitIsRefusedWithItsSize(int dimension, string subject)
     {
         var refusal = Assert.Throws<MemoryBudgetException>(() => Triangulations.Of(Catalog.Cube(dimension)).Count(new() { MemoryBudget = 8L << 30 }));
 
         Assert.That(refusal.Message, Does.Contain(subject));
-        Assert.That(refusal.NeededBytes, Is.GreaterThan((BigInteger)30e9));
+        Assert.That(refusal.NeededBytes, Is.GreaterThan((BigInteger)9e9));
+    }
+
+    [Test]
+    public void RowsThatWouldNotFitAreBuiltOnDemand()
+    {
+        // All rows of its 32,000 simplices take 128 MB.
+        var first = Triangulations.Of(Catalog.Product(4, 3)).Enumerate(new() { Threads = 1, MemoryBudget = 8 << 20 }).Take(20);
+        Assert.That(first.Select(orbit => orbit.Representative.FindFault(Catalog.Product(4, 3))), Has.Exactly(20).Null);
     }
 
     [Test]

@@ -23,6 +23,14 @@ public class LongRunTests : ToolFixture
         Assert.That(Run("merge -", stored.Replace("\"shardFormat\":1", "\"shardFormat\":3", StringComparison.Ordinal)).Error, Does.Contain("later release"));
     }
 
+    [Test]
+    public void StoredVersionTwoShardsMerge()
+    {
+        var merged = Run("merge - --json", File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Cli", "Samples", "shards-v2.jsonl")));
+        Assert.That(merged["classes", "total", "command"], Is.EqualTo("12628 446148992 circuits"));
+        Assert.That(merged["bySize"], Does.StartWith("""[{"size":4,"""));
+    }
+
     [TestCase("merge @0 @1", "Missing")]
     [TestCase("merge @0 @1 @2 @1", "twice")]
     [TestCase("merge @0 @1 @other", "another problem")]

@@ -1,90 +1,137 @@
-using System.Numerics;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace SymLex.Applications;
 
 /// <summary>A cache from fingerprints to values that all workers read and write without locks. It may forget, but never lies.</summary>
 /// <remarks>
 /// <para>
-/// An entry holds its key xor-ed with its value, so one that is torn by a race matches no key. Every race therefore
-/// ends in a miss, which costs time alone.
+/// An entry is its key, xor-ed with a digest of its value, and then the value. So one that is torn by a race matches no
+/// key, and every race ends in a miss, which costs time alone. The top bits of the last word hold the logarithm of the
+/// work that the value took, and are zero only in an empty entry.
 /// </para>
 /// <para>
-/// It grows by splitting one fixed-size segment in two (extendible hashing). Nothing is moved away or freed under a
-/// reader, and the budget is met exactly. Where there is no room, the entry that took the least work is replaced.
+/// It grows by splitting one fixed-size segment in two (extendible hashing). Nothing is freed under a reader, and the
+/// budget is met exactly. Where there is no room, the entry that took the least work is replaced.
 /// </para>
 /// </remarks>
 internal sealed unsafe class FrontierMemo : IDisposable
 {
-    /// <summary>Values have at most this many bits; the rest of their word holds the logarithm of the work they took.</summary>
-    public const int ValueBits = 58;
-
-    private const int MaxSegmentEntries = 1 << 18;
+    private const int KeyWords = 2, WorkShift = 64 - ValueShape.SpareBits;
+    private const int MaxSegmentWords = 3 << 18;
     private const int ProbeLength = 16;
     private const double MaxLoad = 0.7;
 
     private readonly Lock _gate = new();
     private readonly List<Segment> _segments = [];
-    private readonly int _homeCount;
-    private readonly long _maxSegments;
+    private readonly long _budget;
+    private int _entryWords, _homeCount;
 
     // Indexed by the low bits of a key. A segment stands at every index that ends in its own bits.
     private Segment[] _directory;
 
-    public FrontierMemo(long budget)
+    public FrontierMemo(ValueShape shape, long budget)
     {
+        (Shape, _entryWords, _budget) = (shape, KeyWords + shape.Words, budget);
+
         // Several segments fit even a small budget, so that little of it goes unused.
-        int entries = (int)Math.Clamp(budget / sizeof(Entry) / 4, 2 * ProbeLength, MaxSegmentEntries);
-        _homeCount = entries - ProbeLength;
-        _maxSegments = Math.Max(1, budget / ((long)entries * sizeof(Entry)));
+        _homeCount = HomeCountFor(Math.Min(budget / sizeof(ulong) / 4, MaxSegmentWords));
         _directory = [AddSegment(suffix: 0, depth: 0)];
     }
 
-    private bool IsFull => _segments.Count == _maxSegments;
+    public delegate void Visitor(Fingerprint key, ReadOnlySpan<ulong> value, int logWork);
 
-    private int SegmentBytes => (_homeCount + ProbeLength) * sizeof(Entry);
+    public ValueShape Shape { get; private set; }
+
+    /// <summary>The entries that the budget has room for.</summary>
+    public long Capacity => Math.Max(_budget / sizeof(ulong) / _entryWords, _homeCount);
+
+    /// <summary>Roughly the number of entries.</summary>
+    public long Count => _segments.Sum(segment => (long)Math.Min(segment.Count, _homeCount));
+
+    private bool IsFull => (_segments.Count + 1) * SegmentWords > _budget / sizeof(ulong);
+
+    private long SegmentWords => (long)(_homeCount + ProbeLength) * _entryWords;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(Fingerprint key)
+    public bool TryGet(Fingerprint key, ulong[] value)
     {
-        if (Sse.IsSupported)
+        Debug.Assert(value.Length == Shape.Words);
+        ulong* entry = Home(SegmentOf(key), key);
+        for (int probe = 0; probe < ProbeLength && entry[_entryWords - 1] != 0; probe++, entry += _entryWords)
         {
-            var home = Home(SegmentOf(key), key);
-            Sse.Prefetch0(home);
-            Sse.Prefetch0((byte*)home + 64);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryGet(Fingerprint key, out ulong value)
-    {
-        var entry = Home(SegmentOf(key), key);
-        for (var end = entry + ProbeLength; entry < end && Volatile.Read(ref entry->Word) is not 0 and var word; entry++)
-        {
-            if ((entry->Low ^ word) == key.Low && (entry->High ^ word) == key.High)
+            if ((entry[0] ^ entry[1]) == (key.Low ^ key.High) && Read(entry, value, out _) == key)
             {
-                value = word & ((1UL << ValueBits) - 1);
                 return true;
             }
         }
 
-        value = 0;
         return false;
     }
 
     /// <param name="key">The frontier.</param>
-    /// <param name="value">Its value, of at most <see cref="ValueBits"/> bits.</param>
-    /// <param name="work">How many nodes it took; at least one.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(Fingerprint key, ulong value, long work)
+    /// <param name="value">Its value.</param>
+    /// <param name="logWork">The binary logarithm of the nodes that it took.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Set(Fingerprint key, ReadOnlySpan<ulong> value, int logWork)
     {
         var segment = SegmentOf(key);
-        Place(segment, key, value | ((ulong)(1 + BitOperations.Log2((ulong)work)) << ValueBits));
-        if (++segment.Count > MaxLoad * _homeCount && !IsFull)
+        Place(segment, key, value, logWork);
+        if (segment.Count <= MaxLoad * _homeCount)
+        {
+            segment.Count++;
+        }
+        else if (!IsFull)
         {
             Split(segment);
+        }
+    }
+
+    /// <summary>Shows the entries. Workers may go on meanwhile: an entry that they tear shows under a key that nobody asks for.</summary>
+    public void ForEach(Visitor visit)
+    {
+        lock (_gate)
+        {
+            _segments.ForEach(segment => ForEach(segment, visit, takesOut: false));
+        }
+    }
+
+    /// <summary>Rewrites the segments one by one for wider values, with fewer entries if the budget demands. No worker may be running.</summary>
+    public void Widen(ValueShape shape)
+    {
+        var (narrow, narrowWords, oldWords) = (Shape, _entryWords, SegmentWords);
+        (Shape, _entryWords) = (shape, KeyWords + shape.Words);
+        _homeCount = Math.Min(_homeCount, HomeCountFor(_budget / sizeof(ulong) / _segments.Count));
+        ulong[] value = new ulong[narrow.Words], wide = new ulong[shape.Words];
+        foreach (var segment in _segments)
+        {
+            ulong* old = segment.Entries;
+            segment.Entries = HugePages.Allocate(SegmentWords);
+            for (ulong* entry = old; entry < old + oldWords; entry += narrowWords)
+            {
+                if (Read(entry, value, out int logWork) is var key && logWork >= 0)
+                {
+                    shape.Widen(narrow, value, wide);
+                    Place(segment, key, wide, logWork);
+                }
+            }
+
+            NativeMemory.AlignedFree(old);
+        }
+    }
+
+    /// <summary>Grows beforehand. Entries that come in the order of another memo would otherwise crowd each other out.</summary>
+    public void Reserve(long count)
+    {
+        while (count > MaxLoad * _homeCount * _segments.Count && !IsFull)
+        {
+            foreach (var segment in _segments.ToArray())
+            {
+                segment.Count = int.MaxValue;
+                Split(segment);
+                segment.Count = 0;
+            }
         }
     }
 
@@ -96,29 +143,90 @@ internal sealed unsafe class FrontierMemo : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Digest(ReadOnlySpan<ulong> value)
+    {
+        ulong digest = value[0];
+        foreach (ulong word in value[1..])
+        {
+            digest = Fingerprint.Fold(digest ^ 0x13198A2E03707344, 0x9E3779B97F4A7C15) ^ word;
+        }
+
+        return digest;
+    }
+
+    /// <summary>Copies out an entry's value, and returns the key that goes with what was copied.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Fingerprint Read(ulong* entry, Span<ulong> value, out int logWork)
+    {
+        for (int word = 0; word < value.Length; word++)
+        {
+            value[word] = Volatile.Read(ref entry[KeyWords + word]);
+        }
+
+        logWork = (int)(value[^1] >> WorkShift) - 1;
+        value[^1] &= (1UL << WorkShift) - 1;
+        ulong digest = Digest(value);
+        return new(entry[0] ^ digest, entry[1] ^ digest);
+    }
+
+    private int HomeCountFor(long segmentWords) => (int)Math.Clamp(segmentWords / _entryWords, 2 * ProbeLength, MaxSegmentWords) - ProbeLength;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Segment SegmentOf(Fingerprint key)
     {
         var directory = _directory;
-        return directory[(int)key.Low & (directory.Length - 1)];
+        return directory[(int)key.High & (directory.Length - 1)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Entry* Home(Segment segment, Fingerprint key) => segment.Entries + (((key.High >> 32) * (uint)_homeCount) >> 32);
+    private ulong* Home(Segment segment, Fingerprint key) => segment.Entries + (((key.High >> 32) * (uint)_homeCount >> 32) * (uint)_entryWords);
 
+    // The work stands in the top bits, so the least last word is that of an empty entry or else of the cheapest.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Place(Segment segment, Fingerprint key, ulong word)
+    private ulong* Target(Segment segment, Fingerprint key)
     {
-        // The work stands in the top bits, so the least word is an empty entry or else the cheapest.
-        var target = Home(segment, key);
-        for (Entry* entry = target + 1, end = target + ProbeLength; entry < end && target->Word != 0; entry++)
+        ulong* target = Home(segment, key), entry = target;
+        for (int probe = 1, last = _entryWords - 1; probe < ProbeLength && target[last] != 0; probe++)
         {
-            target = entry->Word < target->Word ? entry : target;
+            entry += _entryWords;
+            target = entry[last] < target[last] ? entry : target;
         }
 
-        *target = new Entry { Low = key.Low ^ word, High = key.High ^ word, Word = word };
+        return target;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Place(Segment segment, Fingerprint key, ReadOnlySpan<ulong> value, int logWork)
+    {
+        Debug.Assert(value.Length == Shape.Words && value[^1] >> WorkShift == 0 && logWork is >= 0 and < 63);
+        ulong* entry = Target(segment, key);
+        ulong digest = Digest(value);
+        (entry[0], entry[1]) = (key.Low ^ digest, key.High ^ digest);
+        for (int word = 0; word < value.Length; word++)
+        {
+            entry[KeyWords + word] = value[word] | (word == value.Length - 1 ? (ulong)(logWork + 1) << WorkShift : 0);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ForEach(Segment segment, Visitor visit, bool takesOut)
+    {
+        ulong[] value = new ulong[Shape.Words];
+        for (ulong* entry = segment.Entries, end = entry + SegmentWords; entry < end; entry += _entryWords)
+        {
+            if (entry[_entryWords - 1] != 0 && Read(entry, value, out int logWork) is var key && logWork >= 0)
+            {
+                if (takesOut)
+                {
+                    entry[_entryWords - 1] = 0;
+                }
+
+                visit(key, value, logWork);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Split(Segment segment)
     {
         // A worker that finds another splitting goes on; the segment is not quite full yet.
@@ -139,8 +247,9 @@ internal sealed unsafe class FrontierMemo : IDisposable
                     directory[index] = sibling;
                 }
 
-                _directory = directory;
-                Redistribute(segment);
+                // In order, each entry is taken out and put back as near its home as there is room, which closes the gaps.
+                (_directory, segment.Count) = (directory, 0);
+                ForEach(segment, PutBack, takesOut: true);
             }
         }
         finally
@@ -149,43 +258,24 @@ internal sealed unsafe class FrontierMemo : IDisposable
         }
     }
 
-    // In order, each entry is taken out and put back as near its home as there is room, which closes the gaps.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Redistribute(Segment segment)
+    private void PutBack(Fingerprint key, ReadOnlySpan<ulong> value, int logWork)
     {
-        segment.Count = 0;
-        for (Entry* slot = segment.Entries, end = slot + _homeCount + ProbeLength; slot < end; slot++)
-        {
-            var entry = *slot;
-            if (entry.Word != 0)
-            {
-                slot->Word = 0;
-                var key = new Fingerprint(entry.Low ^ entry.Word, entry.High ^ entry.Word);
-                var owner = SegmentOf(key);
-                Place(owner, key, entry.Word);
-                owner.Count++;
-            }
-        }
+        var owner = SegmentOf(key);
+        Place(owner, key, value, logWork);
+        owner.Count++;
     }
 
     private Segment AddSegment(int suffix, int depth)
     {
-        void* entries = NativeMemory.AlignedAlloc((nuint)SegmentBytes, SegmentBytes >= HugePages.Size ? HugePages.Size : 64u);
-        HugePages.Advise(entries, (nuint)SegmentBytes);
-        NativeMemory.Clear(entries, (nuint)SegmentBytes);
-        var segment = new Segment { Entries = (Entry*)entries, Suffix = suffix, Depth = depth };
+        var segment = new Segment { Entries = HugePages.Allocate(SegmentWords), Suffix = suffix, Depth = depth };
         _segments.Add(segment);
         return segment;
     }
 
-    private struct Entry
-    {
-        public ulong Low, High, Word;
-    }
-
     private sealed class Segment
     {
-        public Entry* Entries;
+        public ulong* Entries;
 
         /// <summary>Its keys are those whose lowest <see cref="Depth"/> bits are <see cref="Suffix"/>.</summary>
         public int Suffix, Depth;

@@ -4,152 +4,157 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>How far a frontier run has come: its time, its nodes and, when counting, the triangulations accounted for.</summary>
-internal sealed record FrontierStatus(TimeSpan Elapsed, long Nodes, double Counted);
-
 /// <summary>Counts triangulations, or finds the smallest, by memoising the ways to finish each frontier. See docs/counting.md.</summary>
-/// <remarks>Both can give up when told to. The memo is kept, so that another attempt goes on where the last one ended.</remarks>
-internal sealed class FrontierMethod : IDisposable
+internal static class FrontierMethod
 {
-    private const int TickMilliseconds = 20;
-    private const int TicksBetweenReports = 10;
+    public const string Name = "frontier";
 
     // How long a stopped minimisation may take to spell out the best that it knows.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.6);
 
-    private readonly TriangulationTables _tables;
-    private readonly SearchOptions _options;
-    private readonly long _started;
-    private readonly CancellationToken _cancellationToken;
-    private readonly FrontierMoves _moves;
-    private readonly FrontierMemo _memo;
-    private long _nodes;
-
-    public FrontierMethod(TriangulationTables tables, SearchOptions options, long started, CancellationToken cancellationToken)
+    /// <returns>Null if the time ran out.</returns>
+    public static SearchSummary? Count(FrontierRun run, TimeSpan? patience = null)
     {
-        _tables = tables;
-        _options = options;
-        _started = started;
-        _cancellationToken = cancellationToken;
-        options.Phase?.Report("counting by frontiers");
-        int[] order = SweepOrder.Choose(tables);
-        var facets = new FacetTable(tables.Simplices, tables.Elements, new Permutation(order).Inverse().Images.ToArray());
-        _moves = new FrontierMoves(tables, facets, [.. tables.FindSeeds(order)], Permutation.Identity(tables.Count));
-        _memo = new FrontierMemo(options.MemoryBudget - tables.Compatible.Bytes);
-    }
-
-    /// <returns>Null if it was told to give up.</returns>
-    public SearchSummary? Count(Func<FrontierStatus, bool> givesUp)
-    {
-        var values = new CountValues(CountValues.SmallBits);
-        if (Evaluate(_moves, values, givesUp) is not { } all)
-        {
-            return null;
-        }
-
-        // Burnside's lemma: the classes are the mean number of triangulations that a symmetry fixes.
-        var total = values.ToNumber(all);
-        var sum = total;
-        foreach (var (symmetry, size) in _tables.Group.ConjugacyClasses()[1..])
-        {
-            var action = _tables.Induce(symmetry);
-            var moves = new FrontierMoves(_tables, _moves.Facets, _moves.Seeds, action);
-            sum += size * (action.IsIdentity ? total : values.ToNumber(Evaluate(moves, values, static _ => false)!.Value));
-        }
-
-        var (classes, remainder) = BigInteger.DivRem(sum, _tables.Group.Order);
-        return remainder.IsZero
-            ? Summarize(classes, total)
-            : throw new UnreachableException($"The fixed triangulations add up to {sum}, which the group's order {_tables.Group.Order} does not divide.");
-    }
-
-    /// <returns>Null if it was told to give up.</returns>
-    public Optimum<Triangulation>? Minimize(Func<FrontierStatus, bool> givesUp)
-    {
-        var values = default(FewestValues);
+        var tables = run.Tables.Tables;
         try
         {
-            return Evaluate(_moves, values, givesUp) is not { } fewest ? null
-                : fewest == values.Impossible ? new(null, null, Summarize(0, 0))
-                : ToOptimum(new FrontierWalker<FewestValues>(_moves, _memo, values, workerIndex: 0).FollowBest(fewest, _cancellationToken));
+            // At once, so that an unwritable place shows before any work is done.
+            run.Save(run.State.Nodes);
+            if (!run.Evaluate([run.All], patience))
+            {
+                return null;
+            }
+
+            (Invariants Fixed, BigInteger Size)[] classes = [.. tables.Group.ConjugacyClasses().Select(same =>
+                (tables.FixesAll(same.Representative) ? run.All : new Invariants(run.Tables, same.Representative, run.State.PointKeys), (BigInteger)same.Size))];
+            if (!run.Evaluate(Array.ConvertAll(classes, static same => same.Fixed).Where(static some => !some.IsOfIdentity).ToArray(), patience))
+            {
+                return null;
+            }
+
+            run.Save(run.State.Nodes, isFinished: true);
+            return ApplyBurnside(run, classes);
+        }
+        catch (OperationCanceledException) when (CancellationScope.Token.IsCancellationRequested)
+        {
+            run.Save(run.State.Nodes);
+            throw new SearchCanceledException(Summarize(run, 0, 0), CancellationScope.Token);
+        }
+    }
+
+    /// <summary>Counts for half of the time, which shows the pace, and spends the rest on random walks.</summary>
+    public static SearchEstimate Estimate(FrontierRun run, TimeSpan effort)
+    {
+        var before = run.Elapsed;
+        if (Count(run, effort / 2) is { } exact)
+        {
+            double classes = (double)exact.Classes;
+            return new() { Classes = classes, ClassesLow = classes, ClassesHigh = classes, Total = (double)exact.Total, Nodes = exact.Nodes, Time = run.Elapsed - before, Method = Name };
+        }
+
+        double secondsPerNode = (run.Elapsed - before).TotalSeconds / (run.State.Nodes + 1);
+        run.Forecast.Refine(effort / 2);
+        double nodes = run.Forecast.Nodes(run.State.Nodes, run.Counted), seconds = nodes * secondsPerNode;
+        return run.Forecast.Estimate() with { Nodes = nodes, Time = seconds < TimeSpan.MaxValue.TotalSeconds / 2 ? TimeSpan.FromSeconds(seconds) : TimeSpan.MaxValue, Method = Name };
+    }
+
+    /// <returns>Null if the time ran out.</returns>
+    public static Optimum<Triangulation>? Minimize(FrontierRun run, TimeSpan? patience)
+    {
+        try
+        {
+            return run.Evaluate([run.All], patience) ? ToOptimum(run, FollowBest(run, isComplete: true)) : null;
         }
         catch (OperationCanceledException)
         {
+            var token = CancellationScope.Token;
             using var grace = new CancellationTokenSource(Grace);
             using var scope = new CancellationScope(grace.Token);
-            var elements = new FrontierWalker<FewestValues>(_moves, _memo, values, workerIndex: 0).FollowKnown(grace.Token);
-            throw SearchCanceledException.With(elements is null ? new(null, null, Summarize(0, 0)) : ToOptimum(elements), _cancellationToken);
+            throw SearchCanceledException.With(ToOptimum(run, FollowBest(run, isComplete: false)), token);
         }
     }
 
-    public void Dispose() => _memo.Dispose();
-
-    private Optimum<Triangulation> ToOptimum(List<int> elements)
+    // The classes are the mean number of triangulations that a symmetry fixes.
+    private static SearchSummary ApplyBurnside(FrontierRun run, (Invariants Fixed, BigInteger Size)[] classes)
     {
-        var least = _tables.Group.Induce(_tables.Count, _tables.Induce).MinimalImage([.. elements]);
-        var smallest = new LabelWriter(_tables).Decode(least.Image.AsSpan());
-        return new(new(smallest, least.OrbitSize), smallest.Count, Summarize(1, least.OrbitSize));
-    }
-
-    // The first worker to finish has the answer.
-    private ulong? Evaluate<TValues>(FrontierMoves moves, TValues values, Func<FrontierStatus, bool> givesUp)
-        where TValues : struct, IFrontierValues
-    {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(_cancellationToken);
-        var walkers = new FrontierWalker<TValues>?[_options.Threads];
-        var tasks = new List<Task<ulong?>>();
-        try
+        var (shape, order) = (run.State.Memo.Shape, run.Tables.Tables.Group.Order);
+        List<SizeCount> counts = [];
+        foreach (var (size, total) in shape.Read(run.State.RootOf(run.All)!))
         {
-            foreach (int index in Enumerable.Range(0, walkers.Length))
+            var sum = BigInteger.Zero;
+            foreach (var same in classes)
             {
-                // Each walker is made on its own thread, so that no two share a cache line.
-                ulong? Work() => (walkers[index] = new(moves, _memo, values, index)).Evaluate(stop.Token);
-                tasks.Add(Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+                sum += same.Size * shape.Read(run.State.RootOf(same.Fixed)!).GetValueOrDefault(size);
             }
 
-            Watch([.. tasks], walkers, givesUp);
-        }
-        finally
-        {
-            // The memo must outlive every worker.
-            stop.Cancel();
-            Task.WhenAll(tasks).GetAwaiter().GetResult();
+            counts.Add(sum % order == 0
+                ? new(size, sum / order, total)
+                : throw new UnreachableException($"The fixed triangulations add up to {sum}, which the group's order {order} does not divide."));
         }
 
-        _nodes += Array.ConvertAll(walkers, static walker => walker!.Nodes).Sum();
-        return tasks.Find(static task => task.Result is not null)?.Result
-            ?? (_cancellationToken.IsCancellationRequested ? throw new SearchCanceledException(Summarize(0, 0), _cancellationToken) : null);
+        var summary = Summarize(run, 0, 0) with { BySize = shape.HasSizes ? [.. counts.OrderBy(static count => count.Size)] : null };
+        counts.ForEach(count => summary = summary with { Classes = summary.Classes + count.Classes, Total = summary.Total + count.Total });
+        return summary;
     }
 
-    private void Watch<TValues>(Task[] tasks, FrontierWalker<TValues>?[] walkers, Func<FrontierStatus, bool> givesUp)
-        where TValues : struct, IFrontierValues
+    /// <summary>The elements of a smallest triangulation or, from an unfinished memo, of a good one. Null if none was found.</summary>
+    /// <remarks>Each step takes the best way that is known. Only a way that is not known can lead to a dead end.</remarks>
+    private static int[]? FollowBest(FrontierRun run, bool isComplete)
     {
-        long started = Stopwatch.GetTimestamp();
-        for (int tick = 1; Task.WaitAny(tasks, TickMilliseconds, CancellationToken.None) < 0; tick++)
+        var walker = new FrontierWalker(run.Tables, run.State.PointKeys, run.State.Memo, BranchRule.All[run.State.Rule], workerIndex: 0);
+        walker.Start(run.All);
+        Stack<Queue<int>> ways = new([Rank(0)]);
+        while (ways.TryPeek(out var untried) && (isComplete || !CancellationScope.Token.IsCancellationRequested))
         {
-            var status = new FrontierStatus(
-                Stopwatch.GetElapsedTime(started), walkers.Sum(static walker => walker?.Nodes ?? 0), walkers.Sum(static walker => walker?.SumSoFar ?? 0));
-            if (givesUp(status))
+            int depth = ways.Count;
+            switch (untried.TryDequeue(out int cover) ? walker.Step(depth - 1, cover) : Frontier.State.Dead)
             {
-                return;
-            }
-
-            if (tick % TicksBetweenReports == 0)
-            {
-                _options.Progress?.Report(new SearchProgress { Nodes = _nodes + status.Nodes, Elapsed = Stopwatch.GetElapsedTime(_started) });
+                case Frontier.State.Finished:
+                    return walker.Elements(depth);
+                case Frontier.State.Open:
+                    walker.Branch(depth);
+                    ways.Push(Rank(depth));
+                    break;
+                default:
+                    ways.Pop();
+                    break;
             }
         }
+
+        return null;
+
+        Queue<int> Rank(int depth) => new(
+            from cover in Enumerable.Range(0, walker.CoverCount(depth))
+            let state = walker.Step(depth, cover)
+            let rest = (isComplete ? walker.ValueAt(depth + 1, state) : walker.Recall(depth + 1, state))?[0] ?? int.MaxValue
+            let size = rest + (ulong)walker.SimplexCount(depth + 1)
+            where rest != 0
+            orderby size
+            select cover);
     }
 
-    private SearchSummary Summarize(BigInteger classes, BigInteger total) => new()
+    private static Optimum<Triangulation> ToOptimum(FrontierRun run, int[]? elements)
+    {
+        if (elements is null)
+        {
+            return new(null, null, Summarize(run, 0, 0));
+        }
+
+        var (tables, group) = (run.Tables.Tables, run.Tables.Tables.Group);
+        var least = group.Induce(tables.Count, tables.Induce).MinimalImage(elements);
+        var smallest = new LabelWriter(tables).Decode(least.Image.AsSpan());
+        return new(new(smallest, least.OrbitSize, result => SimplexReader.StabilizerOf(result, group)), smallest.Count, Summarize(run, 1, least.OrbitSize));
+    }
+
+    private static SearchSummary Summarize(FrontierRun run, BigInteger classes, BigInteger total) => new()
     {
         Classes = classes,
         Total = total,
-        Group = _tables.Group,
-        GroupOrder = _tables.Group.Order,
+        Group = run.Tables.Tables.Group,
+        GroupOrder = run.Tables.Tables.Group.Order,
         IsComplete = true,
-        Method = "frontier",
-        Nodes = _nodes,
-        Elapsed = Stopwatch.GetElapsedTime(_started),
+        Method = Name,
+        Nodes = run.State.Nodes,
+        Elapsed = run.Elapsed,
     };
 }

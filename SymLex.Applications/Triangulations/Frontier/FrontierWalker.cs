@@ -1,322 +1,207 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace SymLex.Applications;
 
-/// <summary>One worker's depth-first evaluation of frontiers. It always fills the least free facet next.</summary>
+/// <summary>One worker's depth-first walk over frontiers.</summary>
 /// <remarks>
-/// All workers evaluate the same root, each going through the covers from another start. They share only the memo,
+/// All workers evaluate the same root, each going through the covers in another order. They share only the memo,
 /// through which each gets what the others have finished.
 /// </remarks>
-internal sealed class FrontierWalker<TValues>(FrontierMoves moves, FrontierMemo memo, TValues values, int workerIndex)
-    where TValues : struct, IFrontierValues
+/// <param name="tables">The problem.</param>
+/// <param name="pointKeys">A random number for each point.</param>
+/// <param name="memo">The values that are known.</param>
+/// <param name="rule">Where to branch, at first.</param>
+/// <param name="workerIndex">Decides the order of the covers.</param>
+internal sealed class FrontierWalker(FrontierTables tables, Fingerprint[] pointKeys, FrontierMemo memo, BranchRule rule, int workerIndex)
 {
-    private const int NodesBetweenPolls = 1 << 10;
+    private const int NodesBetweenPolls = 128;
 
-    private readonly ulong[] _sides = new ulong[moves.Facets.WordCount];
-    private Frame[] _frames = [];
-    private long _nodes;
-    private double _sumSoFar;
+    private readonly FrontierKeys _keys = new(tables, pointKeys);
+    private readonly ValueShape _shape = memo.Shape;
+    private readonly ulong[] _finished = memo.Shape.Finished(), _dead = new ulong[memo.Shape.Words];
+    private Brancher _brancher = new(tables, rule);
+    private FrontierMemo _memo = memo;
+    private Level[] _levels = [];
+    private Invariants _invariants = null!;
+    private int _depth;
 
-    public long Nodes => Volatile.Read(ref _nodes);
+    /// <summary>The frontiers that it has branched on. Other threads may read it.</summary>
+    public long Nodes { get; private set; }
 
-    /// <summary>When counting, roughly how many triangulations this worker has accounted for.</summary>
-    public double SumSoFar => Volatile.Read(ref _sumSoFar);
-
-    /// <summary>The value of the root, or null if the token stopped the work.</summary>
-    public ulong? Evaluate(CancellationToken cancellationToken)
+    /// <summary>Asked now and then during an evaluation, which ends without a value unless the answer is true.</summary>
+    public Func<bool> MayGoOn { get; set; } = static () =>
     {
-        OpenRoot();
-        return Evaluate(top: 0, cancellationToken);
+        CancellationScope.ThrowIfCancellationRequested();
+        return true;
+    };
+
+    /// <summary>During an evaluation of the root, about how many triangulations it has accounted for.</summary>
+    public double Counted => _levels[..(_depth + 1)].Sum(level => _shape.Magnitude(level.Value));
+
+    /// <summary>Stands on the empty triangulation, at depth 0.</summary>
+    public void Start(Invariants invariants)
+    {
+        _invariants = invariants;
+        var root = LevelAt(0);
+        root.Frontier.Start(invariants);
+        (root.Key, root.Slot, root.CoverCount) = (invariants.Salt, 0, root.Frontier.CoverCount(0));
     }
 
-    /// <summary>The elements of a triangulation that has the root's value, for values that pick the best way.</summary>
-    public List<int> FollowBest(ulong best, CancellationToken cancellationToken)
+    /// <summary>Goes on from the open frontier at a depth with another rule, and another memo of the same shape.</summary>
+    public void Switch(int depth, BranchRule newRule, FrontierMemo newMemo)
     {
-        var elements = new List<int>();
-        OpenRoot();
-        for (int depth = 0; best != values.Finished; depth++)
+        (_brancher, _memo) = (new(tables, newRule), newMemo);
+        if (depth > 0)
         {
-            foreach (int cover in _frames[depth].Covers.AsSpan(0, _frames[depth].CoverCount))
-            {
-                if (TryDescend(depth, cover, out ulong rest))
-                {
-                    rest = Evaluate(depth + 1, cancellationToken) ?? throw new OperationCanceledException(cancellationToken);
-                    Toggle(cover);
-                }
-
-                if (values.Include(values.Impossible, moves.SimplexCounts[cover], rest) == best)
-                {
-                    Locate(depth, cover);
-                    Prepare(depth, cover);
-                    elements.Add(cover);
-                    best = rest;
-                    break;
-                }
-            }
-        }
-
-        return elements;
-    }
-
-    /// <summary>A good triangulation from an unfinished memo: each step takes the best way that is known, and else the first.</summary>
-    public List<int>? FollowKnown(CancellationToken cancellationToken)
-    {
-        OpenRoot();
-        for (int depth = 0; depth >= 0 && !cancellationToken.IsCancellationRequested;)
-        {
-            if (_frames[depth].Done == _frames[depth].CoverCount)
-            {
-                if (--depth >= 0)
-                {
-                    Toggle(_frames[depth].Covers[_frames[depth].Done++]);
-                }
-
-                continue;
-            }
-
-            int cover = MoveBestKnownForward(depth);
-            if (Locate(depth, cover).LeastSide == FacetTable.None)
-            {
-                return [.. _frames[..(depth + 1)].Select(static frame => frame.Covers[frame.Done])];
-            }
-
-            Prepare(depth++, cover);
-        }
-
-        return null;
-    }
-
-    private int MoveBestKnownForward(int depth)
-    {
-        var (key, covers) = (_frames[depth].Key, _frames[depth].Covers[_frames[depth].Done.._frames[depth].CoverCount]);
-        covers = [.. covers.OrderBy(cover => memo.TryGet(key ^ moves.Keys[cover], out ulong rest) ? rest + (uint)moves.SimplexCounts[cover] : values.Impossible)];
-        covers.CopyTo(_frames[depth].Covers, _frames[depth].Done);
-        return covers[0];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ulong? Evaluate(int top, CancellationToken cancellationToken)
-    {
-        for (int depth = top; ;)
-        {
-            ref var frame = ref _frames[depth];
-            if (frame.Done < frame.CoverCount)
-            {
-                if (TryDescend(depth, frame.Covers[frame.Done], out ulong rest))
-                {
-                    depth++;
-                    if (++_nodes % NodesBetweenPolls == 0)
-                    {
-                        PublishSum(depth);
-                        if (cancellationToken.IsCancellationRequested)
-                        {
-                            return null;
-                        }
-                    }
-                }
-                else
-                {
-                    Include(ref _frames[depth], rest);
-                }
-
-                continue;
-            }
-
-            if (frame.IsRemembered)
-            {
-                memo.Set(frame.Key, frame.Value, _nodes - frame.NodesBefore + 1);
-            }
-
-            if (depth == top)
-            {
-                return frame.Value;
-            }
-
-            ref var parent = ref _frames[--depth];
-            Toggle(parent.Covers[parent.Done]);
-            Include(ref parent, frame.Value);
+            Choose(_levels[depth]);
         }
     }
 
-    private void PublishSum(int depth)
+    /// <summary>The elements of all steps down to a depth.</summary>
+    public int[] Elements(int depth)
     {
-        double sum = 0;
-        foreach (ref var frame in _frames.AsSpan(0, depth))
+        List<int> elements = [];
+        for (int step = 1; step <= depth; step++)
         {
-            sum += frame.Value;
+            elements.AddRange(_levels[step].Frontier.Added);
         }
 
-        Volatile.Write(ref _sumSoFar, sum);
+        return [.. elements];
     }
 
+    /// <summary>The number of ways on from an open frontier.</summary>
+    public int CoverCount(int depth) => _levels[depth].CoverCount;
+
+    /// <summary>Takes one of the ways on from an open frontier.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Include(ref Frame frame, ulong rest) => frame.Value = values.Include(frame.Value, moves.SimplexCounts[frame.Covers[frame.Done++]], rest);
-
-    private void OpenRoot()
+    public Frontier.State Step(int depth, int cover)
     {
-        Array.Clear(_sides);
-        Reserve(0);
-        ref var root = ref _frames[0];
-        moves.Allowed.CopyTo(root.Admissible, 0);
-        root.LeastSide = FacetTable.None;
-        root.Key = moves.EmptyKey;
-        root.Covers = [.. moves.Seeds.Where(seed => Bits.Contains(moves.Allowed, seed))];
-        root.CoverCount = root.Covers.Length;
-        Start(ref root);
-
-        // Its key is also that of the finished triangulation.
-        root.IsRemembered = false;
+        var level = _levels[depth];
+        return LevelAt(depth + 1).Frontier.Step(level.Frontier, level.Frontier.Cover(level.Slot, cover), _invariants);
     }
 
-    /// <summary>Takes a step. Returns true with the next frame ready, or false with the step undone and its value known.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryDescend(int depth, int cover, out ulong value)
+    /// <summary>Chooses where to branch at the open frontier that a step has reached.</summary>
+    public void Branch(int depth) => Choose(_levels[depth]);
+
+    /// <summary>The value of the frontier that a step has just reached, until the next step; null if it is not known.</summary>
+    public ulong[]? Recall(int depth, Frontier.State state) => Recall(_levels[depth], state);
+
+    /// <summary>Like <see cref="Recall(int, Frontier.State)"/>, but evaluates what is not known.</summary>
+    /// <exception cref="OperationCanceledException">The ambient token is cancelled.</exception>
+    public ulong[] ValueAt(int depth, Frontier.State state)
     {
-        // Finding the ways on gives the prefetched entry time to arrive, and most frontiers need no look-up at all.
-        ref var frame = ref Locate(depth, cover);
-        if (frame.CoverCount == 0)
+        if (Recall(depth, state) is { } known)
         {
-            value = frame.LeastSide == FacetTable.None ? values.Finished : values.Impossible;
-        }
-        else if (!frame.IsRemembered || !memo.TryGet(frame.Key, out value))
-        {
-            Prepare(depth, cover);
-            value = 0;
-            return true;
+            return known;
         }
 
-        Toggle(cover);
-        return false;
+        Branch(depth);
+        return Evaluate(depth)!;
     }
 
-    /// <summary>Adds a step's sides, and writes the next frame's key, least free facet and covers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Frame Locate(int depth, int cover)
-    {
-        if (depth + 1 == _frames.Length)
-        {
-            Reserve(depth + 1);
-        }
-
-        ref var parent = ref _frames[depth];
-        ref var frame = ref _frames[depth + 1];
-        frame.Key = parent.Key ^ moves.Keys[cover];
-        frame.LeastSide = FacetTable.LeastOpenSide(_sides, Math.Min(parent.LeastSide, Toggle(cover)) >> 6);
-        var candidates = frame.LeastSide == FacetTable.None ? [] : moves.Facets.CoversOf(frame.LeastSide);
-        if (frame.Covers.Length < candidates.Length)
-        {
-            frame.Covers = new int[2 * candidates.Length];
-        }
-
-        int count = Keep(candidates, parent.Admissible, frame.Covers), member = cover;
-        do
-        {
-            count = Keep(frame.Covers.AsSpan(0, count), moves.Compatible[member], frame.Covers);
-        }
-        while ((member = moves.NextInCycle(member)) != cover);
-        frame.CoverCount = count;
-        frame.IsRemembered = count > 1;
-        return ref frame;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Keep(ReadOnlySpan<int> elements, ReadOnlySpan<ulong> set, int[] kept)
+    /// <summary>The simplices of the step that led to a depth.</summary>
+    public int SimplexCount(int depth)
     {
         int count = 0;
-        foreach (int element in elements)
+        foreach (int element in _levels[depth].Frontier.Added)
         {
-            kept[count] = element;
-            count += Bits.Contains(set, element) ? 1 : 0;
+            count += tables.Tables.Elements[element].Length;
         }
 
         return count;
     }
 
-    /// <summary>Finishes the frame that <see cref="Locate"/> began. Only a frontier that must be searched is worth reading whole rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Prepare(int depth, int cover)
+    /// <summary>The value of the open frontier at a depth; null if <see cref="MayGoOn"/> ended the work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ulong[]? Evaluate(int top)
     {
-        ref var frame = ref _frames[depth + 1];
-        Start(ref frame);
-        ulong[] admissible = _frames[depth].Admissible;
-        int member = cover;
-        do
+        Open(_levels[top]);
+        for (int depth = top; ;)
         {
-            Bits.Intersect(admissible, moves.Compatible[member], frame.Admissible);
-            admissible = frame.Admissible;
-        }
-        while ((member = moves.NextInCycle(member)) != cover);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Start(ref Frame frame)
-    {
-        var covers = frame.Covers.AsSpan(0, frame.CoverCount);
-        foreach (int cover in covers)
-        {
-            memo.Prefetch(frame.Key ^ moves.Keys[cover]);
-        }
-
-        if (workerIndex > 0 && covers.Length > 1)
-        {
-            Reorder(covers, frame.Key);
-        }
-
-        frame.Done = 0;
-        frame.Value = values.Impossible;
-        frame.NodesBefore = _nodes;
-    }
-
-    // The second worker goes backwards, to meet the first as late as possible; further ones start at scattered places.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Reorder(Span<int> covers, Fingerprint key)
-    {
-        int turn = workerIndex == 1 ? 0 : (int)(((key.High * (ulong)(2 * workerIndex + 1) >> 32) * (uint)covers.Length) >> 32);
-        covers[..turn].Reverse();
-        covers[turn..].Reverse();
-    }
-
-    /// <summary>Adds or removes a step's sides, and returns the least.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Toggle(int element)
-    {
-        int least = FacetTable.None, member = element;
-        do
-        {
-            foreach (int side in moves.Facets.SidesOf(member))
+            var level = _levels[depth];
+            if (level.Done < level.CoverCount)
             {
-                _sides[side >> 6] ^= 1UL << side;
-                least = Math.Min(least, side);
+                var state = Step(depth, NextCover(level));
+                if (Recall(_levels[depth + 1], state) is { } known)
+                {
+                    Include(depth, known);
+                    continue;
+                }
+
+                Choose(_levels[_depth = ++depth]);
+                Open(_levels[depth]);
+                if (++Nodes % NodesBetweenPolls == 0 && !MayGoOn())
+                {
+                    return null;
+                }
+
+                continue;
             }
-        }
-        while ((member = moves.NextInCycle(member)) != element);
-        return least;
-    }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Reserve(int depth)
-    {
-        int known = _frames.Length;
-        Array.Resize(ref _frames, Math.Max(known, depth + 8));
-        for (; known < _frames.Length; known++)
-        {
-            _frames[known] = new Frame { Admissible = new ulong[moves.Allowed.Length], Covers = [] };
+            _memo.Set(level.Key, level.Value, BitOperations.Log2((ulong)(Nodes - level.NodesBefore + 1)));
+            if (depth == top)
+            {
+                return level.Value;
+            }
+
+            Include(--depth, level.Value);
         }
     }
 
-    private struct Frame
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong[]? Recall(Level level, Frontier.State state) =>
+        state != Frontier.State.Open ? (state == Frontier.State.Finished ? _finished : _dead)
+        : _memo.TryGet(level.Key = _keys.Of(level.Frontier, _invariants), level.Value) ? level.Value
+        : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Include(int depth, ulong[] rest)
     {
-        public ulong[] Admissible;
+        _shape.Add(_levels[depth].Value, _shape.HasSizes ? SimplexCount(depth + 1) : 0, rest);
+        _levels[depth].Done++;
+    }
 
-        /// <summary>The admissible covers of the least free facet; the first <see cref="Done"/> are in <see cref="Value"/>.</summary>
-        public int[] Covers;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Open(Level level)
+    {
+        level.Value.AsSpan().Clear();
+        (level.Done, level.NodesBefore) = (0, Nodes);
+    }
 
-        public int CoverCount, Done, LeastSide;
-        public Fingerprint Key;
-        public ulong Value;
-        public long NodesBefore;
+    // The first two workers start from opposite ends, and further ones anywhere.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NextCover(Level level) => workerIndex switch
+    {
+        0 => level.Done,
+        1 => level.CoverCount - 1 - level.Done,
+        _ => (int)(((Fingerprint.Fold(level.Key.High, 0x9E3779B97F4A7C15 * (ulong)workerIndex) >> 32) + (ulong)level.Done) % (ulong)level.CoverCount),
+    };
 
-        /// <summary>A frontier with one way on is quicker to redo than to store.</summary>
-        public bool IsRemembered;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Choose(Level level) => level.CoverCount = level.Frontier.CoverCount(level.Slot = _brancher.Choose(level.Frontier));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Level LevelAt(int depth) => depth < _levels.Length ? _levels[depth] : AddLevel();
+
+    private Level AddLevel() => (_levels = [.. _levels, new Level(new Frontier(tables), new ulong[_shape.Words])])[^1];
+
+    private sealed class Level(Frontier frontier, ulong[] value)
+    {
+        public Frontier Frontier { get; } = frontier;
+
+        /// <summary>Of the covers that are done.</summary>
+        public ulong[] Value { get; } = value;
+
+        public Fingerprint Key { get; set; }
+
+        /// <summary>The side to branch on.</summary>
+        public int Slot { get; set; }
+
+        public int CoverCount { get; set; }
+
+        public int Done { get; set; }
+
+        public long NodesBefore { get; set; }
     }
 }

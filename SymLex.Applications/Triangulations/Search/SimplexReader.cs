@@ -9,6 +9,8 @@ internal sealed class SimplexReader(SimplexTable table) : Reader<IReadOnlyList<I
     private readonly LabelWriter _writer = new(table.Tables);
     private readonly List<ImmutableArray<int>> _simplices = [];
 
+    public static PermutationGroup StabilizerOf(Triangulation result, PermutationGroup group) => group.Subgroup(symmetry => result.Permute(symmetry) == result);
+
     public override ReadOnlySpan<int> Labels(ReadOnlySpan<int> subset) => _writer.Labels(subset);
 
     public override IReadOnlyList<ImmutableArray<int>> Part(ReadOnlySpan<int> subset)
@@ -26,7 +28,7 @@ internal sealed class SimplexReader(SimplexTable table) : Reader<IReadOnlyList<I
 
     public override int Size(ReadOnlySpan<int> subset) => Labels(subset).Length / table.Tables.SimplexSize;
 
-    public override PermutationGroup Stabilizer(Triangulation result, PermutationGroup group) => group.Subgroup(symmetry => result.Permute(symmetry) == result);
+    public override PermutationGroup Stabilizer(Triangulation result, PermutationGroup group) => StabilizerOf(result, group);
 
     public override Triangulation Image(Triangulation result, Permutation symmetry) => result.Permute(symmetry);
 

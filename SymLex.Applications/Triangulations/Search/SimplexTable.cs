@@ -11,14 +11,15 @@ public sealed class SimplexTable
     internal SimplexTable(TriangulationQuery query, TriangulationTables tables, SearchOptions options)
     {
         (Query, Tables, Options) = (query, tables, options);
-        Facets = new FacetTable(tables.Simplices, tables.Elements);
+        (Facets, Compatible) = (tables.Facets, new CompatibilityTable(tables.Faces, tables.Circuits, options));
+        Facets.Pad();
         LeastLaterSides = new int[Count];
         for (int element = Count - 1, least = 2 * Facets.Count; element >= 0; element--)
         {
             LeastLaterSides[element] = least = Facets.SidesOf(element) is [int first, ..] ? Math.Min(least, first) : least;
         }
 
-        LastSeed = tables.FindSeeds([.. Enumerable.Range(0, query.Configuration.Count)]) is [.., int last] ? last : -1;
+        LastSeed = tables.FindSeeds() is [.., int last] ? last : -1;
         _vertices = new ImmutableArray<int>[tables.Simplices.Count];
         _facetVertices = new ImmutableArray<int>[Facets.Count];
         options.Phase?.Report("preparing the group");
@@ -34,7 +35,8 @@ public sealed class SimplexTable
 
     internal SearchOptions Options { get; }
 
-    /// <summary>In the lex order of the labels.</summary>
+    internal CompatibilityTable Compatible { get; }
+
     internal FacetTable Facets { get; }
 
     /// <summary>For each element, the least side that it or any later one takes.</summary>
@@ -45,7 +47,6 @@ public sealed class SimplexTable
 
     internal PermutationGroup Symmetries { get; }
 
-    /// <summary>Held during an exploration of the flip graph, which takes all threads and the whole budget.</summary>
     internal Lock Explorations { get; } = new();
 
     /// <summary>The vertices of an element's simplex, or of the least of its orbit, in increasing order.</summary>
@@ -54,7 +55,7 @@ public sealed class SimplexTable
 
     /// <summary>Whether the simplices of two elements meet in common faces only.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such element.</exception>
-    public bool AreCompatible(int element, int other) => Bits.Contains(Tables.Compatible[Checked(element)], Checked(other));
+    public bool AreCompatible(int element, int other) => Bits.Contains(Compatible[Checked(element)], Checked(other));
 
     /// <summary>Whether a facet of some simplex lies in the interior, so that a triangulation must cover it from both sides or not have it.</summary>
     /// <param name="facet">Its vertices in increasing order.</param>

@@ -30,9 +30,9 @@ internal sealed class Trail(SimplexTable table)
 /// <summary>One worker's scratch space.</summary>
 internal sealed class Workspace(SimplexTable table)
 {
-    public WholeConditions Conditions => field ??= new(table);
+    public WholeConditions Conditions => field ??= new(table.Query, table.Tables, table.Options, table.Explorations);
 
-    public CoverSupport CoverSupport => field ??= new(table.Tables.Compatible);
+    public CoverSupport CoverSupport => field ??= new(table.Compatible);
 
     public CriticalCliques CriticalCliques =>
         field ??= table.Query.Configuration.Count <= 64 ? new CriticalCliques<ulong>(table.Tables) : new CriticalCliques<BigInteger>(table.Tables);

@@ -43,6 +43,11 @@ public readonly struct TriangulationDownset : IDownset<TriangulationNode>
     public NodeKind Start(ref TriangulationNode root)
     {
         Bits.Fill(root.Admissible, ElementCount);
+        foreach (int element in Table.Tables.Useless)
+        {
+            Bits.Remove(root.Admissible, element);
+        }
+
         root.LeastOpenSide = FacetTable.None;
         return NodeKind.Branch;
     }

@@ -9,7 +9,7 @@ public struct TriangulationNode : INodeData
 {
     internal TriangulationNode(SimplexTable table)
     {
-        (Compatible, Facets, Trail) = (table.Tables.Compatible, table.Facets, new Trail(table));
+        (Compatible, Facets, Trail) = (table.Compatible, table.Facets, new Trail(table));
         ParentAdmissible = Admissible = new ulong[Compatible.RowLength];
         Sides = new ulong[Facets.WordCount];
     }

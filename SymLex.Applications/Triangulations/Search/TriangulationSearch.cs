@@ -51,14 +51,10 @@ internal sealed class TriangulationSearch(SimplexTable table, UserRules<IReadOnl
 
     protected override Reader<IReadOnlyList<ImmutableArray<int>>, Triangulation> CreateReader() => new SimplexReader(table);
 
-    // The elements stand for all restrictions on simplices and for the prescribed group.
     protected override string Identity()
     {
-        var writer = new LabelWriter(table.Tables);
-        var elements = Enumerable.Range(0, table.Count).Select(element => string.Join(',', writer.Labels([element]).ToArray()));
         string flips = _query.FlipClass is { } flipClass ? FormattableString.Invariant($"{(int)flipClass}/{_query.FlipSeed}") : "-";
-        return $"triangulations flag={_query.IsFlag} regular={_query.IsRegular} non-regular={_query.IsNonRegular} flips={flips} "
-            + $"{ConfigurationIdentity.Of(_query.Configuration)} size={table.Tables.SimplexSize} {string.Join(' ', elements)}";
+        return $"triangulations flag={_query.IsFlag} regular={_query.IsRegular} non-regular={_query.IsNonRegular} flips={flips} {table.Tables.Identity(_query.Configuration)}";
     }
 
     private SubsetSearch WithFlagPruning<TPruner>(DownsetSearch<TriangulationDownset, TriangulationNode, TPruner> search)

@@ -3,32 +3,35 @@ using SymLex.Geometry;
 namespace SymLex.Applications;
 
 /// <summary>One worker's exact tests of the conditions on whole triangulations. They are costly, so they follow the lex-min check.</summary>
-internal sealed class WholeConditions(SimplexTable table)
+/// <param name="query">The conditions.</param>
+/// <param name="tables">The elements.</param>
+/// <param name="options">The threads and the budget.</param>
+/// <param name="explorations">Held during an exploration of the flip graph, which takes all of both.</param>
+internal sealed class WholeConditions(TriangulationQuery query, TriangulationTables tables, SearchOptions options, Lock explorations)
 {
-    private readonly TriangulationQuery _query = table.Query;
-    private readonly LabelWriter _writer = new(table.Tables);
+    private readonly LabelWriter _writer = new(tables);
 
-    private RegularityTest Regularity => field ??= new RegularityTest(_query);
+    private RegularityTest Regularity => field ??= new RegularityTest(query);
 
     // Flips leave the restricted triangulations, so a component is explored under all symmetries.
     private FlipClassifier Classifier => field ??= new FlipClassifier(
-        _query.Points,
-        _query.FlipSeed,
-        new ComponentOptions { Symmetries = _query.Group, Threads = table.Options.Threads, MemoryBudget = table.Options.MemoryBudget });
+        query.Points,
+        query.FlipSeed,
+        new ComponentOptions { Symmetries = query.Group, Threads = options.Threads, MemoryBudget = options.MemoryBudget });
 
     /// <summary>Whether a triangulation meets the conditions, or a partial one still may.</summary>
     public bool Allow(ReadOnlySpan<int> elements, bool isComplete)
     {
         if (!isComplete)
         {
-            return !_query.ChecksPartialRegularity || Regularity.MayExtendToRegular(_writer.Labels(elements));
+            return !query.ChecksPartialRegularity || Regularity.MayExtendToRegular(_writer.Labels(elements));
         }
 
         var labels = _writer.Labels(elements);
-        return (!_query.IsFlag || _writer.Decode(elements).IsFlag())
-            && (!_query.IsRegular || Regularity.IsRegular(labels))
-            && (!_query.IsNonRegular || !Regularity.IsRegular(labels))
-            && (_query.FlipClass is not { } flipClass || IsIn(flipClass, labels));
+        return (!query.IsFlag || _writer.Decode(elements).IsFlag())
+            && (!query.IsRegular || Regularity.IsRegular(labels))
+            && (!query.IsNonRegular || !Regularity.IsRegular(labels))
+            && (query.FlipClass is not { } flipClass || IsIn(flipClass, labels));
     }
 
     private bool IsIn(FlipClass flipClass, ReadOnlySpan<int> labels)
@@ -43,7 +46,7 @@ internal sealed class WholeConditions(SimplexTable table)
             return false;
         }
 
-        lock (table.Explorations)
+        lock (explorations)
         {
             return Classifier.IsIn(flipClass, labels, CancellationScope.Token);
         }

@@ -18,76 +18,87 @@ internal sealed class CompatibilityTable
     // Below this, starting threads costs more than it saves.
     private const int ParallelFrom = 8192;
 
-    private readonly ulong[] _words;
+    // A larger table takes longer to build than many a job, which may need few of its rows.
+    private const long MaxEagerBytes = 32 << 20;
 
-    public CompatibilityTable(JaggedList facesByElement, CircuitIndex circuits, SearchOptions options, CancellationToken cancellationToken)
+    private readonly Builder _builder;
+
+    // Either all rows in one array, or those that were asked for lately. A reader's span keeps a dropped row alive.
+    private readonly ulong[]? _words;
+    private readonly ulong[]?[] _rows = [];
+    private readonly Queue<int> _kept = [];
+    private readonly long _maxKept;
+
+    public CompatibilityTable(JaggedList facesByElement, CircuitIndex circuits, SearchOptions options)
     {
         int count = facesByElement.Count;
-        ThrowIfTooLarge(count, options.MemoryBudget);
         RowLength = RowLengthFor(count);
+        long rowBytes = Math.Max(1, RowLength * sizeof(ulong)), budget = options.MemoryBudget / 2;
+        int threads = count < ParallelFrom ? 1 : options.Threads;
+        _builder = new Builder(RowLength, facesByElement, circuits, budget / 2);
+        Workers.For(circuits.FaceCount, threads, _builder.StoreHolders);
+        Workers.For(circuits.FaceCount, threads, _builder.StoreCrossed);
+        if (count * rowBytes > Math.Min(budget, MaxEagerBytes))
+        {
+            (_rows, _maxKept) = (new ulong[count][], Math.Max(1, budget / rowBytes));
+            return;
+        }
+
         _words = GC.AllocateUninitializedArray<ulong>(count * RowLength, pinned: count >= ParallelFrom);
         HugePages.Advise(_words);
-
-        var builder = new Builder(this, facesByElement, circuits, options.MemoryBudget);
-        int threads = count < ParallelFrom ? 1 : options.Threads;
-        ForEach(circuits.FaceCount, builder.StoreHolders, threads, cancellationToken);
-        ForEach(circuits.FaceCount, builder.StoreCrossed, threads, cancellationToken);
-        ForEach(count, builder.WriteRow, threads, cancellationToken);
+        Workers.For(count, threads, element => _builder.WriteRow(element, _words.AsSpan(element * RowLength, RowLength)));
     }
 
     public int RowLength { get; }
 
-    public long Bytes => (long)_words.Length * sizeof(ulong);
-
     public ReadOnlySpan<ulong> this[int element]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => StepKernel.Slice(_words, element * RowLength, RowLength);
+        get => _words is { } words ? StepKernel.Slice(words, element * RowLength, RowLength) : _rows[element] ?? BuildRow(element);
     }
 
     public static int RowLengthFor(int count) => (Bits.WordCount(count) + WordsPerBlock - 1) / WordsPerBlock * WordsPerBlock;
 
-    public static void ThrowIfTooLarge(int count, long budget) => MemoryBudget.ThrowIfExceeded(
-        FormattableString.Invariant($"The compatibility table of {count:N0} simplices or orbits"),
-        (long)count * RowLengthFor(count) * sizeof(ulong),
-        Math.Min(budget, (long)Array.MaxLength * sizeof(ulong)));
-
-    private static void ForEach(int count, Action<int> action, int threads, CancellationToken cancellationToken)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ulong[] BuildRow(int element)
     {
-        if (threads > 1)
+        ulong[] row = GC.AllocateUninitializedArray<ulong>(RowLength);
+        _builder.WriteRow(element, row);
+        lock (_kept)
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellationToken }, action);
-            return;
+            if (_kept.Count == _maxKept)
+            {
+                _rows[_kept.Dequeue()] = null;
+            }
+
+            _kept.Enqueue(element);
+            Volatile.Write(ref _rows[element], row);
         }
 
-        for (int index = 0; index < count; index++)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            action(index);
-        }
+        return row;
     }
 
     private sealed class Builder
     {
-        private readonly CompatibilityTable _table;
+        private readonly int _rowLength;
         private readonly JaggedList _facesByElement, _holders;
         private readonly CircuitIndex _circuits;
         private readonly ulong[]?[] _holderSets, _crossedSets;
         private readonly ulong[] _everything;
         private readonly int _commonFrom;
 
-        public Builder(CompatibilityTable table, JaggedList facesByElement, CircuitIndex circuits, long budget)
+        public Builder(int rowLength, JaggedList facesByElement, CircuitIndex circuits, long budget)
         {
-            _table = table;
+            _rowLength = rowLength;
             _facesByElement = facesByElement;
             _circuits = circuits;
             _holders = facesByElement.Transpose(circuits.FaceCount);
             _holderSets = new ulong[circuits.FaceCount][];
             _crossedSets = new ulong[circuits.FaceCount][];
-            _everything = new ulong[table.RowLength];
+            _everything = new ulong[rowLength];
             Bits.Fill(_everything, facesByElement.Count);
-            _commonFrom = Math.Max(1, table.RowLength / WordsPerListedElement);
-            while (CommonFaceCount() * 2L * table.RowLength > Math.Max(0, budget / sizeof(ulong) - table._words.Length) / 2)
+            _commonFrom = Math.Max(1, rowLength / WordsPerListedElement);
+            while (CommonFaceCount() * 2L * rowLength > budget / sizeof(ulong))
             {
                 _commonFrom *= 2;
             }
@@ -98,7 +109,7 @@ internal sealed class CompatibilityTable
         {
             if (_holders[face].Length >= _commonFrom)
             {
-                ulong[] set = new ulong[_table.RowLength];
+                ulong[] set = new ulong[_rowLength];
                 AddHolders(face, set);
                 _holderSets[face] = set;
             }
@@ -108,16 +119,15 @@ internal sealed class CompatibilityTable
         {
             if (_holderSets[face] is not null)
             {
-                ulong[] set = new ulong[_table.RowLength];
+                ulong[] set = new ulong[_rowLength];
                 AddCrossed(face, set);
                 _crossedSets[face] = set;
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void WriteRow(int element)
+        public void WriteRow(int element, Span<ulong> row)
         {
-            var row = _table._words.AsSpan(element * _table.RowLength, _table.RowLength);
             row.Clear();
             foreach (int face in _facesByElement[element])
             {

@@ -7,7 +7,7 @@ namespace SymLex.Applications;
 
 /// <summary>Which elements lie on which side of which interior facets.</summary>
 /// <remarks>
-/// Facets are numbered in lex order for some order of the points, and side <c>s</c> of facet <c>f</c> is <c>2f + s</c>.
+/// Facets are numbered in lex order, and side <c>s</c> of facet <c>f</c> is <c>2f + s</c>.
 /// A set of such sides describes a partial triangulation: a facet is free if just one of its two is in the set.
 /// </remarks>
 internal sealed class FacetTable
@@ -20,19 +20,15 @@ internal sealed class FacetTable
     private readonly JaggedList _sidesByElement = new();
     private readonly JaggedList _covers;
     private readonly List<int> _ranks = [];
-    private readonly int[] _paddedSides;
-    private readonly int _paddedLength;
+    private int[] _paddedSides = [];
+    private int _paddedLength;
 
-    /// <param name="simplices">The simplices.</param>
-    /// <param name="elements">Their orbits.</param>
-    /// <param name="places">The place of each point in the order; null for the order of the labels.</param>
-    public FacetTable(SimplexList simplices, InvariantOrbits elements, int[]? places = null)
+    public FacetTable(SimplexList simplices, InvariantOrbits elements)
     {
-        var rankedSides = ListRankedSides(simplices, elements, places);
+        var rankedSides = ListRankedSides(simplices, elements);
         Renumber(rankedSides, simplices.Space.FacetRanks.Count);
         _covers = _sidesByElement.Transpose(2 * Count);
         WordCount = CompatibilityTable.RowLengthFor(2 * Count + 2);
-        (_paddedSides, _paddedLength) = Pad(_sidesByElement, spareFacet: Count);
     }
 
     public int Count => _ranks.Count;
@@ -43,6 +39,9 @@ internal sealed class FacetTable
     /// <summary>The sides that an element takes, in increasing order, but for the facets that it has on both.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> SidesOf(int element) => _sidesByElement[element];
+
+    /// <summary>Must come before <see cref="PaddedSidesOf"/>, which only the search needs.</summary>
+    public void Pad() => (_paddedSides, _paddedLength) = Pad(_sidesByElement, spareFacet: Count);
 
     /// <summary>Like <see cref="SidesOf"/>, with repeats that make all lists equally long, and so the loops over them predictable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -74,7 +73,7 @@ internal sealed class FacetTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong OpenSides(ulong sides) => (((sides & EvenBits) << 1) | ((sides >> 1) & EvenBits)) & ~sides;
 
-    private static JaggedList ListRankedSides(SimplexList simplices, InvariantOrbits elements, int[]? places)
+    private static JaggedList ListRankedSides(SimplexList simplices, InvariantOrbits elements)
     {
         var space = simplices.Space;
         var lists = new JaggedList();
@@ -84,19 +83,9 @@ internal sealed class FacetTable
         {
             Polling.Poll(element);
             sides.Clear();
-            foreach (int member in space.SimplexSize > 0 ? elements[element] : [])
+            foreach (int member in elements[element])
             {
-                var simplex = simplices[member];
-                int orientation = space.Orientations[space.Ranks.Of(simplex)];
-                space.FacetRanks.OfFacets(simplex, ranks);
-                for (int position = simplex.Length - 1; position >= 0; position--)
-                {
-                    if (space.IsInterior(ranks[position]))
-                    {
-                        int rank = places is null ? ranks[position] : RankInOrder(space, simplex, position, places);
-                        sides.Add(checked(2 * rank) + space.Side(orientation, position));
-                    }
-                }
+                sides.AddRange(space.InteriorSides(simplices[member], ranks));
             }
 
             lists.Add(WithoutPairs(CollectionsMarshal.AsSpan(sides)));
@@ -127,18 +116,6 @@ internal sealed class FacetTable
         }
 
         return (padded, length);
-    }
-
-    private static int RankInOrder(SimplexSpace space, ReadOnlySpan<int> simplex, int omitted, int[] places)
-    {
-        int[] facet = new int[simplex.Length - 1];
-        for (int position = 0; position < facet.Length; position++)
-        {
-            facet[position] = places[simplex[position < omitted ? position : position + 1]];
-        }
-
-        Array.Sort(facet);
-        return space.FacetRanks.Of(facet);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

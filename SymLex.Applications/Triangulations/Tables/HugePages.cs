@@ -6,8 +6,7 @@ namespace SymLex.Applications;
 /// <remarks>It is only advice: it changes no content, and a refusal is ignored.</remarks>
 internal static unsafe partial class HugePages
 {
-    public const int Size = 2 << 20;
-
+    private const int Size = 2 << 20, CacheLine = 64;
     private const int AdviseHugePages = 14;
 
     public static void Advise(ulong[] pinned)
@@ -18,7 +17,17 @@ internal static unsafe partial class HugePages
         }
     }
 
-    public static void Advise(void* start, nuint length)
+    /// <summary>Zeroed words that start on a cache line, for <see cref="NativeMemory.AlignedFree"/>.</summary>
+    public static ulong* Allocate(long words)
+    {
+        nuint bytes = (nuint)Math.Max(words, 1) * sizeof(ulong);
+        void* start = NativeMemory.AlignedAlloc(bytes, bytes >= Size ? Size : (nuint)CacheLine);
+        Advise(start, bytes);
+        NativeMemory.Clear(start, bytes);
+        return (ulong*)start;
+    }
+
+    private static void Advise(void* start, nuint length)
     {
         nuint first = ((nuint)start + Size - 1) / Size * Size, end = ((nuint)start + length) / Size * Size;
         if (OperatingSystem.IsLinux() && end > first)

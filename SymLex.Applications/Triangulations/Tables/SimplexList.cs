@@ -30,6 +30,8 @@ internal sealed class SimplexList
 
     public ReadOnlySpan<int> this[int simplex] => _simplices[simplex];
 
+    public bool Contains(ReadOnlySpan<int> simplex) => _numberByRank[Space.Ranks.Of(simplex)] > 0;
+
     /// <summary>The number of a simplex's image, or -1 if that is not in the list.</summary>
     public int Image(Permutation permutation, int simplex)
     {
@@ -75,6 +77,44 @@ internal sealed class SimplexList
         }
 
         return true;
+    }
+
+    /// <summary>Drops the simplices with an interior facet that no other covers, and then those that this leaves so.</summary>
+    /// <remarks>Of the cones from a point, that leaves those that reach the boundary.</remarks>
+    public SimplexList WithoutDeadEnds()
+    {
+        var sidesBySimplex = new JaggedList();
+        int[] sides = new int[Space.SimplexSize], coverCounts = new int[checked(2 * Space.FacetRanks.Count)];
+        for (int simplex = 0; simplex < Count; simplex++)
+        {
+            Polling.Poll(simplex);
+            sidesBySimplex.Add(Space.InteriorSides(this[simplex], sides));
+            foreach (int side in sidesBySimplex[simplex])
+            {
+                coverCounts[side]++;
+            }
+        }
+
+        var covers = sidesBySimplex.Transpose(coverCounts.Length);
+        var bare = new Stack<int>(Enumerable.Range(0, coverCounts.Length).Where(side => coverCounts[side] == 0 && coverCounts[side ^ 1] > 0));
+        bool[] isDead = new bool[Count];
+        while (bare.TryPop(out int bareSide))
+        {
+            foreach (int simplex in covers[bareSide ^ 1])
+            {
+                foreach (int side in isDead[simplex] ? [] : sidesBySimplex[simplex])
+                {
+                    if (--coverCounts[side] == 0)
+                    {
+                        bare.Push(side);
+                    }
+                }
+
+                isDead[simplex] = true;
+            }
+        }
+
+        return isDead.AsSpan().Contains(true) ? new(Space, simplex => _numberByRank[Space.Ranks.Of(simplex)] is > 0 and int number && !isDead[number - 1]) : this;
     }
 
     /// <summary>For each pair of points, row by row, the number of simplices that hold both.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SymLex.Geometry;
 
 namespace SymLex.Applications;
@@ -52,6 +53,52 @@ internal sealed class SimplexSpace
 
     public bool IsInterior(int facetRank) => _sides[facetRank] == BothSides;
 
+    /// <summary>The sides that a simplex takes of interior facets, as twice the facet's rank plus the side. They are written to the buffer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<int> InteriorSides(ReadOnlySpan<int> simplex, Span<int> buffer)
+    {
+        if (simplex.IsEmpty)
+        {
+            return [];
+        }
+
+        int orientation = _orientations[Ranks.Of(simplex)], count = 0;
+        FacetRanks.OfFacets(simplex, buffer);
+        for (int position = 0; position < simplex.Length; position++)
+        {
+            int rank = buffer[position];
+            buffer[count] = checked(2 * rank) + Side(orientation, position);
+            count += IsInterior(rank) ? 1 : 0;
+        }
+
+        // The later the missing vertex, the earlier the facet.
+        buffer[..count].Reverse();
+        return buffer[..count];
+    }
+
+    /// <summary>The points that make a simplex on one side of a facet.</summary>
+    public int[] Apexes(ReadOnlySpan<int> facet, int side)
+    {
+        List<int> apexes = [];
+        int[] simplex = [0, .. facet];
+        for (int point = 0, position = 0; point < PointCount; point++)
+        {
+            if (position < facet.Length && facet[position] == point)
+            {
+                simplex[position++] = point;
+                continue;
+            }
+
+            simplex[position] = point;
+            if (_orientations[Ranks.Of(simplex)] is not 0 and var orientation && Side(orientation, position) == side)
+            {
+                apexes.Add(point);
+            }
+        }
+
+        return [.. apexes];
+    }
+
     /// <summary>The space of the facets that have simplices on one side only.</summary>
     public SimplexSpace Boundary(long budget)
     {
@@ -74,11 +121,11 @@ internal sealed class SimplexSpace
     }
 
     /// <summary>A test for holding one point that lies on no facet, so that each triangulation has just one simplex that passes.</summary>
-    /// <param name="order">All labels. The point is the first, moved slightly toward the next that can join it in a simplex, and so on.</param>
-    public Func<ReadOnlySpan<int>, bool> HoldsGenericPoint(int[] order)
+    /// <remarks>The point is the first vertex of the first simplex, moved slightly toward the next, and so on.</remarks>
+    public Func<ReadOnlySpan<int>, bool> HoldsGenericPoint()
     {
-        int[] basis = FirstSimplex(order);
-        int[] apex = SimplexSize == _chirotope.Rank ? [] : [Array.Find(order, point => _chirotope.Orientation([.. basis, point]) != 0)];
+        int[] basis = Ranks.At(Orientations.IndexOfAnyExcept((sbyte)0));
+        int[] apex = SimplexSize == _chirotope.Rank ? [] : [Enumerable.Range(0, PointCount).First(point => _chirotope.Orientation([.. basis, point]) != 0)];
         int[] toward = [.. basis, .. apex];
         int[] cone = [.. toward];
         return simplex =>
@@ -105,23 +152,6 @@ internal sealed class SimplexSpace
         }
 
         return orientation != 0;
-    }
-
-    // The first in the lex order that the given order of points induces, with its vertices in that order.
-    private int[] FirstSimplex(int[] order)
-    {
-        int[] places = LexOrder.First(SimplexSize), simplex = new int[SimplexSize], sorted = new int[SimplexSize];
-        do
-        {
-            for (int position = 0; position < SimplexSize; position++)
-            {
-                sorted[position] = simplex[position] = order[places[position]];
-            }
-
-            Array.Sort(sorted);
-        }
-        while (_orientations[Ranks.Of(sorted)] == 0 && LexOrder.MoveNext(places, PointCount));
-        return simplex;
     }
 
     private void MarkSides()

@@ -29,9 +29,7 @@ internal static class SizeForecast
 
         // Restrictions may leave few simplices, but all subsets are still indexed, and a prescribed group's are listed first.
         var simplices = subsets * bases / Samples;
-        var needed = 6 * subsets
-            + (query.RestrictsSimplices ? BigInteger.Zero : simplices * (8 * configuration.Rank + 32))
-            + (query.RestrictsSimplices || query.Prescribed is not null ? BigInteger.Zero : simplices * simplices / 8);
+        var needed = (6 * subsets) + (query.RestrictsSimplices ? BigInteger.Zero : simplices * ((24 * configuration.Rank) + 200));
         MemoryBudget.ThrowIfExceeded(FormattableString.Invariant($"The tables for about {(double)simplices:0.#e0} simplices"), needed, budget);
     }
 }

@@ -1,30 +1,38 @@
+using SymLex.Geometry;
+
 namespace SymLex.Applications;
 
-/// <summary>What the search and the frontier count share: the elements, their symmetries, and which of them fit together.</summary>
+/// <summary>What the search and the frontier count share: the elements, their symmetries, their facets, and the faces by which they cross.</summary>
 /// <remarks>
 /// An element is an orbit of allowed simplices under the prescribed group, so without one it is a simplex.
 /// Elements are ordered by their least simplices, which makes lex order on sets of elements that on sets of simplices.
 /// </remarks>
 internal sealed class TriangulationTables
 {
-    public TriangulationTables(TriangulationQuery query, SearchOptions options, CancellationToken cancellationToken)
+    public TriangulationTables(TriangulationQuery query, SearchOptions options)
     {
         SizeForecast.ThrowIfTooLarge(query, options.MemoryBudget);
         options.Phase?.Report(Phases.Tables);
         var chirotope = query.Configuration.ToChirotope();
-        var circuits = new Lazy<CircuitIndex>(() => new CircuitIndex(chirotope, options.MemoryBudget, cancellationToken));
+        var circuits = new Lazy<CircuitIndex>(() => new CircuitIndex(chirotope, options.MemoryBudget, CancellationScope.Token));
         Simplices = SimplexRestrictions.Apply(query, circuits, options.MemoryBudget);
         options.Phase?.Report(Phases.Symmetries);
         var group = query.Group ?? query.Configuration.Symmetries;
         options.Phase?.Report(Phases.Subgroup);
         Group = SimplexRestrictions.Shrink(group, query, Simplices);
         options.Phase?.Report(Phases.Tables);
+
+        // A search's stored files know the elements by their numbers, so there the useless ones stay.
+        var useful = query.RestrictsSimplices ? Simplices.WithoutDeadEnds() : Simplices;
+        Simplices = options is { Checkpoint: null, Shard: null } ? useful : Simplices;
         Elements = InvariantOrbits.Find(
             Simplices.Count,
             query.Prescribed is { } prescribed ? [.. prescribed.Generators.Select(Simplices.Images)] : [],
             (simplex, other) => circuits.Value.MeetProperly(Simplices[simplex], Simplices[other]));
-        CompatibilityTable.ThrowIfTooLarge(Count, options.MemoryBudget);
-        Compatible = new CompatibilityTable(ListFaces(circuits.Value), circuits.Value, options, cancellationToken);
+        Useless = useful == Simplices ? [] : [.. Enumerable.Range(0, Count).Where(element => !useful.Contains(Simplices[Elements[element][0]]))];
+        Circuits = circuits.Value;
+        Faces = ListFaces(Circuits);
+        Facets = new FacetTable(Simplices, Elements);
     }
 
     public SimplexList Simplices { get; }
@@ -36,18 +44,48 @@ internal sealed class TriangulationTables
     /// <summary>The symmetries of the points that keep all conditions.</summary>
     public PermutationGroup Group { get; }
 
-    public CompatibilityTable Compatible { get; }
+    /// <summary>Some elements that no triangulation has. The group need not keep this list, but keeps the triangulations.</summary>
+    public int[] Useless { get; }
+
+    public CircuitIndex Circuits { get; }
+
+    /// <summary>For each element, the halves of circuits that it holds.</summary>
+    public JaggedList Faces { get; }
+
+    public FacetTable Facets { get; }
 
     public int SimplexSize => Simplices.Space.SimplexSize;
 
     /// <summary>How a symmetry of the points permutes the elements.</summary>
     public Permutation Induce(Permutation symmetry) => Elements.Induce(simplex => Simplices.Image(symmetry, simplex));
 
-    /// <summary>The elements that hold a generic point near the first points of an order. Each triangulation has exactly one.</summary>
-    public List<int> FindSeeds(int[] order)
+    /// <summary>The image of an element under a symmetry of the points.</summary>
+    public int Image(Permutation symmetry, int element) => Elements.OrbitOf(Simplices.Image(symmetry, Elements[element][0]));
+
+    public bool FixesAll(Permutation symmetry)
+    {
+        int element = 0;
+        while (element < Count && Image(symmetry, element) == element)
+        {
+            element++;
+        }
+
+        return element == Count;
+    }
+
+    /// <summary>The configuration and the elements, which stand for all restrictions on simplices and for the prescribed group. Stored files depend on this text.</summary>
+    public string Identity(Configuration configuration)
+    {
+        var writer = new LabelWriter(this);
+        var elements = Enumerable.Range(0, Count).Select(element => string.Join(',', writer.Labels([element]).ToArray()));
+        return $"{ConfigurationIdentity.Of(configuration)} size={SimplexSize} {string.Join(' ', elements)}";
+    }
+
+    /// <summary>The elements that hold a generic point near the first points. Each triangulation has exactly one.</summary>
+    public List<int> FindSeeds()
     {
         var seeds = new List<int>();
-        var holdsPoint = Count == 0 ? null : Simplices.Space.HoldsGenericPoint(order);
+        var holdsPoint = Count == 0 ? null : Simplices.Space.HoldsGenericPoint();
         for (int element = 0; element < Count; element++)
         {
             Polling.Poll(element);

@@ -1,0 +1,186 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace SymLex.Applications;
+
+/// <summary>For each element, the halves of circuits that it holds and those that it crosses, as rows of bits.</summary>
+/// <remarks>An element fits some others if it holds none of the faces that they cross. So there is no table of pairs.</remarks>
+internal sealed unsafe class CrossingTable : IDisposable
+{
+    private const int WordsPerVector = 8;
+
+    // A table this small is allowed whatever the budget.
+    private const long NegligibleBytes = 16 << 20;
+
+    private readonly int _count;
+    private ulong* _held, _crossed;
+
+    public CrossingTable(TriangulationTables tables, SearchOptions options)
+    {
+        _count = tables.Count;
+        int[] bits = NumberFaces(tables, out int bitCount);
+        Words = Math.Max(WordsPerVector, CompatibilityTable.RowLengthFor(bitCount));
+        Bytes = 2L * _count * Words * sizeof(ulong);
+        MemoryBudget.ThrowIfExceeded(
+            FormattableString.Invariant($"The table of {_count:N0} simplices or orbits and {bitCount:N0} faces"),
+            Bytes + ((long)bitCount * Words * sizeof(ulong)),
+            Math.Max(options.MemoryBudget, NegligibleBytes));
+        ulong[][] crossedByFace = new ulong[bitCount][];
+        for (int face = 0; face < bits.Length; face++)
+        {
+            if (bits[face] >= 0)
+            {
+                Polling.Poll(bits[face]);
+                AddAll(tables.Circuits.Partners(face), bits, crossedByFace[bits[face]] = new ulong[Words]);
+            }
+        }
+
+        _held = HugePages.Allocate(Bytes / sizeof(ulong));
+        _crossed = _held + ((long)_count * Words);
+        try
+        {
+            WriteRows(tables.Faces, bits, crossedByFace);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The length of a row: whole vectors.</summary>
+    public int Words { get; }
+
+    public long Bytes { get; }
+
+    /// <summary>Whether an element holds none of some faces.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Fits(int element, ulong* crossed) => AreDisjoint(Row(_held, element), crossed, (nuint)Words);
+
+    public bool AreCompatible(int element, int other) => Fits(element, Row(_crossed, other));
+
+    /// <summary>Adds the faces that an element crosses to a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddCrossed(int element, ulong* crossed) => Unite(crossed, Row(_crossed, element));
+
+    /// <summary>Keeps, in place, the covers that fit and whose side is still open, and notes where those of each side now end.</summary>
+    /// <remarks>This is where most of a count's time goes. It has no branch that depends on the data.</remarks>
+    /// <param name="covers">Each an element in its low half and a side in its high one, side by side. Every side has at least one.</param>
+    /// <param name="count">Their number.</param>
+    /// <param name="crossed">The faces that they must not hold.</param>
+    /// <param name="sides">The sides in the same order; negative for one that is closed.</param>
+    /// <param name="ends">Receives an end for each side.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Filter(long* covers, int count, ulong* crossed, int* sides, int* ends)
+    {
+        ulong* held = _held;
+        nuint words = (nuint)Words;
+        nint kept = 0, slot = -1;
+        long previous = -1;
+        for (long* next = covers, end = covers + count; next < end; next++)
+        {
+            long cover = covers[kept] = *next;
+            Debug.Assert((uint)cover < _count);
+            slot += cover >> 32 != previous ? 1 : 0;
+            previous = cover >> 32;
+            kept += (AreDisjoint(held + ((uint)cover * words), crossed, words) ? 1 : 0) & (~sides[slot] >>> 31);
+            ends[slot] = (int)kept;
+        }
+    }
+
+    public void Dispose()
+    {
+        NativeMemory.AlignedFree(_held);
+        _held = _crossed = null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreDisjoint(ulong* left, ulong* right, nuint words)
+    {
+        var common = Vector512.Load(left) & Vector512.Load(right);
+        for (nuint word = WordsPerVector; word < words; word += WordsPerVector)
+        {
+            common |= Vector512.Load(left + word) & Vector512.Load(right + word);
+        }
+
+        return common == Vector512<ulong>.Zero;
+    }
+
+    // Only a face that some element holds, and that crosses another such, needs a bit.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] NumberFaces(TriangulationTables tables, out int bitCount)
+    {
+        bool[] isHeld = new bool[tables.Circuits.FaceCount];
+        for (int element = 0; element < tables.Count; element++)
+        {
+            foreach (int face in tables.Faces[element])
+            {
+                isHeld[face] = true;
+            }
+        }
+
+        int[] bits = new int[isHeld.Length];
+        bitCount = 0;
+        for (int face = 0; face < bits.Length; face++)
+        {
+            bool crosses = false;
+            foreach (int partner in isHeld[face] ? tables.Circuits.Partners(face) : [])
+            {
+                crosses |= isHeld[partner];
+            }
+
+            bits[face] = crosses ? bitCount++ : -1;
+        }
+
+        return bits;
+    }
+
+    private static void AddAll(ReadOnlySpan<int> faces, int[] bits, Span<ulong> row)
+    {
+        foreach (int face in faces)
+        {
+            if (bits[face] >= 0)
+            {
+                Bits.Add(row, bits[face]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteRows(JaggedList faces, int[] bits, ulong[][] crossedByFace)
+    {
+        for (int element = 0; element < _count; element++)
+        {
+            Polling.Poll(element);
+            AddAll(faces[element], bits, new(Row(_held, element), Words));
+            foreach (int face in faces[element])
+            {
+                if (bits[face] >= 0)
+                {
+                    fixed (ulong* crossed = crossedByFace[bits[face]])
+                    {
+                        Unite(Row(_crossed, element), crossed);
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Unite(ulong* row, ulong* other)
+    {
+        for (nuint word = 0, words = (nuint)Words; word < words; word += WordsPerVector)
+        {
+            (Vector512.Load(row + word) | Vector512.Load(other + word)).Store(row + word);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong* Row(ulong* rows, int element)
+    {
+        Debug.Assert(rows is not null && (uint)element < _count);
+        return rows + ((nuint)(uint)element * (uint)Words);
+    }
+}

@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using SymLex.Geometry;
+
+namespace SymLex.Applications;
+
+/// <summary>What all walks over the frontiers of one problem share.</summary>
+internal sealed class FrontierTables : IDisposable
+{
+    private readonly int[] _vertices;
+    private readonly int[]?[] _apexes;
+
+    public FrontierTables(TriangulationTables tables, SearchOptions options)
+    {
+        Tables = tables;
+        Facets = tables.Facets;
+        FacetSize = Math.Max(0, tables.SimplexSize - 1);
+        _vertices = ListVertices();
+        _apexes = new int[2 * Facets.Count][];
+        Seeds = [.. tables.FindSeeds()];
+        Symmetries = SymmetryList.Of(tables.Group, Math.Max(options.MemoryBudget / 4, 1 << 20));
+        Crossings = new CrossingTable(tables, options);
+    }
+
+    public TriangulationTables Tables { get; }
+
+    public FacetTable Facets { get; }
+
+    public CrossingTable Crossings { get; }
+
+    public SymmetryList Symmetries { get; }
+
+    public int PointCount => Tables.Simplices.Space.PointCount;
+
+    public int FacetSize { get; }
+
+    /// <summary>The elements that hold one generic point, where every walk starts.</summary>
+    public int[] Seeds { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> VerticesOf(int side) => StepKernel.Slice(_vertices, (side >> 1) * FacetSize, FacetSize);
+
+    /// <summary>The points that lie on a side of a facet, and make a simplex with it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int[] ApexesOf(int side) => _apexes[side] ??= Tables.Simplices.Space.Apexes(VerticesOf(side), side & 1);
+
+    public void Dispose() => Crossings.Dispose();
+
+    private int[] ListVertices()
+    {
+        int[] vertices = new int[checked(Facets.Count * FacetSize)], subset = LexOrder.First(FacetSize);
+        for (int rank = 0, facet = 0; facet < Facets.Count; rank++, LexOrder.MoveNext(subset, PointCount))
+        {
+            Polling.Poll(rank);
+            if (Facets.RankOf(2 * facet) == rank)
+            {
+                subset.CopyTo(vertices, facet++ * FacetSize);
+            }
+        }
+
+        return vertices;
+    }
+}

@@ -1,0 +1,129 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace SymLex.Applications;
+
+/// <summary>The checkpoint of a frontier count, as docs/counting.md describes it. Every later release must read every version.</summary>
+/// <param name="options">The file.</param>
+/// <param name="identity">Describes the elements and what is counted. The group plays no part, since a frontier's value does not depend on it.</param>
+internal sealed class MemoFile(CheckpointOptions options, string identity) : IDisposable
+{
+    private const int LatestVersion = 1, BufferBytes = 1 << 20;
+    private const byte End = byte.MaxValue;
+
+    private readonly byte[] _problem = SHA256.HashData(Encoding.UTF8.GetBytes(identity));
+    private readonly CheckpointStore _store = new(options.Path);
+
+    public TimeSpan Interval => options.Interval;
+
+    private static ReadOnlySpan<byte> Magic => "symlex-memo "u8;
+
+    /// <summary>Whether a file is a saved memo; null if there is no file.</summary>
+    public static bool? IsMemo(string path)
+    {
+        using var store = new CheckpointStore(path);
+        return store.Exists ? store.Read(static stream => new BinaryReader(stream).ReadBytes(Magic.Length).AsSpan().SequenceEqual(Magic)) : null;
+    }
+
+    /// <returns>Null if there is no file yet.</returns>
+    public FrontierState? Load(long budget) => _store.Exists ? _store.Read(stream => Read(stream, budget)) : null;
+
+    /// <summary>Workers may go on meanwhile.</summary>
+    /// <param name="state">What is known.</param>
+    /// <param name="nodes">The work so far.</param>
+    /// <param name="elapsed">The time so far.</param>
+    /// <param name="isFinished">True to leave out all but the roots.</param>
+    public void Save(FrontierState state, long nodes, TimeSpan elapsed, bool isFinished) => _store.Write(stream =>
+    {
+        using var checksum = SHA256.Create();
+        using (var writer = new BinaryWriter(new BufferedStream(new CryptoStream(stream, checksum, CryptoStreamMode.Write, leaveOpen: true), BufferBytes)))
+        {
+            var shape = state.Memo.Shape;
+            writer.Write([.. Magic, (byte)('0' + LatestVersion), (byte)'\n', .. _problem]);
+            long[] header = [nodes, elapsed.Ticks, state.Rule, shape.HasSizes ? 1 : 0, shape.Counts, shape.Limbs, state.PointKeys.Length, isFinished ? 0 : state.Memo.Count];
+            writer.Write(MemoryMarshal.AsBytes(header.AsSpan()));
+            writer.Write(MemoryMarshal.AsBytes(state.PointKeys.AsSpan()));
+            lock (state.Roots)
+            {
+                state.Roots.ToList().ForEach(root => WriteEntry(writer, root.Key, root.Value, logWork: 0));
+            }
+
+            writer.Write(End);
+            if (!isFinished)
+            {
+                state.Memo.ForEach((key, value, logWork) => WriteEntry(writer, key, value, logWork));
+            }
+
+            writer.Write(End);
+        }
+
+        stream.Write(checksum.Hash);
+    });
+
+    public void Dispose() => _store.Dispose();
+
+    private static void WriteEntry(BinaryWriter writer, Fingerprint key, ReadOnlySpan<ulong> value, int logWork)
+    {
+        writer.Write((byte)logWork);
+        writer.Write(key.Low);
+        writer.Write(key.High);
+        writer.Write(MemoryMarshal.AsBytes(value));
+    }
+
+    private static void ReadEntries(BinaryReader reader, ValueShape shape, FrontierMemo.Visitor visit)
+    {
+        ulong[] value = new ulong[shape.Words];
+        for (int count = 0; reader.ReadByte() is not End and var logWork; count++)
+        {
+            Polling.Poll(count);
+            var key = new Fingerprint(reader.ReadUInt64(), reader.ReadUInt64());
+            reader.ReadExactly(MemoryMarshal.AsBytes(value.AsSpan()));
+            visit(key, value, logWork);
+        }
+    }
+
+    private static bool HasItsChecksum(Stream stream)
+    {
+        using var checksum = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        byte[] buffer = new byte[BufferBytes];
+        stream.Position = 0;
+        for (long left = stream.Length - SHA256.HashSizeInBytes; left > 0; left -= BufferBytes)
+        {
+            CancellationScope.ThrowIfCancellationRequested();
+            stream.ReadExactly(buffer, 0, (int)Math.Min(left, BufferBytes));
+            checksum.AppendData(buffer, 0, (int)Math.Min(left, BufferBytes));
+        }
+
+        return new BinaryReader(stream).ReadBytes(SHA256.HashSizeInBytes).AsSpan().SequenceEqual(checksum.GetHashAndReset());
+    }
+
+    private FrontierState Read(Stream stream, long budget)
+    {
+        var reader = new BinaryReader(stream);
+        byte[] start = reader.ReadBytes(Magic.Length + 2 + _problem.Length);
+        string? fault = !start.AsSpan().StartsWith(Magic) ? "is not that of a frontier count. Let the method be chosen, or choose another file."
+            : !HasItsChecksum(stream) ? "is damaged: its checksum does not match. Restore a copy, or delete it to start again."
+            : start[Magic.Length] > '0' + LatestVersion || start[Magic.Length + 1] != '\n' ? "has a format version that needs a later release of SymLex."
+            : !start.AsSpan().EndsWith(_problem) ? "belongs to another problem, or to other options. Repeat the original command, or choose another file."
+            : null;
+        stream.Position = fault is null ? start.Length : throw new CheckpointException(options.Path, fault);
+        var (nodes, ticks, rule) = (reader.ReadInt64(), reader.ReadInt64(), (int)reader.ReadInt64());
+        var shape = new ValueShape(reader.ReadInt64() == 1, (int)reader.ReadInt64(), (int)reader.ReadInt64());
+        var (pointKeys, count) = (new Fingerprint[reader.ReadInt64()], reader.ReadInt64());
+        reader.ReadExactly(MemoryMarshal.AsBytes(pointKeys.AsSpan()));
+        var state = new FrontierState(pointKeys, new FrontierMemo(shape, budget)) { Nodes = nodes, Rule = rule, EarlierTime = new(ticks) };
+        try
+        {
+            state.Memo.Reserve(count);
+            ReadEntries(reader, shape, (key, value, _) => state.Roots[key] = value.ToArray());
+            ReadEntries(reader, shape, state.Memo.Set);
+            return state;
+        }
+        catch
+        {
+            state.Dispose();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,154 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace SymLex.Applications;
+
+/// <summary>How the ways to finish a frontier are summed up in a fixed number of words. All zeros stand for no way.</summary>
+/// <remarks>
+/// Where sizes matter, the first word is one more than the fewest simplices, and a count follows for each size from there
+/// on. The top bits of every count stay free, for the memo.
+/// </remarks>
+/// <param name="HasSizes">Whether the number of simplices is followed.</param>
+/// <param name="Counts">The number of counts: one without sizes, and none for just the fewest simplices.</param>
+/// <param name="Limbs">The words of each count, the least significant first.</param>
+internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
+{
+    public const int SpareBits = 6;
+
+    public static ValueShape Total { get; } = new(HasSizes: false, Counts: 1, Limbs: 1);
+
+    public static ValueShape BySize { get; } = new(HasSizes: true, Counts: 1, Limbs: 1);
+
+    public static ValueShape Fewest { get; } = new(HasSizes: true, Counts: 0, Limbs: 1);
+
+    public int Words => (HasSizes ? 1 : 0) + (Counts * Limbs);
+
+    /// <summary>The value of a finished triangulation: one way, with no simplex.</summary>
+    public ulong[] Finished()
+    {
+        ulong[] value = new ulong[Words];
+        value.AsSpan(0, (HasSizes ? 1 : 0) + Math.Min(Counts, 1)).Fill(1);
+        return value;
+    }
+
+    /// <summary>Adds the ways that take some simplices and then finish the rest.</summary>
+    /// <exception cref="ValueOverflowException">The sum needs a wider shape.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ulong[] sum, int simplexCount, ulong[] rest)
+    {
+        if (HasSizes)
+        {
+            AddBySize(sum, simplexCount, rest);
+        }
+        else if (Limbs > 1)
+        {
+            AddCount(sum, rest);
+        }
+        else if ((sum[0] += rest[0]) >> (64 - SpareBits) != 0)
+        {
+            throw new ValueOverflowException(this with { Limbs = 2 });
+        }
+    }
+
+    /// <summary>Writes a value of a narrower shape in this one.</summary>
+    public void Widen(ValueShape narrower, ReadOnlySpan<ulong> value, Span<ulong> wide)
+    {
+        int start = HasSizes ? 1 : 0;
+        wide.Clear();
+        value[..start].CopyTo(wide);
+        for (int count = 0; count < narrower.Counts; count++)
+        {
+            value.Slice(start + (count * narrower.Limbs), narrower.Limbs).CopyTo(wide[(start + (count * Limbs))..]);
+        }
+    }
+
+    /// <summary>The number of ways for each size; without sizes, for size 0.</summary>
+    public Dictionary<int, BigInteger> Read(ulong[] value)
+    {
+        Dictionary<int, BigInteger> counts = [];
+        for (int index = 0; index < Counts; index++)
+        {
+            if (ReadCount(value.AsSpan((HasSizes ? 1 : 0) + (index * Limbs), Limbs)) is { IsZero: false } count)
+            {
+                counts[HasSizes ? (int)value[0] - 1 + index : 0] = count;
+            }
+        }
+
+        return counts;
+    }
+
+    /// <summary>About how many ways there are in all.</summary>
+    public double Magnitude(ulong[] value)
+    {
+        double sum = 0;
+        for (int word = 0; word < Counts * Limbs; word++)
+        {
+            sum += Math.ScaleB(value[(HasSizes ? 1 : 0) + word], 64 * (word % Limbs));
+        }
+
+        return sum;
+    }
+
+    public static BigInteger ReadCount(ReadOnlySpan<ulong> limbs) => limbs is [ulong only] ? only : new BigInteger(MemoryMarshal.AsBytes(limbs), isUnsigned: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddBySize(Span<ulong> sum, int simplexCount, ReadOnlySpan<ulong> rest)
+    {
+        if (rest[0] == 0)
+        {
+            return;
+        }
+
+        ulong least = rest[0] + (uint)simplexCount, before = sum[0] == 0 ? least : sum[0];
+        sum[0] = Math.Min(before, least);
+        if (Counts == 0)
+        {
+            return;
+        }
+
+        var counts = sum[1..];
+        if (before > least)
+        {
+            int shift = (int)(before - least) * Limbs;
+            Used(counts, shift).CopyTo(counts[shift..]);
+            counts[..shift].Clear();
+        }
+
+        int offset = (int)(least - sum[0]) * Limbs;
+        var terms = Used(rest[1..], offset);
+        for (int start = 0; start < terms.Length; start += Limbs)
+        {
+            AddCount(counts.Slice(offset + start, Limbs), terms.Slice(start, Limbs));
+        }
+    }
+
+    /// <summary>The counts up to the last that is not zero, which must still fit when they are moved up by some words.</summary>
+    private ReadOnlySpan<ulong> Used(ReadOnlySpan<ulong> counts, int shift)
+    {
+        int used = (counts.LastIndexOfAnyExcept(0UL) / Limbs) + 1, needed = used + (shift / Limbs);
+        return needed <= Counts ? counts[..(used * Limbs)] : throw new ValueOverflowException(this with { Counts = needed + (needed / 4) });
+    }
+
+    private void AddCount(Span<ulong> sum, ReadOnlySpan<ulong> term)
+    {
+        ulong carry = 0;
+        for (int limb = 0; limb < sum.Length; limb++)
+        {
+            ulong partial = sum[limb] + term[limb];
+            sum[limb] = partial + carry;
+            carry = partial < term[limb] || sum[limb] < partial ? 1UL : 0;
+        }
+
+        if (sum[^1] >> (64 - SpareBits) != 0)
+        {
+            throw new ValueOverflowException(this with { Limbs = Limbs + 1 + (Limbs / 4) });
+        }
+    }
+}
+
+/// <summary>Ends the walks, so that the memo can be widened before they start again.</summary>
+internal sealed class ValueOverflowException(ValueShape needed) : OverflowException
+{
+    public ValueShape Needed => needed;
+}
