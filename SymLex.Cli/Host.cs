@@ -36,26 +36,18 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
     /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
     public InputText ReadText(string path)
     {
-        if (path == "-")
+        using Stream stream = Open(path);
+        return InputText.FromStream(stream, NameOf(path));
+    }
+
+    /// <summary>Lazily reads the items of a file, or of standard input for <c>-</c>.</summary>
+    public IEnumerable<T> ReadAll<T>(string path, Func<Stream, string, IEnumerable<T>> read)
+    {
+        using Stream stream = Open(path);
+        foreach (T item in read(stream, NameOf(path)))
         {
-            // A second reading would find nothing, which as a list of generators is valid.
-            if (_hasReadInput)
-            {
-                throw new UsageException("Standard input can be read only once, but '-' is given twice.");
-            }
-
-            _hasReadInput = true;
-            return InputText.FromStream(OpenInput(), NameOf(path));
+            yield return item;
         }
-
-        if (!File.Exists(path))
-        {
-            throw new UsageException(Directory.Exists(path) ? $"'{path}' is a folder, not a file." : $"There is no file '{path}'.");
-        }
-
-        Phase?.Report($"reading {path}");
-        _usedPaths.Add(Path.GetFullPath(path));
-        return InputText.FromFile(path);
     }
 
     /// <summary>Announces a file that will be written, and refuses one that this run reads or writes already.</summary>
@@ -68,6 +60,27 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
         }
 
         _usedPaths.Add(fullPath);
+    }
+
+    private Stream Open(string path)
+    {
+        if (path == "-")
+        {
+            // A second reading would find nothing, which as a list of generators is valid.
+            _hasReadInput = !_hasReadInput ? true : throw new UsageException("Standard input can be read only once, but '-' is given twice.");
+            return OpenInput();
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new UsageException(Directory.Exists(path) ? $"'{path}' is a folder, not a file." : $"There is no file '{path}'.");
+        }
+
+        Phase?.Report($"reading {path}");
+        _usedPaths.Add(Path.GetFullPath(path));
+
+        // A spreadsheet keeps its file open for writing.
+        return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
     }
 
     // Setting up the console takes milliseconds, and most runs have nothing to say here.

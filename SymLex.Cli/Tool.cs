@@ -6,7 +6,7 @@ namespace SymLex.Cli;
 internal static class Tool
 {
     private static readonly string[] CommandNames =
-        ["triangulations", "circuits", "cocircuits", "cliques", "covers", "symmetries", "catalog", "check", "flips", "merge", "topcom"];
+        ["triangulations", "circuits", "cocircuits", "cliques", "covers", "triangulate", "symmetries", "catalog", "check", "flips", "merge", "topcom"];
 
     public static int Run(string[] args, Host host)
     {
@@ -59,6 +59,7 @@ internal static class Tool
         "cocircuits" => new CocircuitsCommand(),
         "cliques" => new CliquesCommand(),
         "covers" => new CoversCommand(),
+        "triangulate" => new TriangulateCommand(),
         "symmetries" => new SymmetriesCommand(),
         "catalog" => new CatalogCommand(),
         "check" => new CheckCommand(),

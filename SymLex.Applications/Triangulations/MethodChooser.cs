@@ -59,7 +59,9 @@ internal sealed class MethodChooser : IDisposable
             return summary with { Elapsed = before + summary.Elapsed };
         }
 
-        using var file = _options.Checkpoint is { } checkpoint ? new MemoFile(checkpoint, $"frontier sizes={_options.CountsBySize} {Tables.Identity(_query.Configuration)}") : null;
+        using var file = _options.Checkpoint is { } checkpoint
+            ? new MemoFile(checkpoint, $"frontier sizes={_options.CountsBySize} group={MemoFile.Describe(Tables.Group)} {Tables.Identity(_query.Configuration)}")
+            : null;
         using var run = new FrontierRun(_frontier, _options.CountsBySize ? ValueShape.BySize : ValueShape.Total, _options, _started, file);
         return FrontierMethod.Count(run)!;
     }

@@ -11,9 +11,6 @@ internal sealed class CircuitsCommand : SearchCommand
     public CircuitsCommand()
         : base("circuits", "Count or list the signed circuits of a configuration.") => _input = new ConfigurationOptions(this);
 
-    protected override int Run(ParseResult parsed, Session session)
-    {
-        LoadedConfiguration input = session.Prepare(() => _input.Load(parsed, session.Host));
-        return Search(parsed, session, input.Subject, Circuits.Of(input.Configuration), new SignedSetFormat());
-    }
+    protected override int Run(ParseResult parsed, Session session) =>
+        _input.ForEach(parsed, session, (part, input) => Search(parsed, part, input.Subject, Circuits.Of(input.Configuration), new SignedSetFormat()));
 }

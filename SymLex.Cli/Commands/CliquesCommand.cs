@@ -42,7 +42,12 @@ internal sealed class CliquesCommand : SearchCommand
             throw new UsageException("--maximum cannot go with --all or --size.");
         }
 
-        LoadedGraph input = session.Prepare(() => LoadedGraph.Load(parsed.GetRequiredValue(_input), _symmetry.Text(parsed), session.Host));
+        return Batch.Run(session, session.Host.ReadAll(parsed.GetRequiredValue(_input), GraphFile.ReadAll), (part, file) => Run(parsed, part, file, size));
+    }
+
+    private int Run(ParseResult parsed, Session session, GraphFile file, long? size)
+    {
+        LoadedGraph input = session.Prepare(() => LoadedGraph.Load(file, parsed.GetRequiredValue(_input), _symmetry.Text(parsed), session.Host));
         Graph graph = input.File.Graph;
         Cliques search = Cliques.Of(graph).UpTo(input.Subject.Group);
         search = _maximum.IsOn(parsed) ? search.Maximum() : size is null ? search : search.OfSize((int)size);

@@ -20,10 +20,6 @@ internal sealed class CocircuitsCommand : SearchCommand
         _input = new ConfigurationOptions(this);
     }
 
-    protected override int Run(ParseResult parsed, Session session)
-    {
-        CocircuitStrategy strategy = _pruning.Value(parsed);
-        LoadedConfiguration input = session.Prepare(() => _input.Load(parsed, session.Host));
-        return Search(parsed, session, input.Subject, Cocircuits.Of(input.Configuration).WithStrategy(strategy), new SignedSetFormat());
-    }
+    protected override int Run(ParseResult parsed, Session session) => _input.ForEach(
+        parsed, session, (part, input) => Search(parsed, part, input.Subject, Cocircuits.Of(input.Configuration).WithStrategy(_pruning.Value(parsed)), new SignedSetFormat()));
 }

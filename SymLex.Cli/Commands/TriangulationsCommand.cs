@@ -42,7 +42,18 @@ internal sealed class TriangulationsCommand : SearchCommand
     protected override int Run(ParseResult parsed, Session session)
     {
         RefuseConflicts(parsed, session.Settings);
-        LoadedConfiguration input = session.Prepare(() => _input.Load(parsed, session.Host));
+        try
+        {
+            return _input.ForEach(parsed, session, (part, input) => Run(parsed, part, input));
+        }
+        catch (MemoryBudgetException refusal)
+        {
+            throw new UsageException($"{refusal.Message} For just one triangulation, use 'symlex triangulate'.");
+        }
+    }
+
+    private int Run(ParseResult parsed, Session session, LoadedConfiguration input)
+    {
         Triangulations search = session.Prepare(() => _conditions.Apply(parsed, session.Host, input.Configuration))
             .WithPruning(_pruning.Value(parsed))
             .WithCountMethod(_countBy.Value(parsed));

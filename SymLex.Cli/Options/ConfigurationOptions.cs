@@ -25,8 +25,24 @@ internal sealed class ConfigurationOptions(ToolCommand command)
     private readonly Choice<bool?> _decimalComma = command.Deciding(command.AddChoice<bool?>(
         "--decimal-mark", "Whether a table writes 0.5 or 0,5.", ["auto", "point", "comma"], [null, false, true]));
 
+    private readonly Choice<bool?> _points = command.Deciding(command.AddChoice<bool?>(
+        "--points", "Which way a matrix holds its points.", ["auto", "rows", "columns"], [null, false, true]));
+
+    private readonly Switch _latticePoints = command.Deciding(command.AddSwitch("--lattice-points", "Use all lattice points of the input's convex hull, in lex order."));
+
     /// <summary>Reads the input as a graph instead.</summary>
-    public LoadedGraph LoadGraph(ParseResult parsed, Host host) => LoadedGraph.Load(parsed.GetRequiredValue(_input), _symmetry.Text(parsed), host);
+    public LoadedGraph LoadGraph(ParseResult parsed, Host host) =>
+        LoadedGraph.Load(GraphFile.Read(host.ReadText(parsed.GetRequiredValue(_input))), parsed.GetRequiredValue(_input), _symmetry.Text(parsed), host);
+
+    /// <summary>Runs a command on the input, or on each of its polytopes.</summary>
+    public int ForEach(ParseResult parsed, Session session, Func<Session, LoadedConfiguration, int> run, string? defaultSymmetry = null)
+    {
+        string name = parsed.GetRequiredValue(_input);
+        ReadOptions options = ToReadOptions(parsed, defaultSymmetry);
+        return IsFile(name) ? Batch.Run(session, session.Host.ReadAll(name, (stream, shown) => ConfigurationFile.ReadAll(stream, shown, options)), RunOn) : RunOn(session, null);
+
+        int RunOn(Session part, ConfigurationFile? file) => run(part, part.Prepare(() => Complete(parsed, part.Host, file, defaultSymmetry)));
+    }
 
     /// <summary>Reads the input, and gives it the chosen group as its symmetries.</summary>
     /// <param name="parsed">The command line.</param>
@@ -35,13 +51,24 @@ internal sealed class ConfigurationOptions(ToolCommand command)
     public LoadedConfiguration Load(ParseResult parsed, Host host, string? defaultSymmetry = null)
     {
         string name = parsed.GetRequiredValue(_input);
+        return Complete(parsed, host, IsFile(name) ? ConfigurationFile.Read(host.ReadText(name), ToReadOptions(parsed, defaultSymmetry)) : null, defaultSymmetry);
+    }
+
+    private static bool IsFile(string name) => name == "-" || Path.Exists(name);
+
+    private LoadedConfiguration Complete(ParseResult parsed, Host host, ConfigurationFile? file, string? defaultSymmetry)
+    {
+        string name = parsed.GetRequiredValue(_input);
         string? symmetry = _symmetry.Text(parsed) ?? defaultSymmetry;
-        ReadOptions options = ToReadOptions(parsed, ignoreGenerators: symmetry is not (null or "given"));
-        ConfigurationFile? file = name == "-" || Path.Exists(name) ? ConfigurationFile.Read(host.ReadText(name), options) : null;
         Configuration configuration = file?.Configuration ?? FromCatalog(parsed, name);
         foreach (string warning in file?.Warnings ?? [])
         {
             host.Error.WriteLine($"symlex: warning: {warning}");
+        }
+
+        if (_latticePoints.IsOn(parsed))
+        {
+            configuration = (configuration as PointConfiguration ?? throw new UsageException("--lattice-points needs coordinates, but a chirotope has only signs.")).LatticePoints();
         }
 
         host.Phase?.Report("finding symmetries");
@@ -49,7 +76,7 @@ internal sealed class ConfigurationOptions(ToolCommand command)
         string size = configuration is PointConfiguration { IsAffine: true }
             ? $"{configuration.Count} points in dimension {configuration.Rank - 1}"
             : $"{configuration.Count} elements in rank {configuration.Rank}";
-        string description = $"{Host.NameOf(name)}, {file?.Description ?? "from the catalog"}: {size}";
+        string description = $"{Host.NameOf(name)}, {file?.Description ?? "from the catalog"}: {size}{(_latticePoints.IsOn(parsed) ? ", the lattice points of its hull" : "")}";
         return new LoadedConfiguration(configuration.WithSymmetries(group), file, new Subject(description, file is null ? [] : [.. file.Notes], group, origin));
     }
 
@@ -70,7 +97,7 @@ internal sealed class ConfigurationOptions(ToolCommand command)
     {
         Configuration configuration = Catalog.Find(name)
             ?? throw new UsageException($"There is no file '{name}', and the catalog has no such name. 'symlex catalog' lists its names.");
-        foreach (Setting setting in (Setting[])[_coordinates, _columns, _header, _decimalComma])
+        foreach (Setting setting in (Setting[])[_coordinates, _columns, _header, _decimalComma, _points])
         {
             if (setting.Text(parsed) is not null)
             {
@@ -81,14 +108,15 @@ internal sealed class ConfigurationOptions(ToolCommand command)
         return configuration;
     }
 
-    private ReadOptions ToReadOptions(ParseResult parsed, bool ignoreGenerators)
+    private ReadOptions ToReadOptions(ParseResult parsed, string? defaultSymmetry)
     {
         var options = new ReadOptions
         {
             Coordinates = _coordinates.Value(parsed),
             HasHeader = _header.Value(parsed),
             HasDecimalComma = _decimalComma.Value(parsed),
-            IgnoreGenerators = ignoreGenerators,
+            HasPointsInColumns = _points.Value(parsed),
+            IgnoreGenerators = (_symmetry.Text(parsed) ?? defaultSymmetry) is not (null or "given"),
         };
         return _columns.Lists(parsed) is [var columns] ? options with { Columns = [.. columns] } : options;
     }

@@ -7,6 +7,9 @@ internal sealed class Session : IDisposable
 {
     private readonly Question _question;
     private readonly StopRequest _stop;
+
+    // Null unless it is for one of several inputs.
+    private readonly int? _index;
     private volatile Listing? _listing;
     private string? _stoppedBy;
 
@@ -24,6 +27,16 @@ internal sealed class Session : IDisposable
         _stop = new StopRequest(settings.TimeLimit, TendOutput, mayGiveUp && host.Exit is { } exit ? () => exit(ExitCode.Stopped) : null);
     }
 
+    private Session(Session whole, Host host, int index, int share)
+    {
+        (_question, _stop, _index, Host) = (whole._question, whole._stop, index, host);
+        SearchOptions search = whole.Settings.Search;
+        Settings = whole.Settings with
+        {
+            Search = search with { Threads = search.Threads / share, MemoryBudget = (search.MemoryBudget / share) + 1, Progress = null, Phase = null, Warnings = new Warnings(host) },
+        };
+    }
+
     public Host Host { get; }
 
     public RunSettings Settings { get; }
@@ -39,15 +52,25 @@ internal sealed class Session : IDisposable
     public static int Run(Host host, RunSettings settings, Question question, Func<Session, int> command)
     {
         using var session = new Session(host, settings, question);
-        using var scope = new CancellationScope(session.Token);
+        return session.RunUntilStopped(command);
+    }
+
+    /// <summary>Runs a command for one of several inputs. A failure is reported with the input's index.</summary>
+    /// <param name="host">Takes its output.</param>
+    /// <param name="index">The input's place, from 0.</param>
+    /// <param name="share">How many run at once, and share the threads and the memory.</param>
+    /// <param name="command">The command.</param>
+    public int RunPart(Host host, int index, int share, Func<Session, int> command)
+    {
         try
         {
-            return command(session);
+            return new Session(this, host, index, share).RunUntilStopped(command);
         }
-        catch (OperationCanceledException) when (session.Token.IsCancellationRequested)
+        catch (Exception exception) when (exception is not OutputClosedException)
         {
-            session.NoteStop();
-            return session.Finish(Reports.OfEarlyStop(session._stop.Elapsed));
+            (string message, int code) = Tool.Explain(exception);
+            host.Error.WriteLine($"symlex: input {index}: {message}");
+            return code;
         }
     }
 
@@ -55,6 +78,11 @@ internal sealed class Session : IDisposable
     public T Prepare<T>(Func<T> work)
         where T : class
     {
+        if (_index is not null)
+        {
+            return work();
+        }
+
         T? result = null;
         ExceptionDispatchInfo? failure = null;
         var done = new ManualResetEventSlim();
@@ -154,6 +182,11 @@ internal sealed class Session : IDisposable
     {
         Progress?.Dispose();
         _question.AddTo(report);
+        if (_index is int index)
+        {
+            report.Row("Index", $"{index}").Tail.Field("index", $"{index}");
+        }
+
         if (_stoppedBy is not null)
         {
             report.Row("Stopped", Settings.Search.Checkpoint is null ? $"by {_stoppedBy}" : $"by {_stoppedBy}; the same command resumes");
@@ -162,9 +195,9 @@ internal sealed class Session : IDisposable
         try
         {
             Action<string> write = Settings.ListsToStandardOutput && !Settings.IsJson ? Host.Error.Write : Host.Write;
-            write(Settings.IsJson ? report.ToJson() : report.ToText());
+            write(Settings.IsJson ? report.ToJson() : (_index > 0 ? "\n" : "") + report.ToText());
         }
-        catch (OutputClosedException)
+        catch (OutputClosedException) when (_index is null)
         {
             // The exit code must still tell whether the files are whole.
         }
@@ -176,6 +209,20 @@ internal sealed class Session : IDisposable
     {
         Progress?.Dispose();
         _stop.Dispose();
+    }
+
+    private int RunUntilStopped(Func<Session, int> command)
+    {
+        using var scope = new CancellationScope(Token);
+        try
+        {
+            return command(this);
+        }
+        catch (OperationCanceledException) when (Token.IsCancellationRequested)
+        {
+            NoteStop();
+            return Finish(Reports.OfEarlyStop(_stop.Elapsed));
+        }
     }
 
     // Rare results should not wait for a full buffer, nor a closed pipe for the next result.

@@ -13,19 +13,15 @@ internal static class OrientedMatroidPrograms
     {
         // TOPCOM takes the determinants of the coordinates as they are given, which are all 0 if the points do not span.
         int count = call.Points.Count, size = call.Points.Vector(0).Length;
-        ReadOnlySpan<sbyte> signs = size == call.Points.Rank ? call.Points.ToChirotope().Signs : Zeros(count, size);
-        call.Output.WriteLine($"{count},{size}:");
-        for (int start = 0; start <= signs.Length; start += SignsPerLine)
-        {
-            ReadOnlySpan<sbyte> line = signs.Slice(start, Math.Min(SignsPerLine, signs.Length - start));
-            call.Output.WriteLine(new string(Array.ConvertAll(line.ToArray(), sign => "-0+"[sign + 1])));
-        }
+        PrintSigns(call, size, size == call.Points.Rank ? call.Points.ToChirotope().Signs : Zeros(count, size));
+    }
 
-        // polymake always cuts off the last line.
-        if (call.Generators is { } generators)
-        {
-            call.Output.WriteLine(string.Concat(generators.Split((char[]?)null)));
-        }
+    public static void PrintDual(TopcomCall call) => PrintSigns(call, call.Configuration.Count - call.Configuration.Rank, call.Configuration.ToChirotope().Dual().Signs);
+
+    public static void PrintGaleTransform(TopcomCall call)
+    {
+        call.Output.WriteLine(ConfigurationFile.Format(call.Points.GaleTransform()).TrimEnd());
+        PrintGenerators(call, call.Generators ?? "[]");
     }
 
     public static void FindCircuits(TopcomCall call, bool lists)
@@ -59,6 +55,24 @@ internal static class OrientedMatroidPrograms
             Count(call, search, "cocircuits");
         }
     }
+
+    private static void PrintSigns(TopcomCall call, int rank, ReadOnlySpan<sbyte> signs)
+    {
+        call.Output.WriteLine($"{call.Configuration.Count},{rank}:");
+        for (int start = 0; start <= signs.Length; start += SignsPerLine)
+        {
+            ReadOnlySpan<sbyte> line = signs.Slice(start, Math.Min(SignsPerLine, signs.Length - start));
+            call.Output.WriteLine(new string(Array.ConvertAll(line.ToArray(), sign => "-0+"[sign + 1])));
+        }
+
+        // polymake always cuts off the last line.
+        if (call.Generators is { } generators)
+        {
+            PrintGenerators(call, generators);
+        }
+    }
+
+    private static void PrintGenerators(TopcomCall call, string generators) => call.Output.WriteLine(string.Concat(generators.Split((char[]?)null)));
 
     private static sbyte[] Zeros(int count, int size)
     {

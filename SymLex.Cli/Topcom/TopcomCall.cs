@@ -16,8 +16,8 @@ internal sealed class TopcomCall
         string text = (readsChirotope ? _input.ReadChirotope() : _input.ReadList('['))
             ?? throw new UsageException($"expected {(readsChirotope ? "a chirotope such as 4,3: ++--" : "points such as [[0,1],[1,1]]")}, but found {_input.DescribeNext()}.");
         Generators = _input.ReadList('[');
-        var options = new ReadOptions { Coordinates = readsChirotope ? default : CoordinateKind.Homogeneous, IgnoreGenerators = flags.NoSymmetries };
-        Configuration = ConfigurationFile.Read(InputText.FromString(text + Generators, flags.InputFile ?? "input"), options).Configuration;
+        var options = new ReadOptions { Coordinates = readsChirotope ? default : CoordinateKind.Homogeneous };
+        Configuration = ConfigurationFile.Read(InputText.FromString(flags.NoSymmetries ? text : text + Generators, flags.InputFile ?? "input"), options).Configuration;
     }
 
     public TopcomFlags Flags { get; }

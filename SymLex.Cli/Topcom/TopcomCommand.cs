@@ -80,7 +80,7 @@ internal static class TopcomCommand
         }
 
         return reader is not null
-            ? Answer(reader, readsChirotope, flags, host)
+            ? Answer(reader, readsChirotope, TopcomPrograms.IgnoresGenerators(name) ? flags with { NoSymmetries = true } : flags, host)
             : Print(host, ConfigurationFile.Format(generator!(TopcomFlags.PositiveNumber(name, hasSize ? args[0] : ""))));
     }
 

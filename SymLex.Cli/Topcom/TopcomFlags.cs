@@ -35,7 +35,7 @@ internal sealed record TopcomFlags
     /// <summary>Whether a listing that tests regularity leaves out the other members of each class.</summary>
     public bool RepresentativesOnly { get; private init; }
 
-    public bool NoSymmetries { get; private init; }
+    public bool NoSymmetries { get; init; }
 
     public bool Verbose { get; private init; }
 

@@ -14,8 +14,11 @@ internal static class TopcomInstaller
     /// <summary>The words that start the running tool.</summary>
     public static string[] RunningTool => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
         ? [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]]
-        : [Environment.ProcessPath!];
+        : [WithoutVersion(Environment.ProcessPath!)];
 
+    /// <summary>An installed tool lives in <c>.store</c>, under its version. The link beside that folder outlasts an update.</summary>
+    public static string WithoutVersion(string path) =>
+        path.LastIndexOf("/.store/", StringComparison.Ordinal) is >= 0 and int store && $"{path[..store]}/{Path.GetFileName(path)}" is var link && File.Exists(link) ? link : path;
     /// <summary>Writes all launchers, or none if a file is in the way.</summary>
     /// <returns>How many were written.</returns>
     public static int Install(string directory, string[] tool)
@@ -36,7 +39,10 @@ internal static class TopcomInstaller
         {
             File.Delete(path);
             using var file = new FileStream(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = Executable });
-            file.Write(Encoding.UTF8.GetBytes($"{Signature}exec {string.Join(' ', tool.Select(Quote))} topcom {Path.GetFileName(path)} \"$@\"\n"));
+
+            // If the tool has gone from there, it may still be on the PATH.
+            string call = $"topcom {Path.GetFileName(path)} \"$@\"";
+            file.Write(Encoding.UTF8.GetBytes($"{Signature}[ -e {Quote(tool[^1])} ] || exec symlex {call}\nexec {string.Join(' ', tool.Select(Quote))} {call}\n"));
         }
 
         return paths.Length;

@@ -21,15 +21,21 @@ internal static class TopcomPrograms
         ["nallfinetriangs"] = call => TriangulationPrograms.All(call, fine: true, lists: false),
         ["placingtriang"] = TriangulationPrograms.Placing,
         ["finetriang"] = TriangulationPrograms.Fine,
+        ["mintriang"] = TriangulationPrograms.Smallest,
         ["circuits"] = call => OrientedMatroidPrograms.FindCircuits(call, lists: true),
         ["ncircuits"] = call => OrientedMatroidPrograms.FindCircuits(call, lists: false),
         ["cocircuits"] = call => OrientedMatroidPrograms.FindCocircuits(call, lists: true),
         ["ncocircuits"] = call => OrientedMatroidPrograms.FindCocircuits(call, lists: false),
     };
 
-    private static readonly Dictionary<string, Action<TopcomCall>> ForPoints = new()
+    private static readonly Dictionary<string, Action<TopcomCall>> ForOneInput = new()
     {
         ["points2chiro"] = OrientedMatroidPrograms.PrintChirotope,
+        ["chiro2dual"] = OrientedMatroidPrograms.PrintDual,
+        ["points2gale"] = OrientedMatroidPrograms.PrintGaleTransform,
+        ["points2facets"] = static call => call.Output.WriteLine($"{call.Header}\n{{\n{string.Concat(call.Points.Facets().Select(static facet => $"{{{string.Join(',', facet)}}}\n"))}}}"),
+        ["points2vertices"] = static call => call.Output.WriteLine($"{call.Header}\n{{{string.Join(',', call.Points.Vertices())}}}"),
+        ["points2volume"] = static call => call.Output.WriteLine($"{call.Points.HullVolume()}"),
         ["points2flips"] = call => TriangulationPrograms.Flips(call, lists: true),
         ["points2nflips"] = call => TriangulationPrograms.Flips(call, lists: false),
         ["checkregularity"] = TriangulationPrograms.CheckRegularity,
@@ -42,13 +48,16 @@ internal static class TopcomPrograms
     };
 
     public static IEnumerable<string> Names =>
-        [.. ForBothInputs.Keys.Select(name => "points2" + name), .. ForBothInputs.Keys.Select(name => "chiro2" + name), .. ForPoints.Keys, .. Generators.Keys];
+        [.. ForBothInputs.Keys.Select(name => "points2" + name), .. ForBothInputs.Keys.Select(name => "chiro2" + name), .. ForOneInput.Keys, .. Generators.Keys];
+
+    /// <summary>Whether a program's answer does not depend on the generators. polymake gives these the symmetries of the face lattice.</summary>
+    public static bool IgnoresGenerators(string name) => name is "points2chiro" or "chiro2dual" or "points2gale" or "points2facets" or "points2vertices" or "points2volume";
 
     /// <summary>The program of this name, if it is one that reads a configuration.</summary>
     public static Action<TopcomCall>? FindReader(string name, out bool readsChirotope)
     {
         readsChirotope = name.StartsWith("chiro2", StringComparison.Ordinal);
-        return ForPoints.GetValueOrDefault(name) ?? (name.Split('2', 2) is ["points" or "chiro", string rest] ? ForBothInputs.GetValueOrDefault(rest) : null);
+        return ForOneInput.GetValueOrDefault(name) ?? (name.Split('2', 2) is ["points" or "chiro", string rest] ? ForBothInputs.GetValueOrDefault(rest) : null);
     }
 
     /// <summary>The program of this name, if it is one that prints a configuration.</summary>

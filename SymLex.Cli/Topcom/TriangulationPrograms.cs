@@ -61,6 +61,18 @@ internal static class TriangulationPrograms
 
     public static void Fine(TopcomCall call) => call.Output.WriteLine($"{new FlipGraph(call.Configuration).FullTriangulation()}");
 
+    /// <summary>TOPCOM prints each improvement, and its clients read the last.</summary>
+    public static void Smallest(TopcomCall call)
+    {
+        Triangulations search = Triangulations.Of(call.Configuration).UpTo(call.Group);
+        search = call.Flags.Regular ? search.Regular() : search;
+        search = call.Flags.NonRegular ? search.NonRegular() : search;
+        if (search.FindSmallest(new() { Threads = call.Threads(lists: true) }).Best is { } best)
+        {
+            call.Output.WriteLine($"T[0,0,0] := {best.Representative};");
+        }
+    }
+
     /// <summary>The flips of the seed. As in TOPCOM, neither generators nor <c>--regular</c> thin them out.</summary>
     public static void Flips(TopcomCall call, bool lists)
     {

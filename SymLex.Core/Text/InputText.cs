@@ -11,9 +11,13 @@ public sealed class InputText
     private const int MaxBytes = 64 << 20;
     private const int MaxQuoted = 30;
 
-    private InputText(string name, string text)
+    private const int BlockBytes = 64 << 10;
+
+    private readonly int _linesBefore;
+
+    private InputText(string name, string text, int linesBefore = 0)
     {
-        Name = name;
+        (Name, _linesBefore) = (name, linesBefore);
         Text = TextDecoder.Normalize(text);
         if (Text.IndexOf('\0') is int offset and >= 0)
         {
@@ -40,25 +44,18 @@ public sealed class InputText
 
     /// <summary>Reads at most 64 MiB up to the end of a stream, and leaves it open.</summary>
     /// <exception cref="InputFormatException">There is too much, or it is not text.</exception>
-    public static InputText FromStream(Stream stream, string name = "input")
+    public static InputText FromStream(Stream stream, string name = "input") => InBlocks(stream, name, startsItem: null).Single();
+
+    /// <summary>Lazily reads a stream of many items in blocks of whole ones, so that only a block is held to 64 MiB. It leaves the stream open.</summary>
+    /// <param name="stream">The input.</param>
+    /// <param name="name">What messages call it. Their line numbers are those of the whole stream.</param>
+    /// <param name="startsItem">Whether a line starts an item. A block ends before such a line, and holds another; null for a single block.</param>
+    /// <exception cref="InputFormatException">A block is too large, or is not text.</exception>
+    public static IEnumerable<InputText> InBlocks(Stream stream, string name, Func<ReadOnlySpan<byte>, bool>? startsItem)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        long expected = stream.CanSeek ? Math.Max(stream.Length - stream.Position, 0) : 0;
-        ThrowIfTooLarge(expected, name);
-        byte[] bytes = new byte[Math.Max(expected + 1, 4096)];
-        int length = 0;
-        while (stream.Read(bytes.AsSpan(length)) is int read and > 0)
-        {
-            length += read;
-            ThrowIfTooLarge(length, name);
-            if (length == bytes.Length)
-            {
-                Array.Resize(ref bytes, length < MaxBytes / 4 ? 2 * length : MaxBytes + 1);
-            }
-        }
-
-        return new InputText(name, TextDecoder.Decode(bytes.AsSpan(0, length)));
+        return ReadBlocks(stream, name, startsItem);
     }
 
     /// <summary>Takes text that is already decoded.</summary>
@@ -75,7 +72,7 @@ public sealed class InputText
     public (int Line, int Column) Locate(int offset)
     {
         ReadOnlySpan<char> before = Text.AsSpan(0, offset);
-        return (before.Count('\n') + 1, offset - before.LastIndexOf('\n'));
+        return (_linesBefore + before.Count('\n') + 1, offset - before.LastIndexOf('\n'));
     }
 
     /// <summary>Makes the exception for a fault at an offset into <see cref="Text"/>.</summary>
@@ -87,6 +84,51 @@ public sealed class InputText
     {
         (int line, int column) = Locate(offset);
         return new InputFormatException(Name, line, column, expected, Printable(found ?? WordAt(offset)), advice);
+    }
+
+    private static IEnumerable<InputText> ReadBlocks(Stream stream, string name, Func<ReadOnlySpan<byte>, bool>? startsItem)
+    {
+        byte[] bytes = new byte[BlockBytes];
+        int length = 0, lines = 0;
+        while ((length += stream.ReadAtLeast(bytes.AsSpan(length), bytes.Length - length, throwOnEndOfStream: false)) == bytes.Length)
+        {
+            ThrowIfTooLarge(length, name);
+            if (startsItem is not null && LastOfSeveralItems(bytes, startsItem) is > 0 and int cut)
+            {
+                var block = new InputText(name, TextDecoder.Decode(bytes.AsSpan(0, cut)), lines);
+                yield return block;
+                lines += block.Text.AsSpan().Count('\n');
+                bytes.AsSpan(cut).CopyTo(bytes);
+                length -= cut;
+            }
+            else
+            {
+                Array.Resize(ref bytes, length < MaxBytes / 4 ? 4 * length : MaxBytes + 1);
+            }
+        }
+
+        yield return new InputText(name, TextDecoder.Decode(bytes.AsSpan(0, length)), lines);
+    }
+
+    /// <summary>Where the last whole line that starts an item is, unless it is the only one; else 0.</summary>
+    private static int LastOfSeveralItems(ReadOnlySpan<byte> bytes, Func<ReadOnlySpan<byte>, bool> startsItem)
+    {
+        int last = 0;
+        for (int end = bytes.LastIndexOf((byte)'\n'), start; end >= 0; end = start - 1)
+        {
+            start = bytes[..end].LastIndexOf((byte)'\n') + 1;
+            if (startsItem(bytes[start..end]))
+            {
+                if (last > 0)
+                {
+                    return last;
+                }
+
+                last = start;
+            }
+        }
+
+        return 0;
     }
 
     private static void ThrowIfTooLarge(long length, string name)

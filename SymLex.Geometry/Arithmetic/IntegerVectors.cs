@@ -43,6 +43,26 @@ internal static class IntegerVectors
         }
     }
 
+    /// <summary>The vector divided by the greatest common divisor of its entries. It must not be zero.</summary>
+    public static BigInteger[] Primitive(BigInteger[] vector)
+    {
+        BigInteger divisor = vector.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
+        return Array.ConvertAll(vector, entry => entry / divisor);
+    }
+
+    /// <summary>The numbers times the least positive integer that makes them all whole.</summary>
+    public static BigInteger[] Cleared(ReadOnlySpan<Rational> numbers, out BigInteger factor)
+    {
+        BigInteger multiple = BigInteger.One;
+        foreach (Rational number in numbers)
+        {
+            multiple *= number.Denominator / BigInteger.GreatestCommonDivisor(multiple, number.Denominator);
+        }
+
+        factor = multiple;
+        return Array.ConvertAll(numbers.ToArray(), number => number.Numerator * (multiple / number.Denominator));
+    }
+
     public static BigInteger[][] Transpose(ReadOnlySpan<BigInteger[]> vectors)
     {
         var result = new BigInteger[vectors.IsEmpty ? 0 : vectors[0].Length][];

@@ -5,7 +5,7 @@ namespace SymLex.Geometry;
 /// <summary>What a file of points says: its configuration, any triangulations, and how it was understood.</summary>
 /// <remarks>
 /// The format is chosen by content: TOPCOM's points and chirotopes; nested lists from Python, JSON or Mathematica;
-/// CSV, TSV and whitespace tables; and the <c>.ext</c> files of cdd and lrs. Numbers are read exactly.
+/// CSV, TSV and whitespace tables; and the files of cdd, lrs, SymPol, PALP, 4ti2, Normaliz, PORTA and PANDA. Numbers are read exactly.
 /// </remarks>
 public sealed class ConfigurationFile
 {
@@ -52,8 +52,37 @@ public sealed class ConfigurationFile
     public static ConfigurationFile Read(InputText text, ReadOptions? options)
     {
         ArgumentNullException.ThrowIfNull(text);
-        var reading = new Reading(text, options ?? new ReadOptions());
-        return ChirotopeReader.TryRead(reading) ?? ListReader.TryRead(reading) ?? ExtReader.TryRead(reading) ?? TableReader.Read(reading);
+        ConfigurationFile first = ReadFirst(text, options ?? new ReadOptions(), out TextLine? next);
+        return next is null ? first : throw next.Error("one polytope", "more", "A list of them can be counted or triangulated, and read with ConfigurationFile.ReadAll.");
+    }
+
+    /// <summary>Lazily reads a list of polytopes in PALP's format, which may be of any length, or the one configuration of any other file.</summary>
+    /// <param name="stream">It is left open.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="options">Null for the defaults.</param>
+    /// <inheritdoc cref="Read(InputText, ReadOptions)" path="/exception"/>
+    public static IEnumerable<ConfigurationFile> ReadAll(Stream stream, string name = "input", ReadOptions? options = null)
+    {
+        options ??= new ReadOptions();
+        foreach (InputText block in InputText.InBlocks(stream, name, MatrixReader.StartsEntry))
+        {
+            yield return ReadFirst(block, options, out TextLine? next);
+            while (next is not null)
+            {
+                yield return MatrixReader.Read(new Reading(block, options), ref next);
+            }
+        }
+    }
+
+    /// <summary>Reads a list of numbers, such as heights: between brackets or bare, and apart by commas, spaces or line ends.</summary>
+    /// <exception cref="InputFormatException">It holds something else, or too much.</exception>
+    public static ImmutableArray<Rational> ReadNumbers(InputText text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        var scanner = new Scanner(new Reading(text, new ReadOptions()));
+        List<Rational> numbers = new RowReader(scanner).ReadNumbers();
+        scanner.ExpectEnd("a number or the end of the input");
+        return [.. numbers];
     }
 
     /// <summary>Reads a file of generators, as lists of images or in cycle notation, for symmetries of a configuration.</summary>
@@ -82,14 +111,14 @@ public sealed class ConfigurationFile
         return generators.ToGroup(isSymmetry) ?? PermutationGroup.Trivial(degree);
     }
 
-    /// <summary>Reads a file of triangulations such as <c>{{0,1,2},{1,2,3}}</c>, bare or as TOPCOM lists them. They need not be valid.</summary>
+    /// <summary>Reads a file of triangulations such as <c>{{0,1,2},{1,2,3}}</c>, bare or as TOPCOM, mptopcom, polymake or Python write them. They need not be valid.</summary>
     /// <exception cref="InputFormatException">It is malformed, or a label is not one of the configuration.</exception>
     public static ImmutableArray<Triangulation> ReadTriangulations(InputText text, Configuration configuration)
     {
         ArgumentNullException.ThrowIfNull(text);
         ArgumentNullException.ThrowIfNull(configuration);
         var scanner = new Scanner(new Reading(text, new ReadOptions()));
-        List<Triangulation> triangulations = TriangulationReader.ReadAll(scanner, configuration.Count);
+        List<Triangulation> triangulations = TriangulationReader.ReadFile(scanner, configuration.Count);
         scanner.ExpectEnd(TriangulationReader.Expected);
         return [.. triangulations];
     }
@@ -106,5 +135,13 @@ public sealed class ConfigurationFile
     {
         ArgumentNullException.ThrowIfNull(symmetries);
         return BracketWriter.Write(symmetries);
+    }
+
+    private static ConfigurationFile ReadFirst(InputText text, ReadOptions options, out TextLine? next)
+    {
+        var reading = new Reading(text, options);
+        next = null;
+        return ChirotopeReader.TryRead(reading) ?? SectionReader.TryRead(reading) ?? ListReader.TryRead(reading) ?? ExtReader.TryRead(reading)
+            ?? ((next = MatrixReader.FindFirst(text, options)) is null ? TableReader.Read(reading) : MatrixReader.Read(reading, ref next));
     }
 }

@@ -35,8 +35,8 @@ internal static class ExtReader
             throw reading.Input.Error(claim, count > 0 ? $"{count} rows, as this header says" : "at least one row", $"{rows.Count}");
         }
 
-        PointConfiguration points = reading.Build(rows, CoordinateKind.Homogeneous);
-        return new ConfigurationFile(points, $"a V-representation of {reading.Describe(points)}", reading);
+        PointConfiguration points = reading.Build(rows, CoordinateKind.Homogeneous, areInColumns: false);
+        return new ConfigurationFile(ReadOptions(reading, TextLine.First(reading.Input, scanner.Position), points), $"a V-representation of {reading.Describe(points)}", reading);
     }
 
     private static bool TrySkipHeader(Scanner scanner)
@@ -47,17 +47,46 @@ internal static class ExtReader
         {
             int start = scanner.Position;
             hasVertices |= scanner.TryTake("V-representation");
-            linearity = scanner.Position == start && scanner.TryTake("linearity") ? start : linearity;
+            linearity = scanner.Position == start && TryTakeLinearity(scanner) ? start : linearity;
             if (scanner.Position == start && scanner.TryTake("begin") && scanner.Rest.TrimStart(" \t") is ['\n', ..])
             {
                 InputText input = scanner.Reading.Input;
-                return linearity is { } offset ? throw input.Error(offset, "points and rays", "lines", "List each line as two opposite rays.")
+                return linearity is { } offset ? throw Lines(input, offset)
                     : hasVertices ? true
                     : throw input.Error(start, "'V-representation' before this", "inequalities", "Convert them to vertices with lrs or cdd.");
             }
         }
 
         return false;
+    }
+
+    // cdd knows it by three names, before the rows or after them. A list of no rows changes nothing.
+    private static bool TryTakeLinearity(Scanner scanner) =>
+        (scanner.TryTake("linearity") || scanner.TryTake("equality") || scanner.TryTake("partial_enum")) && scanner.Rest.TrimStart(" \t") is not (['0'] or ['0', ' ' or '\n', ..]);
+
+    private static InputFormatException Lines(InputText input, int offset) =>
+        input.Error(offset, "points and rays", "lines, which a linearity makes of some rows", "List each line as two opposite rays.");
+
+    /// <summary>Reads what follows the rows. Of the options there, only a linearity and SymPol's group bear on the points.</summary>
+    private static Configuration ReadOptions(Reading reading, TextLine? line, Configuration points)
+    {
+        for (; line is not null; line = line.Next)
+        {
+            var scanner = new Scanner(reading) { Position = line.Start };
+            if (TryTakeLinearity(scanner))
+            {
+                throw Lines(reading.Input, line.Start);
+            }
+
+            if (scanner.TryTake("permutation group"))
+            {
+                var generators = new GeneratorReader(scanner, points.Count);
+                generators.ReadSymPol();
+                points = generators.AttachTo(points);
+            }
+        }
+
+        return points;
     }
 
     private static List<Rational[]> ReadRows(Scanner scanner, int width)

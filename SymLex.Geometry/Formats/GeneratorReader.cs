@@ -35,10 +35,37 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
             throw scanner.Error($"a generator or '{closing}'");
         }
 
+        // polymake writes [[]] for no generators.
+        _generators.RemoveAll(generator => generator is { AreCycles: false, Length: 0 } && degree > 0);
         if (isCall)
         {
             scanner.Take(')');
         }
+    }
+
+    /// <summary>Reads the number of generators, and then each on a line, as cycles such as <c>1 2,3 4</c> on labels from 1.</summary>
+    public void ReadSymPol()
+    {
+        for (int count = scanner.TakeInteger("the number of generators"); count > 0; count--)
+        {
+            var generator = new Generator(scanner.NextOffset(), AreCycles: true) { Groups = { new() } };
+            scanner.Reading.CountLabels(generator.Offset, Math.Max(degree, LabelsPerGenerator));
+            do
+            {
+                int offset = scanner.NextOffset(), label = scanner.TakeInteger("a row of the generator's cycles");
+                generator.Groups[^1].Add(label > 0 && label <= degree ? new Label(offset, label - 1) : throw Input.Error(offset, $"a row from 1 to {degree}"));
+                generator.Length = generator.Length < degree ? generator.Length + 1 : throw TooLong(offset);
+                if (!scanner.IsOnLaterLine(offset) && scanner.TryTake(','))
+                {
+                    generator.Groups.Add([]);
+                }
+            }
+            while (scanner.Peek() != Scanner.End && !scanner.IsOnLaterLine(generator.Offset));
+
+            _generators.Add(generator);
+        }
+
+        _hasZero = true;
     }
 
     /// <summary>The configuration with the generators that were read, if there were any and they are wanted.</summary>

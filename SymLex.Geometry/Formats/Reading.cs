@@ -8,6 +8,7 @@ internal sealed class Reading(InputText input, ReadOptions options)
     public const int MaxPoints = 100_000;
     public const int MaxCoordinates = 2_000_000;
     public const int MaxNesting = 32;
+    public const string OrientationAdvice = "Say where the points are with --points rows or columns (ReadOptions.HasPointsInColumns).";
 
     // An exponent makes a short number large, so the size of the text does not bound the memory.
     private const long MaxBits = 32_000_000;
@@ -49,6 +50,10 @@ internal sealed class Reading(InputText input, ReadOptions options)
         return value;
     }
 
+    /// <summary>Reads a line of a matrix, from some word on, and adds it to the rows.</summary>
+    public void AddRow(List<Rational[]> rows, TextLine line, int firstWord = 0) =>
+        AddRow(rows, line.Start, [.. line.Words.Skip(firstWord).Select(word => Number(word.Start.Value, word.End.Value - word.Start.Value))]);
+
     public void Warn(int offset, string warning)
     {
         (int line, int column) = input.Locate(offset);
@@ -81,8 +86,22 @@ internal sealed class Reading(InputText input, ReadOptions options)
 
     public InputFormatException TooManyCoordinates(int offset) => input.Error(offset, "at most 2,000,000 coordinates", "more");
 
-    public PointConfiguration Build(List<Rational[]> rows, CoordinateKind byDefault)
+    /// <param name="rows">The matrix as it was written.</param>
+    /// <param name="byDefault">What its points are, unless the options say.</param>
+    /// <param name="areInColumns">Whether the format says that they are the columns; null if it does not tell.</param>
+    public PointConfiguration Build(List<Rational[]> rows, CoordinateKind byDefault, bool? areInColumns = null)
     {
+        if ((options.HasPointsInColumns ?? areInColumns) == true)
+        {
+            rows = rows[0].Length is > 0 and <= MaxPoints
+                ? [.. rows[0].Select((_, column) => rows.ConvertAll(row => row[column]).ToArray())]
+                : throw input.Error(0, "1 to 100,000 points as columns", $"{rows[0].Length}");
+        }
+        else if ((options.HasPointsInColumns ?? areInColumns) is null && rows.Count < rows[0].Length)
+        {
+            Warnings.Add($"{input.Name}: the rows are read as {rows.Count} points, though each has {rows[0].Length} coordinates. {OrientationAdvice}");
+        }
+
         _isAffine = (options.Coordinates == CoordinateKind.Automatic ? byDefault : options.Coordinates) == CoordinateKind.Affine;
         return new PointConfiguration([.. _isAffine ? rows.ConvertAll<Rational[]>(row => [.. row, Rational.One]) : rows], null);
     }

@@ -36,6 +36,14 @@ internal sealed class RowReader(Scanner scanner)
         return _rows;
     }
 
+    /// <summary>Reads <c>[0, 1/2, 3]</c>, with or without its brackets.</summary>
+    public List<Rational> ReadNumbers()
+    {
+        char closing = Scanner.IsOpening(scanner.Peek()) ? scanner.TakeOpening("a list") : Scanner.End;
+        ReadRow(closing);
+        return closing == Scanner.End || scanner.TryTake(closing) ? _row : throw scanner.Error($"a number or '{closing}'");
+    }
+
     private void ReadRow(char closing)
     {
         int start = scanner.NextOffset();

@@ -61,7 +61,7 @@ internal static class TableColumns
     private static bool HoldsNumericLabels(Reading reading, Table table, int column, bool isFirstNumeric)
     {
         // R writes no name above its row numbers.
-        bool counts = isFirstNumeric && table.AreConsecutive(table.Rows.Select(row => Table.At(row, column)));
+        bool counts = isFirstNumeric && reading.Options.HasPointsInColumns != true && table.AreConsecutive(table.Rows.Select(row => Table.At(row, column)));
         string? name = table.NameOf(column, headerLacksFirst: counts && column == 0);
         if (IsLabelName(name) || (name == "" && counts))
         {

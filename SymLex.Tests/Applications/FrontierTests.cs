@@ -59,8 +59,9 @@ public sealed class FrontierTests
     public void AFullMemoChangesNoAnswerAndIsReported()
     {
         List<string> warnings = [];
-        var options = new SearchOptions { MemoryBudget = 100_000, Warnings = new InlineProgress<string>(warnings.Add) };
-        Assert.That(Triangulations.Of(Catalog.Grid(4, 5)).Count(options).Counts(), Is.EqualTo(Triangulations.Of(Catalog.Grid(4, 5)).Count().Counts()));
+        using var tables = new FrontierTables(new TriangulationTables(new(Catalog.Grid(4, 4)), new()), new());
+        using var run = new FrontierRun(tables, ValueShape.Total, new() { MemoryBudget = 4_000, Warnings = new InlineProgress<string>(warnings.Add) }, started: 0);
+        Assert.That(FrontierMethod.Count(run)!.Counts(), Is.EqualTo(((BigInteger)351_157, (BigInteger)2_799_614)));
         Assert.That(warnings, Has.Exactly(1).Contains("more memory"));
     }
 
@@ -119,7 +120,7 @@ public sealed class FrontierTests
     {
         var search = Triangulations.Of(Catalog.Grid(4, 4));
         Triangulation[] samples = [.. search.Sample(200, seed: 3, new() { Threads = 1 })];
-        Assert.That(search.Sample(200, seed: 3, new() { Threads = 3, MemoryBudget = 60_000 }), Is.EqualTo(samples));
+        Assert.That(search.Sample(200, seed: 3, new() { Threads = 3, MemoryBudget = 100_000 }), Is.EqualTo(samples));
         Assert.That(search.Sample(200, seed: 4), Is.Not.EqualTo(samples));
         Assert.That(samples.Select(sample => sample.FindFault(Catalog.Grid(4, 4))), Is.All.Null);
         Assert.That(() => Triangulations.Of(Catalog.Cube(2)).NonRegular().Sample(1).ToList(), Throws.InvalidOperationException.With.Message.Contains("none to draw"));

@@ -100,7 +100,7 @@ public class CommandTests : ToolFixture
     [Test]
     public void HelpListsTheCommands() => Assert.That(Run("").Output, Does.Contain("triangulations").And.Contain("merge").And.Contain("topcom"));
 
-    [TestCase("triangulate cube:2", "", "no command 'triangulate'")]
+    [TestCase("subdivide cube:2", "", "no command 'subdivide'")]
     [TestCase("circuits", "", "circuits --help")]
     [TestCase("circuits --regular cube:2", "", "no option '--regular'")]
     [TestCase("circuits nowhere.dat", "", "no file 'nowhere.dat'")]
@@ -144,5 +144,24 @@ public class CommandTests : ToolFixture
         Assert.That(Run("cliques - --maximum --json", Pentagon)["size", "total"], Is.EqualTo("2 5"));
         string shards = string.Concat(Enumerable.Range(0, 2).Select(index => Run($"triangulations cube:3 --by-size --json --shard {index}/2").Output));
         Assert.That(Run("merge - --json", shards)["bySize"], Is.EqualTo("""[{"size":5,"classes":"1","total":"2"},{"size":6,"classes":"5","total":"72"}]"""));
+    }
+
+    [Test]
+    public void EachOfManyInputsGetsItsSummaryInOrder([Values(1, 3)] int threads)
+    {
+        var outcome = Run($"cliques - --json --threads {threads}", string.Concat(Enumerable.Repeat("Dhc\nC~\n", 400)) + "Dh\n");
+        Assert.That(outcome.Lines.Select(line => new Outcome(0, line, "")["index", "total"]), Is.EqualTo(Enumerable.Range(0, 800).Select(index => $"{index} {(index % 2 == 0 ? 5 : 1)}")));
+        Assert.That((outcome.Code, outcome.Error.Contains(":801:1:", StringComparison.Ordinal)), Is.EqualTo((2, true)));
+        Assert.That(Run("cliques - --shard 0/2", "Dhc\nC~").Error, Does.Contain("several"));
+        Assert.That(Run("triangulations - --central", "1 3 M:3\n-1 0 1\n1 2 M:2\n0 1").Error, Does.Contain("input 1: Central"));
+    }
+
+    [Test]
+    public void OneTriangulationIsBuilt()
+    {
+        Assert.That(Run("triangulate cube:2 --heights -", "[1, 0, 0, 1/2]").Output, Is.EqualTo("{{0,1,2},{1,2,3}}\n"));
+        Assert.That(Run("triangulate - --lattice-points --full --json", "0\n2")["triangulation"], Is.EqualTo("[[0,1],[1,2]]"));
+        Assert.That(Run("triangulations cube:7 --limit 1").Error, Does.Contain("symlex triangulate"));
+        Assert.That(Run("triangulations cube:2 --sample 5 --json")["samples", "population", "acceptedShare"], Is.EqualTo("5 2 1"));
     }
 }

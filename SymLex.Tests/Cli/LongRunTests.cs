@@ -71,11 +71,10 @@ public class LongRunTests : ToolFixture
     }
 
     [Test]
-    public void ACountWithACheckpointSaysThatItSearches()
+    public void ACheckpointGoesOnByTheMethodThatBeganIt([Values("search", "frontier")] string method)
     {
-        Outcome outcome = Run("triangulations cube:3 --checkpoint @state --json");
-        Assert.That(outcome["classes", "method"], Is.EqualTo("6 search"));
-        Assert.That(outcome.Error, Does.Contain("counting by the search"));
+        Assert.That(Run($"triangulations cube:3 --count-by {method} --checkpoint @state").Code, Is.Zero);
+        Assert.That(Run("triangulations cube:3 --checkpoint @state --json")["classes", "method"], Is.EqualTo($"6 {method}"));
     }
 
     [Test]

@@ -16,6 +16,15 @@ public class TopcomLauncherTests
     public void DeleteDirectory() => Directory.Delete(_directory, recursive: true);
 
     [Test]
+    public void LaunchersOutlastAnUpdateOfTheTool()
+    {
+        string link = Path.Combine(_directory, "symlex"), versioned = $"{_directory}/.store/symlex.cli/1.1.0/tools/symlex";
+        Assert.That(TopcomInstaller.WithoutVersion(versioned), Is.EqualTo(versioned));
+        File.WriteAllText(link, "");
+        Assert.That(TopcomInstaller.WithoutVersion(versioned), Is.EqualTo(link));
+    }
+
+    [Test]
     public void SagesProbeGetsItsLineWhileTheInputStaysOpen()
     {
         using PseudoTerminal terminal = PlaySage("[[0,1],[1,1]]", "points2placingtriang");

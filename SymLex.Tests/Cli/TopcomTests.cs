@@ -37,6 +37,14 @@ public class TopcomTests
     [TestCase("points2chiro --nosymmetries", Square + "\n[ ]\n", "4,3:/++--/[]")]
     [TestCase("points2chiro", Square + Symmetries, "4,3:/++--/" + Symmetries)]
     [TestCase("points2chiro", "[[0,0,1],[2,2,1],[1,1,1],[3,3,1]]", "4,3:/0000")]
+    [TestCase("points2chiro", Square + "[[1,0,2,3]]", "4,3:/++--/[[1,0,2,3]]")]
+    [TestCase("points2ntriangs", Square + "[[]]", "2")]
+    [TestCase("chiro2dual", "4,3: ++--", "4,1:/-++-")]
+    [TestCase("points2gale", Square, "[[1],[-1],[-1],[1]]/[]")]
+    [TestCase("points2facets", Square + Symmetries, "4,3:/{/{0,1}/{0,2}/{1,3}/{2,3}/}")]
+    [TestCase("points2vertices", Nested, "6,3:/{0,4,5}")]
+    [TestCase("points2volume", "[[0,0,2],[3,0,1],[0,1,1]]", "6")]
+    [TestCase("points2mintriang", Nested, "T[0,0,0] := {{0,4,5}};")]
     [TestCase("chiro2circuits", "4,3: ++--", "C[0] := [{0,3},{1,2}];")]
     [TestCase("points2circuits", Square, "4,3:/{/[{0,3},{1,2}]/}")]
     [TestCase("chiro2circuits", "3,3: +", "0")]
@@ -90,7 +98,7 @@ public class TopcomTests
     [TestCase("chiro2ntriangs", Square, "expected a chirotope")]
     [TestCase("points2ntriangs", "", "the end of the input")]
     [TestCase("points2ntriangs", "[[0,1],[1,1]X", "input:1:")]
-    [TestCase("points2gale", Square, "no program 'points2gale'")]
+    [TestCase("points2nothing", Square, "no program 'points2nothing'")]
     [TestCase("cube", "", "positive whole number")]
     public void RefusalsNameTheCauseAndPrintNoResult(string command, string input, string message)
     {

@@ -112,7 +112,7 @@ public class TrustTests : ToolFixture
     [Test]
     public void AStoppedMinimumIsOnlyABound()
     {
-        Outcome outcome = Run("triangulations product:5,3 --minimal --count-by search --time-limit 3 --json");
+        Outcome outcome = Run("triangulations root:4 --minimal --count-by search --time-limit 3 --json");
         Assert.That((outcome.Code, outcome["complete"]), Is.EqualTo((3, "False")));
         Assert.That(outcome.Output, Does.Not.Contain("\"minimum\""));
     }

@@ -64,7 +64,7 @@ internal sealed class FrontierForecast(FrontierTables tables, FrontierState stat
             _exponent = Math.Min(0.9, Math.Log(nodes + 2) / Math.Log(counted + 2));
         }
 
-        return Math.Max(Math.Pow(Classes, _exponent), nodes / Math.Clamp(Math.Pow(counted / (Total + 1), 0.15), 0.01, 0.99));
+        return Math.Max(Math.Pow(Classes, _exponent), nodes / Math.Clamp(Math.Pow(counted / (Total + 1), 0.08), 0.01, 0.99));
     }
 
     private double Walk(FrontierWalker walker)

@@ -6,7 +6,7 @@ namespace SymLex.Applications;
 
 /// <summary>The checkpoint of a frontier count, as docs/counting.md describes it. Every later release must read every version.</summary>
 /// <param name="options">The file.</param>
-/// <param name="identity">Describes the elements and what is counted. The group plays no part, since a frontier's value does not depend on it.</param>
+/// <param name="identity">Describes the elements, the group and what is counted.</param>
 internal sealed class MemoFile(CheckpointOptions options, string identity) : IDisposable
 {
     private const int LatestVersion = 1, BufferBytes = 1 << 20;
@@ -24,6 +24,19 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
     {
         using var store = new CheckpointStore(path);
         return store.Exists ? store.Read(static stream => new BinaryReader(stream).ReadBytes(Magic.Length).AsSpan().SequenceEqual(Magic)) : null;
+    }
+
+    /// <summary>Text that depends on a group but not on its generators: a sum over its elements, which a count visits anyway.</summary>
+    public static string Describe(PermutationGroup group)
+    {
+        Fingerprint sum = default;
+        foreach (var element in group.Elements())
+        {
+            CancellationScope.ThrowIfCancellationRequested();
+            sum += element.Images.ToArray().Aggregate(default(Fingerprint), static (code, image) => (code + new Fingerprint((ulong)image, 0)).Scrambled());
+        }
+
+        return $"{sum.Low:x16}{sum.High:x16}";
     }
 
     /// <returns>Null if there is no file yet.</returns>

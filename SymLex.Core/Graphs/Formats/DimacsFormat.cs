@@ -25,8 +25,9 @@ internal static class DimacsFormat
                 edges.Add(Vertex(line, 1, vertexCount), Vertex(line, 2, vertexCount));
                 hasWeights |= line.Count > 3;
             }
-            else if (line.Is(0, "n") || IsComment(line))
+            else if (line.Is(0, "n") || line.Is(0, "d") || line.Is(0, "v") || line.Is(0, "x") || IsComment(line))
             {
+                // The lines d, v and x tell how a geometric graph was made.
                 hasWeights |= line.Is(0, "n");
                 line.SkipLine();
             }

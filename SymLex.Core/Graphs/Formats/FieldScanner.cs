@@ -27,7 +27,7 @@ internal sealed class FieldScanner(InputText input)
     /// <summary>A field, or nothing beyond the last.</summary>
     public ReadOnlySpan<char> this[int field] => field < Math.Min(Count, KeptFields) ? _text.AsSpan(_starts[field].._ends[field]) : [];
 
-    public int Offset(int field) => field < Math.Min(Count, KeptFields) ? _starts[field] : _ends[Math.Min(Count, KeptFields) - 1];
+    public int Offset(int field) => field < Math.Min(Count, KeptFields) ? _starts[field] : Count == 0 ? _text.Length : _ends[Math.Min(Count, KeptFields) - 1];
 
     public bool NextRecord()
     {

@@ -10,9 +10,28 @@ internal static class Graph6Format
     private const char Escape = '~';
     private const string AnyGraph = "a graph (DIMACS, graph6, sparse6, or edges as pairs of numbers)";
 
-    public static GraphFile Read(InputText input)
+    /// <summary>Whether a line is a whole graph, as no line of another format is.</summary>
+    public static bool IsGraph(ReadOnlySpan<byte> bytes)
     {
-        (int start, int end) = FindOnlyLine(input);
+        bytes = bytes.TrimEnd("\r"u8);
+        if (bytes.IsEmpty || bytes[(bytes[0] == ':' ? 1 : 0)..].ContainsAnyExceptInRange((byte)Zero, (byte)Escape))
+        {
+            return false;
+        }
+
+        ReadOnlySpan<char> line = Encoding.ASCII.GetString(bytes);
+        return line is [':', _, ..] || (ReadVertexCount(ref line) is >= 0 and <= GraphFile.MaxVertices and long vertexCount && line.Length == DenseLength(vertexCount));
+    }
+
+    public static GraphFile ReadOne(InputText input) => FindLines(input).Take(2).ToList() is var lines && lines.Count == 2
+        ? throw input.Error(lines[1].Start.Value, "one graph in graph6 or sparse6", "a second line", "Start a title with '#'. Many graphs are read by 'symlex cliques' and GraphFile.ReadAll.")
+        : Read(input, lines[0]);
+
+    public static IEnumerable<GraphFile> ReadAll(InputText input) => FindLines(input).Select(line => Read(input, line));
+
+    private static GraphFile Read(InputText input, Range range)
+    {
+        (int start, int end) = (range.Start.Value, range.End.Value);
         ReadOnlySpan<char> line = input.Text.AsSpan(start..end);
         bool isSparse = line[0] == ':';
         line = line[(isSparse ? 1 : 0)..];
@@ -67,33 +86,38 @@ internal static class Graph6Format
 
     private static long DenseLength(long vertexCount) => (vertexCount * (vertexCount - 1) / 2 + 5) / 6;
 
-    /// <summary>The one line that is neither empty nor a comment, without the optional header and a spreadsheet's padding.</summary>
-    private static (int Start, int End) FindOnlyLine(InputText input)
+    /// <summary>The lines that are neither empty nor comments. There is at least one.</summary>
+    private static IEnumerable<Range> FindLines(InputText input)
     {
-        (int Start, int End)? found = null;
-        foreach (Range range in input.Text.AsSpan().Split('\n'))
+        bool hasAny = false;
+        for (int start = 0, end; start < input.Text.Length; start = end + 1)
         {
-            ReadOnlySpan<char> line = input.Text.AsSpan(range).TrimEnd(" \t\",;");
-            int end = range.Start.Value + line.Length;
-            line = line.TrimStart(" \t\"");
-            line = line[(line.StartsWith(">>graph6<<") ? 10 : line.StartsWith(">>sparse6<<") ? 11 : 0)..];
-            if (line is [] or ['#' or '%', ..])
+            end = input.Text.IndexOf('\n', start) is >= 0 and int lineEnd ? lineEnd : input.Text.Length;
+            if (Trim(input, start, end) is { } line)
             {
-                continue;
+                hasAny = true;
+                yield return line;
             }
-
-            int start = end - line.Length;
-            if (line[(line[0] == ':' ? 1 : 0)..].ContainsAnyExceptInRange(Zero, Escape))
-            {
-                throw input.Error(start, AnyGraph);
-            }
-
-            found = found is null
-                ? (start, end)
-                : throw input.Error(start, "one graph in graph6 or sparse6", "a second line", "Give each graph a file of its own, and start a title with '#'.");
         }
 
-        return found ?? throw input.Error(input.Text.Length, AnyGraph);
+        if (!hasAny)
+        {
+            throw input.Error(input.Text.Length, AnyGraph);
+        }
+    }
+
+    /// <summary>A line without the optional header and a spreadsheet's padding; null if no graph is left.</summary>
+    private static Range? Trim(InputText input, int start, int end)
+    {
+        ReadOnlySpan<char> line = input.Text.AsSpan(start..end).TrimEnd(" \t\",;");
+        end = start + line.Length;
+        line = line.TrimStart(" \t\"");
+        line = line[(line.StartsWith(">>graph6<<") ? 10 : line.StartsWith(">>sparse6<<") ? 11 : 0)..];
+
+        // With its standard error, geng's output has lines such as ">A geng" and ">Z 11 graphs generated".
+        return line is [] or ['#' or '%', ..] or ['>', 'A' or 'Z', ' ', ..] ? null
+            : line[(line[0] == ':' ? 1 : 0)..].ContainsAnyExceptInRange(Zero, Escape) ? throw input.Error(end - line.Length, AnyGraph)
+            : (end - line.Length)..end;
     }
 
     /// <summary>Takes the number of vertices off the line; -1 if the line is too short.</summary>

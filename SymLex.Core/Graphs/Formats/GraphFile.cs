@@ -47,27 +47,15 @@ public sealed class GraphFile
     {
         ArgumentNullException.ThrowIfNull(text);
 
-        // Titles may come first, so the first line that is typical of a format decides. Only graph6 has no digits.
-        for (var line = new FieldScanner(text); line.NextRecord();)
-        {
-            if (DimacsFormat.IsTypical(line))
-            {
-                return DimacsFormat.Read(text);
-            }
-
-            if (EdgeListReader.IsTypical(line))
-            {
-                return EdgeListReader.Read(text);
-            }
-
-            if (line.Is(0, "c"))
-            {
-                line.SkipLine();
-            }
-        }
-
-        return Graph6Format.Read(text);
+        return TryReadWithDigits(text) ?? Graph6Format.ReadOne(text);
     }
+
+    /// <summary>Lazily reads the graphs of a file in graph6 or sparse6, which may be of any length, or the one graph of any other file.</summary>
+    /// <param name="stream">It is left open.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <exception cref="InputFormatException">It is malformed, ambiguous or too large.</exception>
+    public static IEnumerable<GraphFile> ReadAll(Stream stream, string name = "input") => InputText.InBlocks(stream, name, Graph6Format.IsGraph)
+        .SelectMany(static (block, index) => index == 0 && TryReadWithDigits(block) is { } only ? [only] : Graph6Format.ReadAll(block));
 
     /// <summary>Writes a graph in the DIMACS format, where vertex 0 is called 1.</summary>
     public static string FormatDimacs(Graph graph)
@@ -86,4 +74,28 @@ public sealed class GraphFile
     }
 
     internal static long[] Consecutive(int first, int count) => Array.ConvertAll(ImageArrays.Identity(count), index => (long)first + index);
+
+    // Titles may come first, so the first line that is typical of a format decides. Only graph6 has no digits.
+    private static GraphFile? TryReadWithDigits(InputText text)
+    {
+        for (var line = new FieldScanner(text); line.NextRecord();)
+        {
+            if (DimacsFormat.IsTypical(line))
+            {
+                return DimacsFormat.Read(text);
+            }
+
+            if (EdgeListReader.IsTypical(line))
+            {
+                return EdgeListReader.Read(text);
+            }
+
+            if (line.Is(0, "c"))
+            {
+                line.SkipLine();
+            }
+        }
+
+        return null;
+    }
 }

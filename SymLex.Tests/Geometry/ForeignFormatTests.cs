@@ -1,0 +1,93 @@
+using System.Text;
+using SymLex.Geometry;
+
+namespace SymLex.Tests;
+
+public sealed class ForeignFormatTests
+{
+    private const string Triangle = "[[1,0,1],[0,1,1],[-1,-1,1]]", Rays = "[[1,0],[0,1],[-1,-1]]", Square = "{{0,1,2},{1,2,3}}";
+    private const string Ext = "V-representation\nbegin\n3 3 integer\n1 0 1\n0 1 1\n-1 -1 1\nend\n";
+
+    private static readonly string[][] Readable =
+    [
+        ["2 3  M:4 3 N:10 3\n 1 0 -1\n 0 1 -1\n", Triangle],
+        ["3 2  Vertices of P\n1 0\n0 1\n-1 -1", Triangle],
+        ["<pre><b>Result:</b>\n2 3 M:4 3 N:10 3\n1 0 -1\n0 1 -1\n</pre>", Triangle],
+        ["3 3 my points\n1 0 0\n0 1 0\n0 0 1", "[[1,0,0,1],[0,1,0,1],[0,0,1,1]]"],
+        ["amb_space 3\npolytope 3\n1 0\n0 1\n-1 -1\nHilbertSeries", Triangle],
+        ["amb_space 2\nvertices 3\n2 0 2\n0 1 1\n-3 -3 3", Triangle],
+        ["amb_space 2\ncone 3\n1 0\n0 1\n-1 -1\ngrading\n1 1", Rays],
+        ["amb_space 2\ncone transpose 3\n1 0 -1\n0 1 -1", Rays],
+        ["amb_space auto\ncone\n[[1,0],[0,1],\n[-1,-1]]", Rays],
+        ["DIM = 2\n\nCONV_SECTION\n(  1) 1 0\n(2) 0 1\n-1 -1\nEND", Triangle],
+        ["DIM = 2\nCONE_SECTION\n1 1\nCONV_SECTION\n0 0\nEND", "[[0,0,1],[1,1,0]]"],
+        ["Vertices:\n0 0\nRays:\n1 1", "[[0,0,1],[1,1,0]]"],
+        ["Rays:\n1 0\n0 1\n-1 -1", Rays],
+        ["Vertices from the inequalities\n1 0\n0 1\n-1 -1", Triangle],
+        [Ext + "linearity 0\nincidence", Triangle],
+        [Ext + "permutation group\n2\n 1 2\n 1 2 3\n0", Triangle + "\n[[1,0,2],[1,2,0]]"],
+        [Triangle + "[[]]", Triangle],
+    ];
+
+    private static readonly string[] Triangulations =
+    [
+        $"T[0]:=[0->4,3:{Square}];",
+        $"(2.0): [0->4,3:{Square}] gkz: [1,2,2,1]",
+        "cells = np.array([[0, 1, 2], [1, 2, 3]])",
+        "[[(0, 1, 2), (1, 2, 3)]]",
+        "(<0,1,2>, <1,2,3>)",
+        """{"_ns": {}, "_type": "common::Array<Set<Int>>", "data": [[0,1,2],[1,2,3]]}""",
+        """{"_type": "polytope::Polytope", "FACETS": [["0","1","0"]], "TRIANGULATION": [{"FACETS": [[0,1,2],[1,2,3]]}]}""",
+        """{"MAXIMAL_CELLS": [[0,1,2],[1,2,3],{"cols": 4}]}""",
+    ];
+
+    [TestCaseSource(nameof(Readable))]
+    public void AFileIsReadAsItsProgramMeansIt(string text, string expected) =>
+        Assert.That(ConfigurationFile.Format(ConfigurationFile.Parse(text).Configuration).TrimEnd(), Is.EqualTo(expected));
+
+    [TestCase("2 3\n1 0 -1\n0 1 -1", "--points")]
+    [TestCase("2 3 M:4\n1 0 -1", "row 2 of 2")]
+    [TestCase("2 3 M:4\n1 0 -1\n0 1 -1\n2 3 M:4\n1 0 -1\n0 1 -1", "4:1: expected one polytope")]
+    [TestCase("100001 3 M:4\n1 0 -1", "100,000")]
+    [TestCase("amb_space 2\ninequalities 2\n1 0\n0 1", "inequalities")]
+    [TestCase("amb_space 2\ncone 2\n1 0\n0 1\nequations 1\n1 1", "equations")]
+    [TestCase("amb_space 2\ncone 3\n1 0\n0 1", "3 rows of 2 numbers")]
+    [TestCase("amb_space 2\ninequalities\n[[1,0],[0,1]]", "inequalities")]
+    [TestCase("FACETS\n0 1 0\n0 0 1\n1 -1 -1", "facets")]
+    [TestCase("Reduced Vertices:\n0 1\n1 1", "reduced vertices")]
+    [TestCase("Polyhedron(ieqs=[[0,1,0],[0,0,1],[1,-1,-1]])", "inequalities")]
+    [TestCase(Ext + "partial_enum 1 3", "linearity")]
+    [TestCase("equality 1 3\n" + Ext, "linearity")]
+    [TestCase(Ext + "permutation group\n1\n 1 4\n0", "a row from 1 to 3")]
+    public void WhatCouldBeMisreadIsRefused(string text, string message) =>
+        Assert.That(() => ConfigurationFile.Parse(text), Throws.InstanceOf<InputFormatException>().With.Message.Contains(message));
+
+    [TestCase("[[1,0,-1],[0,1,-1],[1,1,1]]")]
+    [TestCase("2 3\n1 0 -1\n0 1 -1")]
+    [TestCase("1,0,-1\n0,1,-1")]
+    public void PointsMayBeColumns(string text) =>
+        Assert.That(ConfigurationFile.Format(ConfigurationFile.Parse(text, new() { HasPointsInColumns = true }).Configuration).TrimEnd(), Is.EqualTo(Triangle));
+
+    [TestCaseSource(nameof(Triangulations))]
+    public void TriangulationsAreReadAsOthersWriteThem(string text) =>
+        Assert.That(ConfigurationFile.ReadTriangulations(InputText.FromString(text), Catalog.Cube(2)).Select(read => read.ToString()), Is.EqualTo((string[])[Square]));
+
+    [Test]
+    public void LongListsAreReadInBlocksAndKeepTheirLineNumbers()
+    {
+        static MemoryStream Repeated(string item, string end) => new(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat(item, 20_000)) + end));
+        Assert.That(GraphFile.ReadAll(Repeated("Dhc\r\n:CcM\n", "# end")).CountBy(file => file.Graph.VertexCount).Select(same => same.Value), Is.EqualTo((int[])[20_000, 20_000]));
+        Assert.That(ConfigurationFile.ReadAll(Repeated(Readable[0][0], "</pre>")).Count(), Is.EqualTo(20_000));
+        Assert.That(Assert.Throws<InputFormatException>(() => _ = GraphFile.ReadAll(Repeated("Dhc\nC~\n", "Dh")).Count()).Line, Is.EqualTo(40_001));
+    }
+
+    [Test]
+    public void AMutatedFileGivesAResultOrTheDocumentedException() => Seeded.Check(6_000, random =>
+    {
+        static MemoryStream Again(InputText text) => new(Encoding.UTF8.GetBytes(text.Text));
+        Mutants.Read(random, [.. Readable.Select(static pair => pair[0])], text => Assert.That(ConfigurationFile.ReadAll(Again(text)).All(file => file.Configuration.Rank >= 0)));
+        Mutants.Read(random, Triangulations, text => Assert.That(ConfigurationFile.ReadTriangulations(text, Catalog.Cube(2)).All(read => read.Count > 0)));
+        Mutants.Read(random, ["[0, 1/2, 3]", "1\n2\n3"], text => Assert.That(ConfigurationFile.ReadNumbers(text), Has.Length.LessThan(9)));
+        Mutants.Read(random, ["Dhc\n:CcM\nC~", "p edge 3 1\nd 2 L2\nv 0 0\nx A 1\ne 1 2"], text => Assert.That(GraphFile.ReadAll(Again(text)).Count(), Is.Positive));
+    });
+}
