@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.ExceptionServices;
 
@@ -51,6 +52,15 @@ internal sealed class Crew : IDisposable
         }
 
         return total;
+    }
+
+    /// <summary>A first, short leg on the calling thread. It finishes tiny searches for far less than a thread costs.</summary>
+    public void RunHeadStart(bool reportsRoot)
+    {
+        Results.AddWriter();
+        _workers[0].PausesAt = Stopwatch.GetTimestamp() + (Stopwatch.Frequency / 5_000);
+        Work(_workers[0], reportsRoot);
+        _workers[0].PausesAt = null;
     }
 
     public void StartLeg(bool reportsRoot)

@@ -41,7 +41,7 @@ internal sealed class SearchRun : IDisposable
             _resumed = _checkpoint?.Resume(job.CreateFreshState) ?? job.CreateFreshState();
             _shard = new ShardFilter(options.Shard, _resumed.ShardWidths);
             _shardFingerprint = options.Shard is null ? null : job.ShardFingerprint(_resumed.ShardWidths);
-            _crew = new Crew(job.CreateWalker, options.Threads, _shard, passesResultsOn: job.IsListing || options.Limit is not null || job.SizeOf is not null, _cancellationToken);
+            _crew = new Crew(job.CreateWalker, options.Threads, _shard, PassesResultsOn, _cancellationToken);
         }
         catch
         {
@@ -69,6 +69,8 @@ internal sealed class SearchRun : IDisposable
     public bool HasResultAtHand => _position + 1 < _batch?.Count;
 
     private TimeSpan RunTime => Stopwatch.GetElapsedTime(_started);
+
+    private bool PassesResultsOn => _job.IsListing || _job.Options.Limit is not null || _job.SizeOf is not null;
 
     private bool EndsLegOnStop => _checkpoint is not null || _job.DeliversAfterStop;
 
@@ -175,7 +177,8 @@ internal sealed class SearchRun : IDisposable
         _lastSave = RunTime;
         ThrowIfCanceled();
         _job.Options.Phase?.Report("searching");
-        _crew.StartLeg(reportsRoot: !_resumed.IsRootDone && _shard.OwnsRoot);
+        Action<bool> start = PassesResultsOn || _checkpoint is not null ? _crew.StartLeg : _crew.RunHeadStart;
+        start(!_resumed.IsRootDone && _shard.OwnsRoot);
     }
 
     private bool TakeBatch()

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -21,6 +22,9 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
 
     /// <summary>A few of its results, from all stages of the run.</summary>
     public List<int[]> Samples { get; } = [];
+
+    /// <summary>A timestamp at which it ends the leg; null for none.</summary>
+    public long? PausesAt { get; set; }
 
     public long Nodes => Volatile.Read(ref _hot.Nodes);
 
@@ -95,6 +99,15 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
         {
             _isFlushWanted = false;
             Flush();
+        }
+
+        if (PausesAt is long deadline)
+        {
+            Call();
+            if (Stopwatch.GetTimestamp() > deadline)
+            {
+                pool.Pause();
+            }
         }
 
         if (pool.IsPaused)

@@ -156,7 +156,7 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
 
     // The facets bound two regions. The open side of one of them, the one with the least code, tells which is meant.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Fingerprint OfImage(Frontier frontier, int[] symmetry)
+    public Fingerprint OfImage(Frontier frontier, int[] symmetry)
     {
         for (int label = 0; label < symmetry.Length; label++)
         {

@@ -7,7 +7,7 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>Draws triangulations by their rank: at each frontier, the counts of the covers say which one holds it.</summary>
+/// <summary>Draws triangulations in batches, and tests them.</summary>
 /// <remarks>Each draw has a random rank that depends only on the seed and its own number, so threads change nothing.</remarks>
 internal sealed class FrontierSampler : IDisposable
 {
@@ -27,7 +27,7 @@ internal sealed class FrontierSampler : IDisposable
         using var scope = new CancellationScope(cancellationToken);
         (_seed, _cancellationToken) = (seed, CancellationScope.Token);
         _tables = new FrontierTables(new TriangulationTables(query, options), options);
-        _run = new FrontierRun(_tables, ValueShape.Total, options, Stopwatch.GetTimestamp());
+        _run = new FrontierRun(_tables, ValueShape.Total, options with { MemoryBudget = options.MemoryBudget - (options.MemoryBudget / 4) }, Stopwatch.GetTimestamp());
         try
         {
             _run.FixRule();
@@ -40,8 +40,8 @@ internal sealed class FrontierSampler : IDisposable
         }
 
         Population = ValueShape.ReadCount(_run.State.RootOf(_run.All));
-        var explorations = new Lock();
-        _drawers = [.. Enumerable.Range(0, options.Threads).Select(_ => new Drawer(_run, new WholeConditions(query, _tables.Tables, options, explorations), rules))];
+        var (explorations, map) = (new Lock(), new Unranker.Map(options.MemoryBudget / 4));
+        _drawers = [.. Enumerable.Range(0, options.Threads).Select(_ => new Drawer(_run, map, new WholeConditions(query, _tables.Tables, options, explorations), rules))];
         options.Phase?.Report("sampling");
     }
 
@@ -91,44 +91,15 @@ internal sealed class FrontierSampler : IDisposable
         }
     }
 
-    private sealed class Drawer(FrontierRun run, WholeConditions conditions, UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules)
+    private sealed class Drawer(FrontierRun run, Unranker.Map map, WholeConditions conditions, UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules)
     {
         private readonly LabelWriter _writer = new(run.Tables.Tables);
-        private FrontierWalker? _walker;
-
+        private readonly Unranker _unranker = new(run, map);
         public Triangulation? Unrank(BigInteger rank)
         {
-            int[] elements = Descend(_walker ?? Start(), rank);
-            Array.Sort(elements);
+            int[] elements = _unranker.Unrank(rank);
             var triangulation = _writer.Decode(elements);
             return conditions.Allow(elements, isComplete: true) && AllowsAllParts(triangulation) && rules.Accepts(triangulation) ? triangulation : null;
-        }
-
-        // The last cover holds whatever the others do not, so it needs no count.
-        private static int[] Descend(FrontierWalker walker, BigInteger rank)
-        {
-            for (int depth = 0; ; walker.Branch(++depth))
-            {
-                int cover = 0;
-                var state = walker.Step(depth, cover);
-                while (cover + 1 < walker.CoverCount(depth) && ValueShape.ReadCount(walker.ValueAt(depth + 1, state)) is var count && rank >= count)
-                {
-                    rank -= count;
-                    state = walker.Step(depth, ++cover);
-                }
-
-                if (state != Frontier.State.Open)
-                {
-                    return state == Frontier.State.Finished && rank.IsZero ? walker.Elements(depth + 1) : throw new UnreachableException("The counts of a frontier do not add up.");
-                }
-            }
-        }
-
-        private FrontierWalker Start()
-        {
-            _walker = new FrontierWalker(run.Tables, run.State.PointKeys, run.State.Memo, BranchRule.All[run.State.Rule], workerIndex: 0);
-            _walker.Start(run.All);
-            return _walker;
         }
 
         // A test may look at the newest simplex alone.

@@ -58,13 +58,19 @@ internal sealed class FrontierWalker(FrontierTables tables, Fingerprint[] pointK
         }
     }
 
+    /// <summary>The elements of the step that led to a depth.</summary>
+    public List<int> Added(int depth) => _levels[depth].Frontier.Added;
+
+    /// <summary>The fingerprint of the open frontier at a depth, as it is and not up to symmetry.</summary>
+    public Fingerprint ExactKey(int depth) => _keys.OfImage(_levels[depth].Frontier, tables.Symmetries[0]);
+
     /// <summary>The elements of all steps down to a depth.</summary>
     public int[] Elements(int depth)
     {
         List<int> elements = [];
         for (int step = 1; step <= depth; step++)
         {
-            elements.AddRange(_levels[step].Frontier.Added);
+            elements.AddRange(Added(step));
         }
 
         return [.. elements];
@@ -104,7 +110,7 @@ internal sealed class FrontierWalker(FrontierTables tables, Fingerprint[] pointK
     public int SimplexCount(int depth)
     {
         int count = 0;
-        foreach (int element in _levels[depth].Frontier.Added)
+        foreach (int element in Added(depth))
         {
             count += tables.Tables.Elements[element].Length;
         }
