@@ -33,7 +33,7 @@ public readonly struct FlatDownset : IDownset<FlatNode>
     /// </summary>
     /// <exception cref="InvalidOperationException">This is the downset that all workers share.</exception>
     /// <seealso cref="LexMinChecker.CreateClosureFactory"/>
-    public Func<ReadOnlySpan<int>> Gained => (Classes ?? throw new InvalidOperationException("Only one worker's own downset knows its flat under test. Start from Search().")).Selected;
+    public Func<ReadOnlySpan<int>> Gained => (Classes ?? throw new InvalidOperationException("Only one worker's own downset knows its flat under test. Start from Search().")).Gained;
 
     private ParallelClasses? Classes { get; init; }
 
@@ -44,12 +44,12 @@ public readonly struct FlatDownset : IDownset<FlatNode>
     public SignedSet Decode(ReadOnlySpan<int> subset) => CreateReader().Result(subset);
 
     /// <inheritdoc/>
-    public FlatNode CreateNode() => new(_createTableau(), Classes ?? new(ElementCount));
+    public FlatNode CreateNode() => new(new Flat(_createTableau(), Classes ?? new(ElementCount)));
 
     /// <inheritdoc/>
     public NodeKind Start(ref FlatNode root)
     {
-        root.Classes.Find(root);
+        root.Flat.BecomeRoot();
         return _hyperplaneRank < 0 ? NodeKind.None : KindAt(0);
     }
 
@@ -57,12 +57,7 @@ public readonly struct FlatDownset : IDownset<FlatNode>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NodeKind Extend(ReadOnlySpan<int> subset, in FlatNode parent, ref FlatNode node)
     {
-        if (node.Parent != parent.Tableau)
-        {
-            node.Parent = parent.Tableau;
-        }
-
-        node.Classes.Select(parent.NextInClass, node.LastPoint = subset[^1]);
+        node.Flat.BecomeChild(parent.Flat, subset[^1]);
         return KindAt(subset.Length);
     }
 
@@ -70,11 +65,9 @@ public readonly struct FlatDownset : IDownset<FlatNode>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NodeKind Confirm(ReadOnlySpan<int> subset, in FlatNode parent, ref FlatNode node, NodeKind kind)
     {
-        // A class that reaches left of the last point belongs to another greedy basis, and its leader is never asked for.
         if (kind == NodeKind.Branch)
         {
-            node.Tableau.ChooseOnce(parent.Tableau, node.LastPoint);
-            node.Classes.Find(node);
+            node.Flat.FindClasses();
         }
 
         return kind;

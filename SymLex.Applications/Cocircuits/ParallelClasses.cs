@@ -3,58 +3,86 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex.Applications;
 
-/// <summary>One worker's scratch space for grouping the points outside a flat by the direction of their residue.</summary>
-internal sealed class ParallelClasses(int count)
+/// <summary>One worker's scratch space for grouping the columns of a tableau by the direction of their residue.</summary>
+internal sealed class ParallelClasses(int pointCount)
 {
-    private readonly long[] _hashes = new long[64 * Bits.WordCount(count + 1)];
+    // Measured. Up to this many open columns, a vector scan for each beats hashing all columns. The table also
+    // merges the closed ones, which pays only where there are descendants to gain from it.
+    private const int MaxScanned = 24, MaxScannedAtLastRank = 96;
 
-    // Open addressing, at most a quarter full. A slot holds the least point of a class so far, or the number of points.
-    private readonly int[] _slots = new int[BitOperations.RoundUpToPowerOf2(4 * (uint)count)];
-    private readonly int[] _selected = new int[count];
-    private int _selectedCount;
+    private readonly long[] _hashes = new long[64 * Bits.WordCount(pointCount)];
 
-    /// <summary>Fills in the classes of a flat from its tableau. Unless it is exact, a hash only proposes a class.</summary>
-    /// <remarks>Each point, from the last, becomes the head of its class. Whether that was empty is a coin toss, so nothing branches on it.</remarks>
+    // Open addressing, at most a quarter full. A slot holds the first column of a class, or -1.
+    private readonly int[] _slots = new int[BitOperations.RoundUpToPowerOf2(4 * (uint)pointCount)];
+    private readonly int[] _heads = new int[pointCount], _next = new int[pointCount];
+
+    /// <summary>The flat that was extended last.</summary>
+    public Flat? UnderTest { get; set; }
+
+    /// <summary>What the flat under test gained over its parent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Find(in FlatNode flat)
+    public ReadOnlySpan<int> Gained() => UnderTest!.Gained;
+
+    /// <summary>After <see cref="Group"/>: leads from a head through the other columns of its class, and then to -1.</summary>
+    public int Next(int column) => _next[column];
+
+    /// <summary>Finds the heads: the non-zero columns that are parallel to no earlier one.</summary>
+    /// <param name="tableau">The columns.</param>
+    /// <param name="firstOpen">The first column that must be grouped.</param>
+    /// <param name="firstGrouped">The first that was. The heads before it are left out.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<int> Group(Tableau tableau, int firstOpen, out int firstGrouped)
     {
-        var (tableau, next, leaders, hashes, slots, none) = (flat.Tableau, flat.NextInClass, flat.Leaders, _hashes, _slots, count);
-        tableau.Classify(0, leaders, []);
-        bool needsTest = !tableau.HashDirections(hashes);
-        slots.AsSpan().Fill(none);
-        int shift = 64 - BitOperations.Log2((uint)slots.Length);
-        for (int point = none - 1; point >= 0; point--)
+        int columnCount = tableau.ColumnCount, headCount = 0;
+        var tester = tableau.HashDirections(_hashes) ? null : tableau;
+        bool scans = columnCount - firstOpen <= (tableau.Depth + 2 == tableau.Rank ? MaxScannedAtLastRank : MaxScanned);
+        var slots = _slots.AsSpan(0, scans ? 0 : (int)BitOperations.RoundUpToPowerOf2(4 * (uint)columnCount));
+        slots.Fill(-1);
+        for (int column = firstGrouped = scans ? firstOpen : 0; column < columnCount; column++)
         {
-            if (!Bits.Contains(leaders, point))
+            if (_hashes[column] == Tableau.HashOfZero)
             {
                 continue;
             }
 
-            long hash = hashes[none] = hashes[point];
-            int slot = (int)((((ulong)hash ^ ((ulong)hash >> 32)) * 0x9E3779B97F4A7C15) >> shift);
-            while (hashes[slots[slot]] != hash || (needsTest && slots[slot] != none && !tableau.AreParallel(slots[slot], point)))
-            {
-                slot = (slot + 1) & (slots.Length - 1);
-            }
-
-            Bits.Remove(leaders, next[point] = slots[slot]);
-            slots[slot] = point;
+            // Whether a column is a head is a coin toss, so nothing branches on it.
+            int head = scans ? Scan(column, tester) : LookUp(slots, column, tester);
+            _next[column] = -1;
+            _next[column] = _next[head];
+            _next[head] = head == column ? -1 : column;
+            _heads[headCount] = column;
+            headCount += head == column ? 1 : 0;
         }
+
+        return _heads.AsSpan(0, headCount);
+    }
+
+    // Unless it is exact, a hash only proposes a class, and the tester decides.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Scan(int column, Tableau? tester)
+    {
+        int head = -1;
+        do
+        {
+            head += 1 + _hashes.AsSpan(head + 1).IndexOf(_hashes[column]);
+        }
+        while (tester is not null && head != column && !tester.AreParallel(head, column));
+        return head;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Select(int[] nextInClass, int leader)
+    private int LookUp(Span<int> slots, int column, Tableau? tester)
     {
-        int size = 0;
-        for (int point = leader; point < count; point = nextInClass[point])
+        long hash = _hashes[column];
+        int slot = (int)((((ulong)hash ^ ((ulong)hash >> 32)) * 0x9E3779B97F4A7C15) >> (64 - BitOperations.Log2((uint)slots.Length)));
+        for (; slots[slot] is >= 0 and var head; slot = (slot + 1) & (slots.Length - 1))
         {
-            _selected[size++] = point;
+            if (_hashes[head] == hash && (tester is null || tester.AreParallel(head, column)))
+            {
+                return head;
+            }
         }
 
-        _selectedCount = size;
+        return slots[slot] = column;
     }
-
-    /// <summary>The class that was selected last: what the flat under test gained over its parent.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<int> Selected() => _selected.AsSpan(0, _selectedCount);
 }

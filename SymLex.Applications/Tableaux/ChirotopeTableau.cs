@@ -7,12 +7,14 @@ internal sealed class ChirotopeTableau : Tableau
 {
     private readonly Chirotope _chirotope;
     private readonly int[] _basis;
+    private readonly int[] _pointOfColumn;
 
     public ChirotopeTableau(Chirotope chirotope, TableauUse use)
         : base(chirotope, use)
     {
         _chirotope = chirotope;
         _basis = LexOrder.First(Rank);
+        _pointOfColumn = LexOrder.First(Count);
         for (int index = 0; chirotope.Signs[index] == 0; index++)
         {
             LexOrder.MoveNext(_basis, Count);
@@ -24,7 +26,7 @@ internal sealed class ChirotopeTableau : Tableau
     public override int Sign(int row, int point)
     {
         int kept = _basis[row];
-        _basis[row] = point;
+        _basis[row] = _pointOfColumn[point];
         int sign = _chirotope.Orientation(_basis);
         _basis[row] = kept;
         return sign;
@@ -40,7 +42,7 @@ internal sealed class ChirotopeTableau : Tableau
         }
 
         int kept = _basis[lead];
-        _basis[lead] = point;
+        _basis[lead] = _pointOfColumn[point];
         int row = Depth;
         while (row < Rank && (row == lead || Sign(row, other) == 0))
         {
@@ -53,8 +55,18 @@ internal sealed class ChirotopeTableau : Tableau
 
     private protected override void Pivot(Tableau parent, int pivotRow, int point, int firstColumn)
     {
-        ((ChirotopeTableau)parent)._basis.CopyTo(_basis, 0);
+        var above = (ChirotopeTableau)parent;
+        above._basis.CopyTo(_basis, 0);
+        above._pointOfColumn.CopyTo(_pointOfColumn, 0);
         _basis[pivotRow] = _basis[Depth - 1];
-        _basis[Depth - 1] = point;
+        _basis[Depth - 1] = _pointOfColumn[point];
+    }
+
+    private protected override void MoveColumns(ReadOnlySpan<int> columns, int firstTarget)
+    {
+        for (int index = 0; index < columns.Length; index++)
+        {
+            _pointOfColumn[firstTarget + index] = _pointOfColumn[columns[index]];
+        }
     }
 }

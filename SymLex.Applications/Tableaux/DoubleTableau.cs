@@ -22,6 +22,7 @@ internal sealed class DoubleTableau : Tableau
     // A row is a whole number of vectors, padded with zero columns.
     private readonly Vector<double>[] _entries;
     private readonly int _blocks;
+    private readonly double[] _weights;
     private double _scale = 1;
 
     public DoubleTableau(PointConfiguration points, TableauUse use)
@@ -29,6 +30,12 @@ internal sealed class DoubleTableau : Tableau
     {
         _blocks = (Count + Lanes - 1) / Lanes;
         _entries = new Vector<double>[Rank * _blocks];
+        _weights = new double[2 * Rank];
+        for (uint index = 0, weight = 1; index < _weights.Length; index++)
+        {
+            _weights[index] = (weight = weight * 747_796_405 + 2_891_336_453) >> 16;
+        }
+
         var entries = MemoryMarshal.Cast<Vector<double>, double>(_entries.AsSpan()).AsSpan2D(Rank, _blocks * Lanes);
         for (int point = 0; point < Count; point++)
         {
@@ -43,6 +50,8 @@ internal sealed class DoubleTableau : Tableau
     public override int ScaleSign => Math.Sign(_scale);
 
     private static int Lanes => Vector<double>.Count;
+
+    private int UsedBlocks => (int)((uint)(ColumnCount + Lanes - 1) / (uint)Lanes);
 
     private double this[int row, int point]
     {
@@ -93,26 +102,33 @@ internal sealed class DoubleTableau : Tableau
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool HashDirections(Span<long> hashes)
     {
-        var entries = _entries.AsSpan();
-        bool isExact = Rank - Depth == 2;
-        for (int block = 0; block < _blocks; block++)
+        var ratios = MemoryMarshal.Cast<long, Vector<long>>(hashes)[..UsedBlocks];
+        if (Rank - Depth == 2)
         {
-            Vector<double> numerator = default, denominator = default;
-            uint weights = 1;
-            for (int index = Depth * _blocks + block; index < entries.Length; index += _blocks)
+            Span<Vector<double>> upper = Row(Depth, 0)[..ratios.Length], lower = Row(Depth + 1, 0)[..ratios.Length];
+            for (int block = 0; block < ratios.Length; block++)
             {
-                weights = isExact ? weights : weights * 747_796_405 + 2_891_336_453;
-                numerator += entries[index] * (int)(weights >> 16);
-                denominator += entries[index] * (int)(weights & 0xFFFF);
-                weights = isExact ? 1 << 16 : weights;
+                ratios[block] = Ratio(upper[block], lower[block], upper[block] | lower[block]);
             }
 
-            // Zero and infinity each have two signs.
-            var ratio = Vector.ConditionalSelect(Vector.IsZero(denominator), new Vector<double>(double.MaxValue), numerator / denominator);
-            Vector.AsVectorInt64(Vector.AndNot(ratio, Vector.IsZero(ratio))).CopyTo(hashes[(block * Lanes)..]);
+            return true;
         }
 
-        return isExact;
+        var entries = _entries.AsSpan(Depth * _blocks);
+        for (int block = 0; block < ratios.Length; block++)
+        {
+            Vector<double> numerator = default, denominator = default, any = default;
+            for (int index = block, weight = 0; index < entries.Length; index += _blocks)
+            {
+                numerator += entries[index] * _weights[weight++];
+                denominator += entries[index] * _weights[weight++];
+                any |= entries[index];
+            }
+
+            ratios[block] = Ratio(numerator, denominator, any);
+        }
+
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -139,7 +155,7 @@ internal sealed class DoubleTableau : Tableau
     {
         var above = (DoubleTableau)parent;
         int firstBlock = firstColumn / Lanes;
-        var pivots = above.Row(pivotRow, firstBlock);
+        var pivots = above.Row(pivotRow, firstBlock)[..(UsedBlocks - firstBlock)];
         var scale = new Vector<double>(_scale = above[pivotRow, point]);
         var reciprocal = new Vector<double>(1 / above._scale);
         for (int row = FirstRow; row < Rank; row++)
@@ -159,6 +175,29 @@ internal sealed class DoubleTableau : Tableau
                 target[block] = Vector.Round((scale * old[block] - factor * pivots[block]) * reciprocal);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private protected override void MoveColumns(ReadOnlySpan<int> columns, int firstTarget)
+    {
+        for (int row = FirstRow; row < Rank; row++)
+        {
+            var entries = MemoryMarshal.Cast<Vector<double>, double>(Row(row, 0));
+            var targets = entries.Slice(firstTarget, columns.Length);
+            for (int index = 0; index < columns.Length; index++)
+            {
+                targets[index] = entries[columns[index]];
+            }
+        }
+    }
+
+    // Zero and infinity each have two signs. Dropping zero's leaves its bits free for the columns that are zero.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> Ratio(Vector<double> numerator, Vector<double> denominator, Vector<double> unionOfEntries)
+    {
+        var ratio = Vector.ConditionalSelect(Vector.IsZero(denominator), new Vector<double>(double.MaxValue), numerator / denominator);
+        var bits = Vector.AsVectorInt64(Vector.AndNot(ratio, Vector.IsZero(ratio)));
+        return Vector.ConditionalSelect(Vector.IsZero(Vector.AsVectorInt64(unionOfEntries) << 1), new Vector<long>(HashOfZero), bits);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -55,11 +55,22 @@ internal sealed class IntegerTableau<T> : Tableau
         for (int row = FirstRow; row < Rank; row++)
         {
             int source = SourceRow(row, pivotRow);
-            for (int column = firstColumn; column < Count; column++)
+            for (int column = firstColumn; column < ColumnCount; column++)
             {
                 _entries[row, column] = source == pivotRow
                     ? old[source, column]
                     : (_scale * old[source, column] - old[source, point] * old[pivotRow, column]) / above._scale;
+            }
+        }
+    }
+
+    private protected override void MoveColumns(ReadOnlySpan<int> columns, int firstTarget)
+    {
+        for (int row = FirstRow; row < Rank; row++)
+        {
+            for (int index = 0; index < columns.Length; index++)
+            {
+                _entries[row, firstTarget + index] = _entries[row, columns[index]];
             }
         }
     }

@@ -11,14 +11,20 @@ namespace SymLex.Applications;
 /// <remarks>A search has one for each depth. Each is written from the one above by a single pivot.</remarks>
 internal abstract class Tableau(Configuration configuration, TableauUse use)
 {
+    /// <summary>What <see cref="HashDirections"/> writes for a column in the span, and for no other.</summary>
+    public const long HashOfZero = long.MinValue;
+
     // Each pivot takes a new stamp, by which a child knows whether it was written from this very state.
     private long _stamp, _parentStamp = -1;
     private int _point;
 
     public int Rank { get; } = configuration.Rank;
 
+    /// <summary>The number of points.</summary>
     public int Count { get; } = configuration.Count;
 
+    /// <summary>Each point is the column of its label, until <see cref="Keep"/> drops some.</summary>
+    public int ColumnCount { get; private set; } = configuration.Count;
     /// <summary>The number of chosen points, and so of pivot rows.</summary>
     public int Depth { get; private protected set; }
 
@@ -48,7 +54,7 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
     {
         (_parentStamp, _point) = (-1, point);
         _stamp++;
-        Depth = parent.Depth + 1;
+        (Depth, ColumnCount) = (parent.Depth + 1, parent.ColumnCount);
         int row = parent.Depth;
         while (parent.Sign(row, point) == 0)
         {
@@ -67,6 +73,13 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
             Choose(parent, point);
             _parentStamp = parent._stamp;
         }
+    }
+
+    /// <summary>Of the columns from one on, keeps only these, which are in increasing order. They close up.</summary>
+    public void Keep(int first, ReadOnlySpan<int> columns)
+    {
+        MoveColumns(columns, first);
+        ColumnCount = first + columns.Length;
     }
 
     /// <summary>Whether a later point forms a circuit with all chosen ones.</summary>
@@ -97,20 +110,21 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
         }
     }
 
-    /// <summary>Writes a number for each point, equal for points whose residues are parallel.</summary>
+    /// <summary>Writes a number for each column, equal for those whose residues are parallel.</summary>
     /// <param name="hashes">Has room for a multiple of 64 points.</param>
     /// <returns>Whether the converse holds too, so that <see cref="AreParallel"/> need not be asked.</returns>
     public virtual bool HashDirections(Span<long> hashes)
     {
-        for (int point = 0; point < Count; point++)
+        for (int column = 0; column < ColumnCount; column++)
         {
-            long support = 0;
+            // A hash of which rows are not zero.
+            long support = HashOfZero;
             for (int row = Depth; row < Rank; row++)
             {
-                support = 3 * support + Math.Abs(Sign(row, point));
+                support = Sign(row, column) == 0 ? support : ((1021 * support) + row) & long.MaxValue;
             }
 
-            hashes[point] = support;
+            hashes[column] = support;
         }
 
         return false;
@@ -124,6 +138,7 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
 
     private protected abstract void Pivot(Tableau parent, int pivotRow, int point, int firstColumn);
 
+    private protected abstract void MoveColumns(ReadOnlySpan<int> columns, int firstTarget);
     // Every entry is a minor of the coordinates, so Hadamard's product of the longest vectors bounds them all.
     private static long MinorBits(PointConfiguration points)
     {

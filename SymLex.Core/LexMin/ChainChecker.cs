@@ -14,7 +14,7 @@ internal sealed class ChainChecker : Contender, ILexMinChecker
 {
     // Measured. A plain set soon loses the symmetries of its prefix, so kept ties pay; a span tends to keep them.
     private const int MaxTiesOfSets = 1 << 15;
-    private const int MaxTiesOfClosures = 1 << 8;
+    private const int MaxTiesOfClosures = 1 << 9;
 
     private readonly Func<ReadOnlySpan<int>>? _gained;
     private readonly ChainPath _path;

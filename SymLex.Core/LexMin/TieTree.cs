@@ -88,14 +88,14 @@ internal sealed unsafe class TieTree
         }
     }
 
-    // Writes a row of images for each new member, one for each old tie. Parents come before their children.
+    // Writes a row of images for each new member, one for each old tie.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Verdict MapGained(ref Stacks stacks, int last)
     {
         int oldCount = stacks.TieCount;
         for (int member = _path.MemberCountAt(last); member < _path.MemberCount; member++)
         {
-            if (stacks.CellCount + oldCount > stacks.CellCapacity)
+            if (stacks.CellCount + oldCount > stacks.CellCapacity || stacks.TieCount + oldCount > stacks.TieCapacity)
             {
                 return Verdict.Undecided;
             }
@@ -103,18 +103,42 @@ internal sealed unsafe class TieTree
             int* row = stacks.Cells + (_rowStarts[member] = stacks.CellCount);
             stacks.CellCount += oldCount;
             row[0] = _path.Members[member];
-            for (int index = 0; index < oldCount; index++)
+            if ((stacks.TieCount = MapRow(stacks.Ties, oldCount, stacks.TieCount, stacks.Levels, row)) < 0)
             {
-                var tie = stacks.Ties + index;
-                int image = row[index] = tie->Transporter[row[tie->Parent]];
-                if (!tie->IsPartial && stacks.Test(index, tie->Level, image) is not Verdict.Accepted and var verdict)
-                {
-                    return verdict;
-                }
+                return Verdict.Rejected;
             }
         }
 
         return Verdict.Accepted;
+    }
+
+    // Parents come before their children. Returns the new number of ties, or -1 if an image is less.
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static int MapRow(Tie* ties, int oldCount, int count, Level* levels, int* row)
+    {
+        for (int index = 0; index < oldCount; index++)
+        {
+            var tie = ties + index;
+            int image = row[index] = tie->Transporter[row[tie->Parent]];
+            if (!tie->IsPartial && !Test(levels + tie->Level, index, image, ties, ref count))
+            {
+                return -1;
+            }
+        }
+
+        return count;
+    }
+
+    // Ties are too frequent to predict, and a wrong guess holds up the look-ups, which miss the cache. So each image
+    // is pushed, and kept only if it ties.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Test(Level* level, int tie, int image, Tie* ties, ref int count)
+    {
+        int minimum = level->Minima[image];
+        ties[count].Parent = tie;
+        ties[count].Point = image;
+        count += minimum == level->Bound ? 1 : 0;
+        return minimum >= level->Bound;
     }
 
     // Breadth first, so that a rejection near the root is found before the work below it.
@@ -125,7 +149,7 @@ internal sealed unsafe class TieTree
         int matches = 0;
         for (int index = stacks.Levels[last].TieCount; index < stacks.TieCount; index++)
         {
-            if (stacks.CellCount + memberCount > stacks.CellCapacity || stacks.TieCount == stacks.TieCapacity)
+            if (stacks.CellCount + memberCount > stacks.CellCapacity || stacks.TieCount + memberCount > stacks.TieCapacity)
             {
                 return Verdict.Undecided;
             }
@@ -139,15 +163,16 @@ internal sealed unsafe class TieTree
             MapUnmatched(ref stacks, tie, memberCount);
             if (tie->IsPartial)
             {
-                stacks.Push(index, reached);
+                stacks.Ties[stacks.TieCount].Parent = index;
+                stacks.Ties[stacks.TieCount++].Point = reached;
             }
             else if (tie->Level > last)
             {
                 matches++;
             }
-            else if (TestUnmatched(ref stacks, index) is not Verdict.Accepted and var verdict)
+            else if (!TestUnmatched(ref stacks, index))
             {
-                return verdict;
+                return Verdict.Rejected;
             }
         }
 
@@ -182,18 +207,21 @@ internal sealed unsafe class TieTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Verdict TestUnmatched(ref Stacks stacks, int index)
+    private static bool TestUnmatched(ref Stacks stacks, int index)
     {
         var tie = stacks.Ties + index;
+        var level = stacks.Levels + tie->Level;
+        int count = stacks.TieCount;
         for (int* image = stacks.Cells + tie->Start, end = image + tie->Count; image < end; image++)
         {
-            if (stacks.Test(index, tie->Level, *image) is not Verdict.Accepted and var verdict)
+            if (!Test(level, index, *image, stacks.Ties, ref count))
             {
-                return verdict;
+                return false;
             }
         }
 
-        return Verdict.Accepted;
+        stacks.TieCount = count;
+        return true;
     }
 
     private struct Tie
@@ -227,35 +255,5 @@ internal sealed unsafe class TieTree
         public readonly Level* Levels = levels;
         public readonly int TieCapacity = tieCapacity, CellCapacity = cellCapacity;
         public int TieCount = tieCount, CellCount = cellCount;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Verdict Test(int tie, int level, int image)
-        {
-            int minimum = Levels[level].Minima[image];
-            if (minimum > Levels[level].Bound)
-            {
-                return Verdict.Accepted;
-            }
-
-            if (minimum < Levels[level].Bound)
-            {
-                return Verdict.Rejected;
-            }
-
-            if (TieCount == TieCapacity)
-            {
-                return Verdict.Undecided;
-            }
-
-            Push(tie, image);
-            return Verdict.Accepted;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Push(int parent, int point)
-        {
-            Ties[TieCount].Parent = parent;
-            Ties[TieCount++].Point = point;
-        }
     }
 }

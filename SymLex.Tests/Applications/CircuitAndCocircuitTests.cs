@@ -26,6 +26,24 @@ public sealed class CircuitAndCocircuitTests
         AssertClasses(found, PlainCocircuits(points), points.Symmetries, set => [.. Enumerable.Range(0, points.Count).Except(Support(set))]);
     });
 
+    // Enough points that classes are found by table as well as by scanning, and few enough values that many are parallel or zero.
+    [TestCase(3, 160, 7)]
+    [TestCase(4, 44, 2)]
+    [TestCase(5, 30, 1)]
+    public void GreedyBasesAgreeWithSinglePointsOnManyPoints(int rank, int count, int largestEntry) => Seeded.Check(6, random =>
+    {
+        var points = PointConfiguration.FromVectors(
+            Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, rank).Select(_ => random.Next(-largestEntry, largestEntry + 1)).ToArray()).ToArray());
+
+        var found = Listed(random.Disguised(points), CocircuitStrategy.GreedyBases);
+
+        Assert.That(found.SequenceEqual(Listed(points, CocircuitStrategy.RankPruning)));
+
+        static IEnumerable<SignedSet> Listed(Configuration configuration, CocircuitStrategy strategy) =>
+            Cocircuits.Of(configuration).UpTo(PermutationGroup.Trivial(configuration.Count)).WithStrategy(strategy)
+                .Enumerate(new() { Threads = 1 }).Select(orbit => orbit.Representative);
+    });
+
     [Test]
     public void RelabelingChangesNoCount() => Seeded.Check(40, random =>
     {
