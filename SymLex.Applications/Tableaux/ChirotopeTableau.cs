@@ -13,11 +13,11 @@ internal sealed class ChirotopeTableau : Tableau
         : base(chirotope, use)
     {
         _chirotope = chirotope;
-        _basis = LexOrder.First(Rank);
-        _pointOfColumn = LexOrder.First(Count);
+        _basis = SubsetOrder.First(Rank);
+        _pointOfColumn = SubsetOrder.First(Count);
         for (int index = 0; chirotope.Signs[index] == 0; index++)
         {
-            LexOrder.MoveNext(_basis, Count);
+            SubsetOrder.MoveNext(_basis, Count);
         }
     }
 
@@ -62,11 +62,5 @@ internal sealed class ChirotopeTableau : Tableau
         _basis[Depth - 1] = _pointOfColumn[point];
     }
 
-    private protected override void MoveColumns(ReadOnlySpan<int> columns, int firstTarget)
-    {
-        for (int index = 0; index < columns.Length; index++)
-        {
-            _pointOfColumn[firstTarget + index] = _pointOfColumn[columns[index]];
-        }
-    }
+    private protected override void MoveColumns(ReadOnlySpan<int> columns, int firstTarget) => MoveEntries(_pointOfColumn, columns, firstTarget);
 }

@@ -7,7 +7,7 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>The vector kernel of <see cref="IntegerTableau{T}"/>, on doubles that hold integers. No step is inexact.</summary>
+/// <summary>The vector twin of <see cref="IntegerTableau{T}"/>, on doubles that hold integers. No step is inexact.</summary>
 /// <remarks>
 /// Entries have at most <see cref="MaxBits"/> bits, so a difference of two products fits a double's 53. Its quotient
 /// is an integer of that size again, which rounding recovers from the product with a reciprocal.
@@ -160,7 +160,8 @@ internal sealed class DoubleTableau : Tableau
         var reciprocal = new Vector<double>(1 / above._scale);
         for (int row = FirstRow; row < Rank; row++)
         {
-            int source = SourceRow(row, pivotRow);
+            // The pivot row moves up to follow the earlier ones.
+            int source = row == Depth - 1 ? pivotRow : row == pivotRow ? Depth - 1 : row;
             var target = Row(row, firstBlock)[..pivots.Length];
             if (source == pivotRow)
             {
@@ -182,12 +183,7 @@ internal sealed class DoubleTableau : Tableau
     {
         for (int row = FirstRow; row < Rank; row++)
         {
-            var entries = MemoryMarshal.Cast<Vector<double>, double>(Row(row, 0));
-            var targets = entries.Slice(firstTarget, columns.Length);
-            for (int index = 0; index < columns.Length; index++)
-            {
-                targets[index] = entries[columns[index]];
-            }
+            MoveEntries(MemoryMarshal.Cast<Vector<double>, double>(Row(row, 0)), columns, firstTarget);
         }
     }
 

@@ -3,42 +3,23 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>A tableau by fraction-free elimination, one entry at a time.</summary>
+/// <summary>A tableau of integers, one entry at a time.</summary>
 /// <typeparam name="T">An integer type that holds twice the product of two minors.</typeparam>
-internal sealed class IntegerTableau<T> : Tableau
+internal sealed class IntegerTableau<T>(PointConfiguration points, TableauUse use) : Tableau(points, use)
     where T : IBinaryInteger<T>
 {
-    private readonly T[,] _entries;
-    private T _scale = T.One;
+    private readonly Elimination<T> _matrix = new(points.Coordinates.Integral);
 
-    public IntegerTableau(PointConfiguration points, TableauUse use)
-        : base(points, use)
-    {
-        _entries = new T[Rank, Count];
-        for (int point = 0; point < Count; point++)
-        {
-            for (int row = 0; row < Rank; row++)
-            {
-                _entries[row, point] = T.CreateChecked(points.IntegerVector(point)[row]);
-            }
-        }
-    }
+    public override int ScaleSign => T.Sign(_matrix.Scale);
 
-    public override int ScaleSign => T.Sign(_scale);
-
-    public override int Sign(int row, int point) => T.Sign(_entries[row, point]);
+    public override int Sign(int row, int point) => T.Sign(_matrix[row][point]);
 
     public override bool AreParallel(int point, int other)
     {
-        int lead = Depth;
-        while (T.IsZero(_entries[lead, point]))
-        {
-            lead++;
-        }
-
+        var lead = _matrix[_matrix.FindPivotRow(point)];
         for (int row = Depth; row < Rank; row++)
         {
-            if (row != lead && _entries[row, point] * _entries[lead, other] != _entries[row, other] * _entries[lead, point])
+            if (_matrix[row][point] * lead[other] != _matrix[row][other] * lead[point])
             {
                 return false;
             }
@@ -47,31 +28,14 @@ internal sealed class IntegerTableau<T> : Tableau
         return true;
     }
 
-    private protected override void Pivot(Tableau parent, int pivotRow, int point, int firstColumn)
-    {
-        var above = (IntegerTableau<T>)parent;
-        var old = above._entries;
-        _scale = old[pivotRow, point];
-        for (int row = FirstRow; row < Rank; row++)
-        {
-            int source = SourceRow(row, pivotRow);
-            for (int column = firstColumn; column < ColumnCount; column++)
-            {
-                _entries[row, column] = source == pivotRow
-                    ? old[source, column]
-                    : (_scale * old[source, column] - old[source, point] * old[pivotRow, column]) / above._scale;
-            }
-        }
-    }
+    private protected override void Pivot(Tableau parent, int pivotRow, int point, int firstColumn) =>
+        _matrix.Pivot(((IntegerTableau<T>)parent)._matrix, pivotRow, point, firstColumn..ColumnCount, reducesEarlierRows: FirstRow == 0);
 
     private protected override void MoveColumns(ReadOnlySpan<int> columns, int firstTarget)
     {
         for (int row = FirstRow; row < Rank; row++)
         {
-            for (int index = 0; index < columns.Length; index++)
-            {
-                _entries[row, firstTarget + index] = _entries[row, columns[index]];
-            }
+            MoveEntries(_matrix[row], columns, firstTarget);
         }
     }
 }

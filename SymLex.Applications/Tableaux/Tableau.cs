@@ -43,9 +43,9 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
             return () => new ChirotopeTableau(chirotope, use);
         }
 
-        long bits = MinorBits(points);
+        long bits = FractionFree.MinorBits(points.Coordinates.Integral);
         return bits <= DoubleTableau.MaxBits && points.Rank <= DoubleTableau.MaxRank ? () => new DoubleTableau(points, use)
-            : bits <= 62 ? () => new IntegerTableau<Int128>(points, use)
+            : bits <= 63 ? () => new IntegerTableau<Int128>(points, use)
             : () => new IntegerTableau<BigInteger>(points, use);
     }
 
@@ -133,40 +133,19 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
     /// <summary>Whether two points outside the span have parallel residues, and so extend it to the same flat.</summary>
     public abstract bool AreParallel(int point, int other);
 
-    /// <summary>The row of the parent that a row comes from, when the pivot row has moved up to follow the earlier ones.</summary>
-    private protected int SourceRow(int row, int pivotRow) => row == Depth - 1 ? pivotRow : row == pivotRow ? Depth - 1 : row;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private protected static void MoveEntries<T>(Span<T> row, ReadOnlySpan<int> columns, int firstTarget)
+    {
+        var targets = row.Slice(firstTarget, columns.Length);
+        for (int index = 0; index < columns.Length; index++)
+        {
+            targets[index] = row[columns[index]];
+        }
+    }
 
     private protected abstract void Pivot(Tableau parent, int pivotRow, int point, int firstColumn);
 
     private protected abstract void MoveColumns(ReadOnlySpan<int> columns, int firstTarget);
-    // Every entry is a minor of the coordinates, so Hadamard's product of the longest vectors bounds them all.
-    private static long MinorBits(PointConfiguration points)
-    {
-        var squares = new BigInteger[points.Count];
-        for (int label = 0; label < points.Count; label++)
-        {
-            foreach (var entry in points.IntegerVector(label))
-            {
-                squares[label] += entry * entry;
-            }
-        }
-
-        var product = BigInteger.One;
-        for (int taken = 0; taken < points.Rank; taken++)
-        {
-            int longest = 0;
-            for (int label = 1; label < squares.Length; label++)
-            {
-                longest = squares[label] > squares[longest] ? label : longest;
-            }
-
-            product *= squares[longest];
-            squares[longest] = 0;
-        }
-
-        return (product.GetBitLength() + 1) / 2;
-    }
-
     private int CountNonZero(int point, int firstRow, int endRow)
     {
         int count = 0;

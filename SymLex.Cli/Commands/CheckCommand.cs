@@ -42,7 +42,7 @@ internal sealed class CheckCommand : ToolCommand
     {
         Report report = new Report()
             .Row("Simplices", triangulation.ToString())
-            .Field("triangulation", TriangulationFormat.ToJson(triangulation));
+            .Field("triangulation", json => json.WriteSimplices(triangulation));
         if (triangulation.FindFault(configuration) is { } fault)
         {
             return report.Row("Valid", $"no: {fault}").Flag("valid", false).Text("fault", fault);
@@ -70,5 +70,5 @@ internal sealed class CheckCommand : ToolCommand
     private static void AddAnswer(Report report, string label, bool answer) => report.Row(label, answer ? "yes" : "no").Flag(label.ToLowerInvariant(), answer);
 
     private static void AddVector(Report report, string label, ImmutableArray<BigInteger> vector) =>
-        report.Row(label, $"[{string.Join(',', vector)}]").Field(label.ToLowerInvariant(), Report.Strings(vector));
+        report.Row(label, $"[{string.Join(',', vector)}]").Field(label.ToLowerInvariant(), json => json.WriteArray(vector, json.WriteCount));
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using SymLex.Applications;
 using SymLex.Geometry;
 
@@ -39,10 +40,10 @@ internal sealed class CoversCommand : SearchCommand
     {
         public void WriteText(LineBuffer line, Subset<int> result) => line.Append('{', result.Indices.AsSpan(), '}');
 
-        public void WriteJson(LineBuffer line, Subset<int> result)
+        public void WriteJson(Utf8JsonWriter json, Subset<int> result)
         {
-            line.Append("\"cover\":");
-            line.Append('[', result.Indices.AsSpan(), ']');
+            json.WritePropertyName("cover"u8);
+            json.WriteLabels(result.Indices.AsSpan());
         }
     }
 }

@@ -94,6 +94,6 @@ internal sealed class FlipsCommand : ToolCommand
         int distance = 0;
         SearchSummary summary = Explore(graph.EnumerateComponent(seed, options, session.Token), session, ref distance) with { GroupOrder = group.Order };
         return session.Finish(Reports.OfSummary(input.Subject, summary)
-            .Row("Distance", $"up to {distance} flips from the start").Field("distance", $"{distance}"));
+            .Row("Distance", $"up to {distance} flips from the start").Integer("distance", distance));
     }
 }

@@ -50,10 +50,11 @@ internal sealed class TriangulateCommand : ToolCommand
     {
         var points = input.Configuration as PointConfiguration ?? throw new UsageException("Heights need coordinates, but a chirotope has only signs.");
         Triangulation triangulation = points.Triangulate(options);
-        var vectors = Enumerable.Range(0, points.Count).Select(label => $"[{string.Join(',', points.Vector(label).ToArray().Select(static entry => $"\"{entry}\""))}]");
-        session.Host.Write(_json.IsOn(parsed)
-            ? new Report().Field("triangulation", TriangulationFormat.ToJson(triangulation)).Field("points", $"[{string.Join(',', vectors)}]").ToJson()
-            : $"{triangulation}\n");
+        var vectors = Enumerable.Range(0, points.Count).Select(label => points.Vector(label).ToArray());
+        Report report = new Report()
+            .Field("triangulation", json => json.WriteSimplices(triangulation))
+            .Field("points", json => json.WriteArray(vectors, vector => json.WriteArray(vector, entry => json.WriteStringValue(entry.ToString()))));
+        session.Host.Write(_json.IsOn(parsed) ? report.ToJson() : $"{triangulation}\n");
         return ExitCode.Done;
     }
 }

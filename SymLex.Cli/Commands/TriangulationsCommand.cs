@@ -105,12 +105,13 @@ internal sealed class TriangulationsCommand : SearchCommand
         }
 
         listing.Flush();
-        double share = (double)accepted / sample.Drawn;
+        double share = (double)accepted / Math.Max(1, sample.Drawn);
         return new Report()
             .Row("Input", subject.Description)
-            .Row("Samples", $"{Report.Grouped(accepted)}, drawn uniformly from {Report.Grouped(sample.Population)} triangulations").Field("samples", $"{accepted}")
+            .Row("Samples", $"{Report.Grouped(accepted)}, drawn uniformly from {Report.Grouped(sample.Population)} triangulations").Integer("samples", accepted)
             .Count("population", sample.Population)
-            .Row("Accepted", $"{100 * share:G3}% of {Report.Grouped(sample.Drawn)} draws").Field("draws", $"{sample.Drawn}").Field("acceptedShare", $"{share:R}")
+            .Row("Accepted", $"{100 * share:G3}% of {Report.Grouped(sample.Drawn)} draws").Integer("draws", sample.Drawn)
+            .Field("acceptedShare", json => json.WriteNumberValue(share))
             .Flag("complete", !session.IsStopped)
             .Text("method", "frontier")
             .Row("Time", Report.Duration(session.Elapsed)).Number("seconds", session.Elapsed.TotalSeconds)
@@ -133,7 +134,7 @@ internal sealed class TriangulationsCommand : SearchCommand
         });
         drawn.Sort(static (left, right) => left.Representative.Labels.SequenceCompareTo(right.Representative.Labels));
         image.Write(sheet.Draw(drawn));
-        return report.Row("Drawn", $"{Report.Grouped(drawn.Count)} of the classes, in {path}").Field("drawn", $"{drawn.Count}");
+        return report.Row("Drawn", $"{Report.Grouped(drawn.Count)} of the classes, in {path}").Integer("drawn", drawn.Count);
     }
 
     private static Report Minimize(Session session, Subject subject, Triangulations search, TriangulationFormat format, Action<Orbit<Triangulation>>? observer)
@@ -159,14 +160,14 @@ internal sealed class TriangulationsCommand : SearchCommand
                 (false, null) => "no triangulation was found so far (incomplete)",
                 (false, var value) => $"at most {value} simplices (incomplete)",
             })
-            .Field(optimum.Summary.IsComplete ? "minimum" : "minimumAtMost", optimum.Value is { } minimum ? $"{minimum}" : "null")
+            .Integer(optimum.Summary.IsComplete ? "minimum" : "minimumAtMost", optimum.Value)
             .Count("classes", optimum.Summary.Classes);
         Reports.AddTotal(report, optimum.Summary);
         if (optimum.Best is { } best)
         {
             var example = new LineBuffer();
             format.WriteText(example, best.Representative);
-            report.Row("Example", example.ToString()).Field("example", TriangulationFormat.ToJson(best.Representative));
+            report.Row("Example", example.ToString()).Field("example", json => json.WriteSimplices(best.Representative));
             listing?.Write(format, best.Representative, best.Size);
             listing?.Flush();
             observer?.Invoke(best);

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json;
 
 namespace SymLex.Cli;
 
@@ -8,29 +9,32 @@ internal sealed class CliqueFormat(long[]? fileLabels) : IResultFormat<Immutable
 {
     public string Variant => fileLabels is null ? "plain" : "file-labels";
 
-    public void WriteText(LineBuffer line, ImmutableArray<int> result) => Write(line, '{', result, '}');
-
-    public void WriteJson(LineBuffer line, ImmutableArray<int> result)
-    {
-        line.Append("\"clique\":");
-        Write(line, '[', result, ']');
-    }
-
-    private void Write(LineBuffer line, char opening, ImmutableArray<int> clique, char closing)
+    public void WriteText(LineBuffer line, ImmutableArray<int> result)
     {
         if (fileLabels is null)
         {
-            line.Append(opening, clique.AsSpan(), closing);
+            line.Append('{', result.AsSpan(), '}');
             return;
         }
 
-        line.Append(opening);
-        for (int i = 0; i < clique.Length; i++)
+        line.Append('{');
+        for (int i = 0; i < result.Length; i++)
         {
             line.Append(i == 0 ? "" : ",");
-            line.Append(fileLabels[clique[i]]);
+            line.Append(fileLabels[result[i]]);
         }
 
-        line.Append(closing);
+        line.Append('}');
+    }
+
+    public void WriteJson(Utf8JsonWriter json, ImmutableArray<int> result)
+    {
+        json.WriteStartArray("clique"u8);
+        foreach (int vertex in result)
+        {
+            json.WriteNumberValue(fileLabels?[vertex] ?? vertex);
+        }
+
+        json.WriteEndArray();
     }
 }

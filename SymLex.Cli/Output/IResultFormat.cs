@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace SymLex.Cli;
 
 /// <summary>How one kind of result is listed.</summary>
@@ -10,5 +12,5 @@ internal interface IResultFormat<in T>
     void WriteText(LineBuffer line, T result);
 
     /// <summary>Writes the members of the JSON object, without its braces and the orbit size.</summary>
-    void WriteJson(LineBuffer line, T result);
+    void WriteJson(Utf8JsonWriter json, T result);
 }

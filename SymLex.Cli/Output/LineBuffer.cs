@@ -1,16 +1,13 @@
+using System.Buffers;
 using System.Globalization;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace SymLex.Cli;
 
-/// <summary>Collects lines of ASCII as bytes, with no string for each.</summary>
-internal sealed class LineBuffer
+/// <summary>Collects lines as bytes, with no string for each. What is appended as text must be ASCII.</summary>
+internal sealed class LineBuffer : IBufferWriter<byte>
 {
-    // Ten digits and a comma.
-    private const int MaxLabelBytes = 11;
-
     private byte[] _bytes = new byte[4096];
 
     public int Length { get; private set; }
@@ -30,9 +27,9 @@ internal sealed class LineBuffer
 
     public void Append(BigInteger number)
     {
-        if (number.Sign >= 0 && number <= int.MaxValue)
+        if (number.Sign >= 0 && number <= int.MaxValue && ((int)number).TryFormat(GetSpan(10), out int written, provider: CultureInfo.InvariantCulture))
         {
-            Length = WriteDigits(Reserve(MaxLabelBytes), Length, (uint)number);
+            Length += written;
         }
         else
         {
@@ -41,22 +38,14 @@ internal sealed class LineBuffer
     }
 
     /// <summary>Appends labels between brackets, with commas between them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Append(char opening, ReadOnlySpan<int> labels, char closing)
-    {
-        byte[] bytes = Reserve((labels.Length * MaxLabelBytes) + 2);
-        int end = Length;
-        bytes[end++] = (byte)opening;
-        foreach (int label in labels)
-        {
-            end = WriteDigits(bytes, end, (uint)label);
-            bytes[end++] = (byte)',';
-        }
+    public void Append(char opening, ReadOnlySpan<int> labels, char closing) =>
+        Advance(LabelText.Write(GetSpan(LabelText.MaxLength(labels.Length)), opening, labels, closing));
 
-        end -= labels.IsEmpty ? 0 : 1;
-        bytes[end] = (byte)closing;
-        Length = end + 1;
-    }
+    public void Advance(int count) => Length += count;
+
+    public Memory<byte> GetMemory(int sizeHint) => Reserve(Math.Max(1, sizeHint)).AsMemory(Length);
+
+    public Span<byte> GetSpan(int sizeHint) => Reserve(Math.Max(1, sizeHint)).AsSpan(Length);
 
     /// <summary>Writes what has been collected, and forgets it even if that fails.</summary>
     public void MoveTo(Stream stream)
@@ -66,23 +55,7 @@ internal sealed class LineBuffer
         stream.Write(_bytes.AsSpan(0, length));
     }
 
-    public override string ToString() => Encoding.ASCII.GetString(_bytes, 0, Length);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int WriteDigits(byte[] bytes, int end, uint number)
-    {
-        if (number >= 100)
-        {
-            number.TryFormat(bytes.AsSpan(end), out int written, provider: CultureInfo.InvariantCulture);
-            return end + written;
-        }
-
-        // Branch-free, since the number of digits is unpredictable: a leading zero is written over.
-        bytes[end] = (byte)('0' + (number / 10));
-        end += number >= 10 ? 1 : 0;
-        bytes[end] = (byte)('0' + (number % 10));
-        return end + 1;
-    }
+    public override string ToString() => Encoding.UTF8.GetString(_bytes, 0, Length);
 
     private byte[] Reserve(int count)
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json;
 
 namespace SymLex.Cli;
 
@@ -16,6 +17,7 @@ internal sealed class Listing(Stream standardOutput, OutputFile? file, bool isJs
 
     private readonly LineBuffer _buffer = new();
     private readonly Lock _lock = new();
+    private Utf8JsonWriter? _json;
     private Exception? _failure;
 
     public void Write<T>(IResultFormat<T> format, T result, BigInteger? orbitSize)
@@ -24,16 +26,7 @@ internal sealed class Listing(Stream standardOutput, OutputFile? file, bool isJs
         {
             if (isJson)
             {
-                _buffer.Append('{');
-                format.WriteJson(_buffer, result);
-                if (orbitSize is { } size)
-                {
-                    _buffer.Append(",\"orbitSize\":\"");
-                    _buffer.Append(size);
-                    _buffer.Append('"');
-                }
-
-                _buffer.Append('}');
+                WriteJson(format, result, orbitSize);
             }
             else
             {
@@ -104,7 +97,26 @@ internal sealed class Listing(Stream standardOutput, OutputFile? file, bool isJs
             // A late flush from another thread must find nothing to write.
             _buffer.MoveTo(Stream.Null);
             file?.Dispose();
+            _json?.Reset();
+            _json?.Dispose();
+            _json = null;
         }
+    }
+
+    private void WriteJson<T>(IResultFormat<T> format, T result, BigInteger? orbitSize)
+    {
+        var json = _json ??= Json.CreateWriter(_buffer);
+        json.Reset();
+        json.WriteStartObject();
+        format.WriteJson(json, result);
+        if (orbitSize is { } size)
+        {
+            json.WritePropertyName("orbitSize"u8);
+            json.WriteCount(size);
+        }
+
+        json.WriteEndObject();
+        json.Flush();
     }
 
     private string Save()

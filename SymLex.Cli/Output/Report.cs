@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text;
+using System.Text.Json;
 
 namespace SymLex.Cli;
 
@@ -9,16 +10,13 @@ internal sealed class Report
 {
     private readonly List<string> _labels = [];
     private readonly List<string> _texts = [];
-    private readonly List<string> _fields = [];
+    private readonly List<JsonField> _fields = [];
     private Report? _tail;
 
     /// <summary>Takes fields that follow all others, since scripts match on the order of those of the first release.</summary>
     public Report Tail => _tail ??= new Report();
 
     public static string Grouped(BigInteger number) => number.ToString("N0", CultureInfo.InvariantCulture);
-
-    /// <summary>A JSON array of decimal strings, since the numbers may pass 2^53.</summary>
-    public static string Strings(IEnumerable<BigInteger> numbers) => $"[{string.Join(',', numbers.Select(number => $"\"{number}\""))}]";
 
     public static string Duration(TimeSpan time) => time.TotalSeconds switch
     {
@@ -29,19 +27,6 @@ internal sealed class Report
         _ => time == TimeSpan.MaxValue ? "over 10,000 years" : $"{time.TotalDays / 365.25:N0} years",
     };
 
-    public static string Quote(string text)
-    {
-        var json = new StringBuilder("\"");
-        foreach (char character in text)
-        {
-            _ = character is '"' or '\\' or < ' '
-                ? json.Append("\\u").Append(((int)character).ToString("x4", CultureInfo.InvariantCulture))
-                : json.Append(character);
-        }
-
-        return json.Append('"').ToString();
-    }
-
     public Report Row(string label, string text)
     {
         _labels.Add(label);
@@ -49,24 +34,41 @@ internal sealed class Report
         return this;
     }
 
-    /// <summary>Adds a field whose value is JSON already.</summary>
-    public Report Field(string name, string json)
+    /// <summary>Adds a field whose value is written if JSON is asked for.</summary>
+    public Report Field(string name, Action<Utf8JsonWriter> writeValue)
     {
-        _fields.Add($"\"{name}\":{json}");
+        _fields.Add(new(name, writeValue));
         return this;
     }
 
-    public Report Text(string name, string text) => Field(name, Quote(text));
+    public Report Text(string name, string text) => Field(name, json => json.WriteStringValue(text));
 
-    public Report Texts(string name, string[] texts) => Field(name, $"[{string.Join(',', Array.ConvertAll(texts, Quote))}]");
+    public Report Texts(string name, string[] texts) => Field(name, json => json.WriteArray(texts, json.WriteStringValue));
 
-    public Report Count(string name, BigInteger count) => Text(name, count.ToString(CultureInfo.InvariantCulture));
+    public Report Count(string name, BigInteger count) => Field(name, json => json.WriteCount(count));
 
-    public Report Number(string name, double number) => Field(name, Math.Min(Math.Round(number, 3), double.MaxValue).ToString(CultureInfo.InvariantCulture));
+    public Report Integer(string name, long? number) => number is long value ? Field(name, json => json.WriteNumberValue(value)) : Null(name);
 
-    public Report Flag(string name, bool value) => Field(name, value ? "true" : "false");
+    /// <summary>Adds a measured figure, to three decimal places.</summary>
+    public Report Number(string name, double number) => Field(name, json => json.WriteNumberValue(Math.Min(Math.Round(number, 3), double.MaxValue)));
 
-    public string ToJson() => $"{{{string.Join(',', [.. _fields, .. _tail?._fields ?? []])}}}\n";
+    public Report Flag(string name, bool value) => Field(name, json => json.WriteBooleanValue(value));
+
+    public Report Null(string name) => Field(name, static json => json.WriteNullValue());
+
+    public string ToJson()
+    {
+        var line = new LineBuffer();
+        using (var json = Json.CreateWriter(line))
+        {
+            json.WriteStartObject();
+            WriteFields(json);
+            _tail?.WriteFields(json);
+            json.WriteEndObject();
+        }
+
+        return $"{line}\n";
+    }
 
     public string ToText(string linePrefix = "")
     {
@@ -80,4 +82,15 @@ internal sealed class Report
 
         return text.ToString();
     }
+
+    private void WriteFields(Utf8JsonWriter json)
+    {
+        foreach (var (name, writeValue) in _fields)
+        {
+            json.WritePropertyName(name);
+            writeValue(json);
+        }
+    }
+
+    private sealed record JsonField(string Name, Action<Utf8JsonWriter> WriteValue);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 
 namespace SymLex.Cli;
 
@@ -25,7 +26,7 @@ internal static class Reports
 
         if (summary.BySize is { } counts)
         {
-            report.Tail.Field("bySize", $"[{string.Join(',', counts.Select(static count => $$"""{"size":{{count.Size}},"classes":"{{count.Classes}}","total":"{{count.Total}}"}"""))}]");
+            report.Tail.Field("bySize", json => json.WriteArray(counts, count => WriteSizeCount(json, count)));
         }
 
         if (summary.VerifiedBy is { } difference)
@@ -39,7 +40,7 @@ internal static class Reports
     /// <summary>For a count of the largest cliques, which was made by size. A shard or a stopped run may have met none.</summary>
     public static Report AddSize(Report report, SearchSummary summary)
     {
-        report.Tail.Field("size", summary.BySize is [var only] ? $"{only.Size}" : "null");
+        report.Tail.Integer("size", summary.BySize is [var only] ? only.Size : null);
         return report;
     }
 
@@ -49,14 +50,14 @@ internal static class Reports
     {
         report.Flag("complete", summary.IsComplete)
             .Text("method", summary.Method)
-            .Field("nodes", summary.Nodes.ToString(CultureInfo.InvariantCulture))
+            .Integer("nodes", summary.Nodes)
             .Number("seconds", summary.Elapsed.TotalSeconds);
         if (summary is { Shard: { } shard, ShardFingerprint: { } fingerprint })
         {
             report.Row("Shard", $"{shard}; the counts are for this part alone")
                 .Text("shard", shard.ToString())
                 .Text("shardFingerprint", fingerprint)
-                .Number("shardFormat", ShardFormat);
+                .Integer("shardFormat", ShardFormat);
         }
 
         return report.Row("Time", $"{Report.Duration(summary.Elapsed)}, by {summary.Method}");
@@ -85,8 +86,19 @@ internal static class Reports
         .Count("total", 0)
         .Flag("complete", false)
         .Text("method", "none")
-        .Field("nodes", "0")
+        .Integer("nodes", 0)
         .Number("seconds", elapsed.TotalSeconds);
+
+    private static void WriteSizeCount(Utf8JsonWriter json, SizeCount count)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("size", count.Size);
+        json.WritePropertyName("classes");
+        json.WriteCount(count.Classes);
+        json.WritePropertyName("total");
+        json.WriteCount(count.Total);
+        json.WriteEndObject();
+    }
 
     private static string Rounded(double number) => number < 1e12
         ? double.Parse(number.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).ToString("N0", CultureInfo.InvariantCulture)

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using SymLex.Geometry;
 
 namespace SymLex.Cli;
@@ -14,11 +15,11 @@ internal sealed class SignedSetFormat : IResultFormat<SignedSet>
         line.Append(']');
     }
 
-    public void WriteJson(LineBuffer line, SignedSet result)
+    public void WriteJson(Utf8JsonWriter json, SignedSet result)
     {
-        line.Append("\"positive\":");
-        line.Append('[', result.Positive.AsSpan(), ']');
-        line.Append(",\"negative\":");
-        line.Append('[', result.Negative.AsSpan(), ']');
+        json.WritePropertyName("positive"u8);
+        json.WriteLabels(result.Positive.AsSpan());
+        json.WritePropertyName("negative"u8);
+        json.WriteLabels(result.Negative.AsSpan());
     }
 }

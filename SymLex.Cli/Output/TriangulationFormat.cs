@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using System.Text.Json;
 using SymLex.Applications;
 using SymLex.Geometry;
 
@@ -11,41 +12,33 @@ internal sealed class TriangulationFormat(Triangulations? witnesses = null) : IR
 {
     public string Variant => witnesses is null ? "plain" : "heights";
 
-    /// <summary>The simplices as a JSON array of arrays.</summary>
-    public static string ToJson(Triangulation triangulation)
-    {
-        var json = new LineBuffer();
-        WriteSimplices(json, '[', triangulation, ']');
-        return json.ToString();
-    }
-
     public void WriteText(LineBuffer line, Triangulation result)
     {
-        WriteSimplices(line, '{', result, '}');
+        for (int i = 0; i < result.Count; i++)
+        {
+            line.Append(i == 0 ? '{' : ',');
+            line.Append('{', result[i], '}');
+        }
+
+        line.Append('}');
         if (witnesses is not null && witnesses.TryFindHeights(result, out ImmutableArray<BigInteger> heights))
         {
             line.Append($" [{string.Join(',', heights)}]");
         }
     }
 
-    public void WriteJson(LineBuffer line, Triangulation result)
+    public void WriteJson(Utf8JsonWriter json, Triangulation result)
     {
-        line.Append("\"triangulation\":");
-        WriteSimplices(line, '[', result, ']');
-        if (witnesses is not null)
+        json.WritePropertyName("triangulation"u8);
+        json.WriteSimplices(result);
+        if (witnesses is not null && witnesses.TryFindHeights(result, out ImmutableArray<BigInteger> heights))
         {
-            line.Append($",\"heights\":{(witnesses.TryFindHeights(result, out ImmutableArray<BigInteger> heights) ? Report.Strings(heights) : "null")}");
+            json.WritePropertyName("heights"u8);
+            json.WriteArray(heights, json.WriteCount);
         }
-    }
-
-    private static void WriteSimplices(LineBuffer line, char opening, Triangulation triangulation, char closing)
-    {
-        for (int i = 0; i < triangulation.Count; i++)
+        else if (witnesses is not null)
         {
-            line.Append(i == 0 ? opening : ',');
-            line.Append(opening, triangulation[i], closing);
+            json.WriteNull("heights"u8);
         }
-
-        line.Append(closing);
     }
 }

@@ -184,7 +184,7 @@ internal sealed class Session : IDisposable
         _question.AddTo(report);
         if (_index is int index)
         {
-            report.Row("Index", $"{index}").Tail.Field("index", $"{index}");
+            report.Row("Index", $"{index}").Tail.Integer("index", index);
         }
 
         if (_stoppedBy is not null)

@@ -69,11 +69,10 @@ internal sealed class Crew : IDisposable
         foreach (var worker in _workers)
         {
             bool isFirst = worker == _workers[0];
-            var thread = new Thread(() => Work(worker, reportsRoot && isFirst)) { IsBackground = true, Name = "SymLex worker" };
             Results.AddWriter();
             try
             {
-                thread.Start();
+                Workers.Start(() => Work(worker, reportsRoot && isFirst));
             }
             catch
             {

@@ -60,7 +60,7 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
 
     private static long Mix(long hash, long value)
     {
-        ulong mixed = (ulong)(hash + value + 1) * 0x9E3779B97F4A7C15;
+        ulong mixed = (ulong)(hash + value + 1) * SplitMix.GoldenRatio;
         return (long)(mixed ^ (mixed >> 29));
     }
 

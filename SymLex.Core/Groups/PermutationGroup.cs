@@ -131,10 +131,8 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
     /// <exception cref="ArgumentOutOfRangeException">The size is negative, exceeds the degree, or gives more subsets than an array holds.</exception>
     public PermutationGroup OnSubsets(int size)
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(size);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(size, Degree);
-        var action = new SubsetAction(Degree, size);
-        return Induce(action.Count, action.Of);
+        var order = new SubsetOrder(Degree, size);
+        return Induce(order.Count, order.Induce);
     }
 
     /// <summary>The same group on renamed points.</summary>

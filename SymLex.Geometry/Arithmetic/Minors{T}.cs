@@ -1,133 +1,85 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using CommunityToolkit.HighPerformance.Buffers;
 
 namespace SymLex.Geometry;
 
-/// <summary>Bareiss's fraction-free elimination in integers of type <typeparamref name="T"/>, which must be wide enough.</summary>
-internal sealed class Minors<T> : Minors
+/// <summary>Minors in integers of type <typeparamref name="T"/>, which must be wide enough.</summary>
+internal sealed class Minors<T>(BigInteger[][] vectors) : Minors
     where T : struct, IBinaryInteger<T>
 {
-    private readonly T[] _entries;
-    private readonly int _count;
-    private readonly int _rank;
+    private readonly Elimination<T> _vectors = new(vectors);
 
-    public Minors(BigInteger[][] vectors)
-    {
-        _count = vectors.Length;
-        _rank = vectors[0].Length;
-        _entries = new T[_count * _rank];
-        for (int i = 0; i < _entries.Length; i++)
-        {
-            _entries[i] = T.CreateChecked(vectors[i / _rank][i % _rank]);
-        }
-    }
+    private int Rank => _vectors.RowCount;
+
+    private int Count => _vectors.ColumnCount;
 
     public override BigInteger Determinant(ReadOnlySpan<int> labels)
     {
-        using var scratch = SpanOwner<T>.Allocate((_rank + 1) * _rank);
-        Span<T> pivot = scratch.Span[.._rank], matrix = scratch.Span[_rank..];
-        for (int i = 0; i < _rank; i++)
+        var matrix = new Elimination<T>(Rank, Rank);
+        for (int row = 0; row < Rank; row++)
         {
-            _entries.AsSpan(labels[i] * _rank, _rank).CopyTo(matrix[(i * _rank)..]);
+            Span<T> source = _vectors[row], target = matrix[row];
+            for (int column = 0; column < Rank; column++)
+            {
+                target[column] = source[labels[column]];
+            }
         }
 
-        T divisor = T.One;
-        int sign = 1;
-        for (int width = _rank; width > 0; width--)
+        for (int column = 0; column < Rank; column++)
         {
-            matrix[..width].CopyTo(pivot);
-            int position = FirstNonZero(pivot[..width]);
-            if (position < 0)
+            int row = matrix.FindPivotRow(column);
+            if (row < 0)
             {
                 return BigInteger.Zero;
             }
 
-            Eliminate(pivot[..width], position, divisor, matrix.Slice(width, width * (width - 1)), matrix);
-            divisor = pivot[position];
-            sign = position % 2 == 0 ? sign : -sign;
+            matrix.Pivot(matrix, row, column, (column + 1).., reducesEarlierRows: false);
         }
 
-        return sign * BigInteger.CreateChecked(divisor);
+        return matrix.RowSign * BigInteger.CreateChecked(matrix.Scale);
     }
 
     public override void WriteSigns(Span<sbyte> signs)
     {
-        if (_count == _rank || _rank == 0)
+        if (Count == Rank || Rank == 0)
         {
-            signs[0] = (sbyte)Determinant([.. Enumerable.Range(0, _rank)]).Sign;
+            signs[0] = (sbyte)Determinant(SubsetOrder.First(Rank)).Sign;
             return;
         }
 
-        var residues = new T[_rank][];
-        for (int width = 1; width < _rank; width++)
+        var byDepth = new Elimination<T>[Rank];
+        for (int depth = 0; depth < Rank; depth++)
         {
-            residues[width] = new T[(_count - _rank + width) * width];
+            byDepth[depth] = depth == 0 ? _vectors : new(Rank, Count);
         }
 
-        WriteSigns(_entries, _rank, T.One, 1, residues, new LexOrder(_count, _rank), signs);
+        WriteSigns(byDepth, first: 0, new SubsetOrder(Count, Rank), signs);
     }
 
-    private static int FirstNonZero(ReadOnlySpan<T> vector)
+    // All subsets with one prefix share its elimination. These are the signs of those that go on from one label.
+    private void WriteSigns(ReadOnlySpan<Elimination<T>> byDepth, int first, SubsetOrder order, Span<sbyte> signs)
     {
-        for (int i = 0; i < vector.Length; i++)
+        var matrix = byDepth[0];
+        if (byDepth.Length == 1)
         {
-            if (!T.IsZero(vector[i]))
+            Span<T> minors = matrix[Rank - 1][first..];
+            for (int index = 0; index < minors.Length; index++)
             {
-                return i;
-            }
-        }
-
-        return -1;
-    }
-
-    // Writes the vectors modulo the pivot, each one entry shorter. The result may overlap them from the left.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Eliminate(ReadOnlySpan<T> pivot, int position, T divisor, ReadOnlySpan<T> vectors, Span<T> result)
-    {
-        bool isUnit = divisor == T.One || divisor == -T.One;
-        for (int start = 0, next = 0; start < vectors.Length; start += pivot.Length)
-        {
-            T factor = vectors[start + position];
-            for (int i = 0; i < pivot.Length; i++)
-            {
-                if (i != position)
-                {
-                    T entry = (pivot[position] * vectors[start + i]) - (factor * pivot[i]);
-                    result[next++] = isUnit ? entry * divisor : entry / divisor;
-                }
-            }
-        }
-    }
-
-    // All subsets with one prefix share its elimination: the vectors are those after the prefix, modulo its span.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteSigns(ReadOnlySpan<T> vectors, int width, T divisor, int sign, T[][] residues, LexOrder order, Span<sbyte> signs)
-    {
-        if (width == 1)
-        {
-            for (int i = 0; i < vectors.Length; i++)
-            {
-                signs[i] = (sbyte)(sign * T.Sign(vectors[i]));
+                signs[index] = (sbyte)(matrix.RowSign * T.Sign(minors[index]));
             }
 
             return;
         }
 
         CancellationScope.ThrowIfCancellationRequested();
-        for (int later = (vectors.Length / width) - 1; later >= width - 1; later--)
+        for (int label = first; label <= Count - byDepth.Length; label++)
         {
-            ReadOnlySpan<T> pivot = vectors[..width];
-            vectors = vectors[width..];
-            int position = FirstNonZero(pivot);
-            if (position >= 0)
+            if (matrix.FindPivotRow(label) is >= 0 and var row)
             {
-                Span<T> residue = residues[width - 1].AsSpan(0, later * (width - 1));
-                Eliminate(pivot, position, divisor, vectors, residue);
-                WriteSigns(residue, width - 1, pivot[position], position % 2 == 0 ? sign : -sign, residues, order, signs);
+                byDepth[1].Pivot(matrix, row, label, (label + 1).., reducesEarlierRows: false);
+                WriteSigns(byDepth[1..], label + 1, order, signs);
             }
 
-            signs = signs[order.Binomial(later, width - 1)..];
+            signs = signs[order.Later(label, matrix.Depth + 1)..];
         }
     }
 }

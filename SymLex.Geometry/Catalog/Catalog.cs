@@ -87,14 +87,14 @@ public static partial class Catalog
     {
         CheckRange(length, 1, 2_000, nameof(length));
         CheckRange(ones, 1, length, nameof(ones));
-        CheckSize(LexOrder.CountSubsets(length, ones), length, nameof(length));
+        CheckSize(SubsetOrder.CountSubsets(length, ones), length, nameof(length));
         var points = new LatticePoints();
-        int[] positions = LexOrder.First(ones);
+        int[] positions = SubsetOrder.First(ones);
         do
         {
             points.Add(Tabulate(length, i => Array.BinarySearch(positions, i) >= 0 ? 1 : 0));
         }
-        while (LexOrder.MoveNext(positions, length));
+        while (SubsetOrder.MoveNext(positions, length));
         return points.Build(point => point, Rotate, SwapFirstTwo, point => 2 * ones == length ? Tabulate(length, i => 1 - point[i]) : point);
     }
 
@@ -103,11 +103,11 @@ public static partial class Catalog
     {
         CheckRange(factor, 1, MaxEntries, nameof(factor));
         CheckRange(dimension, 1, 2_000, nameof(dimension));
-        CheckSize(LexOrder.CountSubsets(factor + dimension, dimension), dimension, nameof(factor));
+        CheckSize(SubsetOrder.CountSubsets(factor + dimension, dimension), dimension, nameof(factor));
         var points = new LatticePoints();
 
         // Stars and bars: the coordinate that a star counts for is the number of bars before it.
-        int[] stars = LexOrder.First(factor);
+        int[] stars = SubsetOrder.First(factor);
         do
         {
             int[] point = new int[dimension + 1];
@@ -118,7 +118,7 @@ public static partial class Catalog
 
             points.Add(point);
         }
-        while (LexOrder.MoveNext(stars, factor + dimension));
+        while (SubsetOrder.MoveNext(stars, factor + dimension));
         return points.Build(point => point, Rotate, SwapFirstTwo);
     }
 
@@ -135,7 +135,7 @@ public static partial class Catalog
             points.Add(root);
             points.Add(Negate(root));
         }
-        while (LexOrder.MoveNext(pair, dimension + 1));
+        while (SubsetOrder.MoveNext(pair, dimension + 1));
         points.Add(new int[dimension + 1]);
         return points.Build(point => Homogenize(point[..^1]), Rotate, SwapFirstTwo, Negate);
     }

@@ -31,9 +31,9 @@ internal static class GoldenSolids
     private static Chirotope Solid(List<Golden[]> repeatedVertices)
     {
         Golden[][] vertices = [.. new SortedSet<Golden[]>(repeatedVertices, Comparer<Golden[]>.Create(Compare))];
-        sbyte[] signs = new sbyte[(int)LexOrder.CountSubsets(vertices.Length, 4)];
-        int[] subset = LexOrder.First(4);
-        for (int index = 0; index < signs.Length; index++, LexOrder.MoveNext(subset, vertices.Length))
+        sbyte[] signs = new sbyte[(int)SubsetOrder.CountSubsets(vertices.Length, 4)];
+        int[] subset = SubsetOrder.First(4);
+        for (int index = 0; index < signs.Length; index++, SubsetOrder.MoveNext(subset, vertices.Length))
         {
             Golden[] apex = vertices[subset[3]];
             Golden[] normal = Cross(Subtract(vertices[subset[1]], apex), Subtract(vertices[subset[2]], apex));

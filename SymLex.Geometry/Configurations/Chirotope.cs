@@ -8,7 +8,7 @@ public sealed class Chirotope : Configuration
     private const int MaxStackLabels = 128;
 
     private readonly sbyte[] _signs;
-    private readonly LexOrder _order;
+    private readonly SubsetOrder _order;
 
     /// <summary>Takes over signs and symmetries that are known to be valid.</summary>
     internal Chirotope(int count, int rank, sbyte[] signs, PermutationGroup? symmetries)
@@ -16,7 +16,7 @@ public sealed class Chirotope : Configuration
     {
         Rank = rank;
         _signs = signs;
-        _order = new LexOrder(count, rank);
+        _order = new SubsetOrder(count, rank);
     }
 
     /// <inheritdoc/>
@@ -25,7 +25,7 @@ public sealed class Chirotope : Configuration
     /// <summary>The orientation (-1, 0 or 1) of each increasing sequence of labels, in lex order: 012, 013, …, 023, ….</summary>
     public ReadOnlySpan<sbyte> Signs => _signs;
 
-    internal LexOrder Order => _order;
+    internal SubsetOrder Order => _order;
 
     /// <summary>Creates a chirotope after a complete check of the axioms, in time proportional to the signs times the squared rank.</summary>
     /// <param name="count">The number of points.</param>
@@ -37,7 +37,7 @@ public sealed class Chirotope : Configuration
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         ArgumentOutOfRangeException.ThrowIfNegative(rank);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(rank, count);
-        BigInteger length = LexOrder.CountSubsets(count, rank);
+        BigInteger length = SubsetOrder.CountSubsets(count, rank);
         if (length != signs.Length || signs.ContainsAnyExceptInRange((sbyte)-1, (sbyte)1))
         {
             throw new ArgumentException($"Expected {length} signs, each -1, 0 or 1, for {count} points in rank {rank}.", nameof(signs));
@@ -73,7 +73,7 @@ public sealed class Chirotope : Configuration
     {
         CheckDegree(permutation);
         ReadOnlySpan<int> images = permutation.Images;
-        int[] subset = LexOrder.First(Rank), image = new int[Rank];
+        int[] subset = SubsetOrder.First(Rank), image = new int[Rank];
         int factor = 0;
         var cancellationToken = CancellationScope.Token;
         foreach (sbyte sign in _signs)
@@ -96,7 +96,7 @@ public sealed class Chirotope : Configuration
                 factor = ratio;
             }
 
-            LexOrder.MoveNext(subset, Count);
+            SubsetOrder.MoveNext(subset, Count);
         }
 
         return true;
@@ -107,9 +107,9 @@ public sealed class Chirotope : Configuration
     {
         // Taking complements reverses the lex order. The sign is that of the permutation (subset, complement).
         sbyte[] signs = new sbyte[_signs.Length];
-        int[] subset = LexOrder.First(Count - Rank);
+        int[] subset = SubsetOrder.First(Count - Rank);
         var cancellationToken = CancellationScope.Token;
-        for (int index = 0; index < signs.Length; index++, LexOrder.MoveNext(subset, Count))
+        for (int index = 0; index < signs.Length; index++, SubsetOrder.MoveNext(subset, Count))
         {
             cancellationToken.ThrowIfCancellationRequested();
             int inversions = 0;
@@ -127,7 +127,7 @@ public sealed class Chirotope : Configuration
     /// <summary>The orientation of valid labels, which are sorted on the way.</summary>
     internal int SortAndOrient(Span<int> labels)
     {
-        int sign = LexOrder.Sort(labels);
+        int sign = LabelSigns.Sort(labels);
         return sign == 0 ? 0 : sign * _signs[_order.IndexOf(labels)];
     }
 

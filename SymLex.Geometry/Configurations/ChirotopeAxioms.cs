@@ -44,8 +44,8 @@ internal sealed class ChirotopeAxioms
     {
         ReadOnlySpan<sbyte> signs = chirotope.Signs;
         int first = signs.IndexOfAnyExcept((sbyte)0);
-        int[] subset = LexOrder.First(chirotope.Rank), scratch = new int[chirotope.Rank];
-        for (int index = 0; index < signs.Length; index++, LexOrder.MoveNext(subset, chirotope.Count))
+        int[] subset = SubsetOrder.First(chirotope.Rank), scratch = new int[chirotope.Rank];
+        for (int index = 0; index < signs.Length; index++, SubsetOrder.MoveNext(subset, chirotope.Count))
         {
             CancellationScope.ThrowIfCancellationRequested();
             if (index > first && signs[index] != 0 && !HasEarlierNeighbor(chirotope, subset, scratch))
@@ -77,7 +77,7 @@ internal sealed class ChirotopeAxioms
 
     private string? FindBadContraction()
     {
-        int[] contracted = LexOrder.First(_chirotope.Rank - 2);
+        int[] contracted = SubsetOrder.First(_chirotope.Rank - 2);
         do
         {
             Contract(contracted);
@@ -86,7 +86,7 @@ internal sealed class ChirotopeAxioms
                 return $"the subsets that contain {{{string.Join(',', contracted)}}} violate a Grassmann–Plücker relation";
             }
         }
-        while (LexOrder.MoveNext(contracted, _chirotope.Count));
+        while (SubsetOrder.MoveNext(contracted, _chirotope.Count));
         return null;
     }
 
@@ -94,7 +94,7 @@ internal sealed class ChirotopeAxioms
     // a term for each point. The signs of those moves only reorient points, which does not affect the axioms.
     private void Contract(int[] contracted)
     {
-        LexOrder order = _chirotope.Order;
+        SubsetOrder order = _chirotope.Order;
         int asFirst = 0, asSecond = 0;
         CancellationScope.ThrowIfCancellationRequested();
         for (int i = 0; i < contracted.Length; i++)
@@ -120,7 +120,7 @@ internal sealed class ChirotopeAxioms
 
     private int Sign(int a, int b) => a < b ? SignOfIncreasing(a, b) : a > b ? -SignOfIncreasing(b, a) : 0;
 
-    private int SignOfIncreasing(int a, int b) => _chirotope.Signs[_chirotope.Order.Last - _asFirst[a] - _asSecond[b]];
+    private int SignOfIncreasing(int a, int b) => _chirotope.Signs[_chirotope.Order.Count - 1 - _asFirst[a] - _asSecond[b]];
 
     // Signs of rank 2 form a chirotope exactly if, with all vectors turned into one half-plane, they compare angles.
     private bool IsPlanar()

@@ -9,7 +9,7 @@ namespace SymLex.Geometry;
 internal sealed class Coordinates(Rational[][] given)
 {
     private BigInteger[][]? _integral;
-    private Tableau? _tableau;
+    private EchelonForm? _tableau;
     private Minors? _minors;
     private sbyte[]? _signs;
 
@@ -19,7 +19,7 @@ internal sealed class Coordinates(Rational[][] given)
     public BigInteger[][] Integral => _integral ?? LazyInitializer.EnsureInitialized(ref _integral, () => LatticeCoordinates.Of(Given));
 
     /// <summary>The vectors in the lex-first basis among them.</summary>
-    public Tableau Tableau => _tableau ?? LazyInitializer.EnsureInitialized(ref _tableau, () => new Tableau(Integral));
+    public EchelonForm EchelonForm => _tableau ?? LazyInitializer.EnsureInitialized(ref _tableau, () => new EchelonForm(Integral));
 
     public Minors Minors => _minors ?? LazyInitializer.EnsureInitialized(ref _minors, () => Minors.Of(Integral));
 
@@ -31,17 +31,17 @@ internal sealed class Coordinates(Rational[][] given)
     /// <summary>One coordinate for each vector outside the basis: its dependency on the basis.</summary>
     public Rational[][] GaleVectors()
     {
-        Rational[][] vectors = Array.ConvertAll(Given, _ => new Rational[Given.Length - Tableau.Rank]);
+        Rational[][] vectors = Array.ConvertAll(Given, _ => new Rational[Given.Length - EchelonForm.Rank]);
         for (int label = 0, column = 0; label < Given.Length; label++)
         {
-            if (Tableau.Basis.Contains(label))
+            if (EchelonForm.Basis.Contains(label))
             {
                 continue;
             }
 
-            for (int row = 0; row < Tableau.Rank; row++)
+            for (int row = 0; row < EchelonForm.Rank; row++)
             {
-                vectors[Tableau.Basis[row]][column] = new Rational(-Tableau[row, label], Tableau.Denominator);
+                vectors[EchelonForm.Basis[row]][column] = new Rational(-EchelonForm[row, label], EchelonForm.Denominator);
             }
 
             vectors[label][column++] = Rational.One;
@@ -69,12 +69,12 @@ internal sealed class Coordinates(Rational[][] given)
         for (int label = 0; label < Given.Length; label++)
         {
             BigInteger sum = BigInteger.Zero;
-            for (int row = 0; row < Tableau.Rank; row++)
+            for (int row = 0; row < EchelonForm.Rank; row++)
             {
-                sum += Tableau[row, label];
+                sum += EchelonForm[row, label];
             }
 
-            if (sum != Tableau.Denominator)
+            if (sum != EchelonForm.Denominator)
             {
                 return false;
             }
@@ -86,7 +86,7 @@ internal sealed class Coordinates(Rational[][] given)
     private sbyte[] ComputeSigns()
     {
         int rank = Integral[0].Length;
-        BigInteger length = LexOrder.CountSubsets(Given.Length, rank);
+        BigInteger length = SubsetOrder.CountSubsets(Given.Length, rank);
         MemoryBudget.ThrowIfExceeded($"The chirotope of {Given.Length} points in rank {rank}", length, Math.Min(MemoryBudget.Default, Array.MaxLength));
         sbyte[] signs = new sbyte[(int)length];
         Minors.WriteSigns(signs);

@@ -28,7 +28,7 @@ internal static class PlaneLayout
             return (Array.ConvertAll(given, vector => vector[x]), Array.ConvertAll(given, vector => vector[y]), 1);
         }
 
-        ReadOnlySpan<int> basis = points.Coordinates.Tableau.Basis;
+        ReadOnlySpan<int> basis = points.Coordinates.EchelonForm.Basis;
         Rational[] first = Subtract(given[basis[1]], 1, given[basis[0]]), second = Subtract(given[basis[2]], 1, given[basis[0]]);
         second = Subtract(second, Dot(second, first) / Dot(first, first), first);
         double ratio = Math.Clamp(Math.Sqrt((double)(Dot(second, second) / Dot(first, first))), 1e-100, 1e100);

@@ -49,7 +49,7 @@ internal sealed class CellAction(CellTable table, ListedGroup group, long memory
             labels[i] = group[element][table[cell].Labels[i]];
         }
 
-        LexOrder.Sort(labels);
+        LabelSigns.Sort(labels);
         int image = table.CellOf(labels).Id;
         if (cell < known.Length)
         {

@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 
 namespace SymLex.Geometry;
@@ -111,21 +110,8 @@ internal sealed class ComponentSearch
     private void VisitBatch(CancellationToken cancellationToken)
     {
         _claimed = BatchStart;
-        int threads = Math.Min(_workers.Length, (BatchEnd - BatchStart) / ClassesPerTask);
-        if (threads <= 1)
-        {
-            Work(0, cancellationToken);
-            return;
-        }
-
-        try
-        {
-            Parallel.For(0, threads, thread => Work(thread, cancellationToken));
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
+        int threads = Math.Clamp((BatchEnd - BatchStart) / ClassesPerTask, 1, _workers.Length);
+        Workers.For(threads, threads, thread => Work(thread, cancellationToken));
     }
 
     private void Work(int thread, CancellationToken cancellationToken)

@@ -47,10 +47,10 @@ public sealed class FlipClassifier
         _cursor = new FlipCursor(_table);
         _regularity = new RegularitySolver(_table);
         _rules = new GreedyRule[2 + configuration.Count];
-        ulong state = (ulong)seed;
+        var random = new SplitMix((ulong)seed);
         for (int i = 0; i < _rules.Length; i++)
         {
-            Permutation order = i < 2 ? Permutation.Identity(configuration.Count) : Scrambler.NextPermutation(configuration.Count, ref state);
+            Permutation order = i < 2 ? Permutation.Identity(configuration.Count) : new(random.Shuffle(configuration.Count));
             _rules[i] = new GreedyRule(configuration, order, i == 1 ? FlipDirection.Down : FlipDirection.Up);
         }
     }

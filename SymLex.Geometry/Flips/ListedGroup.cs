@@ -60,10 +60,10 @@ internal sealed class ListedGroup
         ulong hash = 0;
         foreach (int image in _elements[best[0]])
         {
-            hash = (hash + weights[image]) * 0x9E3779B97F4A7C15;
+            hash = (hash + weights[image]) * SplitMix.GoldenRatio;
         }
 
-        return Scrambler.Mix(hash);
+        return SplitMix.Mix(hash);
     }
 
     private static int[] ToArray(Permutation element)

@@ -67,13 +67,13 @@ internal static class Placing
     {
         if (configuration is PointConfiguration points)
         {
-            return new Tableau(points.Coordinates.Integral).Basis.ToArray();
+            return new EchelonForm(points.Coordinates.Integral).Basis.ToArray();
         }
 
-        int[] basis = LexOrder.First(configuration.Rank);
+        int[] basis = SubsetOrder.First(configuration.Rank);
         while (configuration.Orientation(basis) == 0)
         {
-            LexOrder.MoveNext(basis, configuration.Count);
+            SubsetOrder.MoveNext(basis, configuration.Count);
         }
 
         return basis;

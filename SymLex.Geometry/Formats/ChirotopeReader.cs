@@ -23,7 +23,7 @@ internal static class ChirotopeReader
             throw reading.Input.Error(header, "1 to 100,000 points and a rank of at most their number", $"{count} points in rank {rank}");
         }
 
-        BigInteger length = Math.Min(rank, count - rank) > MaxSmallerRank ? int.MaxValue : LexOrder.CountSubsets(count, rank);
+        BigInteger length = Math.Min(rank, count - rank) > MaxSmallerRank ? int.MaxValue : SubsetOrder.CountSubsets(count, rank);
         if (length > scanner.Rest.Length)
         {
             throw reading.Input.Error(header, $"a sign for each subset of {rank} of {count} points", $"only {scanner.Rest.Length} further characters");

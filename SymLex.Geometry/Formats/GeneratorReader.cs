@@ -155,7 +155,7 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
             throw Input.Error(generator.Offset, $"{degree} images, one for each label", $"{generator.Length}");
         }
 
-        int[] images = LexOrder.First(degree);
+        int[] images = SubsetOrder.First(degree);
         bool[] isSeen = new bool[degree];
         foreach (List<Label> labels in generator.Groups)
         {

@@ -75,7 +75,7 @@ public static class ConvexHulls
             scale *= factor;
             return row;
         });
-        return new Rational(volume * new Tableau(rows).Denominator, scale);
+        return new Rational(volume * new EchelonForm(rows).Denominator, scale);
     }
 
     /// <summary>All points with integer coordinates in the convex hull, in lex order, without any given symmetries.</summary>

@@ -9,7 +9,7 @@ namespace SymLex.Geometry;
 /// </remarks>
 internal sealed class LatticePointSearch
 {
-    private readonly Tableau _dependencies;
+    private readonly EchelonForm _dependencies;
     private readonly BigInteger[][]?[] _normals;
     private readonly List<Rational[]> _found = [];
 
@@ -20,7 +20,7 @@ internal sealed class LatticePointSearch
     private LatticePointSearch(Rational[][] points)
     {
         BigInteger[][] vectors = Array.ConvertAll(points, static point => IntegerVectors.Cleared([Rational.One, .. point], out _));
-        _dependencies = new Tableau(IntegerVectors.Transpose(vectors));
+        _dependencies = new EchelonForm(IntegerVectors.Transpose(vectors));
         _point = new BigInteger[vectors[0].Length];
         _point[0] = BigInteger.One;
         _normals = new BigInteger[_point.Length][][];

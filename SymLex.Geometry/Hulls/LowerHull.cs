@@ -24,7 +24,7 @@ internal sealed class LowerHull
     {
         _rank = vectors[0].Length;
         _lifted = [.. vectors.Select((vector, label) => (BigInteger[])[.. vector, heights?[label] ?? 0])];
-        int[] basis = new Tableau(vectors).Basis.ToArray();
+        int[] basis = new EchelonForm(vectors).Basis.ToArray();
         Add(basis);
         foreach (int point in Enumerable.Range(0, vectors.Length).Except(basis))
         {
@@ -71,7 +71,7 @@ internal sealed class LowerHull
     private void Add(int[] labels)
     {
         // Beside the vertices, the unit vectors give the inverse of their matrix, whose rows are the facets' normals.
-        var inverse = new Tableau([.. labels.Select(label => _lifted[label][.._rank]), .. Enumerable.Range(0, _rank).Select(Unit)]);
+        var inverse = new EchelonForm([.. labels.Select(label => _lifted[label][.._rank]), .. Enumerable.Range(0, _rank).Select(Unit)]);
         var normals = new LinearForm[_rank];
         var height = new BigInteger[_rank + 1];
         for (int position = 0; position < _rank; position++)

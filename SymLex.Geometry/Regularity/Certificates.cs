@@ -124,9 +124,9 @@ internal sealed class Certificates(int pointCount)
         }
 
         // The first vector that depends on those before it must be a combination of them with no positive coefficient.
-        var tableau = new Tableau(vectors);
+        var echelon = new EchelonForm(vectors);
         int dependent = 0;
-        while (dependent < tableau.Rank && tableau.Basis[dependent] == dependent)
+        while (dependent < echelon.Rank && echelon.Basis[dependent] == dependent)
         {
             dependent++;
         }
@@ -134,7 +134,7 @@ internal sealed class Certificates(int pointCount)
         bool isPositive = dependent < vectors.Length;
         for (int row = 0; isPositive && row < dependent; row++)
         {
-            isPositive = tableau[row, dependent].Sign <= 0;
+            isPositive = echelon[row, dependent].Sign <= 0;
         }
 
         return isPositive;

@@ -113,10 +113,8 @@ internal sealed class ExactSimplex
         foreach (BigInteger[] row in _rows)
         {
             BigInteger factor = row[column];
-            for (int j = 0; j < row.Length; j++)
-            {
-                row[j] = j == column ? factor : ((row[j] * entering[column]) - (factor * entering[j])) / _denominator;
-            }
+            FractionFree.Reduce(row, factor, entering, entering[column], _denominator, row);
+            row[column] = factor;
         }
 
         _denominator = entering[column];

@@ -53,7 +53,7 @@ internal static class CombinatorialSymmetries
         var cocircuits = new HashSet<string>(StringComparer.Ordinal);
         var bySpan = cocircuits.GetAlternateLookup<ReadOnlySpan<char>>();
         long budget = MemoryBudget.Default, bytesEach = BytesPerCocircuit + (2L * chirotope.Count);
-        int[] hyperplane = LexOrder.First(chirotope.Rank - 1);
+        int[] hyperplane = SubsetOrder.First(chirotope.Rank - 1);
         char[] signs = new char[chirotope.Count];
         do
         {
@@ -61,18 +61,18 @@ internal static class CombinatorialSymmetries
             if (WriteSides(chirotope, hyperplane, signs) && bySpan.Add(signs) && cocircuits.Count * bytesEach > budget)
             {
                 throw new MemoryBudgetException(
-                    "Detecting combinatorial symmetries", LexOrder.CountSubsets(chirotope.Count, hyperplane.Length) * bytesEach, budget);
+                    "Detecting combinatorial symmetries", SubsetOrder.CountSubsets(chirotope.Count, hyperplane.Length) * bytesEach, budget);
             }
         }
-        while (LexOrder.MoveNext(hyperplane, chirotope.Count));
+        while (SubsetOrder.MoveNext(hyperplane, chirotope.Count));
         return cocircuits;
     }
 
     // The first point off the hyperplane gets '+'. False if the points span no hyperplane.
     private static bool WriteSides(Chirotope chirotope, int[] hyperplane, char[] signs)
     {
-        LexOrder order = chirotope.Order;
-        int index = order.Last, first = 0;
+        SubsetOrder order = chirotope.Order;
+        int index = order.Count - 1, first = 0;
         for (int i = 0; i < hyperplane.Length; i++)
         {
             index -= order.Later(hyperplane[i], i + 1);

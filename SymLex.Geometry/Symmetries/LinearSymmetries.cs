@@ -44,7 +44,7 @@ internal static class LinearSymmetries
     {
         BigInteger[][] rows = IntegerVectors.Transpose(vectors);
         BigInteger[][] gram = Array.ConvertAll(rows, row => Array.ConvertAll(rows, other => IntegerVectors.Dot(row, other)));
-        var solutions = new Tableau([.. gram, .. vectors]);
+        var solutions = new EchelonForm([.. gram, .. vectors]);
         var duals = new BigInteger[vectors.Length][];
         for (int label = 0; label < duals.Length; label++)
         {

@@ -8,14 +8,14 @@ internal static class LinearSymmetryTest
     /// <summary>Whether the linear map that the permutation defines on the basis agrees with it everywhere.</summary>
     public static bool IsLinear(Coordinates coordinates, Permutation permutation)
     {
-        (BigInteger[][] vectors, Tableau tableau) = (coordinates.Integral, coordinates.Tableau);
-        var difference = new BigInteger[tableau.Rank];
+        (BigInteger[][] vectors, EchelonForm echelon) = (coordinates.Integral, coordinates.EchelonForm);
+        var difference = new BigInteger[echelon.Rank];
         for (int label = 0; label < vectors.Length; label++)
         {
-            IntegerVectors.SubtractMultiple(difference, -tableau.Denominator, vectors[permutation[label]]);
-            for (int row = 0; row < tableau.Rank; row++)
+            IntegerVectors.SubtractMultiple(difference, -echelon.Denominator, vectors[permutation[label]]);
+            for (int row = 0; row < echelon.Rank; row++)
             {
-                IntegerVectors.SubtractMultiple(difference, tableau[row, label], vectors[permutation[tableau.Basis[row]]]);
+                IntegerVectors.SubtractMultiple(difference, echelon[row, label], vectors[permutation[echelon.Basis[row]]]);
             }
 
             if (!Array.TrueForAll(difference, entry => entry.IsZero))
@@ -33,8 +33,8 @@ internal static class LinearSymmetryTest
     /// </summary>
     public static bool? DecideByScaling(Coordinates coordinates, Permutation permutation)
     {
-        Tableau original = coordinates.Tableau;
-        var permuted = new Tableau(Array.ConvertAll(permutation.Images.ToArray(), image => coordinates.Integral[image]));
+        EchelonForm original = coordinates.EchelonForm;
+        var permuted = new EchelonForm(Array.ConvertAll(permutation.Images.ToArray(), image => coordinates.Integral[image]));
         if (!original.Basis.SequenceEqual(permuted.Basis))
         {
             return false;
@@ -56,10 +56,10 @@ internal static class LinearSymmetryTest
 
     // Looks for factors with permuted = rowFactor * original * columnFactor, spreading them along the non-zero entries.
     // Zero marks a factor that is not known yet.
-    private static bool DifferByScaling(Tableau original, Tableau permuted, int count)
+    private static bool DifferByScaling(EchelonForm original, EchelonForm permuted, int count)
     {
         Rational[] rowFactors = new Rational[original.Rank], columnFactors = new Rational[count];
-        var pending = new Stack<int>(LexOrder.First(original.Rank));
+        var pending = new Stack<int>(SubsetOrder.First(original.Rank));
         while (pending.TryPop(out int row))
         {
             rowFactors[row] = rowFactors[row].Sign == 0 ? Rational.One : rowFactors[row];

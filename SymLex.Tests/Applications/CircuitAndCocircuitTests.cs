@@ -59,12 +59,12 @@ public sealed class CircuitAndCocircuitTests
     {
         int[][] rows = [.. Enumerable.Range(0, random.Next(4, 140)).Select(_ => new[] { random.Next(-230, 231), random.Next(-230, 231), random.Next(3) * 115 })];
         var points = PointConfiguration.FromVectors(rows);
-        var (fast, plain) = (new TableauStack(Applications.Tableau.Factory(points, TableauUse.Circuits)), new TableauStack(() => new IntegerTableau<BigInteger>(points, TableauUse.Circuits)));
+        var (fast, plain) = (new TableauStack(Tableau.Factory(points, TableauUse.Circuits)), new TableauStack(() => new IntegerTableau<BigInteger>(points, TableauUse.Circuits)));
         int[] chosen = [.. Enumerable.Range(0, random.Next(4))];
 
         Assert.That(Describe(fast.Choose(chosen), chosen.Length), Is.EqualTo(Describe(plain.Choose(chosen), chosen.Length)));
 
-        static string Describe(Applications.Tableau tableau, int from)
+        static string Describe(Tableau tableau, int from)
         {
             var (independent, closing) = (Bits.Create(tableau.Count), Bits.Create(tableau.Count));
             tableau.Classify(from, independent, closing);

@@ -22,6 +22,23 @@ public sealed class TriangulationConditionTests
         AssertResults(other.Apply(one.Apply(Triangulations.Of(points))), [.. oracle.All().Where(one.Holds).Where(other.Holds)], random);
     });
 
+    [TestCaseSource(nameof(Names))]
+    public void ConditionsEqualFilteringUnderMerelyCombinatorialGroups(string name) => Seeded.Check(10, random =>
+    {
+        var points = Skewed(random, needsCenter: name == "central");
+        var oracle = new TriangulationOracle(points);
+        var condition = Condition(name, points, oracle, random);
+        var search = condition.Apply(Triangulations.Of(points));
+        Triangulation[] expected = [.. oracle.All().Where(condition.Holds)];
+
+        AssertResults(search, expected, random);
+
+        var summary = search.Count();
+        Assert.That((int)summary.Total, Is.EqualTo(expected.Length));
+        Assert.That((int)summary.Classes, Is.EqualTo(PlainTriangulations.Classes(expected, summary.Group!).Length));
+        Assert.That(summary.GroupOrder == points.Symmetries.Order || name is not ("full" or "central" or "flag"), "These conditions ask only for signs.");
+    });
+
     [Test]
     public void BoundariesAreTheLinksOfCentralTriangulations([Values("invariant", "avoids", "predicate", "flag")] string name) => Seeded.Check(15, random =>
     {
@@ -101,6 +118,19 @@ public sealed class TriangulationConditionTests
         return points.Rank >= 3 && points.Count > points.Rank + 1 && (!needsCenter || (points.IsAffine && InteriorPoints(points).Count() == 1))
             ? points
             : Example(random, needsCenter);
+    }
+
+    /// <summary>Points with symmetries of their signs that no linear map gives, and which so may change volumes and regularity.</summary>
+    private static PointConfiguration Skewed(Random random, bool needsCenter)
+    {
+        int width = random.Next(2, 4);
+        var points = random.Next(3) == 0 && !needsCenter
+            ? TriangulationOracle.NestedTriangles(1, new Rational(random.Next(-2, 3), 9), new Rational(random.Next(-2, 3), 9))
+            : PointConfiguration.FromPoints(Enumerable.Range(0, width + random.Next(3, 5)).Select(_ => random.GetItems([0, 1, 2, 3], width)).ToArray());
+        var group = points.FindCombinatorialSymmetries();
+        return points.Rank >= 3 && group.Order > points.Symmetries.Order && (!needsCenter || InteriorPoints(points).Count() == 1)
+            ? points.WithSymmetries(group)
+            : Skewed(random, needsCenter);
     }
 
     private static IEnumerable<int> InteriorPoints(PointConfiguration points)

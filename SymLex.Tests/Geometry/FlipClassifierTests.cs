@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using System.Numerics;
+using SymLex.Applications;
 using SymLex.Geometry;
 
 namespace SymLex.Tests;
@@ -22,6 +24,43 @@ public class FlipClassifierTests
         Assert.That(classifier.IsIn(FlipClass.NonGreedySubregular, Santos.Labels));
         Assert.That(classifier.TryFindPathToRegular(FlipClass.PossiblyNonRegularComponent, Santos, out ImmutableArray<Flip> path), Is.False);
         Assert.That(path, Is.Empty);
+    }
+
+    // From Rambau's tables. Every one of these triangulations is non-regular, so only the flips tell them apart.
+    [TestCase(FlipClass.NonGreedySubregular)]
+    [TestCase(FlipClass.PossiblyNonRegularComponent)]
+    public void TheSearchFindsSantosTriangulationInEachClass(FlipClass flipClass)
+    {
+        var found = Triangulations.Of(Santos17).InvariantUnder(Catalog.Santos17PrescribedGroup()).InFlipClass(flipClass).Enumerate().Single();
+
+        Assert.That(((int)found.Size, found.Representative.Count), Is.EqualTo((2, Santos.Count)));
+    }
+
+    [Test]
+    public void SomeOfSantosLargerTriangulationsResistGreedyFlips() => Assert.That(
+        (int)Triangulations.Of(Catalog.Santos26()).InvariantUnder(Catalog.Santos26PrescribedGroup()).InFlipClass(FlipClass.NonGreedySubregular).Count().Classes,
+        Is.EqualTo(41));
+
+    [Test]
+    [Category("Slow"), Explicit]
+    public void GreedyFlipsAreThePlainOnesOnSantosLargerExample()
+    {
+        PointConfiguration points = Catalog.Santos26();
+        var invariant = Triangulations.Of(points).InvariantUnder(Catalog.Santos26PrescribedGroup());
+        var graph = new FlipGraph(points);
+
+        var stuck = invariant.InFlipClass(FlipClass.NonGreedySubregular).Enumerate().Select(orbit => orbit.Representative).ToHashSet();
+
+        var onEitherSide = invariant.Enumerate(new() { Threads = 1 }).Select(orbit => orbit.Representative).DistinctBy(stuck.Contains);
+        Assert.That(onEitherSide.Select(one => ReachesRegular(one) != stuck.Contains(one)), Is.EqualTo(new[] { true, true }));
+
+        // The last triangulation of a greedy path is regular if any is.
+        bool ReachesRegular(Triangulation start)
+        {
+            var byVolumes = Comparer<ImmutableArray<BigInteger>>.Create((left, right) => left.AsSpan().SequenceCompareTo(right.AsSpan()));
+            var best = graph.FlipsOf(start).Select(flip => flip.ApplyTo(start)).Prepend(start).MaxBy(one => one.GkzVector(points), byVolumes)!;
+            return best.Equals(start) ? start.IsRegular(points) : ReachesRegular(best);
+        }
     }
 
     [Test]
@@ -71,8 +110,7 @@ public class FlipClassifierTests
     public void RandomOrdersAreFixedByTheSeed()
     {
         // The first output of SplitMix64 from state 0 is 0xE220A8397B1DCDAF, which is 1 modulo 3; the second is even.
-        ulong state = 0;
-        Assert.That(Scrambler.NextPermutation(3, ref state), Is.EqualTo(new Permutation(2, 0, 1)));
+        Assert.That(new SplitMix(0).Shuffle(3), Is.EqualTo(new[] { 2, 0, 1 }));
     }
 
     [Test]

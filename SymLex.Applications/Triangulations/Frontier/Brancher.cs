@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance;
 
@@ -35,12 +36,14 @@ internal sealed class Brancher(FrontierTables tables, BranchRule rule)
         {
             foreach (int vertex in tables.VerticesOf(side))
             {
+                Debug.Assert((uint)vertex < _degrees.Length);
                 Unsafe.Add(ref degrees, vertex)++;
             }
         }
 
         foreach (long cover in covers)
         {
+            Debug.Assert((uint)cover < _sidesClosed.Length);
             Unsafe.Add(ref sidesClosed, (int)cover)++;
         }
 

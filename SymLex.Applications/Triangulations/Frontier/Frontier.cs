@@ -140,6 +140,7 @@ internal sealed unsafe class Frontier(FrontierTables tables)
     private bool TryFilter(ulong* crossed)
     {
         int open = 0, start = 0, forcedCount = 0;
+        Debug.Assert(_slotCount < Math.Min(_ends.Length, _forced.Length) && _coverCount <= _covers.Length);
         fixed (long* covers = _covers)
         fixed (int* sides = _sides, ends = _ends, forced = _forced)
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance;
 
@@ -72,6 +73,7 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
             ulong color = Fingerprint.Fold(Odd + (ulong)frontier.CoverCount(slot), Odd);
             foreach (int vertex in tables.VerticesOf(sides[slot]))
             {
+                Debug.Assert((uint)vertex < _colors.Length);
                 Unsafe.Add(ref colors, vertex) += color;
             }
         }
@@ -182,6 +184,7 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
         Fingerprint sum = default;
         foreach (int point in points)
         {
+            Debug.Assert((uint)point < _relabeled.Length);
             sum += Unsafe.Add(ref keys, point);
         }
 

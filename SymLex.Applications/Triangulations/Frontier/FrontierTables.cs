@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
@@ -37,7 +36,7 @@ internal sealed class FrontierTables : IDisposable
     public int[] Seeds { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> VerticesOf(int side) => StepKernel.Slice(_vertices, (side >> 1) * FacetSize, FacetSize);
+    public ReadOnlySpan<int> VerticesOf(int side) => Unchecked.Slice(_vertices, (side >> 1) * FacetSize, FacetSize);
 
     /// <summary>The points that lie on a side of a facet, and make a simplex with it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,8 +46,8 @@ internal sealed class FrontierTables : IDisposable
 
     private int[] ListVertices()
     {
-        int[] vertices = new int[checked(Facets.Count * FacetSize)], subset = LexOrder.First(FacetSize);
-        for (int rank = 0, facet = 0; facet < Facets.Count; rank++, LexOrder.MoveNext(subset, PointCount))
+        int[] vertices = new int[checked(Facets.Count * FacetSize)], subset = SubsetOrder.First(FacetSize);
+        for (int rank = 0, facet = 0; facet < Facets.Count; rank++, SubsetOrder.MoveNext(subset, PointCount))
         {
             Polling.Poll(rank);
             if (Facets.RankOf(2 * facet) == rank)

@@ -9,7 +9,6 @@ namespace SymLex.Applications;
 internal sealed class FrontierTeam(FrontierTables tables, FrontierState state, Invariants[] runs, int threads)
 {
     private readonly FrontierWalker?[] _walkers = new FrontierWalker[threads];
-    private readonly int _callerThread = Environment.CurrentManagedThreadId;
     private int _nextRun = -1;
     private volatile bool _isStopped;
 
@@ -30,7 +29,7 @@ internal sealed class FrontierTeam(FrontierTables tables, FrontierState state, I
     {
         try
         {
-            Workers.For(threads, threads, index => Work(index, Environment.CurrentManagedThreadId == _callerThread ? mayGoOn : static _ => true));
+            Workers.For(threads, threads, index => Work(index, index == 0 ? mayGoOn : static _ => true));
         }
         finally
         {

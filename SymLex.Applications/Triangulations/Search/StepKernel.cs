@@ -1,6 +1,6 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using CommunityToolkit.HighPerformance;
 
 namespace SymLex.Applications;
@@ -19,6 +19,7 @@ internal static class StepKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CopyAndAdd(ulong[] parent, ulong[] child, int firstWord, ReadOnlySpan<int> sides)
     {
+        Debug.Assert(firstWord >= 0 && AreWholeVectors(child, parent));
         ref ulong source = ref parent.DangerousGetReference();
         ref ulong target = ref child.DangerousGetReference();
         for (nuint word = (uint)(firstWord & -WordsPerStride); word < (uint)child.Length; word += (uint)Vector<ulong>.Count)
@@ -28,6 +29,7 @@ internal static class StepKernel
 
         foreach (int side in sides)
         {
+            Debug.Assert((uint)side >> 6 < child.Length);
             Unsafe.Add(ref target, (uint)side >> 6) |= 1UL << side;
         }
     }
@@ -36,6 +38,7 @@ internal static class StepKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Intersect(ulong[] parent, ReadOnlySpan<ulong> row, ulong[] child, int firstElement)
     {
+        Debug.Assert(firstElement >= 0 && AreWholeVectors(child, parent) && AreWholeVectors(child, row));
         ref ulong source = ref parent.DangerousGetReference();
         ref ulong mask = ref row.DangerousGetReference();
         ref ulong target = ref child.DangerousGetReference();
@@ -55,6 +58,7 @@ internal static class StepKernel
         {
             int element = elements.DangerousGetReferenceAt(index);
             nuint word = (uint)element >> 6;
+            Debug.Assert(word < (uint)set.Length && word < (uint)row.Length);
             if (((Unsafe.Add(ref first, word) & Unsafe.Add(ref second, word)) >> element & 1) != 0)
             {
                 return element;
@@ -64,8 +68,5 @@ internal static class StepKernel
         return -1;
     }
 
-    /// <summary>Part of an array that is known to hold it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ReadOnlySpan<T> Slice<T>(T[] items, int start, int length) =>
-        MemoryMarshal.CreateReadOnlySpan(ref items.DangerousGetReferenceAt(start), length);
+    private static bool AreWholeVectors(ulong[] target, ReadOnlySpan<ulong> source) => target.Length % Vector<ulong>.Count == 0 && source.Length >= target.Length;
 }

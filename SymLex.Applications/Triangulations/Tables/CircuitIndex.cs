@@ -125,8 +125,8 @@ internal sealed class CircuitIndex
         var ranks = new SubsetRanks(chirotope.Count, chirotope.Rank, budget);
         var signs = chirotope.Signs;
         var seen = new HashSet<long>();
-        int[] set = LexOrder.First(chirotope.Rank + 1), bases = new int[set.Length], parts = new int[2];
-        for (bool exists = set.Length <= chirotope.Count; exists; exists = LexOrder.MoveNext(set, chirotope.Count))
+        int[] set = SubsetOrder.First(chirotope.Rank + 1), bases = new int[set.Length], parts = new int[2];
+        for (bool exists = set.Length <= chirotope.Count; exists; exists = SubsetOrder.MoveNext(set, chirotope.Count))
         {
             cancellationToken.ThrowIfCancellationRequested();
             ranks.OfFacets(set, bases);
@@ -163,7 +163,7 @@ internal sealed class CircuitIndex
         const int BytesPerCircuit = 64;
         if ((long)found * BytesPerCircuit > Math.Min(budget, 1L << 34))
         {
-            var bound = LexOrder.CountSubsets(chirotope.Count, chirotope.Rank + 1);
+            var bound = SubsetOrder.CountSubsets(chirotope.Count, chirotope.Rank + 1);
             throw new MemoryBudgetException($"The table of up to {bound} circuits", bound * BytesPerCircuit, Math.Min(budget, 1L << 34));
         }
     }

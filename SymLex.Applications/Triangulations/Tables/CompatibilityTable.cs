@@ -54,7 +54,7 @@ internal sealed class CompatibilityTable
     public ReadOnlySpan<ulong> this[int element]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _words is { } words ? StepKernel.Slice(words, element * RowLength, RowLength) : _rows[element] ?? BuildRow(element);
+        get => _words is { } words ? Unchecked.Slice(words, element * RowLength, RowLength) : _rows[element] ?? BuildRow(element);
     }
 
     public static int RowLengthFor(int count) => (Bits.WordCount(count) + WordsPerBlock - 1) / WordsPerBlock * WordsPerBlock;

@@ -45,7 +45,7 @@ internal sealed class FacetTable
 
     /// <summary>Like <see cref="SidesOf"/>, with repeats that make all lists equally long, and so the loops over them predictable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> PaddedSidesOf(int element) => StepKernel.Slice(_paddedSides, element * _paddedLength, _paddedLength);
+    public ReadOnlySpan<int> PaddedSidesOf(int element) => Unchecked.Slice(_paddedSides, element * _paddedLength, _paddedLength);
 
     /// <summary>The elements that take a side, in increasing order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -109,8 +109,8 @@ internal sealed class SimplexSpace
     /// <summary>Calls back with each simplex and its rank, in lex order.</summary>
     public void ForEachSimplex(Action<ReadOnlySpan<int>, int> action)
     {
-        int[] simplex = LexOrder.First(SimplexSize);
-        for (int rank = 0; rank < _orientations.Length; rank++, LexOrder.MoveNext(simplex, PointCount))
+        int[] simplex = SubsetOrder.First(SimplexSize);
+        for (int rank = 0; rank < _orientations.Length; rank++, SubsetOrder.MoveNext(simplex, PointCount))
         {
             Polling.Poll(rank);
             if (_orientations[rank] != 0)
@@ -156,7 +156,7 @@ internal sealed class SimplexSpace
 
     private void MarkSides()
     {
-        int[] simplex = LexOrder.First(SimplexSize), facets = new int[SimplexSize];
+        int[] simplex = SubsetOrder.First(SimplexSize), facets = new int[SimplexSize];
         for (int rank = 0; rank < _orientations.Length; rank++)
         {
             Polling.Poll(rank);
@@ -169,7 +169,7 @@ internal sealed class SimplexSpace
                 }
             }
 
-            LexOrder.MoveNext(simplex, PointCount);
+            SubsetOrder.MoveNext(simplex, PointCount);
         }
     }
 }

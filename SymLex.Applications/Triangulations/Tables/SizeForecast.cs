@@ -1,5 +1,4 @@
 using System.Numerics;
-using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
@@ -12,14 +11,14 @@ internal static class SizeForecast
     public static void ThrowIfTooLarge(TriangulationQuery query, long budget)
     {
         var configuration = query.Configuration;
-        var subsets = LexOrder.CountSubsets(configuration.Count, configuration.Rank);
+        var subsets = SubsetOrder.CountSubsets(configuration.Count, configuration.Rank);
         if (subsets <= CountableSubsets)
         {
             return;
         }
 
         var random = new Random(0);
-        int[] labels = LexOrder.First(configuration.Count);
+        int[] labels = SubsetOrder.First(configuration.Count);
         int bases = 0;
         for (int sample = 0; sample < Samples; sample++)
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -18,6 +19,7 @@ internal static unsafe class ByteKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> Lookup(byte* table, int length, Vector512<byte> indices)
     {
+        Debug.Assert(length is Lanes or 2 * Lanes or 4 * Lanes && Vector512.LessThanOrEqualAll(indices, Vector512.Create((byte)(length - 1))));
         if (!Avx512Vbmi.IsSupported)
         {
             return LookupByPieces(table, length, indices);

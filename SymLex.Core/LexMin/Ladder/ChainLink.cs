@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -34,7 +35,11 @@ internal sealed unsafe class ChainLink
     /// <summary>The row that holds the least point of each point's orbit.</summary>
     public int OrbitMinima { get; set; }
 
-    public void Add(int point, int transporter) => Transporters[Points[Count++] = point] = transporter;
+    public void Add(int point, int transporter)
+    {
+        Debug.Assert((uint)point < Points.Length && Transporters[point] == None);
+        Transporters[Points[Count++] = point] = transporter;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Clear()

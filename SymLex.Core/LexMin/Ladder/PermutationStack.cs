@@ -61,7 +61,11 @@ internal sealed unsafe class PermutationStack<TPoint>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Image(int row, int point) => int.CreateTruncating(this[row][point]);
+    public int Image(int row, int point)
+    {
+        Debug.Assert((uint)point < Degree);
+        return int.CreateTruncating(this[row][point]);
+    }
 
     /// <summary>The product may be the first factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,6 +84,7 @@ internal sealed unsafe class PermutationStack<TPoint>
 
         for (int point = 0; point < width; point += 2)
         {
+            Debug.Assert(uint.CreateTruncating(TPoint.Max(first[point], first[point + 1])) < width);
             (product[point], product[point + 1]) = (second[uint.CreateTruncating(first[point])], second[uint.CreateTruncating(first[point + 1])]);
         }
     }
@@ -99,6 +104,7 @@ internal sealed unsafe class PermutationStack<TPoint>
         Copy(this[Identity], inverse);
         for (int point = 0, degree = Degree; point < degree; point++)
         {
+            Debug.Assert(uint.CreateTruncating(source[point]) < degree);
             inverse[uint.CreateTruncating(source[point])] = TPoint.CreateTruncating(point);
         }
     }

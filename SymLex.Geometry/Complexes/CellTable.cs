@@ -105,13 +105,13 @@ internal sealed class CellTable(Configuration configuration)
     {
         Span<int> labels = stackalloc int[Rank];
         cell.Labels.AsSpan().Replace(labels, leaving, entering);
-        LexOrder.Sort(labels);
+        LabelSigns.Sort(labels);
         return CellOf(labels);
     }
 
     private Cell[] FindExchanges(Cell cell, int point) => Array.ConvertAll(CircuitOf(cell, point).Negative, leaving => Replace(cell, leaving, point));
 
-    private int[] FindCoveredPoints(Cell cell) => Array.FindAll(LexOrder.First(PointCount), point => !cell.Labels.AsSpan().Contains(point) && Covers(cell, point));
+    private int[] FindCoveredPoints(Cell cell) => Array.FindAll(SubsetOrder.First(PointCount), point => !cell.Labels.AsSpan().Contains(point) && Covers(cell, point));
 
     private Cell AddCell(ReadOnlySpan<int> labels)
     {
@@ -123,7 +123,7 @@ internal sealed class CellTable(Configuration configuration)
             }
 
             int[] sorted = labels.ToArray();
-            LexOrder.Sort(sorted);
+            LabelSigns.Sort(sorted);
             BigInteger determinant = Determinant(sorted);
             if (determinant.IsZero || !labels.SequenceEqual(sorted))
             {
@@ -190,7 +190,7 @@ internal sealed class CellTable(Configuration configuration)
         Span<int> labels = stackalloc int[Rank];
         cell.Labels.CopyTo(labels);
         labels[position] = point;
-        int sign = LexOrder.Sort(labels);
+        int sign = LabelSigns.Sort(labels);
         return sign == 0 ? BigInteger.Zero : sign * Determinant(labels);
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -23,6 +24,7 @@ internal static unsafe class CriticalElementKernel
     public static int Update<T>(T* images, T added, T* before, T* after, int width, int[] ties)
         where T : unmanaged
     {
+        Debug.Assert(width % Vector512<T>.Count == 0 && ties.Length > width);
         var element = Vector512.Create(added);
         var decreasing = Vector512<T>.Zero;
         int tieCount = 0;
@@ -54,6 +56,8 @@ internal static unsafe class CriticalElementKernel
     public static T LeastImageAbove<T>(T*[] rows, int rowCount, int lane, T bound)
         where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
     {
+        Debug.Assert(rowCount <= rows.Length && lane >= 0);
+
         // Entries up to the bound wrap around to large numbers. A vector's minimum takes one cycle, a scalar's a branch.
         var floor = Vector128.Create(++bound);
         var least = Vector128<T>.AllBitsSet;
@@ -72,6 +76,7 @@ internal static unsafe class CriticalElementKernel
     public static int CountStabilizing<T>(T* critical, int width)
         where T : unmanaged
     {
+        Debug.Assert(width % Vector512<T>.Count == 0);
         int count = 0;
         for (nint lane = 0; lane < width; lane += Vector512<T>.Count)
         {

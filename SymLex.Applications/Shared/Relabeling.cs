@@ -16,8 +16,8 @@ internal static class Relabeling
         }
 
         sbyte[] signs = new sbyte[configuration.ToChirotope().Signs.Length];
-        int[] basis = LexOrder.First(configuration.Rank);
-        for (int index = 0; index < signs.Length; index++, LexOrder.MoveNext(basis, configuration.Count))
+        int[] basis = SubsetOrder.First(configuration.Rank);
+        for (int index = 0; index < signs.Length; index++, SubsetOrder.MoveNext(basis, configuration.Count))
         {
             CancellationScope.ThrowIfCancellationRequested();
             signs[index] = (sbyte)configuration.Orientation(Array.ConvertAll(basis, label => oldLabels[label]));

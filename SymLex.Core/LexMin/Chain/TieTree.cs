@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance;
 
@@ -103,6 +104,7 @@ internal sealed unsafe class TieTree
             int* row = stacks.Cells + (_rowStarts[member] = stacks.CellCount);
             stacks.CellCount += oldCount;
             row[0] = _path.Members[member];
+            Debug.Assert((uint)row[0] < _rowStarts.Length);
             if ((stacks.TieCount = MapRow(stacks.Ties, oldCount, stacks.TieCount, stacks.Levels, row)) < 0)
             {
                 return Verdict.Rejected;
@@ -119,6 +121,7 @@ internal sealed unsafe class TieTree
         for (int index = 0; index < oldCount; index++)
         {
             var tie = ties + index;
+            Debug.Assert(tie->Parent < Math.Max(index, 1), "A parent has its image before its children ask for it.");
             int image = row[index] = tie->Transporter[row[tie->Parent]];
             if (!tie->IsPartial && !Test(levels + tie->Level, index, image, ties, ref count))
             {
@@ -156,6 +159,7 @@ internal sealed unsafe class TieTree
 
             var tie = stacks.Ties + index;
             int level = stacks.Ties[tie->Parent].Level;
+            Debug.Assert(tie->Parent < index && level <= last);
             tie->Transporter = Address(_path.Subgroups[level].TowardMinimum(tie->Point));
             int reached = tie->Transporter[tie->Point];
             tie->IsPartial = reached != stacks.Levels[level].Bound;
@@ -204,6 +208,7 @@ internal sealed unsafe class TieTree
         tie->Count = (int)(next - start);
         tie->MemberCount = memberCount;
         stacks.CellCount += tie->Count;
+        Debug.Assert(tie->Count <= memberCount && stacks.CellCount <= stacks.CellCapacity);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -221,6 +226,7 @@ internal sealed unsafe class TieTree
         }
 
         stacks.TieCount = count;
+        Debug.Assert(count <= stacks.TieCapacity);
         return true;
     }
 

@@ -17,7 +17,7 @@ internal sealed class JaggedList
         get
         {
             int end = _starts[index + 1], start = _starts[index];
-            return StepKernel.Slice(_items, start, end - start);
+            return Unchecked.Slice(_items, start, end - start);
         }
     }
 

@@ -8,6 +8,9 @@ internal struct SplitMix
 
     private ulong _state;
 
+    /// <summary>Starts where Steele, Lea and Flood's generator does. The default value has the seed <see cref="GoldenRatio"/>.</summary>
+    public SplitMix(ulong seed) => _state = seed - GoldenRatio;
+    /// <summary>A bijection that spreads every bit over all others.</summary>
     public static ulong Mix(ulong value)
     {
         value += GoldenRatio;

@@ -1,21 +1,19 @@
-using SymLex.Geometry;
-
-namespace SymLex.Applications;
+namespace SymLex.Geometry;
 
 /// <summary>Numbers the subsets of one size in lex order, the order of a chirotope's signs.</summary>
 internal sealed class SubsetRanks
 {
-    private readonly LexOrder _order;
+    private readonly SubsetOrder _order;
 
     /// <exception cref="MemoryBudgetException">A table of an integer for each subset would not fit.</exception>
     public SubsetRanks(int labelCount, int size, long budget)
     {
-        var count = LexOrder.CountSubsets(labelCount, size);
+        var count = SubsetOrder.CountSubsets(labelCount, size);
         MemoryBudget.ThrowIfExceeded($"The index of all {size}-subsets of {labelCount} points", 4 * count, Math.Min(budget, 4L * Array.MaxLength));
-        _order = new LexOrder(labelCount, size);
+        _order = new SubsetOrder(labelCount, size);
     }
 
-    public int Count => _order.Last + 1;
+    public int Count => _order.Count;
 
     public int Of(ReadOnlySpan<int> subset) => _order.IndexOf(subset);
 

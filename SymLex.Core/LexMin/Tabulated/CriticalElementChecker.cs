@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -52,6 +53,7 @@ internal sealed unsafe class CriticalElementChecker<TPoint> : ILexMinChecker
 
         _size = subset.Length;
         _positions[added] = subset.Length - 1;
+        Debug.Assert(2 * (subset.Length + 1) * width <= _critical.Length, "There are two rows for each depth.");
         var images = _rows[subset.Length - 1] = _images.Start + added * width;
         var critical = _critical.Start + 2 * subset.Length * width;
         int tieCount = CriticalElementKernel.Update(images, TPoint.CreateTruncating(added), critical - 2 * width, critical, width, _ties);

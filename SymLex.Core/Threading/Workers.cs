@@ -1,0 +1,84 @@
+using System.Runtime.ExceptionServices;
+
+namespace SymLex;
+
+/// <summary>Runs work on several threads, as the engine does: for building a strategy's tables, say.</summary>
+/// <remarks>The threads are not the pool's. So all run at once however busy the process is, and long steps starve nobody.</remarks>
+public static class Workers
+{
+    // Steps are dealt out in runs: few enough to cost nothing, and enough to even out the threads.
+    private const int RunsPerThread = 64, MaxRunLength = 256;
+
+    /// <summary>Calls a step for each index below a count, and returns when no step is running any more.</summary>
+    /// <param name="count">The number of steps.</param>
+    /// <param name="threads">The most threads to use, the caller's among them. With as many as steps, each takes one, and the caller's takes step 0.</param>
+    /// <param name="step">Its first exception ends the loop, and reaches the caller as it is.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The count is negative, or there are no threads.</exception>
+    /// <exception cref="OperationCanceledException">The token of the <see cref="CancellationScope"/> was cancelled.</exception>
+    public static void For(int count, int threads, Action<int> step)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
+        ArgumentNullException.ThrowIfNull(step);
+        new Loop(count, Math.Clamp(count, 1, threads), step).Run();
+    }
+
+    /// <summary>Starts a thread that inherits the <see cref="CancellationScope"/>, and keeps no process alive.</summary>
+    internal static Thread Start(Action work)
+    {
+        var thread = new Thread(work.Invoke) { IsBackground = true, Name = "SymLex worker" };
+        thread.Start();
+        return thread;
+    }
+
+    private sealed class Loop(int count, int threads, Action<int> step)
+    {
+        private readonly int _runLength = Math.Clamp(count / threads / RunsPerThread, 1, MaxRunLength);
+        private long _lastRun = threads - 1;
+        private Exception? _failure;
+
+        public void Run()
+        {
+            List<Thread> helpers = [];
+            Catching(() =>
+            {
+                for (int helper = 1; helper < threads; helper++)
+                {
+                    int firstRun = helper;
+                    helpers.Add(Start(() => Catching(() => Work(firstRun))));
+                }
+
+                Work(firstRun: 0);
+            });
+            helpers.ForEach(static helper => helper.Join());
+            if (_failure is not null)
+            {
+                ExceptionDispatchInfo.Throw(_failure);
+            }
+        }
+
+        private void Work(int firstRun)
+        {
+            for (long run = firstRun; run * _runLength < count && Volatile.Read(ref _failure) is null; run = Interlocked.Increment(ref _lastRun))
+            {
+                CancellationScope.ThrowIfCancellationRequested();
+                for (long index = run * _runLength; index < Math.Min(count, (run + 1) * _runLength); index++)
+                {
+                    step((int)index);
+                }
+            }
+        }
+
+        private void Catching(Action work)
+        {
+            try
+            {
+                work();
+            }
+            catch (Exception exception)
+            {
+                Interlocked.CompareExchange(ref _failure, exception, null);
+            }
+        }
+    }
+}
