@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 
 namespace SymLex.Cli;
 
@@ -94,5 +95,7 @@ internal static class Tool
     };
 
     // An argument that .NET refuses, such as a slice out of range, came from our code and not from the user.
-    private static bool IsFromRuntime(Exception exception) => exception.Source?.StartsWith("System.", StringComparison.Ordinal) == true;
+    // A native build knows no Exception.Source, but does know its frames.
+    private static bool IsFromRuntime(Exception exception) =>
+        new StackTrace(exception).GetFrame(0) is { } frame && DiagnosticMethodInfo.Create(frame)?.DeclaringAssemblyName?.StartsWith("System.", StringComparison.Ordinal) == true;
 }

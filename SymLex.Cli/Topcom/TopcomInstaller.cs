@@ -19,6 +19,7 @@ internal static class TopcomInstaller
     /// <summary>An installed tool lives in <c>.store</c>, under its version. The link beside that folder outlasts an update.</summary>
     public static string WithoutVersion(string path) =>
         path.LastIndexOf("/.store/", StringComparison.Ordinal) is >= 0 and int store && $"{path[..store]}/{Path.GetFileName(path)}" is var link && File.Exists(link) ? link : path;
+
     /// <summary>Writes all launchers, or none if a file is in the way.</summary>
     /// <returns>How many were written.</returns>
     public static int Install(string directory, string[] tool)
