@@ -13,6 +13,7 @@ public readonly struct FlatNode : INodeData
     internal Flat Flat { get; }
 
     /// <inheritdoc/>
+    /// <remarks>For the engine alone: the candidates are found only once the flat has passed the pruners and the checker.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextCandidate(int from) => Flat.NextLeader(from);
 

@@ -8,11 +8,12 @@ internal sealed class CoverStrategy<T> : Strategy<CoverNode, Subset<T>, Subset<T
     private readonly ImmutableArray<T> _options;
     private readonly CoverQuestion _question;
     private readonly CoverTable _table;
+    private readonly bool _looksAtValues;
 
     public CoverStrategy(ImmutableArray<T> options, CoverQuestion question, UserRules<Subset<T>, Subset<T>> rules, SearchOptions searchOptions)
         : base(rules)
     {
-        (_options, _question) = (options, question);
+        (_options, _question, _looksAtValues) = (options, question, rules.HasConditions);
         searchOptions.Phase?.Report(Phases.Symmetries);
         Group = question.Given ?? question.Symmetries;
         if (!question.HasFound(Group) && Group.Generators.FirstOrDefault(generator => !question.IsSymmetry(generator)) is { } odd)
@@ -46,7 +47,8 @@ internal sealed class CoverStrategy<T> : Strategy<CoverNode, Subset<T>, Subset<T
     protected override Reader<Subset<T>, Subset<T>> CreateReader() => new OptionReader(_options, _table);
 
     protected override string Identity() =>
-        $"covers items={string.Join(' ', _question.Items.Select(static item => item.Text))} elements={string.Join(' ', _table.Elements.Select(static options => string.Join(',', options)))}";
+        $"covers items={string.Join(' ', _question.Items.Select(static item => item.Text))} elements={string.Join(' ', _table.Elements.Select(static options => string.Join(',', options)))}"
+        + (_looksAtValues ? $" values={new Subset<T>(_options, SubsetOrder.First(_options.Length))}" : "");
 
     private sealed class OptionReader(ImmutableArray<T> options, CoverTable table) : Reader<Subset<T>, Subset<T>>
     {

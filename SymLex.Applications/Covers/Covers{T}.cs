@@ -29,14 +29,28 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
     /// <param name="least">How often a solution must use each.</param>
     /// <param name="most">How often it may; <see cref="int.MaxValue"/> for no limit.</param>
     /// <exception cref="ArgumentOutOfRangeException">The least is negative, or above the most.</exception>
+    /// <exception cref="ArgumentException">An option names an item twice, or the items are lists or sets, which compare by reference.</exception>
     public Covers<T> Each<TItem>(Func<T, IEnumerable<TItem>> itemsOf, int least, int most)
     {
         ArgumentNullException.ThrowIfNull(itemsOf);
         var sameContent = EqualityComparer<TItem>.Create(
             static (left, right) => StructuralComparisons.StructuralEqualityComparer.Equals(left, right),
             static item => StructuralComparisons.StructuralEqualityComparer.GetHashCode(item!));
-        var uses = _options.Index().SelectMany(option => itemsOf(option.Item).Select(item => (Item: item, Option: option.Index)));
-        return With(uses.GroupBy(static use => use.Item, static use => use.Option, sameContent).Select(static users => users.Distinct()), least, most);
+        var uses = _options.Index().SelectMany(option => ItemsOf(option.Item).Select(item => (Item: item, Option: option.Index)));
+        return With(uses.GroupBy(static use => use.Item, static use => use.Option, sameContent), least, most);
+
+        // Either mistake would count another problem in silence.
+        IEnumerable<TItem> ItemsOf(T option)
+        {
+            HashSet<TItem> seen = new(sameContent);
+            foreach (var item in itemsOf(option))
+            {
+                yield return item is IEnumerable and not (string or IStructuralEquatable or IEquatable<TItem>)
+                    ? throw new ArgumentException($"Items of the type {item.GetType().Name} compare by reference, not by content. Use arrays.", nameof(itemsOf))
+                    : seen.Add(item) ? item
+                    : throw new ArgumentException($"The option {new Subset<T>([option], 0).ToString()[1..^1]} names an item twice.", nameof(itemsOf));
+            }
+        }
     }
 
     /// <summary>Adds some items, and says which options use them.</summary>

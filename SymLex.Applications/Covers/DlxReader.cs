@@ -9,6 +9,7 @@ internal sealed class DlxReader(InputText input)
 
     private readonly Dictionary<string, int> _numbers = [];
     private readonly List<(string Name, int Least, int Most, List<int> Options)> _items = [];
+    private readonly List<Range> _openingComments = [];
     private int _optionCount;
 
     public CoverFile Read()
@@ -21,6 +22,11 @@ internal sealed class DlxReader(InputText input)
             // Only a line that starts with white space can begin with the lone bar that comes before the optional items.
             if (text[line].IsWhiteSpace() || text[line][0] == '|' || (text[line].TrimStart()[0] == '|' && _items.Count > 0))
             {
+                if (_items.Count == 0 && text[line] is ['|', ' ' or '\t', ..])
+                {
+                    _openingComments.Add(line);
+                }
+
                 continue;
             }
 
@@ -44,7 +50,12 @@ internal sealed class DlxReader(InputText input)
 
     private IEnumerable<string> Notes() =>
         _items.Where(static item => item.Options.Count < item.Least).Take(1)
-            .Select(static item => $"The item {item.Name} needs {item.Least} of its {item.Options.Count} options, so there is no solution.");
+            .Select(static item => $"The item {item.Name} needs {item.Least} of its {item.Options.Count} options, so there is no solution.")
+            .Concat(_openingComments.Where(NamesAllItems).Take(1)
+                .Select(static _ => "A comment names all items, and was passed over. If it is the line of items, which are then all optional, start it with a space."));
+
+    private bool NamesAllItems(Range comment) =>
+        input.Text[comment].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Distinct().Count(_numbers.ContainsKey) == _items.Count;
 
     private List<(int Offset, string Text)> Words(Range line)
     {
@@ -82,6 +93,11 @@ internal sealed class DlxReader(InputText input)
             }
 
             _items.Add(_numbers.TryAdd(name, _items.Count) ? (name, least, most, []) : throw input.Error(offset, "a new item", $"'{name}' again"));
+        }
+
+        if (_items.Count == 0)
+        {
+            throw input.Error(line.End.Value, "the name of an item");
         }
     }
 

@@ -5,7 +5,7 @@ namespace SymLex.Applications;
 /// <summary>Inputs with their points renamed, for a second count. Each permutation takes a point to its new label.</summary>
 internal static class Relabeling
 {
-    public const string Difference = "shuffled labels and another checker";
+    public const string Difference = "shuffled labels";
 
     public static Configuration Relabel(this Configuration configuration, Permutation newLabels)
     {

@@ -5,11 +5,11 @@ using SymLex.Geometry;
 namespace SymLex.Applications;
 
 /// <summary>Runs one count, estimate or minimisation by the search or by the frontier method.</summary>
-/// <remarks>The frontier method counts faster wherever it applies. For a minimum, the search's bounds can win by far.</remarks>
+/// <remarks>The frontier method counts faster, but under a group that is huge for the input. For a minimum, the search's bounds can win by far.</remarks>
 internal sealed class MethodChooser : IDisposable
 {
     // Burnside's lemma visits the group, and with so many symmetries the search has little left to do.
-    private const int MaxAutomaticOrder = 1_000_000;
+    private const int MaxAutomaticOrder = 1_000_000, MaxOrderPerElement = 4, NegligibleOrder = 500;
 
     private static readonly TimeSpan FirstTurn = TimeSpan.FromMilliseconds(250);
 
@@ -17,6 +17,7 @@ internal sealed class MethodChooser : IDisposable
     private readonly TriangulationQuery _query;
     private readonly UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> _rules;
     private readonly SearchOptions _options;
+
     // Null if the search is to run.
     private readonly FrontierTables? _frontier;
     private TriangulationTables? _tables;
@@ -31,14 +32,12 @@ internal sealed class MethodChooser : IDisposable
         }
 
         (_query, _rules, _options) = (query, rules, options);
-
-        // A checkpoint goes on by the method that began it.
-        bool isAutomatic = query.CountMethod == CountMethod.Automatic;
-        bool? isSaved = isAutomatic && options.Checkpoint is { } checkpoint ? MemoFile.IsMemo(checkpoint.Path) : null;
-        if (query.CountMethod != CountMethod.Search && FindObstacle(query, rules, options) is null && isSaved != false)
+        var method = query.CountMethod == CountMethod.Automatic ? MethodOf(options.Checkpoint) : query.CountMethod;
+        if (method != CountMethod.Search && FindObstacle(query, rules, options) is null)
         {
+            // The search's own checkpoint needs other tables than these.
             var tables = new TriangulationTables(query, options with { Checkpoint = null });
-            _frontier = !isAutomatic || isSaved == true ? new FrontierTables(tables, options) : TryBuild(tables, options);
+            _frontier = method == CountMethod.Frontier ? new FrontierTables(tables, options) : TryBuild(tables, options);
             _tables = _frontier is not null || options.Checkpoint is null ? tables : null;
         }
     }
@@ -97,6 +96,14 @@ internal sealed class MethodChooser : IDisposable
 
     public void Dispose() => _frontier?.Dispose();
 
+    // A checkpoint goes on by the method that began it.
+    private static CountMethod MethodOf(CheckpointOptions? checkpoint) => (checkpoint is null ? null : MemoFile.IsMemo(checkpoint.Path)) switch
+    {
+        true => CountMethod.Frontier,
+        false => CountMethod.Search,
+        null => CountMethod.Automatic,
+    };
+
     private static string? FindObstacle(TriangulationQuery query, UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, SearchOptions options) =>
         query.TestsWholeTriangulations ? "test whole triangulations for being flag or regular"
         : rules.HasLambdas ? "ask the lambdas of Where, Accepting or PruneWith"
@@ -109,7 +116,8 @@ internal sealed class MethodChooser : IDisposable
     {
         try
         {
-            return tables.Group.Order <= MaxAutomaticOrder ? new FrontierTables(tables, options) : null;
+            long maxOrder = Math.Clamp((long)MaxOrderPerElement * tables.Count, NegligibleOrder, MaxAutomaticOrder);
+            return tables.Group.Order <= maxOrder ? new FrontierTables(tables, options) : null;
         }
         catch (MemoryBudgetException)
         {

@@ -67,6 +67,7 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
         options = RequireWholeRun(options, "A sample");
         return new(() => new FrontierSampler(_query, Rules, seed, options, cancellationToken), count);
     }
+
     /// <summary>Finds the witness that a result of this search is regular: verified integer heights, one for each point.</summary>
     /// <param name="triangulation">A result of this search.</param>
     /// <param name="heights">Heights whose lower hull is the triangulation or, for <see cref="Boundary"/>, has it as its boundary.</param>
@@ -88,7 +89,7 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
     }
 
     /// <inheritdoc/>
-    protected override SearchEstimate EstimateCount(SearchOptions options, TimeSpan effort)
+    protected override SearchEstimate EstimateCore(SearchOptions options, TimeSpan effort)
     {
         using var chooser = new MethodChooser(_query, Rules, options);
         return chooser.Estimate(effort);
@@ -102,7 +103,7 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
     private protected override IEnumerable<(Search<Triangulation> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle)
     {
         var query = _query.Relabel(shuffle(_query.Configuration.Count));
-        (Search<Triangulation>, string) bySearch = (With(query with { CountMethod = CountMethod.Search }), "shuffled labels and the search with another checker");
+        (Search<Triangulation>, string) bySearch = (With(query with { CountMethod = CountMethod.Search }), "shuffled labels and the search");
         (Search<Triangulation>, string) byFrontier = (With(query with { CountMethod = CountMethod.Frontier }), "shuffled labels and the frontier method");
 
         // The search takes about a second for each million classes.

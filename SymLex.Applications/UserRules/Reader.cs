@@ -21,7 +21,7 @@ internal abstract class Reader<TPart, TResult>
 
     public abstract TResult Image(TResult result, Permutation symmetry);
 
-    /// <summary>Whether the image of a part, and each start of it, passes a test that may look at the newest member alone.</summary>
+    /// <summary>Whether the image of a part, and each start of it, passes a test, as it must on the search's way to it.</summary>
     public abstract bool ImagePasses(ReadOnlySpan<int> subset, Permutation symmetry, Func<TPart, bool> test);
 
     public abstract string DescribeImage(ReadOnlySpan<int> subset, Permutation symmetry);

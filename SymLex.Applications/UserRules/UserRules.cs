@@ -20,7 +20,7 @@ internal sealed record UserRules<TPart, TResult>
 
     public bool HasLambdas => HasConditions || !Pruners.IsEmpty;
 
-    private bool HasConditions => !PartTests.IsEmpty || !ResultTests.IsEmpty;
+    public bool HasConditions => !PartTests.IsEmpty || !ResultTests.IsEmpty;
 
     /// <summary>What stored files know the search by; null if it has conditions but no name. They depend on this text.</summary>
     public Func<string>? Identify(Func<string> builtIn) =>

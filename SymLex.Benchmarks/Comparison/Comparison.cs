@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace SymLex.Benchmarks;
@@ -11,8 +10,8 @@ internal static class Comparison
     private const string Usage = """
         topcom [--threads N] [--tool PATH] [--full] [CATALOG-NAME...]
           --threads N  threads for both programs; by default 2
-          --tool PATH  the symlex to run; by default it is published from the current folder, the repository's root
-          --full       let TOPCOM finish, instead of stopping it once the goal is met
+          --tool PATH  the symlex to run; by default it is packed from the current folder, the repository's root
+          --full       let TOPCOM finish, instead of stopping it at a ratio that leaves no doubt
         """;
 
     private const int Repeats = 5;
@@ -35,8 +34,8 @@ internal static class Comparison
 
         try
         {
-            tool ??= Publish();
-            Console.WriteLine("| Job | SymLex | Memory | TOPCOM | Memory | Ratio | Goal | Classes |\n|---|--:|--:|--:|--:|--:|--:|---|");
+            tool ??= Install();
+            Console.WriteLine("| Job | SymLex | Memory | TOPCOM | Memory | Ratio | Classes |\n|---|--:|--:|--:|--:|--:|---|");
             return Array.ConvertAll(contests, contest => Compare(contest, tool, threads, isFull)).Contains(false) ? 1 : 0;
         }
         catch (Exception exception) when (exception is Win32Exception or InvalidOperationException)
@@ -59,11 +58,13 @@ internal static class Comparison
         return value;
     }
 
-    // The tool as users install it: compiled ahead of time, which its start-up depends on.
-    private static string Publish()
+    // The tool as users install it, which its start-up depends on.
+    private static string Install()
     {
-        string folder = Path.GetFullPath(Path.Combine("artifacts", "comparison"));
-        ProcessRun.Of(["dotnet", "publish", "SymLex.Cli", "--runtime", RuntimeInformation.RuntimeIdentifier, "--no-self-contained", "--output", folder, "--disable-build-servers"]);
+        string folder = Directory.CreateTempSubdirectory("symlex-comparison-").FullName, feed = Path.Combine(folder, "feed");
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => Directory.Delete(folder, recursive: true);
+        ProcessRun.Of(["dotnet", "pack", "SymLex.Cli", "--output", feed, "--disable-build-servers"]);
+        ProcessRun.Of(["dotnet", "tool", "install", "SymLex.Cli", "--source", feed, "--tool-path", folder]);
         return Path.Combine(folder, "symlex");
     }
 
@@ -72,7 +73,7 @@ internal static class Comparison
     {
         string input = ProcessRun.Of(contest.Generator ?? [tool, "catalog", contest.Input]).Output!;
         var ours = Enumerable.Range(0, Repeats).Select(_ => ProcessRun.Of(contest.SymLexCall(tool, threads), input)).OrderBy(run => run.Time).ElementAt(Repeats / 2);
-        var enough = ours.Time * contest.Goal;
+        var enough = ours.Time * contest.EnoughRatio;
         var theirs = ProcessRun.Of(contest.TopcomCall(threads), input, isFull ? null : enough > LeastPatience ? enough : LeastPatience);
 
         using var summary = JsonDocument.Parse(ours.Output!);
@@ -83,7 +84,7 @@ internal static class Comparison
         Console.WriteLine(string.Create(
             CultureInfo.InvariantCulture,
             $"| {contest.Command} `{contest.Input}` | {ours.Time.TotalSeconds:F2} s | {ours.PeakBytes >> 20} MiB | {over}{theirs.Time.TotalSeconds:F1} s "
-            + $"| {theirs.PeakBytes >> 20} MiB | {over}{theirs.Time / ours.Time:N0}× | {contest.Goal:N0}× | {classes}, {verdict} |"));
+            + $"| {theirs.PeakBytes >> 20} MiB | {over}{theirs.Time / ours.Time:N0}× | {classes}, {verdict} |"));
         return expected is null || expected == classes;
     }
 }

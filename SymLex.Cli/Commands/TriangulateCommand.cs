@@ -36,7 +36,7 @@ internal sealed class TriangulateCommand : ToolCommand
         var options = new LiftingOptions
         {
             Heights = heights is { IsDefault: false, IsEmpty: true } ? throw new UsageException("The file of --heights holds no number.") : heights,
-            Seed = _seed.Integer(parsed, 0).GetValueOrDefault().GetHashCode(),
+            Seed = _seed.Integer(parsed, 0).GetValueOrDefault(),
             Full = _full.IsOn(parsed),
             Central = _central.IsOn(parsed),
         };

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace SymLex.Cli;
 
 /// <summary>Runs a command on each of the graphs or polytopes of one file, and prints their answers in order.</summary>
@@ -8,14 +10,14 @@ namespace SymLex.Cli;
 internal static class Batch
 {
     private const int AheadPerThread = 32;
-
+    private static readonly TimeSpan ReadingTime = TimeSpan.FromMilliseconds(50);
     /// <returns>The exit code.</returns>
     public static int Run<T>(Session session, IEnumerable<T> inputs, Func<Session, T, int> command)
         where T : class
     {
         // Not disposed after a stop, since an abandoned thread may still be reading.
         IEnumerator<T> reader = inputs.GetEnumerator();
-        List<T> first = session.Prepare(() => Take(reader, 2));
+        List<T> first = session.Prepare(() => Take(reader, least: 2, most: 2, []));
         if (first is [var only])
         {
             return command(session, only);
@@ -26,13 +28,15 @@ internal static class Batch
             throw new UsageException("--output, --svg, --checkpoint and --shard are for one input, but the file holds several.");
         }
 
-        return RunAll(session, first.Concat(Rest(session, reader)), command);
+        InputFormatException? fault = TryTake(session, reader, session.Settings.Search.Threads, first);
+        return RunAll(session, first.Concat(Rest(session, reader, fault)), first.Count, command);
     }
 
-    private static List<T> Take<T>(IEnumerator<T> reader, int count, List<T>? items = null)
+    // As many as come quickly, so that a slow pipe gets its answers as it goes.
+    private static List<T> Take<T>(IEnumerator<T> reader, int least, int most, List<T> items)
     {
-        items ??= [];
-        while (items.Count < count && reader.MoveNext())
+        long started = Stopwatch.GetTimestamp();
+        while (items.Count < most && (items.Count < least || Stopwatch.GetElapsedTime(started) < ReadingTime) && reader.MoveNext())
         {
             items.Add(reader.Current);
         }
@@ -41,36 +45,42 @@ internal static class Batch
     }
 
     // The inputs before a fault in the file still get their answers.
-    private static IEnumerable<T> Rest<T>(Session session, IEnumerator<T> reader)
+    private static InputFormatException? TryTake<T>(Session session, IEnumerator<T> reader, int least, List<T> items)
     {
-        for (List<T> items = [default!]; items.Count > 0;)
+        try
         {
-            InputFormatException? fault = null;
-            items = [];
-            try
-            {
-                session.Prepare(() => Take(reader, 16 * AheadPerThread, items));
-            }
-            catch (InputFormatException exception)
-            {
-                fault = exception;
-            }
+            session.Prepare(() => Take(reader, least, most: Math.Max(least, 16 * AheadPerThread), items));
+            return null;
+        }
+        catch (InputFormatException fault)
+        {
+            return fault;
+        }
+    }
 
+    private static IEnumerable<T> Rest<T>(Session session, IEnumerator<T> reader, InputFormatException? fault)
+    {
+        for (bool hasMore = true; hasMore && fault is null;)
+        {
+            List<T> items = [];
+            fault = TryTake(session, reader, least: 1, items);
+            hasMore = items.Count > 0;
             foreach (T item in items)
             {
                 yield return item;
             }
+        }
 
-            if (fault is not null)
-            {
-                throw fault;
-            }
+        if (fault is not null)
+        {
+            throw fault;
         }
     }
 
-    private static int RunAll<T>(Session session, IEnumerable<T> inputs, Func<Session, T, int> command)
+    private static int RunAll<T>(Session session, IEnumerable<T> inputs, int firstCount, Func<Session, T, int> command)
     {
-        int threads = session.Settings.Lists ? 1 : session.Settings.Search.Threads, code = ExitCode.Done;
+        // Fewer inputs than threads share them all, and the memory.
+        int threads = session.Settings.Lists ? 1 : Math.Min(session.Settings.Search.Threads, firstCount), code = ExitCode.Done;
         var workers = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
         Queue<Task<Answer>> pending = [];
         try
@@ -96,7 +106,7 @@ internal static class Batch
 
         void PrintUntil(int left)
         {
-            while (code == ExitCode.Done && pending.Count > left)
+            while (code == ExitCode.Done && (pending.Count > left || (pending.TryPeek(out var next) && next.IsCompleted)))
             {
                 code = pending.Dequeue().GetAwaiter().GetResult().Print(session.Host);
             }

@@ -5,6 +5,9 @@ namespace SymLex.Cli;
 /// <summary>One run of a command that enumerates, from reading its input to printing its summary. It can be stopped throughout.</summary>
 internal sealed class Session : IDisposable
 {
+    // For what remains to be done after a stop: printing the results that were found, and the summary.
+    private static readonly CancellationToken NeverCanceled = new CancellationTokenSource().Token;
+
     private readonly Question _question;
     private readonly StopRequest _stop;
 
@@ -114,7 +117,7 @@ internal sealed class Session : IDisposable
         CheckpointOptions? checkpoint = Settings.Search.Checkpoint;
         if (checkpoint is not null)
         {
-            Host.Claim("--checkpoint", checkpoint.Path);
+            Array.ForEach(["", ".verify", ".verify-1"], file => Array.ForEach(["", ".tmp", ".lock"], aside => Host.Claim("--checkpoint", checkpoint.Path + file + aside)));
         }
 
         using Listing? listing = OpenListing();
@@ -123,6 +126,7 @@ internal sealed class Session : IDisposable
         SearchSummary summary;
         try
         {
+            using var scope = new CancellationScope(NeverCanceled);
             summary = listing is null && observer is null ? search.Count(options, Token) : search.Visit(Show, options, Token);
         }
         catch (SearchCanceledException exception) when (exception.Summary.Method != "none")
@@ -174,8 +178,14 @@ internal sealed class Session : IDisposable
         }
     }
 
-    /// <summary>Records that the work ended because it was cancelled.</summary>
-    public void NoteStop() => _stoppedBy = _stop.Cause;
+    /// <summary>Records that the work ended because it was cancelled, and lets the rest of the command run to its end.</summary>
+    public void NoteStop()
+    {
+        _stoppedBy = _stop.Cause;
+
+        // It ends with the scope of the command.
+        _ = new CancellationScope(NeverCanceled);
+    }
 
     /// <summary>Prints the summary, and gives the exit code.</summary>
     public int Finish(Report report)

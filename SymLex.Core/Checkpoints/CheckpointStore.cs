@@ -67,12 +67,26 @@ public sealed class CheckpointStore : IDisposable
         }
         catch (Exception exception) when (IsFileError(exception))
         {
+            TryDelete(draft);
             throw new CheckpointException(_path, $"could not be saved, and keeps its last state: {exception.Message}", exception);
         }
     }
 
     /// <summary>Lets other runs have the file.</summary>
     public void Dispose() => _lock.Dispose();
+
+    // A draft can be what filled the disk.
+    private static void TryDelete(string draft)
+    {
+        try
+        {
+            File.Delete(draft);
+        }
+        catch (Exception exception) when (IsFileError(exception))
+        {
+            // The failure to save is the one to report.
+        }
+    }
 
     private static bool IsFileError(Exception exception) => exception is (IOException and not CheckpointException) or UnauthorizedAccessException;
 }

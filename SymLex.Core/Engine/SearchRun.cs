@@ -258,7 +258,9 @@ internal sealed class SearchRun : IDisposable
 
     private void SpotCheckResults()
     {
-        using var scope = new CancellationScope(_cancellationToken);
+        // It is short, and a stop must not excuse a count from it.
+        using var never = new CancellationTokenSource();
+        using var scope = new CancellationScope(never.Token);
         _job.SpotCheck?.TryResults(_crew.Samples);
     }
 

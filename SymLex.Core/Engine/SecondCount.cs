@@ -3,7 +3,7 @@ namespace SymLex;
 /// <summary>Confirms a count by the most independent second one that is not far slower.</summary>
 internal static class SecondCount
 {
-    public const string SameSearch = "another checker";
+    public const string SameSearch = "the same search", ShuffledLabels = "shuffled labels";
 
     private static readonly TimeSpan LeastPatience = TimeSpan.FromSeconds(3), MostPatience = TimeSpan.FromMinutes(10);
 
@@ -15,19 +15,28 @@ internal static class SecondCount
     /// <param name="options">Those of the first count.</param>
     public static SearchSummary Confirm<T>(SearchSummary first, (Search<T> Search, string Difference)[] candidates, SearchOptions options)
     {
-        options = options with { Shard = first.Shard, CountsBySize = first.BySize is not null, AvoidsLexMin = true, Phase = options.Phase is { } phase ? new Prefixed(phase) : null };
+        options = options with { Shard = first.Shard, CountsBySize = first.BySize is not null, Phase = options.Phase is { } phase ? new Prefixed(phase) : null };
         var patience = TimeSpan.FromTicks(Math.Clamp(3 * first.Elapsed.Ticks, LeastPatience.Ticks, MostPatience.Ticks));
-        foreach (var (search, difference) in candidates[..^1])
+        var checkpoints = Enumerable.Range(1, candidates.Length).Select(number => Beside(options.Checkpoint, number < candidates.Length ? $".verify-{number}" : ".verify")).ToArray();
+
+        // A form that has a checkpoint was begun because all before it were given up.
+        for (int index = Math.Max(0, Array.FindLastIndex(checkpoints, static checkpoint => File.Exists(checkpoint?.Path))); ; index++)
         {
-            if (TryCount(search, options with { Checkpoint = null }, patience) is { } second)
+            var ((search, difference), swap) = (candidates[index], new CheckerSwap());
+            var own = options with { Checkpoint = checkpoints[index], CheckerSwap = swap };
+            if ((index == candidates.Length - 1 ? search.Count(own, CancellationScope.Token) : TryCount(search, own, patience)) is { } second)
             {
-                return Compare(first, second, difference);
+                return Compare(first, second, swap.IsMade ? $"{difference}, and another checker" : difference);
+            }
+
+            if (own.Checkpoint is { } abandoned)
+            {
+                File.Delete(abandoned.Path);
             }
         }
-
-        var checkpoint = options.Checkpoint is { } file ? new CheckpointOptions(file.Path + ".verify") { Interval = file.Interval } : null;
-        return Compare(first, candidates[^1].Search.Count(options with { Checkpoint = checkpoint }, CancellationScope.Token), candidates[^1].Difference);
     }
+
+    private static CheckpointOptions? Beside(CheckpointOptions? first, string ending) => first is null ? null : new(first.Path + ending) { Interval = first.Interval };
 
     private static SearchSummary? TryCount<T>(Search<T> search, SearchOptions options, TimeSpan patience)
     {
@@ -36,7 +45,7 @@ internal static class SecondCount
         turn.CancelAfter(patience);
         try
         {
-            return search.Count(options, turn.Token);
+            return search.Count(options.Checkpoint is null ? options : options with { Progress = new Deadline(patience, turn, options.Progress) }, turn.Token);
         }
         catch (Exception exception) when (exception is OperationCanceledException or MemoryBudgetException && !outer.IsCancellationRequested)
         {
@@ -63,5 +72,18 @@ internal static class SecondCount
     private sealed class Prefixed(IProgress<string> inner) : IProgress<string>
     {
         public void Report(string value) => inner.Report($"verifying: {value}");
+    }
+
+    /// <summary>Ends a turn by the time of all runs of its checkpoint, which only the run itself knows.</summary>
+    private sealed class Deadline(TimeSpan patience, CancellationTokenSource turn, IProgress<SearchProgress>? inner) : IProgress<SearchProgress>
+    {
+        public void Report(SearchProgress value)
+        {
+            inner?.Report(value);
+            if (value.Elapsed > patience)
+            {
+                turn.Cancel();
+            }
+        }
     }
 }

@@ -30,7 +30,7 @@ internal sealed class SpotCheck(SearchTree tree, Func<long>? lastValue = null, F
     private bool _cutsLesserSets;
     private string? _fault, _greaterCutOff;
 
-    private enum Verdict
+    private enum Standing
     {
         CutOff,
         Member,
@@ -137,25 +137,25 @@ internal sealed class SpotCheck(SearchTree tree, Func<long>? lastValue = null, F
         image.Sort();
 
         // A rule that changes its mind, as a bound of the user's own does, proves nothing: the set must pass again.
-        if (Judge(Pruned, set) is not Verdict.CutOff and var verdict && lastValue?.Invoke() is var value
-            && Judge(Unpruned, image) is var imageVerdict && lastValue?.Invoke() is var imageValue
-            && (imageVerdict < verdict || (verdict == Verdict.Result && value != imageValue))
-            && Judge(Pruned, set) == verdict)
+        if (Judge(Pruned, set) is not Standing.CutOff and var standing && lastValue?.Invoke() is var value
+            && Judge(Unpruned, image) is var imageStanding && lastValue?.Invoke() is var imageValue
+            && (imageStanding < standing || (standing == Standing.Result && value != imageValue))
+            && Judge(Pruned, set) == standing)
         {
             string relation = $"its image {Format(image)} under {Describe(symmetry)}";
             bool isLesser = image.SequenceCompareTo(set) < 0;
-            _cutsLesserSets |= imageVerdict == Verdict.CutOff && isLesser;
-            if (verdict == Verdict.Result)
+            _cutsLesserSets |= imageStanding == Standing.CutOff && isLesser;
+            if (standing == Standing.Result)
             {
-                ref string? slot = ref imageVerdict == Verdict.CutOff && !isLesser ? ref _greaterCutOff : ref _fault;
-                slot ??= imageVerdict == Verdict.Result
+                ref string? slot = ref imageStanding == Standing.CutOff && !isLesser ? ref _greaterCutOff : ref _fault;
+                slot ??= imageStanding == Standing.Result
                     ? $"{Format(set)} has the value {value}, but {relation} has {imageValue}"
                     : $"{Format(set)} is a result, but {relation} is not";
             }
         }
     }
 
-    private Verdict Judge(Walker walker, ReadOnlySpan<int> set)
+    private Standing Judge(Walker walker, ReadOnlySpan<int> set)
     {
         CancellationScope.ThrowIfCancellationRequested();
         var kind = walker.Start();
@@ -163,12 +163,12 @@ internal sealed class SpotCheck(SearchTree tree, Func<long>? lastValue = null, F
         {
             if ((kind & NodeKind.Branch) == 0 || walker.NextChild(depth, set[depth]) != set[depth])
             {
-                return Verdict.CutOff;
+                return Standing.CutOff;
             }
 
             kind = walker.Enter(depth, set[depth], depth + 1 < set.Length ? NodeKind.Branch : NodeKind.Result | NodeKind.Branch);
         }
 
-        return (kind & NodeKind.Result) != 0 ? Verdict.Result : kind == NodeKind.None ? Verdict.CutOff : Verdict.Member;
+        return (kind & NodeKind.Result) != 0 ? Standing.Result : kind == NodeKind.None ? Standing.CutOff : Standing.Member;
     }
 }

@@ -26,7 +26,8 @@ public static class LexMinChecker
             return () => new TwinChecker(twins, createRest?.Invoke());
         }
 
-        return (options.AvoidsLexMin ? ChooseOther(method, group, budget) : method) switch
+        options.CheckerSwap?.NoteMade();
+        return (options.CheckerSwap is null ? method : ChooseOther(method, group, budget)) switch
         {
             LexMinMethod.Naive => Share(new ImageTable<int>(group, budget), static table => new NaiveChecker(table)),
             LexMinMethod.SwitchTable => Share(new SwitchTable(group, budget), static table => new SwitchTableChecker(table)),
@@ -54,7 +55,10 @@ public static class LexMinChecker
     {
         ArgumentNullException.ThrowIfNull(group);
         var cache = new SubgroupCache(group, options?.MemoryBudget ?? MemoryBudget.Default);
-        return gained => new ChainChecker(cache, gained);
+
+        // With no room for ties, each set goes to the search that prunes by its symmetries, which shares only the stabilisers.
+        options?.CheckerSwap?.NoteMade();
+        return gained => new ChainChecker(cache, gained, maxTies: options?.CheckerSwap is null ? null : 1);
     }
 
     internal static ArgumentException UnseenParent() => new("The checker has not seen the subset without its last element.");

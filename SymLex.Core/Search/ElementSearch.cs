@@ -55,7 +55,7 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
     /// <summary>Keeps the sets to which <see cref="Pairwise"/> and <see cref="Where"/> allow no value to be added.</summary>
     public ElementSearch<T> Maximal() => With(_question with { IsMaximal = true });
 
-    /// <summary>Takes classes under the group that some functions generate. Each must permute the elements, and keep the rules.</summary>
+    /// <summary>Takes classes under the group that some functions generate, in place of any given before. Each must permute the elements, and keep the rules.</summary>
     /// <exception cref="ArgumentException">A map leaves the elements or is no bijection. One that breaks a rule makes the run throw.</exception>
     public ElementSearch<T> UpTo(params Func<T, T>[] maps)
     {
@@ -76,7 +76,11 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
     /// <exception cref="ArgumentException">The group's degree is not the number of elements.</exception>
     public ElementSearch<T> UpTo(PermutationGroup group) => With(_question with { Group = Subsets.RequireDegree(group, _elements.Count), Maps = null });
 
-    /// <inheritdoc cref="DownsetSearch{TDownset, TNode, TPruner}.Named"/>
+    /// <summary>Names the problem, as checkpoints and shards require: those of any other name are refused.</summary>
+    /// <remarks>
+    /// Code cannot be compared, so change the name whenever a rule or a parameter changes. The group is compared for you,
+    /// and so are the elements and their order, by their text. If their type has no <c>ToString</c>, keeping their order is up to you.
+    /// </remarks>
     public ElementSearch<T> Named(string name)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
@@ -95,7 +99,7 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
         {
             NameOf = element => _elements.NameOf(oldLabels?[element] ?? element),
             Invariance = _question.MemberTests.IsEmpty && _question.ResultTests.IsEmpty ? Invariance.Proven : Invariance.Presumed,
-            Identity = _question.Name is null ? null : () => _question.Identity(pairs),
+            Identity = _question.Name is null ? null : () => $"{_question.Identity(pairs)}\n{SetText.Of(_elements.Values)}",
         };
     }
 
@@ -103,7 +107,7 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
     protected override IEnumerable<(Search<Subset<T>> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)
     {
         ArgumentNullException.ThrowIfNull(shuffle);
-        return [(With(_question with { NewLabels = shuffle(_elements.Count) }), "shuffled labels and another checker"), (this, SecondCount.SameSearch)];
+        return [(With(_question with { NewLabels = shuffle(_elements.Count) }), SecondCount.ShuffledLabels), (this, SecondCount.SameSearch)];
     }
 
     private ElementSearch<T> With(Question question) => new(_elements, question);

@@ -89,7 +89,7 @@ public sealed class PredicateSearch : SubsetSearch
         if (_rules.Pruners.IsEmpty)
         {
             var newLabels = shuffle(_rules.ElementCount);
-            yield return (new PredicateSearch(_rules.Relabel(newLabels), _group.Relabel(newLabels), _name), "shuffled labels and another checker");
+            yield return (new PredicateSearch(_rules.Relabel(newLabels), _group.Relabel(newLabels), _name), SecondCount.ShuffledLabels);
         }
 
         yield return (this, SecondCount.SameSearch);

@@ -8,7 +8,7 @@ namespace SymLex;
 /// Every way of running it may throw <see cref="MemoryBudgetException"/> before the search starts, and
 /// <see cref="CheckpointException"/> if a checkpoint cannot be used or saved. An exception from a strategy stops
 /// all workers and reaches the caller as it is. A cancellation throws <see cref="OperationCanceledException"/>;
-/// once the search has started, that is a <see cref="SearchCanceledException"/> with the counts so far. Rules that the
+/// for a count or listing, that is a <see cref="SearchCanceledException"/> with the counts so far. Rules that the
 /// group is seen not to keep throw <see cref="InvalidOperationException"/>; see <see cref="SearchOptions.SpotChecks"/>.
 /// </remarks>
 public abstract class Search<T>
@@ -80,7 +80,7 @@ public abstract class Search<T>
         ? Recount(Count(options, cancellationToken), options, cancellationToken)
         : throw new ArgumentException("Only a complete count can be verified, so there must be no limit.", nameof(options));
 
-    /// <summary>Confirms an earlier count by a second one, with another checker or method and, where the rules allow it, shuffled labels.</summary>
+    /// <summary>Confirms an earlier count by a second one, with another checker, another method and shuffled labels, as far as the search allows them.</summary>
     /// <param name="first">A complete count of this search, or of one shard of it.</param>
     /// <param name="options">Those of the first count. A checkpoint is kept beside the first, with <c>.verify</c> added to its name.</param>
     /// <param name="cancellationToken">Stops the count, after saving its checkpoint.</param>
@@ -108,13 +108,14 @@ public abstract class Search<T>
     public SearchEstimate Estimate(SearchOptions? options = null, TimeSpan? effort = null, CancellationToken cancellationToken = default)
     {
         using var scope = new CancellationScope(cancellationToken);
-        return EstimateCount((options ?? new()) with { Limit = null, Shard = null, Checkpoint = null, Progress = null, CountsBySize = false }, effort ?? DefaultEffort);
+        return EstimateCore((options ?? new()) with { Limit = null, Shard = null, Checkpoint = null, Progress = null, CountsBySize = false }, effort ?? DefaultEffort);
     }
 
     /// <summary>Does the work of <see cref="Estimate"/>, inside its <see cref="CancellationScope"/>. Override it with <see cref="Count"/>.</summary>
     /// <param name="options">How the count would be run.</param>
     /// <param name="effort">About how long to take, after the set-up.</param>
-    protected virtual SearchEstimate EstimateCount(SearchOptions options, TimeSpan effort) => Estimator.Run(CreateJob(options, isListing: false, out _), effort);
+    protected virtual SearchEstimate EstimateCore(SearchOptions options, TimeSpan effort) => Estimator.Run(CreateJob(options, isListing: false, out _), effort);
+
     /// <summary>Builds the tables for one run, and says how to search them.</summary>
     /// <param name="options">The options of the run, with its threads and memory budget.</param>
     /// <param name="cancellationToken">Stops the preparation.</param>

@@ -28,6 +28,7 @@ public sealed record SearchOptions
     public long MemoryBudget { get; init => field = Positive(value, nameof(MemoryBudget)); } = SymLex.MemoryBudget.Default;
 
     /// <summary>Told a few times a second how far the search has come, on the thread that started it.</summary>
+    /// <remarks>That thread also probes the tree for the estimate. So strategies and lambdas then run on one thread more than <see cref="Threads"/>.</remarks>
     public IProgress<SearchProgress>? Progress { get; init; }
 
     /// <summary>Told what the run is about to do, such as "finding symmetries", on the thread that started it. The words may change.</summary>
@@ -52,8 +53,8 @@ public sealed record SearchOptions
     /// <summary>The part of the search to do; by default, all of it.</summary>
     public Shard? Shard { get; init; }
 
-    /// <summary>Asks for another checker than <see cref="LexMin"/> stands for, as a second count does.</summary>
-    internal bool AvoidsLexMin { get; init; }
+    /// <summary>If not null, asks for another checker than <see cref="LexMin"/> stands for.</summary>
+    internal CheckerSwap? CheckerSwap { get; init; }
 
     private static long Positive(long value, string name)
     {

@@ -51,7 +51,7 @@ public sealed class InputText
     /// <param name="name">What messages call it. Their line numbers are those of the whole stream.</param>
     /// <param name="startsItem">Whether a line starts an item. A block ends before such a line, and holds another; null for a single block.</param>
     /// <exception cref="InputFormatException">A block is too large, or is not text.</exception>
-    public static IEnumerable<InputText> InBlocks(Stream stream, string name, Func<ReadOnlySpan<byte>, bool>? startsItem)
+    internal static IEnumerable<InputText> InBlocks(Stream stream, string name, Func<ReadOnlySpan<byte>, bool>? startsItem)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);

@@ -91,7 +91,7 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
                 _generators[index].Offset,
                 "a symmetry of the input",
                 $"that generator {index + 1}{(cycles.Length < 200 ? $", {cycles}," : "")} is none",
-                fitsFromOne ? LabelsFromOne : "Correct it, or leave the generators out to have the symmetries detected.");
+                fitsFromOne ? LabelsFromOne : "Correct it. Generators that are only meant to give the symmetries can be left out, to have those detected.");
         }
 
         return permutations.Count == 0 ? null : PermutationGroup.Generate(degree, permutations);

@@ -105,8 +105,8 @@ public static class ConvexHulls
     // Under a sum of squares of lattice forms, a point lies at least 1 below the hull of the others, which no noise undoes.
     private static BigInteger[] RandomHeights(PointConfiguration points, LiftingOptions options)
     {
-        var random = new Random(options.Seed);
-        BigInteger[][] forms = [.. Enumerable.Range(0, points.Rank).Select(_ => Enumerable.Range(0, points.Rank).Select(_ => (BigInteger)random.Next(-1, 2)).ToArray())];
+        var random = new SplitMix((ulong)options.Seed);
+        BigInteger[][] forms = [.. Enumerable.Range(0, points.Rank).Select(_ => Enumerable.Range(0, points.Rank).Select(_ => (BigInteger)random.Next(3) - 1).ToArray())];
         bool isConvex = options.Full && points.IsAffine;
         return Array.ConvertAll(points.Coordinates.Integral, vector => random.Next(NoiseRange)
             + (isConvex ? NoiseRange * forms.Aggregate(IntegerVectors.Dot(vector, vector), (sum, form) => sum + BigInteger.Pow(IntegerVectors.Dot(form, vector), 2)) : 0));

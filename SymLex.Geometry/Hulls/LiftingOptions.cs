@@ -8,8 +8,8 @@ public sealed record LiftingOptions
     /// <summary>One for each point; if empty, they are random. Where they leave a cell that is no simplex, it is refined regularly.</summary>
     public ImmutableArray<Rational> Heights { get; init => field = value.IsDefault ? [] : value; } = [];
 
-    /// <summary>Fixes the random heights.</summary>
-    public int Seed { get; init; }
+    /// <summary>Fixes the random heights, on any machine.</summary>
+    public long Seed { get; init; }
 
     /// <summary>Whether to use every point. Random heights are then nearly convex, and points that given ones leave out are inserted afterwards.</summary>
     public bool Full { get; init; }

@@ -111,4 +111,21 @@ public sealed class CoverTests
         ];
         return Build(count, items).Symmetries().Order <= 1000 ? (count, items) : RandomProblem(random, maxCount);
     }
+
+    [Test]
+    public void ItemsThatWouldStateAnotherProblemAreRefused()
+    {
+        var edges = Covers.Of<int[]>([[0, 1], [1, 1]]);
+
+        Assert.That(() => edges.Each(edge => edge, 0, 1), Throws.ArgumentException.With.Message.Contains("{1,1} names an item twice"));
+        Assert.That(() => edges.Each(edge => new[] { edge.ToList() }, 0, 1), Throws.ArgumentException.With.Message.Contains("by reference"));
+    }
+
+    [Test]
+    public void ALineOfOptionalItemsThatPassesForACommentIsNoted()
+    {
+        Assert.That(CoverFile.Parse("| a b\na b\na\nb").Notes.Single(), Does.Contain("start it with a space"));
+        Assert.That(CoverFile.Parse(" | a b\na b\na\nb").Notes, Is.Empty);
+        Assert.That(() => CoverFile.Parse(" |\na b\na"), Throws.TypeOf<InputFormatException>());
+    }
 }

@@ -157,4 +157,16 @@ public sealed class FrontierTests
             AvoidedFaces = random.Next(4) == 0 ? [[.. random.Shuffled(points.Count).Take(2)]] : [],
         };
     }
+
+    [Test]
+    public void AGroupOfVeryManyClassesGoesToTheSearchUnlessForced()
+    {
+        // Ten points on a line, each twice: eight may be left out, and each that is used has two copies.
+        var doubled = Triangulations.Of(PointConfiguration.FromPoints(Enumerable.Range(0, 20).Select(label => new[] { 1 << (label / 2) })));
+
+        var (chosen, forced) = (doubled.Count(), doubled.WithCountMethod(CountMethod.Frontier).Count());
+
+        Assert.That((chosen.Method, (int)chosen.Classes, (int)chosen.Total), Is.EqualTo(("search", 256, 4 * 6561)));
+        Assert.That(forced.Counts(), Is.EqualTo(chosen.Counts()));
+    }
 }

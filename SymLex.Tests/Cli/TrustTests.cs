@@ -130,6 +130,35 @@ public class TrustTests : ToolFixture
         Assert.That(Run($"{commandLine} --verify --json")["classes", "total", "verified"], Is.EqualTo($"{counts} True"));
     }
 
+    [TestCase("cocircuits cube:5 --shard 0/2", "the same search, and another checker")]
+    [TestCase("cocircuits cube:4 --shard 0/2 --symmetry none", "the same search")]
+    [TestCase("circuits cube:4 --symmetry none", "shuffled labels")]
+    [TestCase("circuits cube:4", "shuffled labels, and another checker")]
+    public void AVerifiedCountClaimsOnlyWhatDiffered(string commandLine, string difference) =>
+        Assert.That(Run($"{commandLine} --verify --json")["verifiedBy"], Is.EqualTo(difference));
+
+    [Test]
+    public void EachFormOfASecondCountKeepsACheckpoint()
+    {
+        Assert.That(Run("cocircuits cube:4 --verify --checkpoint @state --json")["verifiedBy"], Does.Contain("point by point"));
+        Assert.That(PathOf("state.verify-1"), Does.Exist);
+    }
+
+    [Test]
+    public void AStopKeepsTheResultsThatNeedMoreWorkToBePrinted()
+    {
+        // Coordinates of this size need the exact simplex method, which heeds a stop.
+        Outcome outcome = Run("triangulations cyclic:14,4 --heights --output @lines --checkpoint @state --time-limit 4 --threads 1 --json");
+
+        Assert.That(outcome["complete", "method", "classes"], Is.EqualTo($"False search {File.ReadLines(PathOf("lines")).Count()}"));
+    }
+
+    [TestCase("state.tmp")]
+    [TestCase("state.lock")]
+    [TestCase("state.verify")]
+    public void AListingCannotGoWhereACheckpointWrites(string name) =>
+        Assert.That(Run($"circuits cube:3 --checkpoint @state --output @{name}").Error, Does.Contain("would overwrite"));
+
     [Test]
     public void OnlyRefusalsAreBadInput()
     {

@@ -104,4 +104,17 @@ public sealed class ElementSearchTests
         Assert.That(wreath.ConsistsOf(PermutationGroup.Symmetric(6).Elements().Where(p => p[4] + p[5] == 9 && p[0] / 2 == p[1] / 2)));
         Assert.That(Subsets.Of(400).Where(set => set.Length <= 10).UpTo(PermutationGroup.WreathProduct(PermutationGroup.Symmetric(20), PermutationGroup.Symmetric(20))).Count().Classes, Is.EqualTo((BigInteger)139));
     }
+
+    [Test]
+    public void ShardsOfOtherElementsOrAnotherOrderDoNotMerge()
+    {
+        int[] values = [.. Enumerable.Range(1, 10)];
+
+        Assert.That((int)SearchSummary.Merge([Part(values, 0), Part(values, 1)]).Classes, Is.EqualTo(43));
+        Assert.That(() => SearchSummary.Merge([Part(values, 0), Part(Enumerable.Reverse(values), 1)]), Throws.ArgumentException);
+        Assert.That(() => SearchSummary.Merge([Part(values, 0), Part(values.Select(value => 2 * value), 1)]), Throws.ArgumentException);
+
+        static SearchSummary Part(IEnumerable<int> elements, int index) =>
+            Subsets.From(elements).Where(set => set.Sum() <= 10).Named("small sums").Count(new() { Shard = new(index, 2) });
+    }
 }

@@ -48,7 +48,7 @@ internal sealed unsafe class FrontierMemo : IDisposable
     public long Capacity => Math.Max(_budget / sizeof(ulong) / _entryWords, _homeCount);
 
     /// <summary>Roughly the number of entries.</summary>
-    public long Count => _segments.Sum(segment => (long)Math.Min(segment.Count, _homeCount));
+    public long Count => Segments().Sum(segment => (long)Math.Min(segment.Count, _homeCount));
 
     private bool IsFull => (_segments.Count + 1) * SegmentWords > _budget / sizeof(ulong);
 
@@ -88,12 +88,12 @@ internal sealed unsafe class FrontierMemo : IDisposable
         }
     }
 
-    /// <summary>Shows the entries. Workers may go on meanwhile: an entry that they tear shows under a key that nobody asks for.</summary>
+    /// <summary>Shows the entries. Workers may go on meanwhile: an entry that they move may show twice, and one that they tear shows under a key that nobody asks for.</summary>
     public void ForEach(Visitor visit)
     {
-        lock (_gate)
+        foreach (var segment in Segments())
         {
-            _segments.ForEach(segment => ForEach(segment, visit, takesOut: false));
+            ForEach(segment, visit, takesOut: false);
         }
     }
 
@@ -264,6 +264,23 @@ internal sealed unsafe class FrontierMemo : IDisposable
         var owner = SegmentOf(key);
         Place(owner, key, value, logWork);
         owner.Count++;
+    }
+
+    // Workers may add segments meanwhile, and must not be kept from it for as long as a save takes.
+    private IEnumerable<Segment> Segments()
+    {
+        for (int index = 0; SegmentAt(index) is { } segment; index++)
+        {
+            yield return segment;
+        }
+
+        Segment? SegmentAt(int index)
+        {
+            lock (_gate)
+            {
+                return index < _segments.Count ? _segments[index] : null;
+            }
+        }
     }
 
     private Segment AddSegment(int suffix, int depth)

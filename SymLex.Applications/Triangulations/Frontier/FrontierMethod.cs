@@ -9,13 +9,15 @@ internal static class FrontierMethod
 {
     public const string Name = "frontier";
 
-    // How long a stopped minimisation may take to spell out the best that it knows.
+    // Each holds tables of its own, and a group can have thousands.
+    private const int ClassesAtOnce = 128;
+
+    // How long a stopped minimisation may take to look for the best that it knows.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.6);
 
     /// <returns>Null if the time ran out.</returns>
     public static SearchSummary? Count(FrontierRun run, TimeSpan? patience = null)
     {
-        var tables = run.Tables.Tables;
         try
         {
             // At once, so that an unwritable place shows before any work is done.
@@ -25,9 +27,7 @@ internal static class FrontierMethod
                 return null;
             }
 
-            (Invariants Fixed, BigInteger Size)[] classes = [.. tables.Group.ConjugacyClasses().Select(same =>
-                (tables.FixesAll(same.Representative) ? run.All : new Invariants(run.Tables, same.Representative, run.State.PointKeys), (BigInteger)same.Size))];
-            if (!run.Evaluate(Array.ConvertAll(classes, static same => same.Fixed).Where(static some => !some.IsOfIdentity).ToArray(), patience))
+            if (CountFixed(run, patience) is not { } classes)
             {
                 return null;
             }
@@ -68,14 +68,37 @@ internal static class FrontierMethod
         catch (OperationCanceledException)
         {
             var token = CancellationScope.Token;
-            using var grace = new CancellationTokenSource(Grace);
-            using var scope = new CancellationScope(grace.Token);
-            throw SearchCanceledException.With(ToOptimum(run, FollowBest(run, isComplete: false)), token);
+            using CancellationTokenSource grace = new(Grace), never = new();
+            using var looking = new CancellationScope(grace.Token);
+            int[]? best = FollowBest(run, isComplete: false);
+            using var spellingOut = new CancellationScope(never.Token);
+            throw SearchCanceledException.With(ToOptimum(run, best), token);
         }
     }
 
+    /// <summary>For each conjugacy class, the value of the triangulations that a member fixes. Null if the time ran out.</summary>
+    private static List<(ulong[] Fixed, BigInteger Size)>? CountFixed(FrontierRun run, TimeSpan? patience)
+    {
+        var tables = run.Tables.Tables;
+        var deadline = run.Elapsed + patience;
+        List<(Fingerprint Salt, BigInteger Size)> classes = [];
+        foreach (var chunk in tables.Group.ConjugacyClasses().Chunk(ClassesAtOnce))
+        {
+            var invariants = Array.ConvertAll(chunk, same => tables.FixesAll(same.Representative) ? run.All : new Invariants(run.Tables, same.Representative, run.State.PointKeys));
+            if (!run.Evaluate(Array.FindAll(invariants, static some => !some.IsOfIdentity), deadline - run.Elapsed))
+            {
+                return null;
+            }
+
+            classes.AddRange(invariants.Select((some, index) => (some.Salt, (BigInteger)chunk[index].Size)));
+        }
+
+        // Only now, since a later count may have widened all values.
+        return classes.ConvertAll(same => (run.State.Roots[same.Salt], same.Size));
+    }
+
     // The classes are the mean number of triangulations that a symmetry fixes.
-    private static SearchSummary ApplyBurnside(FrontierRun run, (Invariants Fixed, BigInteger Size)[] classes)
+    private static SearchSummary ApplyBurnside(FrontierRun run, List<(ulong[] Fixed, BigInteger Size)> classes)
     {
         var (shape, order) = (run.State.Memo.Shape, run.Tables.Tables.Group.Order);
         List<SizeCount> counts = [];
@@ -84,7 +107,7 @@ internal static class FrontierMethod
             var sum = BigInteger.Zero;
             foreach (var same in classes)
             {
-                sum += same.Size * shape.Read(run.State.RootOf(same.Fixed)!).GetValueOrDefault(size);
+                sum += same.Size * shape.Read(same.Fixed).GetValueOrDefault(size);
             }
 
             counts.Add(sum % order == 0

@@ -95,6 +95,7 @@ internal sealed class FrontierSampler : IDisposable
     {
         private readonly LabelWriter _writer = new(run.Tables.Tables);
         private readonly Unranker _unranker = new(run, map);
+
         public Triangulation? Unrank(BigInteger rank)
         {
             int[] elements = _unranker.Unrank(rank);
@@ -102,7 +103,7 @@ internal sealed class FrontierSampler : IDisposable
             return conditions.Allow(elements, isComplete: true) && AllowsAllParts(triangulation) && rules.Accepts(triangulation) ? triangulation : null;
         }
 
-        // A test may look at the newest simplex alone.
+        // The same parts as the search would show, so that both ways give the same results.
         private bool AllowsAllParts(Triangulation triangulation) =>
             rules.PartTests.IsEmpty || (triangulation.ToList() is var simplices && Enumerable.Range(0, simplices.Count + 1).All(count => rules.Allows(simplices[..count])));
     }

@@ -34,6 +34,7 @@ internal sealed class RuleTrial(FrontierTables tables, long effort)
         int depth = 0;
         for (; walker.CoverCount(depth) > 0 && walker.Step(depth, random.Next(walker.CoverCount(depth))) == Frontier.State.Open; depth++)
         {
+            // This also gives the frontier its key, under which a later evaluation stores it.
             walker.Recall(depth + 1, Frontier.State.Open);
             walker.Branch(depth + 1);
         }

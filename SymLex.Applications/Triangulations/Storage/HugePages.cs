@@ -6,7 +6,7 @@ namespace SymLex.Applications;
 /// <remarks>It is only advice: it changes no content, and a refusal is ignored.</remarks>
 internal static unsafe partial class HugePages
 {
-    private const int Size = 2 << 20, CacheLine = 64;
+    private const int Size = 2 << 20, CacheLine = 64, ClearedAtOnce = 32 << 20;
     private const int AdviseHugePages = 14;
 
     public static void Advise(ulong[] pinned)
@@ -18,12 +18,23 @@ internal static unsafe partial class HugePages
     }
 
     /// <summary>Zeroed words that start on a cache line, for <see cref="NativeMemory.AlignedFree"/>.</summary>
+    /// <exception cref="OperationCanceledException">Only for a block of more than 32 MiB.</exception>
     public static ulong* Allocate(long words)
     {
         nuint bytes = (nuint)Math.Max(words, 1) * sizeof(ulong);
         void* start = NativeMemory.AlignedAlloc(bytes, bytes >= Size ? Size : (nuint)CacheLine);
         Advise(start, bytes);
-        NativeMemory.Clear(start, bytes);
+        for (nuint done = 0; done < bytes; done += ClearedAtOnce)
+        {
+            if (done > 0 && CancellationScope.Token.IsCancellationRequested)
+            {
+                NativeMemory.AlignedFree(start);
+                CancellationScope.ThrowIfCancellationRequested();
+            }
+
+            NativeMemory.Clear((byte*)start + done, Math.Min(bytes - done, ClearedAtOnce));
+        }
+
         return (ulong*)start;
     }
 

@@ -33,7 +33,8 @@ internal sealed unsafe class ListLadder(PermutationGroup group, long budget) : L
     // Ties that wait their turn follow the finished ones.
     private AlignedArray<Tie> _ties = new(1 << 10);
     private AlignedArray<ushort> _cells = new(1 << 14);
-    private long _bytesLeft = budget / 4;
+    private readonly long _maxColumnCells = budget / 4 / sizeof(ushort);
+    private long _bytesLeft = budget / 4, _columnCells;
     private long _clock;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -54,8 +55,7 @@ internal sealed unsafe class ListLadder(PermutationGroup group, long budget) : L
 
         if (column.Images.Length < _frames[last].TieCount)
         {
-            _bytesLeft -= sizeof(ushort) * ((2 * _frames[last].TieCount) - column.Images.Length);
-            column.Images = column.Images.Resized(2 * _frames[last].TieCount);
+            Lengthen(column, subset);
         }
 
         while (column.Extended is [.., int tie] && tie >= _frames[size].TieCount)
@@ -130,6 +130,24 @@ internal sealed unsafe class ListLadder(PermutationGroup group, long budget) : L
         }
 
         return Rungs[_matches[match - 1].Position].Bound;
+    }
+
+    // The columns of other points than the members only save time, so they go once they take too much room.
+    private void Lengthen(Column column, ReadOnlySpan<int> subset)
+    {
+        int length = 2 * _frames[subset.Length - 1].TieCount;
+        if ((_columnCells += length - column.Images.Length) > _maxColumnCells)
+        {
+            for (int point = 0; point < _columns.Length; point++)
+            {
+                if (_columns[point] is { } other && subset.BinarySearch(point) < 0)
+                {
+                    (_columnCells, _columns[point]) = (_columnCells - other.Images.Length, null);
+                }
+            }
+        }
+
+        column.Images = column.Images.Resized(length);
     }
 
     /// <summary>Maps a point through some ties, whose parents come before them. Returns the first that rejects it, or the end.</summary>
@@ -243,7 +261,7 @@ internal sealed unsafe class ListLadder(PermutationGroup group, long budget) : L
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryReserve(int ties, int cells) => (ties <= _ties.Length && cells <= _cells.Length && _bytesLeft >= 0) || TryGrow(ties, cells);
+    private bool TryReserve(int ties, int cells) => (ties <= _ties.Length && cells <= _cells.Length) || TryGrow(ties, cells);
 
     private bool TryGrow(int ties, int cells)
     {

@@ -2,15 +2,6 @@ using System.Numerics;
 
 namespace SymLex;
 
-internal enum Verdict
-{
-    Accepted,
-    Rejected,
-
-    /// <summary>The answer would take more than the allowed effort or memory.</summary>
-    Undecided,
-}
-
 /// <summary>A lex-min test that can be held to an effort, and that catches up on the prefixes it was not asked about.</summary>
 internal abstract class Contender
 {
