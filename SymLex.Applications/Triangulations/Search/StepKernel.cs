@@ -15,7 +15,7 @@ internal static class StepKernel
     // Sets are cut off only in long strides, so that for a small table these loops always run equally often.
     private const int WordsPerStride = 4 * CompatibilityTable.WordsPerBlock;
 
-    /// <summary>Makes a set of sides, from some word on, that of the parent with some more.</summary>
+    /// <summary>Makes a set of sides, from some word on, that of the parent with some more, which are in order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CopyAndAdd(ulong[] parent, ulong[] child, int firstWord, ReadOnlySpan<int> sides)
     {
@@ -27,10 +27,16 @@ internal static class StepKernel
             Vector.LoadUnsafe(ref source, word).StoreUnsafe(ref target, word);
         }
 
+        // The sides of one word are gathered in a register, since reading back what was just stored is slow.
+        ulong added = 0;
+        nuint lastWord = 0;
         foreach (int side in sides)
         {
-            Debug.Assert((uint)side >> 6 < child.Length);
-            Unsafe.Add(ref target, (uint)side >> 6) |= 1UL << side;
+            nuint word = (uint)side >> 6;
+            Debug.Assert(word >= lastWord && word < (uint)child.Length);
+            added = (added & (0 - (word == lastWord ? 1UL : 0))) | (1UL << side);
+            Unsafe.Add(ref target, word) = Unsafe.Add(ref source, word) | added;
+            lastWord = word;
         }
     }
 

@@ -111,7 +111,7 @@ internal sealed class FacetTable
             var sides = lists[element].IsEmpty ? [2 * spareFacet, 2 * spareFacet + 1] : lists[element];
             for (int index = 0; index < length; index++)
             {
-                rows[element, index] = sides[index % sides.Length];
+                rows[element, index] = sides[Math.Min(index, sides.Length - 1)];
             }
         }
 

@@ -22,18 +22,16 @@ internal sealed unsafe class ImageTable<TPoint>
         Width = (int)Padded(Order);
         _images = new AlignedArray<TPoint>(Degree * Width);
 
-        using var elements = group.Chain.Elements().GetEnumerator();
-        int[] identity = ImageArrays.Identity(Degree);
-        int[][] block = new int[LaneMultiple][];
-        for (int lane = 0; lane < Width; lane += LaneMultiple)
+        for (int point = 0; point < Degree; point++)
         {
-            CancellationScope.ThrowIfCancellationRequested();
-            for (int index = 0; index < LaneMultiple; index++)
-            {
-                block[index] = elements.MoveNext() ? elements.Current : identity;
-            }
+            Row(point).Fill(TPoint.CreateTruncating(point));
+        }
 
-            Transpose(block, lane);
+        int subgroupOrder = 1;
+        foreach (var level in Enumerable.Reverse(group.Chain.Levels))
+        {
+            AddCosets(level, subgroupOrder);
+            subgroupOrder *= level.Count;
         }
     }
 
@@ -47,7 +45,7 @@ internal sealed unsafe class ImageTable<TPoint>
     /// <summary>The first row, for kernels. It stays valid as long as this table is reachable.</summary>
     public TPoint* Start => _images.Start;
 
-    public ReadOnlySpan<TPoint> this[int point] => _images.Span.Slice(point * Width, Width);
+    public ReadOnlySpan<TPoint> this[int point] => Row(point);
 
     public static BigInteger Size(PermutationGroup group) => Padded(group.Order) * Math.Max(1, group.Degree) * Unsafe.SizeOf<TPoint>();
 
@@ -64,16 +62,21 @@ internal sealed unsafe class ImageTable<TPoint>
 
     private static BigInteger Padded(BigInteger order) => (order + LaneMultiple - 1) / LaneMultiple * LaneMultiple;
 
-    // A block of elements at a time, so that each write fills a cache line.
+    private Span<TPoint> Row(int point) => _images.Span.Slice(point * Width, Width);
+
+    // The first lanes hold the stabiliser of the level's base point. Every other element is the inverse of a
+    // transversal element followed by one of those, so its images are copied from another row.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Transpose(int[][] block, int firstLane)
+    private void AddCosets(BasicOrbit level, int subgroupOrder)
     {
-        for (int point = 0; point < Degree; point++)
+        for (int coset = 1; coset < level.Count; coset++)
         {
-            var lanes = _images.Span.Slice(point * Width + firstLane, block.Length);
-            for (int index = 0; index < block.Length; index++)
+            CancellationScope.ThrowIfCancellationRequested();
+            int[] inverse = ImageArrays.Identity(Degree);
+            level.DivideByTransversal(inverse, coset);
+            for (int point = 0; point < Degree; point++)
             {
-                lanes[index] = TPoint.CreateTruncating(block[index][point]);
+                Row(inverse[point])[..subgroupOrder].CopyTo(Row(point)[(coset * subgroupOrder)..]);
             }
         }
     }

@@ -13,6 +13,17 @@ public sealed class LexMinCheckerTests
         Assert.That(Subsets.Of(group.Degree).UpTo(group).Lines(options), Is.EqualTo(PlainOrbits.Of(PlainOrbits.AllSubsets(group.Degree), group)));
     });
 
+    [Test]
+    public void TheTableOfImagesHasEachSymmetryOnceAndThenTheIdentity() => Seeded.Check(100, random =>
+    {
+        var group = random.Group(random.Next(1, 13));
+        var table = new ImageTable<ushort>(group, long.MaxValue);
+        Permutation[] lanes = [.. Enumerable.Range(0, table.Width).Select(lane => new Permutation([.. Enumerable.Range(0, group.Degree).Select(point => (int)table[point][lane])]))];
+
+        Assert.That(lanes[..table.Order].ToHashSet().SetEquals(group.Elements()));
+        Assert.That(lanes[table.Order..], Has.All.EqualTo(Permutation.Identity(group.Degree)));
+    });
+
     [TestCase(1, long.MaxValue, TestName = "ChainWithoutStoredTies")]
     [TestCase(9, long.MaxValue, TestName = "ChainThatRunsOutOfTies")]
     [TestCase(2048, 1, TestName = "ChainWithoutCache")]
