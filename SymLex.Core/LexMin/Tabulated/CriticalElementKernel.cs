@@ -10,45 +10,37 @@ namespace SymLex;
 /// <remarks>They are written for 512 bits. On a processor with less, the runtime does each step in halves or quarters.</remarks>
 internal static unsafe class CriticalElementKernel
 {
-    public const int Rejected = -1;
-
-    /// <summary>Updates the critical elements for one added element, but for the symmetries that map it onto theirs.</summary>
+    /// <summary>Finds the symmetries that map an added element below their bounds.</summary>
     /// <param name="images">The images of the added element.</param>
-    /// <param name="added">The added element.</param>
-    /// <param name="before">The parent's critical elements, and in a second row its least images above them; the largest value where it is stabilised.</param>
-    /// <param name="after">Receives those of the child.</param>
+    /// <param name="before">The parent's bounds, and in a second row its least images above the critical elements.</param>
+    /// <param name="after">Receives those of the child, which are right for all other symmetries.</param>
     /// <param name="width">The length of a row.</param>
-    /// <param name="ties">Receives the symmetries that are left to do. It has one spare entry.</param>
-    /// <returns>The number of ties, or <see cref="Rejected"/> if some symmetry makes the child less.</returns>
+    /// <param name="suspects">Receives the symmetries that were found.</param>
+    /// <returns>How many were found.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Update<T>(T* images, T added, T* before, T* after, int width, int[] ties)
-        where T : unmanaged
+    public static int FindSuspects<T>(T* images, T* before, T* after, int width, int[] suspects)
+        where T : unmanaged, IBinaryInteger<T>
     {
-        Debug.Assert(width % Vector512<T>.Count == 0 && ties.Length > width);
-        var element = Vector512.Create(added);
-        var decreasing = Vector512<T>.Zero;
-        int tieCount = 0;
-        for (nint lane = 0; lane < width; lane += Vector512<T>.Count)
+        Debug.Assert(width % Vector512<T>.Count == 0);
+        T* nextBefore = before + width, nextAfter = after + width;
+        int count = 0;
+        for (nint lane = 0; lane < width;)
         {
-            var image = Vector512.Load(images + lane);
-            var critical = Vector512.Load(before + lane);
-            var bound = Vector512.Min(critical, element);
-            decreasing |= Vector512.Max(image, bound) ^ image;
-            Vector512.ConditionalSelect(Vector512.Equals(image, element), critical, bound).Store(after + lane);
-            var next = Vector512.Load(before + width + lane);
-            Vector512.ConditionalSelect(Vector512.Equals(image, bound), next, Vector512.Min(next, image)).Store(after + width + lane);
-
-            // A first tie is written whether there is one or not, since a branch on that could not be predicted.
-            ulong lanes = Vector512.Equals(image, critical).ExtractMostSignificantBits();
-            do
+            // Taking a mask out of a vector is slow, so each lane first gathers one bit from each of several vectors.
+            var cleared = Vector512<T>.AllBitsSet;
+            for (nint end = Math.Min(width, lane + 8 * sizeof(T) * Vector512<T>.Count); lane < end; lane += Vector512<T>.Count)
             {
-                ties[tieCount] = (int)lane + BitOperations.TrailingZeroCount(lanes);
-                tieCount += lanes == 0 ? 0 : 1;
+                var image = Vector512.Load(images + lane);
+                var bound = Vector512.Load(before + lane);
+                cleared = cleared + cleared - Vector512.Equals(Vector512.Min(image, bound), bound);
+                bound.Store(after + lane);
+                Vector512.Min(image, Vector512.Load(nextBefore + lane)).Store(nextAfter + lane);
             }
-            while ((lanes &= lanes - 1) != 0);
+
+            count = ListLanes(~cleared, (int)lane - Vector512<T>.Count, suspects, count);
         }
 
-        return decreasing == Vector512<T>.Zero ? tieCount : Rejected;
+        return count;
     }
 
     /// <summary>The least entry above a bound in one lane of the first rows. There must be one.</summary>
@@ -71,16 +63,20 @@ internal static unsafe class CriticalElementKernel
         return least[lane & (Vector128<T>.Count - 1)] + bound;
     }
 
-    /// <summary>The number of lanes that hold the largest value.</summary>
+    // Bit 0 of each lane speaks of the vector that starts at the given lane, bit 1 of the one before, and so on.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int CountStabilizing<T>(T* critical, int width)
-        where T : unmanaged
+    private static int ListLanes<T>(Vector512<T> found, int lastVector, int[] lanes, int count)
+        where T : unmanaged, IBinaryInteger<T>
     {
-        Debug.Assert(width % Vector512<T>.Count == 0);
-        int count = 0;
-        for (nint lane = 0; lane < width; lane += Vector512<T>.Count)
+        for (ulong busy = (~Vector512.Equals(found, Vector512<T>.Zero)).ExtractMostSignificantBits(); busy != 0; busy &= busy - 1)
         {
-            count += BitOperations.PopCount(Vector512.Equals(Vector512.Load(critical + lane), Vector512<T>.AllBitsSet).ExtractMostSignificantBits());
+            int column = BitOperations.TrailingZeroCount(busy);
+            uint bits = uint.CreateTruncating(found[column]);
+            do
+            {
+                lanes[count++] = lastVector + column - BitOperations.TrailingZeroCount(bits) * Vector512<T>.Count;
+            }
+            while ((bits &= bits - 1) != 0);
         }
 
         return count;

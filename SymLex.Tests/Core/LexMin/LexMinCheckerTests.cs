@@ -47,6 +47,38 @@ public sealed class LexMinCheckerTests
     }
 
     [Test]
+    public void CriticalElementsGiveThePlainClassesInBothWidths() => Seeded.Check(60, random =>
+    {
+        var group = random.Group(random.Next(1, 11), maxOrder: 3000);
+        var plain = PlainOrbits.Of(PlainOrbits.AllSubsets(group.Degree), group);
+
+        Assert.That(CriticalElementLines<ushort>(group), Is.EqualTo(plain));
+        Assert.That(CriticalElementLines<uint>(group), Is.EqualTo(plain));
+    });
+
+    // The kernel takes 512 symmetries at a time, so these orders end before, on and after the end of a batch.
+    [Test]
+    public void CriticalElementsWorkAcrossBatchBoundaries([Values(511, 512, 513, 1024, 1025)] int order)
+    {
+        var group = PermutationGroup.Cyclic(order);
+        var plain = Subsets.Of(order).Where(subset => subset.Length <= 2).UpTo(group).Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive });
+
+        Assert.That(CriticalElementLines<ushort>(group, maxSize: 2), Is.EqualTo(plain));
+        Assert.That(CriticalElementLines<uint>(group, maxSize: 2), Is.EqualTo(plain));
+    }
+
+    [Test]
+    public void CriticalElementsWorkAroundSixteenBits([Values(65_533, 65_534, 65_535, 65_536, 70_000)] int degree)
+    {
+        var swap = PermutationGroup.Generate(degree, new Permutation([.. Enumerable.Range(0, degree - 2), degree - 1, degree - 2]));
+
+        // The subsets of the last two points. The first of them is the greatest critical element there can be.
+        var summary = Subsets.Of(degree).Where(subset => subset.IsEmpty || subset[0] >= degree - 2).UpTo(swap).Count(new() { LexMin = LexMinMethod.CriticalElement });
+
+        Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)3, (BigInteger)4)));
+    }
+
+    [Test]
     public void CriticalElementsWorkBeyondSixteenBits()
     {
         const int Degree = 70_000;
@@ -94,4 +126,10 @@ public sealed class LexMinCheckerTests
 
         Assert.That(refusal.NeededBytes, Is.GreaterThan(PermutationGroup.Symmetric(20).Order));
     }
+
+    private static string[] CriticalElementLines<TPoint>(PermutationGroup group, int maxSize = int.MaxValue)
+        where TPoint : unmanaged, IBinaryInteger<TPoint>, IUnsignedNumber<TPoint>, IMinMaxValue<TPoint> =>
+        Subsets.Of<PredicateDownset, PredicateNode>(() => new(new PredicateRules(group.Degree) { IsMember = subset => subset.Length <= maxSize }))
+            .UpTo(group, _ => new CriticalElementChecker<TPoint>(new ImageTable<TPoint>(group, long.MaxValue)))
+            .Lines(new() { Threads = 1 });
 }
