@@ -4,7 +4,8 @@ using System.Runtime.CompilerServices;
 namespace SymLex;
 
 /// <summary>The images of every point under every group element, one row for each point, so that a row is a few vectors.</summary>
-/// <typeparam name="TPoint">An integer type that holds every point, and a larger value besides.</typeparam>
+/// <remarks>Lane 0 is the identity.</remarks>
+/// <typeparam name="TPoint">An integer type that holds every point, and two larger values besides.</typeparam>
 internal sealed unsafe class ImageTable<TPoint>
     where TPoint : unmanaged, IBinaryInteger<TPoint>
 {

@@ -21,6 +21,7 @@ public sealed class LexMinCheckerTests
         Permutation[] lanes = [.. Enumerable.Range(0, table.Width).Select(lane => new Permutation([.. Enumerable.Range(0, group.Degree).Select(point => (int)table[point][lane])]))];
 
         Assert.That(lanes[..table.Order].ToHashSet().SetEquals(group.Elements()));
+        Assert.That(lanes[0], Is.EqualTo(Permutation.Identity(group.Degree)));
         Assert.That(lanes[table.Order..], Has.All.EqualTo(Permutation.Identity(group.Degree)));
     });
 
