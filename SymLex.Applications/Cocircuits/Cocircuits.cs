@@ -88,7 +88,7 @@ public sealed class Cocircuits : BuiltInSearch<Cocircuits, ReadOnlySpan<int>, Si
     {
         protected override PermutationGroup Group => downset.Symmetries;
 
-        protected override SubsetSearch Compile(SearchOptions options) => downset.Search(options);
+        protected override SubsetSearch Compile(SearchOptions options) => downset.Search();
 
         protected override IDownset<FlatNode> CreateDownset() => downset.ForOneWorker();
 

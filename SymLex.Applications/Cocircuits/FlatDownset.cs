@@ -6,8 +6,8 @@ namespace SymLex.Applications;
 /// <summary>The flats, each as its greedy (lex-first) basis; the results are the hyperplanes. <see cref="Cocircuits.ToDownset"/> makes one.</summary>
 /// <remarks>
 /// Flats of one rank compare as their greedy bases do, so this finds the same representatives as <see cref="CoplanarDownset"/>,
-/// at the depth of the rank instead of the size of the hyperplane. A symmetry keeps the flats but not their bases, so a
-/// checker must look at <see cref="Gained"/>, as that of <see cref="Search()"/> does. All workers may share the downset.
+/// at the depth of the rank instead of the size of the hyperplane. A symmetry keeps the flats but not their bases, so its
+/// frames are <see cref="IClosureNode"/>s, and every search of it compares flats. All workers may share the downset.
 /// </remarks>
 public readonly struct FlatDownset : IDownset<FlatNode>
 {
@@ -38,7 +38,11 @@ public readonly struct FlatDownset : IDownset<FlatNode>
     private ParallelClasses? Classes { get; init; }
 
     /// <inheritdoc cref="CircuitDownset.Search"/>
-    public DownsetSearch<FlatDownset, FlatNode, NoPruner<FlatNode>> Search() => Search(options: null);
+    public DownsetSearch<FlatDownset, FlatNode, NoPruner<FlatNode>> Search()
+    {
+        var shared = this;
+        return Subsets.Of<FlatDownset, FlatNode>(() => shared.ForOneWorker()).UpTo(Symmetries);
+    }
 
     /// <inheritdoc cref="CircuitDownset.Decode"/>
     public SignedSet Decode(ReadOnlySpan<int> subset) => CreateReader().Result(subset);
@@ -76,19 +80,6 @@ public readonly struct FlatDownset : IDownset<FlatNode>
     internal FlatDownset ForOneWorker() => this with { Classes = new(ElementCount) };
 
     internal SignedSetReader CreateReader() => new CocircuitReader(ElementCount, _createTableau, takesSpans: true);
-
-    internal DownsetSearch<FlatDownset, FlatNode, NoPruner<FlatNode>> Search(SearchOptions? options)
-    {
-        var shared = this;
-        var search = Subsets.Of<FlatDownset, FlatNode>(() => shared.ForOneWorker());
-        if (Symmetries.Generators.IsEmpty)
-        {
-            return search;
-        }
-
-        var createChecker = LexMinChecker.CreateClosureFactory(Symmetries, options);
-        return search.UpTo(Symmetries, downset => createChecker(downset.Gained));
-    }
 
     private NodeKind KindAt(int rank) => rank == _hyperplaneRank ? NodeKind.Result : NodeKind.Branch;
 }

@@ -3,12 +3,18 @@ using System.Runtime.CompilerServices;
 namespace SymLex.Applications;
 
 /// <summary>A flat, as a pruner of a <see cref="FlatDownset"/> sees it. The subset that comes with it is its greedy basis.</summary>
-public readonly struct FlatNode : INodeData
+public readonly struct FlatNode : IClosureNode
 {
     internal FlatNode(Flat flat) => Flat = flat;
 
     /// <summary>The rank of the flat.</summary>
     public int Rank => Flat.Rank;
+
+    ReadOnlySpan<int> IClosureNode.Gained
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Flat.Gained;
+    }
 
     internal Flat Flat { get; }
 

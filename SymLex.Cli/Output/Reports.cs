@@ -34,6 +34,11 @@ internal static class Reports
             report.Row("Verified", $"by a second count, with {difference}").Tail.Flag("verified", true).Text("verifiedBy", difference);
         }
 
+        if (summary.Warnings.Count > 0)
+        {
+            report.Tail.Texts("warnings", [.. summary.Warnings]);
+        }
+
         return AddWork(report, summary);
     }
 

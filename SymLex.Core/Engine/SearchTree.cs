@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace SymLex;
 
 /// <summary>A downset, pruner and group with their types hidden, so that only the walker is generic.</summary>
@@ -5,8 +7,15 @@ internal abstract class SearchTree(PermutationGroup group)
 {
     public PermutationGroup Group => group;
 
-    /// <summary>False with a checker of the user's, under which subsets may stand for something else.</summary>
-    public abstract bool HasPlainSubsets { get; }
+    /// <summary>Whether the frames are <see cref="IClosureNode"/>s.</summary>
+    public abstract bool HasClosures { get; }
+
+    /// <summary>False for closures, and with a checker of the user's, under which subsets may stand for something else.</summary>
+    public bool HasPlainSubsets => !HasClosures && !HasOwnChecker;
+
+    public abstract bool HasOwnChecker { get; }
+
+    public abstract Type NodeType { get; }
 
     public static SearchTree Of<TDownset, TNode, TPruner>(
         Func<TDownset> createDownset, Func<TPruner> createPruner, PermutationGroup group, Func<TDownset, ILexMinChecker>? createChecker)
@@ -15,10 +24,51 @@ internal abstract class SearchTree(PermutationGroup group)
         where TPruner : IPruner<TNode> => new Typed<TDownset, TNode, TPruner>(createDownset, createPruner, group, createChecker);
 
     /// <summary>Builds the checker's shared tables, and returns what makes one walker for each worker.</summary>
-    public abstract Func<Walker> CreateWalkerFactory(SearchOptions options);
+    public Func<Walker> CreateWalkerFactory(SearchOptions options)
+    {
+        var order = Group.Order;
+        var chooseChecker = PrepareCheckers(options);
+        return () =>
+        {
+            var (walker, ownChecker) = CreateWalker(order);
+            walker.Use(chooseChecker(walker, ownChecker));
+            return walker;
+        };
+    }
 
     /// <summary>A walker that takes every subset for lex-min.</summary>
     public abstract Walker CreateWalkerWithoutSymmetry(bool prunes);
+
+    private protected abstract (Walker Walker, ILexMinChecker? OwnChecker) CreateWalker(BigInteger groupOrder);
+
+    /// <summary>Returns what gives a walker its checker, given the user's own for it. A trivial group needs none.</summary>
+    private Func<Walker, ILexMinChecker?, ILexMinChecker?> PrepareCheckers(SearchOptions options)
+    {
+        // A second count must not share a fault of the user's checker.
+        bool keepsOwn = HasOwnChecker && options.CheckerSwap is null;
+        if (keepsOwn && !(HasClosures && options.SpotChecks))
+        {
+            return static (_, own) => own;
+        }
+
+        if (Group.Order.IsOne)
+        {
+            return (_, own) => keepsOwn ? own : null;
+        }
+
+        if (HasClosures)
+        {
+            var createForClosures = LexMinChecker.CreateClosureFactory(Group, options);
+            return keepsOwn
+                ? (walker, own) => new ComparedChecker(own!, createForClosures(walker.Gained))
+                : (walker, _) => createForClosures(walker.Gained);
+        }
+
+        var createPlain = LexMinChecker.CreateFactory(Group, options);
+        return (_, own) => own is ChainChecker { Gained: { } gained }
+            ? LexMinChecker.CreateClosureFactory(Group, options)(gained)
+            : createPlain();
+    }
 
     private sealed class Typed<TDownset, TNode, TPruner>(
         Func<TDownset> createDownset, Func<TPruner> createPruner, PermutationGroup group, Func<TDownset, ILexMinChecker>? createChecker)
@@ -27,22 +77,21 @@ internal abstract class SearchTree(PermutationGroup group)
         where TNode : struct, INodeData
         where TPruner : IPruner<TNode>
     {
-        public override bool HasPlainSubsets => createChecker is null;
+        public override bool HasClosures => default(TNode) is IClosureNode;
 
-        public override Func<Walker> CreateWalkerFactory(SearchOptions options)
-        {
-            var order = Group.Order;
-            var builtIn = createChecker is null && !order.IsOne ? LexMinChecker.CreateFactory(Group, options) : null;
-            return () =>
-            {
-                var downset = createDownset();
-                var checker = createChecker is null ? builtIn?.Invoke() : createChecker(downset);
-                return new Walker<TDownset, TNode, TPruner>(downset, createPruner(), checker, order);
-            };
-        }
+        public override bool HasOwnChecker => createChecker is not null;
+
+        public override Type NodeType => typeof(TNode);
 
         public override Walker CreateWalkerWithoutSymmetry(bool prunes) => prunes
-            ? new Walker<TDownset, TNode, TPruner>(createDownset(), createPruner(), checker: null, groupOrder: 1)
-            : new Walker<TDownset, TNode, NoPruner<TNode>>(createDownset(), default, checker: null, groupOrder: 1);
+            ? new Walker<TDownset, TNode, TPruner>(createDownset(), createPruner(), groupOrder: 1)
+            : new Walker<TDownset, TNode, NoPruner<TNode>>(createDownset(), default, groupOrder: 1);
+
+        private protected override (Walker Walker, ILexMinChecker? OwnChecker) CreateWalker(BigInteger groupOrder)
+        {
+            var downset = createDownset();
+            var ownChecker = createChecker?.Invoke(downset);
+            return (new Walker<TDownset, TNode, TPruner>(downset, createPruner(), groupOrder), ownChecker);
+        }
     }
 }

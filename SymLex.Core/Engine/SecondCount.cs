@@ -26,7 +26,8 @@ internal static class SecondCount
             var own = options with { Checkpoint = checkpoints[index], CheckerSwap = swap };
             if ((index == candidates.Length - 1 ? search.Count(own, CancellationScope.Token) : TryCount(search, own, patience)) is { } second)
             {
-                return Compare(first, second, swap.IsMade ? $"{difference}, and another checker" : difference);
+                var verified = Compare(first, second, swap.IsMade ? $"{difference}, and another checker" : difference);
+                return difference == SameSearch ? WarnOfSameSearch(verified, swap.IsMade, options) : verified;
             }
 
             if (own.Checkpoint is { } abandoned)
@@ -34,6 +35,15 @@ internal static class SecondCount
                 File.Delete(abandoned.Path);
             }
         }
+    }
+
+    private static SearchSummary WarnOfSameSearch(SearchSummary verified, bool hadOtherChecker, SearchOptions options)
+    {
+        string warning = hadOtherChecker
+            ? "The second count had another checker, but the same search. It cannot find a fault of the rules, the downset or a pruner."
+            : "The second count was the same search as the first. It can find a race between threads, but no other fault.";
+        options.Warnings?.Report(warning);
+        return verified with { Warnings = [.. verified.Warnings, warning] };
     }
 
     private static CheckpointOptions? Beside(CheckpointOptions? first, string ending) => first is null ? null : new(first.Path + ending) { Interval = first.Interval };

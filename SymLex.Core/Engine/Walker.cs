@@ -3,7 +3,7 @@ using System.Numerics;
 namespace SymLex;
 
 /// <summary>One thread's position in the search tree: a path from the root, and the children still open beside it.</summary>
-internal abstract class Walker(ILexMinChecker? checker, BigInteger groupOrder)
+internal abstract class Walker(BigInteger groupOrder)
 {
     private protected const int NothingPending = -1, ReplayPending = -2;
 
@@ -20,15 +20,28 @@ internal abstract class Walker(ILexMinChecker? checker, BigInteger groupOrder)
     private protected int _pendingDepth = NothingPending;
 
     /// <summary>Null when the group is trivial.</summary>
-    private protected readonly ILexMinChecker? _checker = checker;
+    private protected ILexMinChecker? _checker;
 
     /// <summary>The checker, if the test of an only child that is no result may be put off.</summary>
-    private protected IPatientChecker? _patientChecker = checker as IPatientChecker;
+    private protected IPatientChecker? _patientChecker;
 
     public BigInteger GroupOrder => groupOrder;
 
     /// <summary>The order of the stabiliser of the subset, of this size, that the last step accepted.</summary>
     public BigInteger StabilizerOrder(int size) => size == 0 ? groupOrder : _checker?.StabilizerOrder ?? BigInteger.One;
+
+    /// <summary>Sets the checker, before the first step.</summary>
+    public void Use(ILexMinChecker? checker)
+    {
+        _checker = checker;
+        _patientChecker = checker as IPatientChecker;
+    }
+
+    /// <summary>For closures: what the subset under test gained over its parent.</summary>
+    public abstract ReadOnlySpan<int> Gained();
+
+    /// <summary>For closures: what the subset of this size on the path gained over its parent.</summary>
+    public abstract ReadOnlySpan<int> GainedAt(int size);
 
     /// <summary>Makes the tree the same for every checker.</summary>
     public void CheckEveryBranch() => _patientChecker = null;
@@ -64,6 +77,19 @@ internal abstract class Walker(ILexMinChecker? checker, BigInteger groupOrder)
 
         _openDepth = path.Length;
         return true;
+    }
+
+    /// <summary>Builds a subset through its prefixes, as the search would, and says what it is.</summary>
+    public NodeKind Reach(ReadOnlySpan<int> subset)
+    {
+        if (subset.IsEmpty)
+        {
+            return Start();
+        }
+
+        int depth = subset.Length - 1;
+        bool isCandidate = MoveTo(subset[..depth]) && NextChild(depth, subset[depth]) == subset[depth];
+        return isCandidate ? Enter(depth, subset[depth], NodeKind.Result | NodeKind.Branch) : NodeKind.None;
     }
 
     /// <summary>After an exception in <see cref="Search"/>: all of the unit that is not done. Null if that cannot be told.</summary>

@@ -8,8 +8,7 @@ namespace SymLex;
 /// The checker is called through its interface: a check costs far more than the call, and the walker is then
 /// compiled once instead of once for each checker.
 /// </remarks>
-internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner pruner, ILexMinChecker? checker, BigInteger groupOrder)
-    : Walker(checker, groupOrder)
+internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner pruner, BigInteger groupOrder) : Walker(groupOrder)
     where TDownset : IDownset<TNode>
     where TNode : struct, INodeData
     where TPruner : IPruner<TNode>
@@ -82,6 +81,12 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
     }
 
     public override NodeKind Enter(int depth, int element, NodeKind wanted) => Step(depth, element, wanted);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ReadOnlySpan<int> Gained() => GainedAt(_openDepth + 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override ReadOnlySpan<int> GainedAt(int size) => ((IClosureNode)_frames[size]).Gained;
 
     public override int NextChild(int depth, int from)
     {

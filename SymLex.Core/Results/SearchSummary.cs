@@ -26,6 +26,9 @@ public sealed record SearchSummary
     /// <seealso cref="Search{T}.Verify"/>
     public string? VerifiedBy { get; init; }
 
+    /// <summary>Sentences on why the counts may not be what was meant, or are less certain than they look. Read them before you publish.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The symmetries under which the classes were taken. Conditions may have shrunk the group that was asked for.</summary>
     /// <remarks>Null in a merged summary, since shard results record only the order.</remarks>
     public PermutationGroup? Group { get; init; }
@@ -70,6 +73,7 @@ public sealed record SearchSummary
             BySize = sum.BySize is null || part.BySize is null ? null : SizeCount.Sum(sum.BySize.Concat(part.BySize)),
             IsTotalExact = sum.IsTotalExact && part.IsTotalExact,
             VerifiedBy = part.VerifiedBy is null ? null : sum.VerifiedBy,
+            Warnings = [.. sum.Warnings.Union(part.Warnings)],
             Nodes = sum.Nodes + part.Nodes,
             Elapsed = sum.Elapsed + part.Elapsed,
         }) with

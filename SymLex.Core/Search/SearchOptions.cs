@@ -34,7 +34,8 @@ public sealed record SearchOptions
     /// <summary>Told what the run is about to do, such as "finding symmetries", on the thread that started it. The words may change.</summary>
     public IProgress<string>? Phase { get; init; }
 
-    /// <summary>Told, in a sentence and on the thread that started the run, of what makes it slow but not wrong, such as a memo that is far too small.</summary>
+    /// <summary>Told, in a sentence and on the thread that started the run, of what makes it slow, such as a memo that is far too small.</summary>
+    /// <remarks>It is also told each of the <see cref="SearchSummary.Warnings"/> as soon as that is known, since a listing has no summary.</remarks>
     public IProgress<string>? Warnings { get; init; }
 
     /// <summary>Whether to test, on some sets, that the group keeps the rules that you wrote; by default, true.</summary>

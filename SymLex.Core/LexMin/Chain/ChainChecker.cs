@@ -34,6 +34,9 @@ internal sealed class ChainChecker : Contender, ILexMinChecker
         _tree = new TieTree(_path, cache.Identity, maxTies ?? (gained is null ? MaxTiesOfSets : MaxTiesOfClosures));
     }
 
+    /// <summary>Null unless it compares closures.</summary>
+    public Func<ReadOnlySpan<int>>? Gained => _gained;
+
     public override BigInteger StabilizerOrder
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
