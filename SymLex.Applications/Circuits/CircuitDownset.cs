@@ -78,5 +78,7 @@ public readonly struct CircuitDownset : IDownset<CircuitNode>
             Builder.Add(subset[^1], -tableau.ScaleSign);
             return Builder.Build();
         }
+
+        protected override int[] EncodeSupport(int[] support) => support;
     }
 }

@@ -1,102 +1,12 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace SymLex.Applications;
 
 /// <summary>Stops the children of a clique where they can no longer become maximal, or large enough.</summary>
-/// <remarks>
-/// It applies Bron and Kerbosch's pivot rule and a greedy colouring. Each finds candidates of which every result below must
-/// contain one, so no child beyond the last of them leads to a result. It has no state, so all workers may share it.
-/// </remarks>
+/// <remarks>It is the <see cref="SubsetPruner"/> for a <see cref="CliqueDownset"/>. It has no state, so all workers may share it.</remarks>
 public readonly struct CliquePruner : IPruner<CliqueNode>
 {
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Pruning Prune(ReadOnlySpan<int> subset, in CliqueNode node) =>
-        node.Table.IsMaximal || node.Table.Size is not null ? Pruning.StopAfter(LastUsefulChild(subset.IsEmpty ? 0 : subset[^1] + 1, in node)) : Pruning.Keep;
-
-    /// <summary>The greatest member in the words up to <paramref name="word"/>, or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Last(ulong[] set, int word)
-    {
-        while (word >= 0 && set[word] == 0)
-        {
-            word--;
-        }
-
-        return word < 0 ? -1 : 64 * word + BitOperations.Log2(set[word]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int LastUsefulChild(int from, in CliqueNode node)
-    {
-        var (table, candidates) = (node.Table, node.Candidates);
-        for (int word = 0; word < candidates.Length; word++)
-        {
-            candidates[word] = node.Common[word] & ~Below(from - 64 * word) & Below(table.ElementCount - 64 * word);
-        }
-
-        int last = table.IsMaximal ? LastToExcludeEveryNeighbor(in node) : int.MaxValue;
-        return last >= 0 && table.Size is int wanted ? Math.Min(last, LastToReach(wanted - node.VertexCount, in node)) : last;
-
-        static ulong Below(int bit) => bit <= 0 ? 0 : bit >= 64 ? ulong.MaxValue : (1UL << bit) - 1;
-    }
-
-    // Bron and Kerbosch's pivot rule: for each common neighbour, a maximal clique holds either it or one of its non-neighbours.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int LastToExcludeEveryNeighbor(in CliqueNode node)
-    {
-        var (table, candidates, common) = (node.Table, node.Candidates, node.Common);
-        int last = Last(candidates, candidates.Length - 1);
-        int top = last >> 6;
-        for (int pivot = Bits.Next(common, 0); pivot >= 0 && last >= 0; pivot = Bits.Next(common, pivot + 1))
-        {
-            ulong[] row = table.Rows[pivot];
-            int word = top;
-            while (word >= 0 && (candidates[word] & ~row[word]) == 0)
-            {
-                word--;
-            }
-
-            last = word < 0 ? -1 : Math.Min(last, 64 * word + BitOperations.Log2(candidates[word] & ~row[word]));
-        }
-
-        return last;
-    }
-
-    // A clique holds at most one element of each colour class. Classes are taken greedily from the top while their heaviest
-    // members together fall short, so a result needs one of the candidates that are left. This uses the candidates up.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int LastToReach(int missing, in CliqueNode node)
-    {
-        int last = Last(node.Candidates, node.Candidates.Length - 1);
-        while (last >= 0 && missing > 1 && (missing -= RemoveColorClass(last, in node)) > 0)
-        {
-            last = Last(node.Candidates, last >> 6);
-        }
-
-        return last;
-    }
-
-    /// <summary>Removes pairwise incompatible candidates, starting with the last, and returns their greatest weight.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int RemoveColorClass(int last, in CliqueNode node)
-    {
-        var (table, colorable) = (node.Table, node.Colorable);
-        node.Candidates.AsSpan().CopyTo(colorable);
-        int heaviest = 0;
-        for (int element = last; element >= 0; element = Last(colorable, element >> 6))
-        {
-            heaviest = Math.Max(heaviest, table.Weights[element]);
-            Bits.Remove(node.Candidates, element);
-            Bits.Remove(colorable, element);
-            ulong[] row = table.Rows[element];
-            for (int word = element >> 6; word >= 0; word--)
-            {
-                colorable[word] &= ~row[word];
-            }
-        }
-
-        return heaviest;
-    }
+    public Pruning Prune(ReadOnlySpan<int> subset, in CliqueNode node) => default(SubsetPruner).Prune(subset, in node.Inner);
 }

@@ -10,7 +10,7 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
 {
     private readonly CliqueQuestion _question;
 
-    private Cliques(CliqueQuestion question, UserRules<ReadOnlySpan<int>, ImmutableArray<int>> rules)
+    private Cliques(CliqueQuestion question, SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules)
         : base(rules) => _question = question;
 
     /// <summary>All cliques of a graph, the empty one included, up to all its automorphisms.</summary>
@@ -22,18 +22,30 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
     }
 
     /// <summary>Keeps the cliques to which no vertex can be added.</summary>
-    public Cliques Maximal() => With(_question with { IsMaximal = true });
+    /// <remarks>They are maximal in the graph. A clique stays out if only <c>Where</c> keeps it from growing.</remarks>
+    /// <exception cref="InvalidOperationException">The search is for co-minimal sets.</exception>
+    public Cliques Maximal() => With(_question.Data.Maximal());
+
+    /// <summary>Reports the minimal sets of vertices that are no clique or that <c>Where</c> refuses, in place of the cliques.</summary>
+    /// <exception cref="InvalidOperationException">The search is for maximal or largest cliques.</exception>
+    public Cliques CoMinimal() => Consistent(_question with { Data = _question.Data.CoMinimal() });
 
     /// <summary>Keeps the largest of the cliques that meet the other conditions, in place of any size asked for before.</summary>
     /// <remarks>Every run, and every shard, first finds that size. <see cref="SearchOptions.CountsBySize"/> reports it.</remarks>
-    public Cliques Maximum() => With(_question with { Size = null, IsMaximum = true });
+    /// <exception cref="InvalidOperationException">The search is for co-minimal sets.</exception>
+    public Cliques Maximum() => Consistent(_question with { Data = _question.Data with { Size = null }, IsMaximum = true });
 
     /// <summary>Keeps the cliques with exactly <paramref name="size"/> vertices, in place of any size asked for before.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The size is negative.</exception>
-    public Cliques OfSize(int size)
+    public Cliques OfSize(int size) => With(_question with { Data = _question.Data.OfSize(size), IsMaximum = false });
+
+    /// <summary>Keeps the cliques in which every two vertices go together, as if the other edges were not there.</summary>
+    /// <param name="areCompatible">Asked once about each edge, with the lesser vertex first. The group must keep the answer.</param>
+    public Cliques Pairwise(Func<int, int, bool> areCompatible)
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(size);
-        return With(_question with { Size = size, IsMaximum = false });
+        ArgumentNullException.ThrowIfNull(areCompatible);
+        var edges = _question.Graph.Edges().Where(edge => areCompatible(edge.First, edge.Second));
+        return With(_question with { Graph = Graph.FromEdges(_question.Graph.VertexCount, edges) });
     }
 
     /// <summary>Keeps the cliques that a group maps to themselves. Classes are then taken under the symmetries that normalise it.</summary>
@@ -41,7 +53,7 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
     /// <param name="group">Any group on the vertices, which need not preserve the edges. It adds to any group prescribed before.</param>
     /// <exception cref="ArgumentException">The group's degree is not the number of vertices.</exception>
     public Cliques InvariantUnder(PermutationGroup group) =>
-        With(_question with { Prescribed = Groups.Join(_question.Prescribed, Groups.OfDegree(group, _question.Graph.VertexCount, "vertices")) });
+        With(_question.Data.InvariantUnder(Groups.OfDegree(group, _question.Graph.VertexCount, "vertices")));
 
     /// <summary>Takes classes under this group, in place of all automorphisms.</summary>
     /// <exception cref="ArgumentException">The group's degree is not the number of vertices, or a generator is not an automorphism.</exception>
@@ -62,14 +74,14 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
     /// <param name="options">The memory budget; null for the default.</param>
     public CliqueDownset ToDownset(SearchOptions? options = null)
     {
-        RequireNoLambdas();
-        return new CliqueStrategy(_question, Rules, options ?? new()).Downset;
+        RequireOnlyBuiltInRules(hasOtherRules: _question.Data.IsCoMinimal);
+        return new(CliqueStrategy.Create(_question, Rules, options ?? new()).Downset);
     }
 
-    private protected override Cliques With(UserRules<ReadOnlySpan<int>, ImmutableArray<int>> rules) => new(_question, rules);
+    private protected override Cliques With(SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules) => new(_question, rules);
 
-    private protected override Strategy<ReadOnlySpan<int>, ImmutableArray<int>> CreateStrategy(UserRules<ReadOnlySpan<int>, ImmutableArray<int>> rules, SearchOptions options) =>
-        new CliqueStrategy(_question, rules, options);
+    private protected override Strategy<ReadOnlySpan<int>, ImmutableArray<int>> CreateStrategy(SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules, SearchOptions options) =>
+        CliqueStrategy.Create(_question, rules, options);
 
     private protected override IEnumerable<(Search<ImmutableArray<int>> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle)
     {
@@ -78,10 +90,16 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
         {
             Graph = _question.Graph.Relabel(newLabels),
             Symmetries = new(_question.Symmetries.Value.Relabel(newLabels)),
-            Prescribed = _question.Prescribed?.Relabel(newLabels),
+            Data = _question.Data.Relabel(newLabels),
         };
         yield return (With(shuffled), Relabeling.Difference);
     }
 
     private Cliques With(CliqueQuestion question) => new(question, Rules);
+
+    private Cliques With(DataRules data) => With(_question with { Data = data });
+
+    private Cliques Consistent(CliqueQuestion question) => question is { IsMaximum: true, Data.IsCoMinimal: true }
+        ? throw new InvalidOperationException("A search is for the largest cliques or for co-minimal sets, not for both.")
+        : With(question);
 }

@@ -39,4 +39,24 @@ internal sealed class CocircuitReader(int count, Func<Tableau> createTableau, bo
 
         return Builder.Build();
     }
+
+    protected override int[] EncodeSupport(int[] support)
+    {
+        int[] hyperplane = [.. Enumerable.Range(0, PointCount).Except(support)];
+        if (!takesSpans)
+        {
+            return hyperplane;
+        }
+
+        List<int> basis = [];
+        foreach (int point in hyperplane)
+        {
+            if (!Tableaux.Choose([.. basis]).Spans(point))
+            {
+                basis.Add(point);
+            }
+        }
+
+        return [.. basis];
+    }
 }

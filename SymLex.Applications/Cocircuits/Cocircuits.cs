@@ -10,71 +10,79 @@ namespace SymLex.Applications;
 /// </remarks>
 public sealed class Cocircuits : BuiltInSearch<Cocircuits, ReadOnlySpan<int>, SignedSet>
 {
-    private readonly Configuration _configuration;
-    private readonly PermutationGroup? _group;
+    private readonly SignedQuestion _question;
     private readonly CocircuitStrategy _strategy;
 
-    private Cocircuits(Configuration configuration, PermutationGroup? group, CocircuitStrategy strategy, UserRules<ReadOnlySpan<int>, SignedSet> rules)
+    private Cocircuits(SignedQuestion question, CocircuitStrategy strategy, SearchRules<ReadOnlySpan<int>, SignedSet> rules)
         : base(rules)
     {
-        _configuration = configuration;
-        _group = group;
+        _question = question;
         _strategy = strategy;
     }
-
-    private PermutationGroup Group => _group ?? _configuration.Symmetries;
 
     /// <summary>The cocircuits of a configuration, up to its <see cref="Configuration.Symmetries"/>.</summary>
     public static Cocircuits Of(Configuration configuration)
     {
         ArgumentNullException.ThrowIfNull(configuration);
-        return new Cocircuits(configuration, group: null, CocircuitStrategy.Automatic, new());
+        return new Cocircuits(new SignedQuestion(configuration), CocircuitStrategy.Automatic, new());
     }
 
     /// <inheritdoc cref="Circuits.UpTo"/>
-    public Cocircuits UpTo(PermutationGroup group)
+    public Cocircuits UpTo(PermutationGroup group) => new(_question.UpTo(group), _strategy, Rules);
+
+    /// <summary>Only those on whose hyperplane every two points go together.</summary>
+    /// <param name="areCompatible">Asked once about each pair, with the lesser label first. The group must keep the answer.</param>
+    public Cocircuits Pairwise(Func<int, int, bool> areCompatible)
     {
-        _configuration.VerifySymmetries(group);
-        return new Cocircuits(_configuration, group, _strategy, Rules);
+        // A step adds a whole span, so the rule is about the points of a part, not about the elements of the search.
+        var pairs = Graph.FromAdjacency(_question.Configuration.Count, areCompatible);
+        return Where(points => IsClique(pairs, points));
     }
+
+    /// <summary>Only those with exactly <paramref name="size"/> points on their hyperplane, in place of any size asked for before.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The size is negative.</exception>
+    public Cocircuits OfSize(int size) => With(Rules.OfSize(size));
+
+    /// <inheritdoc cref="Circuits.InvariantUnder"/>
+    public Cocircuits InvariantUnder(PermutationGroup group) => new(_question.InvariantUnder(group), _strategy, Rules);
 
     /// <summary>Chooses how hyperplanes are built, for comparisons and cross-checks.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such strategy.</exception>
     public Cocircuits WithStrategy(CocircuitStrategy strategy) => Enum.IsDefined(strategy)
-        ? new Cocircuits(_configuration, _group, strategy, Rules)
+        ? new Cocircuits(_question, strategy, Rules)
         : throw new ArgumentOutOfRangeException(nameof(strategy), strategy, "There is no such strategy.");
 
     /// <inheritdoc cref="Circuits.ToDownset"/>
     public FlatDownset ToDownset()
     {
-        RequireNoLambdas();
-        return new(_configuration, Group);
+        RequireOnlyBuiltInRules(hasOtherRules: _question.Prescribed is not null);
+        return new(_question.Configuration, _question.FindGroup());
     }
 
     /// <summary>Like <see cref="ToDownset"/>, for the paper's strategy, which adds one point at a time.</summary>
     /// <inheritdoc cref="Circuits.ToDownset" path="/exception"/>
     public CoplanarDownset ToCoplanarDownset()
     {
-        RequireNoLambdas();
-        return new(_configuration, Group);
+        RequireOnlyBuiltInRules(hasOtherRules: _question.Prescribed is not null);
+        return new(_question.Configuration, _question.FindGroup());
     }
 
-    private protected override Cocircuits With(UserRules<ReadOnlySpan<int>, SignedSet> rules) => new(_configuration, _group, _strategy, rules);
+    private protected override Cocircuits With(SearchRules<ReadOnlySpan<int>, SignedSet> rules) => new(_question, _strategy, rules);
 
-    private protected override Strategy<ReadOnlySpan<int>, SignedSet> CreateStrategy(UserRules<ReadOnlySpan<int>, SignedSet> rules, SearchOptions options)
+    private protected override Strategy<ReadOnlySpan<int>, SignedSet> CreateStrategy(SearchRules<ReadOnlySpan<int>, SignedSet> rules, SearchOptions options)
     {
         options.Phase?.Report(Phases.Symmetries);
+        var group = _question.FindGroup();
         bool usesBases = _strategy == CocircuitStrategy.GreedyBases
             || (_strategy == CocircuitStrategy.Automatic && options.LexMin is LexMinMethod.Automatic or LexMinMethod.Chain);
         return usesBases
-            ? new ByBases(_configuration, new(_configuration, Group), rules)
-            : new ByPoints(_configuration, new(_configuration, Group), prunes: _strategy != CocircuitStrategy.NoPruning, rules);
+            ? new ByBases(_question, new(_question.Configuration, group), rules)
+            : new ByPoints(_question, new(_question.Configuration, group), prunes: _strategy != CocircuitStrategy.NoPruning, rules);
     }
 
     private protected override IEnumerable<(Search<SignedSet> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle)
     {
-        var newLabels = shuffle(_configuration.Count);
-        var shuffled = new Cocircuits(_configuration.Relabel(newLabels), Group.Relabel(newLabels), CocircuitStrategy.GreedyBases, Rules);
+        var shuffled = new Cocircuits(_question.Relabel(shuffle(_question.Configuration.Count)), CocircuitStrategy.GreedyBases, Rules);
         if (_strategy is CocircuitStrategy.Automatic or CocircuitStrategy.GreedyBases)
         {
             yield return (shuffled.WithStrategy(CocircuitStrategy.RankPruning), "shuffled labels and the search point by point");
@@ -83,39 +91,47 @@ public sealed class Cocircuits : BuiltInSearch<Cocircuits, ReadOnlySpan<int>, Si
         yield return (shuffled, "shuffled labels and the search over greedy bases");
     }
 
-    private sealed class ByBases(Configuration configuration, FlatDownset downset, UserRules<ReadOnlySpan<int>, SignedSet> rules)
-        : Strategy<FlatNode, ReadOnlySpan<int>, SignedSet>(rules)
+    private static bool IsClique(Graph graph, ReadOnlySpan<int> points)
+    {
+        for (int index = 1; index < points.Length; index++)
+        {
+            foreach (int earlier in points[..index])
+            {
+                if (!graph.AreAdjacent(earlier, points[index]))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private sealed class ByBases(SignedQuestion question, FlatDownset downset, SearchRules<ReadOnlySpan<int>, SignedSet> rules)
+        : Strategy<ReadOnlySpan<int>, SignedSet>(rules)
     {
         protected override PermutationGroup Group => downset.Symmetries;
+
+        protected override SearchRules<ReadOnlySpan<int>, SignedSet> Rules => question.Restrict(base.Rules);
 
         protected override SubsetSearch Compile(SearchOptions options) => downset.Search();
 
-        protected override IDownset<FlatNode> CreateDownset() => downset.ForOneWorker();
-
-        protected override Func<IDownset<FlatNode>, ILexMinChecker> CreateCheckerFactory(SearchOptions options)
-        {
-            var createChecker = LexMinChecker.CreateClosureFactory(Group, options);
-            return own => createChecker(((FlatDownset)own).Gained);
-        }
-
         protected override Reader<ReadOnlySpan<int>, SignedSet> CreateReader() => downset.CreateReader();
 
-        protected override string Identity() => $"cocircuits by bases {ConfigurationIdentity.Of(configuration)}";
+        protected override string Identity() => $"cocircuits by bases {question.Identity}";
     }
 
-    private sealed class ByPoints(Configuration configuration, CoplanarDownset downset, bool prunes, UserRules<ReadOnlySpan<int>, SignedSet> rules)
-        : Strategy<CoplanarNode, ReadOnlySpan<int>, SignedSet>(rules)
+    private sealed class ByPoints(SignedQuestion question, CoplanarDownset downset, bool prunes, SearchRules<ReadOnlySpan<int>, SignedSet> rules)
+        : Strategy<ReadOnlySpan<int>, SignedSet>(rules)
     {
         protected override PermutationGroup Group => downset.Symmetries;
 
-        protected override IPruner<CoplanarNode>[] Pruners => prunes ? [new RankPruner()] : [];
+        protected override SearchRules<ReadOnlySpan<int>, SignedSet> Rules => question.Restrict(base.Rules);
 
         protected override SubsetSearch Compile(SearchOptions options) => prunes ? downset.Search().PruneWith(new RankPruner()) : downset.Search();
 
-        protected override IDownset<CoplanarNode> CreateDownset() => downset;
-
         protected override Reader<ReadOnlySpan<int>, SignedSet> CreateReader() => downset.CreateReader();
 
-        protected override string Identity() => $"cocircuits by points {ConfigurationIdentity.Of(configuration)}";
+        protected override string Identity() => $"cocircuits by points {question.Identity}";
     }
 }

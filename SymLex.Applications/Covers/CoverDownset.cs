@@ -55,6 +55,8 @@ public readonly struct CoverDownset : IDownset<CoverNode>
     public NodeKind Confirm(ReadOnlySpan<int> subset, in CoverNode parent, ref CoverNode node, NodeKind kind) =>
         _table.IsEager || _table.CounterCount == 0 || node.NextCandidate(subset[^1] + 1) < 0 || TryCount(subset[^1], in parent, in node) ? kind : NodeKind.None;
 
+    string IDownset<CoverNode>.Describe(ReadOnlySpan<int> subset) => Sets.Format(Decode(subset).AsSpan());
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Intersect(int element, in CoverNode parent, in CoverNode node)
     {

@@ -1,43 +1,35 @@
-using System.Collections.Immutable;
-
 namespace SymLex.Applications;
 
-/// <summary>Which covers are asked for, with the options as numbers.</summary>
-internal sealed class CoverQuestion(int optionCount, ImmutableArray<CoverItem> items, PermutationGroup? given = null, PermutationGroup? prescribed = null)
+/// <summary>Which covers are asked for.</summary>
+internal sealed record CoverQuestion(CoverProblem Problem)
 {
-    private PermutationGroup? _symmetries;
-    private HashSet<(string, int)>? _itemTexts;
-
-    public int OptionCount => optionCount;
-
-    public ImmutableArray<CoverItem> Items => items;
-
     /// <summary>The group that was asked for; null for all symmetries.</summary>
-    public PermutationGroup? Given => given;
+    public PermutationGroup? Given { get; init; }
 
-    public PermutationGroup? Prescribed => prescribed;
+    public DataRules Data { get; init; } = new();
 
-    /// <summary>The permutations of the options that map the items to items with the same bounds.</summary>
-    public PermutationGroup Symmetries
+    /// <summary>Whether a solution is judged by the sets around it, which the table of a cover knows nothing of.</summary>
+    public bool HasTarget => Data.IsMaximal || Data.IsCoMinimal;
+
+    /// <summary>The group under which the classes are taken.</summary>
+    public PermutationGroup FindGroup(SearchOptions options)
     {
-        get
+        options.Phase?.Report(Phases.Symmetries);
+        var group = Given ?? Problem.Symmetries;
+        if (!Problem.HasFound(group) && group.Generators.FirstOrDefault(generator => !Problem.IsSymmetry(generator)) is { } odd)
         {
-            Dictionary<(int, int), int> colors = [];
-            return _symmetries ??= Automorphisms.OfBlocks(optionCount, items.Select(item =>
-                (item.Options.AsEnumerable(), colors.TryAdd((item.Least, item.Most), colors.Count) ? colors.Count - 1 : colors[(item.Least, item.Most)])));
+            string pairs = Problem.Conflicts is null ? "" : ", or breaks the rule given to Pairwise";
+            throw Refusal.Because($"The generator {odd} does not map the items to items with the same bounds{pairs}, so the counts would be wrong.");
         }
+
+        if (Data.Prescribed is not { } prescribed)
+        {
+            return group;
+        }
+
+        options.Phase?.Report(Phases.Subgroup);
+        return group.Normalizer(prescribed);
     }
 
-    public bool IsSymmetry(Permutation permutation) =>
-        permutation.Degree == optionCount && (_itemTexts ??= [.. Texts(items)]).SetEquals(Texts(items.Select(item => item.Permute(permutation))));
-
-    /// <summary>Whether a group is known to keep the items, without a look at its generators.</summary>
-    public bool HasFound(PermutationGroup group) => ReferenceEquals(group, _symmetries);
-
-    public CoverQuestion With(PermutationGroup? newGiven, PermutationGroup? newPrescribed) => new(optionCount, items, newGiven, newPrescribed) { _symmetries = _symmetries };
-
-    public CoverQuestion Relabel(Permutation newLabels) =>
-        new(optionCount, [.. items.Reverse().Select(item => item.Permute(newLabels))], given?.Relabel(newLabels), prescribed?.Relabel(newLabels));
-
-    private static IEnumerable<(string, int)> Texts(IEnumerable<CoverItem> items) => items.CountBy(static item => item.Text).Select(static same => (same.Key, same.Value));
+    public CoverQuestion Relabel(Permutation newLabels) => new(Problem.Relabel(newLabels)) { Given = Given?.Relabel(newLabels), Data = Data.Relabel(newLabels) };
 }

@@ -3,32 +3,24 @@ using System.Collections.Immutable;
 namespace SymLex.Applications;
 
 /// <summary>The search for the covers that a question asks for.</summary>
-internal sealed class CoverStrategy<T> : Strategy<CoverNode, Subset<T>, Subset<T>>
+internal sealed class CoverStrategy<T> : Strategy<Subset<T>, Subset<T>>
 {
     private readonly ImmutableArray<T> _options;
     private readonly CoverQuestion _question;
     private readonly CoverTable _table;
-    private readonly bool _looksAtValues;
 
-    public CoverStrategy(ImmutableArray<T> options, CoverQuestion question, UserRules<Subset<T>, Subset<T>> rules, SearchOptions searchOptions)
+    public CoverStrategy(ImmutableArray<T> options, CoverQuestion question, SearchRules<Subset<T>, Subset<T>> rules, SearchOptions searchOptions)
         : base(rules)
     {
-        (_options, _question, _looksAtValues) = (options, question, rules.HasConditions);
-        searchOptions.Phase?.Report(Phases.Symmetries);
-        Group = question.Given ?? question.Symmetries;
-        if (!question.HasFound(Group) && Group.Generators.FirstOrDefault(generator => !question.IsSymmetry(generator)) is { } odd)
-        {
-            throw Refusal.Because($"The generator {odd} does not map the items to items with the same bounds, so the counts would be wrong.");
-        }
-
-        if (question.Prescribed is { } prescribed)
-        {
-            searchOptions.Phase?.Report(Phases.Subgroup);
-            Group = Group.Normalizer(prescribed);
-        }
-
+        _options = options;
+        _question = question;
+        Group = question.FindGroup(searchOptions);
         searchOptions.Phase?.Report(Phases.Tables);
-        _table = new CoverTable(question, searchOptions.MemoryBudget);
+
+        // Whether a solution is maximal depends on sets of other sizes, and on sets that are not invariant.
+        var compiled = question.HasTarget ? new DataRules() : question.Data;
+        var problem = compiled.Size is int size ? question.Problem.With([new CoverItem(SubsetOrder.First(options.Length), size, size)]) : question.Problem;
+        _table = new CoverTable(problem, compiled.Prescribed, searchOptions.MemoryBudget);
         Downset = new CoverDownset(_table, _table.OnElements(Group));
     }
 
@@ -36,38 +28,19 @@ internal sealed class CoverStrategy<T> : Strategy<CoverNode, Subset<T>, Subset<T
 
     protected override PermutationGroup Group { get; }
 
-    protected override PermutationGroup ElementGroup => Downset.Symmetries;
-
-    protected override IPruner<CoverNode>[] Pruners => [new ItemPruner()];
+    protected override SearchRules<Subset<T>, Subset<T>> Rules =>
+        _question.HasTarget ? _question.Data.Relabel(_table.ElementNumbers).AddTo(base.Rules) : base.Rules;
 
     protected override SubsetSearch Compile(SearchOptions options) => Downset.Search().PruneWith(new ItemPruner());
 
-    protected override IDownset<CoverNode> CreateDownset() => Downset;
+    protected override Reader<Subset<T>, Subset<T>> CreateReader() => new OptionReader<T>(_options, Downset.ElementCount, _table.Options);
 
-    protected override Reader<Subset<T>, Subset<T>> CreateReader() => new OptionReader(_options, _table);
-
-    protected override string Identity() =>
-        $"covers items={string.Join(' ', _question.Items.Select(static item => item.Text))} elements={string.Join(' ', _table.Elements.Select(static options => string.Join(',', options)))}"
-        + (_looksAtValues ? $" values={new Subset<T>(_options, SubsetOrder.First(_options.Length))}" : "");
-
-    private sealed class OptionReader(ImmutableArray<T> options, CoverTable table) : Reader<Subset<T>, Subset<T>>
+    protected override string Identity()
     {
-        private readonly int[] _labels = new int[options.Length];
-
-        public override ReadOnlySpan<int> Labels(ReadOnlySpan<int> subset) => table.Options(subset, _labels);
-
-        public override Subset<T> Part(ReadOnlySpan<int> subset) => new(options, Labels(subset));
-
-        public override Subset<T> Result(ReadOnlySpan<int> subset) => Part(subset);
-
-        public override int LastElement(int bound) => int.MaxValue;
-
-        public override PermutationGroup Stabilizer(Subset<T> result, PermutationGroup group) => group.SetStabilizer(result.Indices.AsSpan());
-
-        public override Subset<T> Image(Subset<T> result, Permutation symmetry) => result.Permute(symmetry);
-
-        public override bool ImagePasses(ReadOnlySpan<int> subset, Permutation symmetry, Func<Subset<T>, bool> test) => test(Part(subset).Permute(symmetry));
-
-        public override string DescribeImage(ReadOnlySpan<int> subset, Permutation symmetry) => Part(subset).Permute(symmetry).ToString();
+        var data = _question.Data;
+        string elements = string.Join(' ', _table.Elements.Select(static options => string.Join(',', options)));
+        string size = data.Size is null ? "" : $" size={data.Size}";
+        string target = _question.HasTarget ? $" maximal={data.IsMaximal} fixed by {data.Prescribed}" : "";
+        return $"covers {_question.Problem.Text} elements={elements}{OptionReader<T>.Identify(_options, base.Rules)}{size}{target}";
     }
 }

@@ -14,12 +14,12 @@ internal sealed class CoverTable
     private readonly bool _isPrescribed;
     private readonly int[] _elementOf;
 
-    public CoverTable(CoverQuestion question, long memoryBudget)
+    public CoverTable(CoverProblem problem, PermutationGroup? prescribed, long memoryBudget)
     {
-        _isPrescribed = question.Prescribed is { Generators.IsEmpty: false };
-        int[][] orbits = _isPrescribed ? FittingOrbits(question) : [.. Enumerable.Range(0, question.OptionCount).Select(static option => new[] { option })];
-        Elements = Array.ConvertAll(OptionOrder.Choose(orbits.Length, ItemsOn(orbits, question, out _)), orbit => orbits[orbit]);
-        CoverItem[] items = [.. ItemsOn(Elements, question, out _elementOf).Where(static item => item.Least > 0 || item.Most < item.Options.Length).DistinctBy(static item => item.Text)];
+        _isPrescribed = prescribed is { Generators.IsEmpty: false };
+        int[][] orbits = _isPrescribed ? FittingOrbits(problem, prescribed!) : [.. Enumerable.Range(0, problem.OptionCount).Select(static option => new[] { option })];
+        Elements = Array.ConvertAll(OptionOrder.Choose(orbits.Length, ItemsOn(orbits, problem, out _)), orbit => orbits[orbit]);
+        CoverItem[] items = [.. ItemsOn(Elements, problem, out _elementOf).Where(static item => item.Least > 0 || item.Most < item.Options.Length).DistinctBy(static item => item.Text)];
 
         // Needy items come first, and among them those that the search leaves behind first.
         items = [.. items.OrderBy(static item => item.Least == 0).ThenBy(static item => item.Options.LastOrDefault(-1))];
@@ -28,7 +28,12 @@ internal sealed class CoverTable
         FrameWords = Words + Bits.WordCount(NeedyCount);
         long itemBytes = (long)items.Length * Words * sizeof(ulong), rowBytes = (long)Elements.Length * FrameWords * sizeof(ulong);
         MemoryBudget.ThrowIfExceeded($"The table of {items.Length} items and {Elements.Length} options", itemBytes, memoryBudget);
-        bool hasRows = rowBytes <= Math.Min(MaxRowBytes, memoryBudget - itemBytes);
+        if (problem.Conflicts is not null)
+        {
+            MemoryBudget.ThrowIfExceeded($"The table of pairs of {Elements.Length} options", itemBytes + rowBytes, memoryBudget);
+        }
+
+        bool hasRows = problem.Conflicts is not null || rowBytes <= Math.Min(MaxRowBytes, memoryBudget - itemBytes);
         Items = new Item[items.Length];
         for (int index = 0; index < items.Length; index++)
         {
@@ -40,7 +45,7 @@ internal sealed class CoverTable
         var uses = items.Index().SelectMany(item => item.Item.Options.CountBy(static element => element).Select(use => (use.Key, Use: new Use(Items[item.Index], use.Value))))
             .ToLookup(static use => use.Key, static use => use.Use);
         CountedUses = [.. Enumerable.Range(0, Elements.Length).Select(element => uses[element].Where(static use => use.Item.Counter >= 0).ToArray())];
-        Rows = hasRows ? [.. Enumerable.Range(0, Elements.Length).Select(element => BuildRow(element, uses[element]))] : null;
+        Rows = hasRows ? [.. Enumerable.Range(0, Elements.Length).Select(element => BuildRow(element, uses[element], problem.Conflicts))] : null;
         IsEager = NeedyCount > 0 || Array.Exists(Items, static item => item.MostAtOnce > 1);
     }
 
@@ -67,10 +72,13 @@ internal sealed class CoverTable
     /// <summary>Whether a subset's frame says anything about the subset itself. If not, it is written only for lex-min ones.</summary>
     public bool IsEager { get; }
 
+    /// <summary>Without a prescribed group: takes each option to its element.</summary>
+    public Permutation ElementNumbers => new(_elementOf);
+
     /// <summary>How symmetries that normalise the prescribed group act on the elements.</summary>
     public PermutationGroup OnElements(PermutationGroup symmetries) => _isPrescribed
         ? symmetries.Induce(Elements.Length, symmetry => new(Array.ConvertAll(Elements, options => _elementOf[symmetry[options[0]]])))
-        : symmetries.Relabel(new Permutation(_elementOf));
+        : symmetries.Relabel(ElementNumbers);
 
     /// <summary>Writes the options of a set of elements to the buffer, in increasing order.</summary>
     public ReadOnlySpan<int> Options(ReadOnlySpan<int> elements, Span<int> buffer)
@@ -87,27 +95,30 @@ internal sealed class CoverTable
     }
 
     /// <summary>The items in terms of elements, each listed as often as it uses the item.</summary>
-    private static CoverItem[] ItemsOn(int[][] elements, CoverQuestion question, out int[] elementOf)
+    private static CoverItem[] ItemsOn(int[][] elements, CoverProblem problem, out int[] elementOf)
     {
-        int[] numbers = elementOf = new int[question.OptionCount];
+        int[] numbers = elementOf = new int[problem.OptionCount];
         Array.Fill(numbers, -1);
         foreach (var (element, options) in elements.Index())
         {
             Array.ForEach(options, option => numbers[option] = element);
         }
 
-        return [.. question.Items.Select(item => item with { Options = [.. item.Options.Select(option => numbers[option]).Where(static element => element >= 0).Order()] })];
+        return [.. problem.Items.Select(item => item with { Options = [.. item.Options.Select(option => numbers[option]).Where(static element => element >= 0).Order()] })];
     }
 
-    private static int[][] FittingOrbits(CoverQuestion question)
+    private static int[][] FittingOrbits(CoverProblem problem, PermutationGroup prescribed)
     {
-        int[][] orbits = [.. question.Prescribed!.Orbits().Select(static orbit => orbit.ToArray())];
-        var misfits = ItemsOn(orbits, question, out _)
+        int[][] orbits = [.. prescribed.Orbits().Select(static orbit => orbit.ToArray())];
+        var misfits = ItemsOn(orbits, problem, out _)
             .SelectMany(static item => item.Options.CountBy(static orbit => orbit).Where(use => use.Value > item.Most).Select(static use => use.Key)).ToHashSet();
-        return [.. orbits.Where((_, orbit) => !misfits.Contains(orbit))];
+        return [.. orbits.Where((options, orbit) => !misfits.Contains(orbit) && !HasConflict(options, problem.Conflicts))];
     }
 
-    private ulong[] BuildRow(int element, IEnumerable<Use> uses)
+    private static bool HasConflict(int[] options, Graph? conflicts) =>
+        conflicts is not null && options.Any(option => conflicts.Neighbors(option).ContainsAny(options));
+
+    private ulong[] BuildRow(int element, IEnumerable<Use> uses, Graph? conflicts)
     {
         Polling.Poll(element);
         ulong[] row = new ulong[FrameWords];
@@ -122,6 +133,17 @@ internal sealed class CoverTable
             if (item.Least == 1)
             {
                 Bits.Remove(row.AsSpan(Words), item.Index);
+            }
+        }
+
+        foreach (int option in conflicts is null ? [] : Elements[element])
+        {
+            foreach (int rival in conflicts!.Neighbors(option))
+            {
+                if (_elementOf[rival] >= 0)
+                {
+                    Bits.Remove(row, _elementOf[rival]);
+                }
             }
         }
 

@@ -16,11 +16,11 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
     private readonly CoverQuestion _question;
 
     internal Covers(ImmutableArray<T> options, ImmutableArray<CoverItem> items)
-        : this(options, new CoverQuestion(options.Length, items), new())
+        : this(options, new CoverQuestion(new CoverProblem(options.Length, items)), new())
     {
     }
 
-    private Covers(ImmutableArray<T> options, CoverQuestion question, UserRules<Subset<T>, Subset<T>> rules)
+    private Covers(ImmutableArray<T> options, CoverQuestion question, SearchRules<Subset<T>, Subset<T>> rules)
         : base(rules) => (_options, _question) = (options, question);
 
     /// <summary>Adds the items that the options name. They are new items, also where an earlier call had equal values.</summary>
@@ -48,7 +48,7 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
                 yield return item is IEnumerable and not (string or IStructuralEquatable or IEquatable<TItem>)
                     ? throw new ArgumentException($"Items of the type {item.GetType().Name} compare by reference, not by content. Use arrays.", nameof(itemsOf))
                     : seen.Add(item) ? item
-                    : throw new ArgumentException($"The option {new Subset<T>([option], 0).ToString()[1..^1]} names an item twice.", nameof(itemsOf));
+                    : throw new ArgumentException($"The option {Describe(option)} names an item twice.", nameof(itemsOf));
             }
         }
     }
@@ -67,19 +67,61 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
         return With(items.Select(item => Enumerable.Range(0, _options.Length).Where(option => uses(_options[option], item))), least, most);
     }
 
+    /// <summary>Keeps the solutions in which every two options go together. The symmetries that are found keep this rule too.</summary>
+    /// <param name="areCompatible">Asked once about each pair, with the earlier option first.</param>
+    public Covers<T> Pairwise(Func<T, T, bool> areCompatible)
+    {
+        ArgumentNullException.ThrowIfNull(areCompatible);
+        return With(_question with { Problem = _question.Problem.With((first, second) => areCompatible(_options[first], _options[second])) });
+    }
+
+    /// <summary>Keeps the solutions with exactly <paramref name="size"/> options, in place of any size asked for before.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The size is negative.</exception>
+    public Covers<T> OfSize(int size) => With(_question.Data.OfSize(size));
+
+    /// <summary>Keeps the solutions to which the items, <see cref="Pairwise"/> and <c>Where</c> allow no option to be added.</summary>
+    /// <exception cref="InvalidOperationException">The search is for co-minimal sets.</exception>
+    public Covers<T> Maximal() => With(_question.Data.Maximal());
+
+    /// <summary>Reports the minimal sets of options that are no solution, in place of the solutions.</summary>
+    /// <remarks>No item may have a lower bound, or the run throws <see cref="InvalidOperationException"/>.</remarks>
+    /// <exception cref="InvalidOperationException">The search is for maximal solutions.</exception>
+    public Covers<T> CoMinimal() => With(_question.Data.CoMinimal());
+
+    /// <summary>The class that this search would list for one of its solutions.</summary>
+    /// <param name="options">The options of the solution, in any order. Where several options are equal, the first ones are taken.</param>
+    /// <exception cref="ArgumentException">They are no solution, or one is not among the options.</exception>
+    public Orbit<Subset<T>> ClassOf(IEnumerable<T> options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        List<int> positions = [];
+        foreach (var option in options)
+        {
+            int position = Enumerable.Range(0, _options.Length).FirstOrDefault(IsUnusedCopy, -1);
+            positions.Add(position >= 0 ? position : throw new ArgumentException($"{Describe(option)} is repeated, or is no option.", nameof(options)));
+
+            bool IsUnusedCopy(int other) => StructuralComparisons.StructuralEqualityComparer.Equals(_options[other], option) && !positions.Contains(other);
+        }
+
+        return base.ClassOf(new Subset<T>(_options, [.. positions]));
+    }
+
+    /// <inheritdoc cref="BuiltInSearch{TSelf, TPart, TResult}.ClassOf"/>
+    public new Orbit<Subset<T>> ClassOf(Subset<T> result) => base.ClassOf(result);
+
     /// <summary>Finds the permutations of the options that map the items to items with the same bounds. They are the default group.</summary>
-    public PermutationGroup Symmetries() => _question.Symmetries;
+    public PermutationGroup Symmetries() => _question.Problem.Symmetries;
 
     /// <summary>Whether a permutation is one of the <see cref="Symmetries"/>.</summary>
     public bool IsSymmetry(Permutation permutation)
     {
         ArgumentNullException.ThrowIfNull(permutation);
-        return _question.IsSymmetry(permutation);
+        return _question.Problem.IsSymmetry(permutation);
     }
 
     /// <summary>Takes classes under this group, in place of all symmetries. A generator that is none makes the run throw.</summary>
     /// <exception cref="ArgumentException">The group's degree is not the number of options.</exception>
-    public Covers<T> UpTo(PermutationGroup group) => With(_question.With(Groups.OfDegree(group, _options.Length, "options"), _question.Prescribed));
+    public Covers<T> UpTo(PermutationGroup group) => With(_question with { Given = Groups.OfDegree(group, _options.Length, "options") });
 
     /// <summary>Takes classes under the group that some functions generate, in place of all symmetries.</summary>
     /// <inheritdoc cref="PermutationGroup.FromMaps" path="/exception"/>
@@ -88,8 +130,7 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
     /// <summary>Keeps the solutions that a group maps to themselves. Classes are then taken under the symmetries that normalise it.</summary>
     /// <param name="group">Any group on the options. It adds to any group prescribed before.</param>
     /// <exception cref="ArgumentException">The group's degree is not the number of options.</exception>
-    public Covers<T> InvariantUnder(PermutationGroup group) =>
-        With(_question.With(_question.Given, Groups.Join(_question.Prescribed, Groups.OfDegree(group, _options.Length, "options"))));
+    public Covers<T> InvariantUnder(PermutationGroup group) => With(_question.Data.InvariantUnder(Groups.OfDegree(group, _options.Length, "options")));
 
     /// <summary>Keeps the solutions that some functions map to themselves.</summary>
     /// <inheritdoc cref="PermutationGroup.FromMaps" path="/exception"/>
@@ -98,26 +139,32 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
     /// <inheritdoc cref="Cliques.ToDownset"/>
     public CoverDownset ToDownset(SearchOptions? options = null)
     {
-        RequireNoLambdas();
+        RequireOnlyBuiltInRules(hasOtherRules: _question.HasTarget);
         return new CoverStrategy<T>(_options, _question, Rules, options ?? new()).Downset;
     }
 
-    private protected override Covers<T> With(UserRules<Subset<T>, Subset<T>> rules) => new(_options, _question, rules);
+    private protected override Covers<T> With(SearchRules<Subset<T>, Subset<T>> rules) => new(_options, _question, rules);
 
-    private protected override Strategy<Subset<T>, Subset<T>> CreateStrategy(UserRules<Subset<T>, Subset<T>> rules, SearchOptions options) =>
-        new CoverStrategy<T>(_options, _question, rules, options);
+    private protected override Strategy<Subset<T>, Subset<T>> CreateStrategy(SearchRules<Subset<T>, Subset<T>> rules, SearchOptions options) =>
+        PackingStrategy<T>.Suits(_question, rules)
+            ? new PackingStrategy<T>(_options, _question, rules, options)
+            : new CoverStrategy<T>(_options, _question, rules, options);
 
     // The symmetries are found again, but the library's order of the options undoes most of the shuffle.
     private protected override IEnumerable<(Search<Subset<T>> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle) =>
         [(With(_question.Relabel(shuffle(_options.Length))), Relabeling.Difference)];
 
+    private static string Describe(T option) => new Subset<T>([option], 0).ToString()[1..^1];
+
     private Covers<T> With(CoverQuestion question) => new(_options, question, Rules);
+
+    private Covers<T> With(DataRules data) => With(_question with { Data = data });
 
     private Covers<T> With(IEnumerable<IEnumerable<int>> optionsByItem, int least, int most)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(least);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(least, most);
-        var items = _question.Items.AddRange(optionsByItem.Select(options => new CoverItem([.. options], least, most)));
-        return With(new CoverQuestion(_options.Length, items, _question.Given, _question.Prescribed));
+        var items = optionsByItem.Select(options => new CoverItem([.. options], least, most));
+        return With(_question with { Problem = _question.Problem.With(items) });
     }
 }

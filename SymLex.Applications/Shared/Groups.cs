@@ -13,6 +13,5 @@ internal static class Groups
     }
 
     /// <summary>The group that a prescribed one generates with any that was prescribed before.</summary>
-    public static PermutationGroup Join(PermutationGroup? earlier, PermutationGroup group) =>
-        earlier is null ? group : PermutationGroup.Generate(group.Degree, earlier.Generators.AddRange(group.Generators));
+    public static PermutationGroup Join(PermutationGroup? earlier, PermutationGroup group) => earlier?.Join(group) ?? group;
 }

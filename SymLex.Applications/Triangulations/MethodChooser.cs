@@ -15,7 +15,7 @@ internal sealed class MethodChooser : IDisposable
 
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly TriangulationQuery _query;
-    private readonly UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> _rules;
+    private readonly SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> _rules;
     private readonly SearchOptions _options;
 
     // Null if the search is to run.
@@ -24,7 +24,7 @@ internal sealed class MethodChooser : IDisposable
     private Optimum<Triangulation>? _best;
 
     /// <exception cref="ArgumentException">The frontier method was chosen, but does not apply.</exception>
-    public MethodChooser(TriangulationQuery query, UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, SearchOptions options)
+    public MethodChooser(TriangulationQuery query, SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, SearchOptions options)
     {
         if (query.CountMethod == CountMethod.Frontier && FindObstacle(query, rules, options) is { } obstacle)
         {
@@ -44,7 +44,12 @@ internal sealed class MethodChooser : IDisposable
 
     private TriangulationTables Tables => _tables ??= new(_query, _options);
 
-    private TriangulationSearch Search => field ??= new TriangulationSearch(new SimplexTable(_query, Tables, _options), _rules);
+    private TriangulationSearch Search => field ??= new(new SimplexTable(_query, Tables, _options), _rules);
+
+    private TriangulationSearch SearchForSmallest => field ??= new(new SimplexTable(_query, Tables, _options), _rules, findsSmallest: true);
+
+    /// <summary>The frontier method counts all sizes at once, so it can answer only a count for one of them.</summary>
+    private FrontierTables? FrontierForAllSizes => _rules.Size is null ? _frontier : null;
 
     private TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 
@@ -58,23 +63,25 @@ internal sealed class MethodChooser : IDisposable
             return summary with { Elapsed = before + summary.Elapsed };
         }
 
+        bool followsSizes = _options.CountsBySize || _rules.Size is not null;
         using var file = _options.Checkpoint is { } checkpoint
-            ? new MemoFile(checkpoint, $"frontier sizes={_options.CountsBySize} group={MemoFile.Describe(Tables.Group)} {Tables.Identity(_query.Configuration)}")
+            ? new MemoFile(checkpoint, $"frontier sizes={followsSizes} group={MemoFile.Describe(Tables.Group)} {Tables.Identity(_query.Configuration)}")
             : null;
-        using var run = new FrontierRun(_frontier, _options.CountsBySize ? ValueShape.BySize : ValueShape.Total, _options, _started, file);
-        return FrontierMethod.Count(run)!;
+        using var run = new FrontierRun(_frontier, followsSizes ? ValueShape.BySize : ValueShape.Total, _options, _started, file);
+        var all = FrontierMethod.Count(run)!;
+        return _rules.Size is int size ? OnlyOfSize(all, size) : all;
     }
 
     public SearchEstimate Estimate(TimeSpan effort)
     {
-        using var run = _frontier is null ? null : new FrontierRun(_frontier, ValueShape.Total, _options, _started);
+        using var run = FrontierForAllSizes is not { } tables ? null : new FrontierRun(tables, ValueShape.Total, _options, _started);
         return run is null ? Search.Estimate(_options, effort, CancellationScope.Token) : FrontierMethod.Estimate(run, effort);
     }
 
     // Neither time can be foreseen, so the two take turns of growing length. The frontier method keeps its work between them.
     public Optimum<Triangulation> Minimize()
     {
-        using var run = _frontier is null ? null : new FrontierRun(_frontier, ValueShape.Fewest, _options, _started);
+        using var run = FrontierForAllSizes is not { } tables ? null : new FrontierRun(tables, ValueShape.Fewest, _options, _started);
         bool takesTurns = run is not null && _query.CountMethod == CountMethod.Automatic;
         try
         {
@@ -104,9 +111,9 @@ internal sealed class MethodChooser : IDisposable
         null => CountMethod.Automatic,
     };
 
-    private static string? FindObstacle(TriangulationQuery query, UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, SearchOptions options) =>
+    private static string? FindObstacle(TriangulationQuery query, SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, SearchOptions options) =>
         query.TestsWholeTriangulations ? "test whole triangulations for being flag or regular"
-        : rules.HasLambdas ? "ask the lambdas of Where, Accepting or PruneWith"
+        : rules.HasLambdas ? "ask the lambdas of Where, Accepting, Pairwise or PruneWith"
         : options.Shard is not null ? "be split into shards"
         : options.Limit is not null ? "stop at a limit"
         : options.Checkpoint is { SaveState: not null } or { RestoreState: not null } ? "save the state of a reader"
@@ -126,6 +133,13 @@ internal sealed class MethodChooser : IDisposable
         }
     }
 
+    private SearchSummary OnlyOfSize(SearchSummary all, int size)
+    {
+        SizeCount[] counts = [.. all.BySize!.Where(count => count.Size == size)];
+        var only = counts.SingleOrDefault(new SizeCount(size, 0, 0));
+        return all with { Classes = only.Classes, Total = only.Total, BySize = _options.CountsBySize ? counts : null };
+    }
+
     private void KeepBest(SearchCanceledException? stop)
     {
         if (stop?.BestSoFar<Triangulation>() is { } found && (_best?.Value is not { } known || found.Value < known))
@@ -137,7 +151,7 @@ internal sealed class MethodChooser : IDisposable
     /// <returns>Null if the time ran out.</returns>
     private Optimum<Triangulation>? TrySearch(TimeSpan patience)
     {
-        var (search, outer) = (Search, CancellationScope.Token);
+        var (search, outer) = (SearchForSmallest, CancellationScope.Token);
         using var turn = CancellationTokenSource.CreateLinkedTokenSource(outer);
         turn.CancelAfter(patience);
         try

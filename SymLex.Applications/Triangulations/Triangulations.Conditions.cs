@@ -43,6 +43,19 @@ public sealed partial class Triangulations
         return With(_query with { SimplexTest = _query.SimplexTest is { } earlier ? simplex => earlier(simplex) && isAllowed(simplex) : isAllowed });
     }
 
+    /// <summary>Only those in which every two simplices go together.</summary>
+    /// <param name="areCompatible">Asked as the search runs, with the lex-lesser simplex first. The group must keep the answer.</param>
+    public Triangulations Pairwise(Func<ImmutableArray<int>, ImmutableArray<int>, bool> areCompatible)
+    {
+        // There are too many pairs of simplices to ask about them all beforehand.
+        ArgumentNullException.ThrowIfNull(areCompatible);
+        return Where(part => SimplexPart.NewestGoWithAll(part, areCompatible));
+    }
+
+    /// <summary>Only those with exactly <paramref name="size"/> simplices, in place of any size asked for before.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The size is negative.</exception>
+    public Triangulations OfSize(int size) => With(Rules.OfSize(size));
+
     /// <summary>Only the cones from the interior point. Running the search throws <see cref="InvalidOperationException"/> unless there is just one.</summary>
     /// <exception cref="InvalidOperationException">The search is one of the boundary.</exception>
     public Triangulations Central() => Consistent(_query with { IsCentral = true });

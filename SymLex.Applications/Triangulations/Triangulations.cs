@@ -14,7 +14,7 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
 {
     private readonly TriangulationQuery _query;
 
-    private Triangulations(TriangulationQuery query, UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules)
+    private Triangulations(TriangulationQuery query, SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules)
         : base(rules) => _query = query;
 
     /// <summary>All triangulations of a configuration, up to its <see cref="Configuration.Symmetries"/>.</summary>
@@ -82,9 +82,13 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
 
     /// <inheritdoc cref="Circuits.ToDownset"/>
     /// <param name="options">The memory budget and the threads for its tables; null for the defaults.</param>
+    /// <remarks>
+    /// With a checkpoint or a shard in the options, the table also keeps the simplices that lead nowhere, as stored files do.
+    /// The numbers that a lambda pruner gives are always those of the table without them.
+    /// </remarks>
     public TriangulationDownset ToDownset(SearchOptions? options = null)
     {
-        RequireNoLambdas();
+        RequireOnlyBuiltInRules();
         return new(CreateTable(options ?? new()));
     }
 
@@ -95,10 +99,10 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
         return chooser.Estimate(effort);
     }
 
-    private protected override Triangulations With(UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules) => new(_query, rules);
+    private protected override Triangulations With(SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules) => new(_query, rules);
 
     private protected override Strategy<IReadOnlyList<ImmutableArray<int>>, Triangulation> CreateStrategy(
-        UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, SearchOptions options) => new TriangulationSearch(CreateTable(options), rules);
+        SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, SearchOptions options) => new TriangulationSearch(CreateTable(options), rules);
 
     private protected override IEnumerable<(Search<Triangulation> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle)
     {

@@ -29,9 +29,10 @@ internal struct BoundedDownset<TDownset, TNode, TObjective>(TDownset inner, TObj
     public NodeKind Extend(ReadOnlySpan<int> subset, in TNode parent, ref TNode node)
     {
         var kind = inner.Extend(subset, in parent, ref node);
-        if ((kind & NodeKind.Result) != 0 && !incumbent.IsBeatenBy(_value = objective.Value(subset, in node)))
+        if ((kind & NodeKind.Result) != 0)
         {
-            kind &= ~NodeKind.Result;
+            _value = objective.Value(subset, in node);
+            kind = incumbent.IsBeatenBy(_value) ? kind : kind & ~NodeKind.Result;
         }
 
         return (kind & NodeKind.Branch) == 0 || incumbent.IsBeatenBy(objective.LowerBound(subset, in node)) ? kind : kind & ~NodeKind.Branch;

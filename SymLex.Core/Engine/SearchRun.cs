@@ -148,6 +148,7 @@ internal sealed class SearchRun : IDisposable
             GroupOrder = _job.ReportedGroup.Order,
             IsComplete = _isComplete,
             Method = "search",
+            Warnings = _job.SpotCheck?.Warnings ?? [],
             Nodes = state.Nodes,
             Elapsed = state.Elapsed,
             Shard = _job.Options.Shard,

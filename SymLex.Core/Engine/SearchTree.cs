@@ -10,9 +10,6 @@ internal abstract class SearchTree(PermutationGroup group)
     /// <summary>Whether the frames are <see cref="IClosureNode"/>s.</summary>
     public abstract bool HasClosures { get; }
 
-    /// <summary>False for closures, and with a checker of the user's, under which subsets may stand for something else.</summary>
-    public bool HasPlainSubsets => !HasClosures && !HasOwnChecker;
-
     public abstract bool HasOwnChecker { get; }
 
     public abstract Type NodeType { get; }

@@ -3,7 +3,7 @@ namespace SymLex;
 /// <summary>Confirms a count by the most independent second one that is not far slower.</summary>
 internal static class SecondCount
 {
-    public const string SameSearch = "the same search", ShuffledLabels = "shuffled labels";
+    public const string SameSearch = "the same search", ShuffledLabels = "shuffled labels", NoPruners = "none of your pruners";
 
     private static readonly TimeSpan LeastPatience = TimeSpan.FromSeconds(3), MostPatience = TimeSpan.FromMinutes(10);
 

@@ -79,6 +79,9 @@ internal abstract class Walker(BigInteger groupOrder)
         return true;
     }
 
+    /// <summary>Makes the next move start from the root.</summary>
+    public void Forget() => _openDepth = -1;
+
     /// <summary>Builds a subset through its prefixes, as the search would, and says what it is.</summary>
     public NodeKind Reach(ReadOnlySpan<int> subset)
     {

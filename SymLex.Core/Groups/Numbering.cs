@@ -6,14 +6,19 @@ namespace SymLex;
 /// <summary>Distinct values of a user's, numbered from 0.</summary>
 internal sealed class Numbering<T>
 {
-    // Wrapped, since a value may be null.
-    private readonly Dictionary<Tuple<T>, int> _numbers = new(EqualityComparer<Tuple<T>>.Create(
-        StructuralComparisons.StructuralEqualityComparer.Equals, StructuralComparisons.StructuralEqualityComparer.GetHashCode));
+    private readonly IEqualityComparer<T>? _ownComparer;
 
-    public Numbering(IEnumerable<T> elements)
+    // Wrapped, since a value may be null.
+    private readonly Dictionary<Tuple<T>, int> _numbers;
+
+    /// <param name="elements">The values.</param>
+    /// <param name="comparer">Null to compare by content.</param>
+    public Numbering(IEnumerable<T> elements, IEqualityComparer<T>? comparer = null)
     {
         ArgumentNullException.ThrowIfNull(elements);
         Values = [.. elements];
+        _ownComparer = comparer;
+        _numbers = new(comparer is null ? ByContent() : Wrap(comparer));
         foreach (var value in Values)
         {
             if (!_numbers.TryAdd(new(value), _numbers.Count))
@@ -29,22 +34,94 @@ internal sealed class Numbering<T>
 
     public string NameOf(int number) => SetText.Of(Values[number]);
 
+    /// <exception cref="ArgumentException">A value is repeated, or has no number.</exception>
+    public int[] NumbersOf(IEnumerable<T> set)
+    {
+        ArgumentNullException.ThrowIfNull(set);
+        HashSet<int> numbers = [];
+        foreach (var value in set)
+        {
+            int number = NumberOf(value) ?? throw new ArgumentException($"{SetText.Of(value)} is not among the elements.", nameof(set));
+            if (!numbers.Add(number))
+            {
+                throw new ArgumentException($"The set holds {NameOf(number)} twice.", nameof(set));
+            }
+        }
+
+        return [.. numbers];
+    }
+
+    public Permutation[] PermutationsOf(Func<T, T>[] maps)
+    {
+        ArgumentNullException.ThrowIfNull(maps);
+        return [.. maps.Select((map, index) => PermutationOf(map, $"Map {index}"))];
+    }
+
+    /// <summary>The group by which another acts on the values.</summary>
+    public PermutationGroup Induce(PermutationGroup group, Func<Permutation, T, T> action)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        ArgumentNullException.ThrowIfNull(action);
+        return group.Induce(Count, generator => PermutationOf(element => action(generator, element), $"The action of {generator}"));
+    }
+
+    private static EqualityComparer<Tuple<T>> ByContent() => EqualityComparer<Tuple<T>>.Create(
+        StructuralComparisons.StructuralEqualityComparer.Equals, StructuralComparisons.StructuralEqualityComparer.GetHashCode);
+
+    private EqualityComparer<Tuple<T>> Wrap(IEqualityComparer<T> comparer)
+    {
+        bool hasHashCodes = HasHashCodes(comparer);
+        return EqualityComparer<Tuple<T>>.Create(
+            (left, right) => comparer.Equals(left!.Item1, right!.Item1),
+            wrapped => hasHashCodes && wrapped.Item1 is { } value ? comparer.GetHashCode(value) : 0);
+    }
+
+    // A comparer that was made from a test of equality alone has none.
+    private bool HasHashCodes(IEqualityComparer<T> comparer)
+    {
+        try
+        {
+            _ = Values is [{ } first, ..] ? comparer.GetHashCode(first) : 0;
+            return true;
+        }
+        catch (Exception exception) when (exception is NotSupportedException or NotImplementedException)
+        {
+            return false;
+        }
+    }
+
+    private int? NumberOf(T value)
+    {
+        if (_numbers.TryGetValue(new(value), out int known))
+        {
+            return known;
+        }
+
+        // Under a tolerance, two equal values may round to different hash codes.
+        int found = _ownComparer is null ? -1 : Values.IndexOf(value, 0, _ownComparer);
+        return found >= 0 ? found : null;
+    }
+
     /// <param name="map">The function.</param>
     /// <param name="name">The subject of a message about it.</param>
-    public Permutation PermutationOf(Func<T, T> map, string name)
+    private Permutation PermutationOf(Func<T, T> map, string name)
     {
         ArgumentNullException.ThrowIfNull(map);
         int[] images = new int[Count];
         for (int number = 0; number < Count; number++)
         {
             var image = map(Values[number]);
-            images[number] = _numbers.TryGetValue(new(image), out int known)
-                ? known
-                : throw new ArgumentException($"{name} takes {NameOf(number)} to {SetText.Of(image)}, which is not among the elements.");
+            images[number] = NumberOf(image)
+                ?? throw new ArgumentException($"{name} takes {NameOf(number)} to {SetText.Of(image)}, which is not among the elements.");
         }
 
-        return ImageArrays.FindDefect(images) is >= 0 and int second
-            ? throw new ArgumentException($"{name} is no bijection: it takes both {NameOf(Array.IndexOf(images, images[second]))} and {NameOf(second)} to {NameOf(images[second])}.")
-            : Permutation.Wrap(images);
+        int second = ImageArrays.FindDefect(images);
+        if (second < 0)
+        {
+            return Permutation.Wrap(images);
+        }
+
+        int first = Array.IndexOf(images, images[second]);
+        throw new ArgumentException($"{name} is no bijection: it takes both {NameOf(first)} and {NameOf(second)} to {NameOf(images[second])}.");
     }
 }

@@ -135,6 +135,19 @@ public sealed class Permutation : IEquatable<Permutation>
         }
     }
 
+    /// <summary>The image of a set of points, in increasing order.</summary>
+    internal int[] ImageOf(ReadOnlySpan<int> set)
+    {
+        int[] image = new int[set.Length];
+        for (int index = 0; index < set.Length; index++)
+        {
+            image[index] = this[set[index]];
+        }
+
+        Array.Sort(image);
+        return image;
+    }
+
     /// <summary>The two points that it swaps; null unless it fixes all others.</summary>
     internal (int, int)? AsTransposition()
     {

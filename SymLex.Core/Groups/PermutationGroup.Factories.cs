@@ -40,7 +40,7 @@ public sealed partial class PermutationGroup
     {
         ArgumentNullException.ThrowIfNull(maps);
         var numbering = new Numbering<T>(elements);
-        return Generate(numbering.Count, maps.Select((map, index) => numbering.PermutationOf(map, $"Map {index}")));
+        return Generate(numbering.Count, numbering.PermutationsOf(maps));
     }
 
     /// <summary>The group that holds only the identity on <paramref name="degree"/> points.</summary>

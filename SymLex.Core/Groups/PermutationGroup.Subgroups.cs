@@ -36,6 +36,20 @@ public sealed partial class PermutationGroup
         return SubgroupSearch.Run(smaller, element => larger.Contains(Permutation.Wrap(element)), () => SubgroupSearch.Within(smaller.Base, larger.Chain));
     }
 
+    /// <summary>The least group that contains this one and another.</summary>
+    /// <param name="other">A group of the same degree.</param>
+    /// <exception cref="ArgumentException">The degrees differ.</exception>
+    public PermutationGroup Join(PermutationGroup other)
+    {
+        RequireSameDegree(other);
+        if (Generators.IsEmpty || other.Generators.IsEmpty)
+        {
+            return Generators.IsEmpty ? other : this;
+        }
+
+        return new(Degree, Generators.AddRange(other.Generators), knownOrder: 0);
+    }
+
     /// <summary>The subgroup of the elements that map a set of points onto itself.</summary>
     /// <param name="set">Distinct points, in any order.</param>
     /// <exception cref="ArgumentException">A point is out of range or repeated.</exception>
@@ -86,7 +100,8 @@ public sealed partial class PermutationGroup
         return true;
     }
 
-    private int[] Validated(ReadOnlySpan<int> set)
+    /// <summary>A copy of a set of points, in increasing order.</summary>
+    internal int[] Validated(ReadOnlySpan<int> set)
     {
         int[] members = set.ToArray();
         Array.Sort(members);

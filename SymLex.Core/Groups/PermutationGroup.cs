@@ -104,12 +104,7 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
     /// <param name="elements">Distinct values.</param>
     /// <param name="action">The image of a value under an element of this group.</param>
     /// <exception cref="ArgumentException">A value is repeated, or the action leaves the values, is no bijection or is no homomorphism.</exception>
-    public PermutationGroup On<T>(IEnumerable<T> elements, Func<Permutation, T, T> action)
-    {
-        ArgumentNullException.ThrowIfNull(action);
-        var numbering = new Numbering<T>(elements);
-        return Induce(numbering.Count, generator => numbering.PermutationOf(element => action(generator, element), $"The action of {generator}"));
-    }
+    public PermutationGroup On<T>(IEnumerable<T> elements, Func<Permutation, T, T> action) => new Numbering<T>(elements).Induce(this, action);
 
     /// <summary>The action on all tuples of one length, repeats included, numbered from 0 in lexicographic order.</summary>
     /// <param name="length">The length of the tuples. With 2, the pair (a, b) is the point <c>a * Degree + b</c>.</param>

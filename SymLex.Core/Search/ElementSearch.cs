@@ -1,195 +1,161 @@
-using System.Collections;
-using System.Collections.Immutable;
-
 namespace SymLex;
 
-/// <summary>A search for sets of your own values. <see cref="Subsets.From"/> starts one.</summary>
+/// <summary>A search for sets of your own values. <see cref="Subsets.From{T}(IEnumerable{T})"/> starts one.</summary>
 /// <typeparam name="T">The type of the values.</typeparam>
 /// <remarks>
-/// Each method returns a new search and leaves this one as it is; the order in which they are chained does not matter.
+/// Each method returns a new search and leaves this one as it is; the order in which the rules are chained does not matter.
 /// The lambdas are called from all workers at once. They get a set's values in the order of the elements, in a list that
 /// is valid only during the call.
 /// </remarks>
 public sealed class ElementSearch<T> : Search<Subset<T>>
 {
     private readonly Numbering<T> _elements;
-    private readonly Question _question;
+    private readonly SubsetQuestion<IReadOnlyList<T>, IReadOnlyList<T>> _question;
 
     internal ElementSearch(Numbering<T> elements)
-        : this(elements, new(PermutationGroup.Trivial(elements.Count)))
+        : this(elements, new(PermutationGroup.Trivial(elements.Count), new(), () => new ValueReader<T>(elements.Values)) { NameOf = elements.NameOf })
     {
     }
 
-    private ElementSearch(Numbering<T> elements, Question question) => (_elements, _question) = (elements, question);
+    private ElementSearch(Numbering<T> elements, SubsetQuestion<IReadOnlyList<T>, IReadOnlyList<T>> question)
+    {
+        _elements = elements;
+        _question = question;
+    }
 
-    /// <summary>Keeps the sets in which every two values go together. This is far faster than the same rule in <see cref="Where"/>.</summary>
-    /// <param name="areCompatible">Asked once about each pair before the search, with the earlier element first. The group must keep the answer.</param>
+    private SearchRules<IReadOnlyList<T>, IReadOnlyList<T>> Rules => _question.Rules;
+
+    /// <summary>Kept for the next call of <see cref="ClassOf"/>.</summary>
+    private SearchPlan<Subset<T>> PlainPlan => field ??= _question.Plan(ToSubset, new SearchOptions(), Identify, allowsOrbits: false);
+
+    /// <inheritdoc cref="PredicateSearch.Where"/>
+    public ElementSearch<T> Where(Func<IReadOnlyList<T>, bool> isMember) => With(Rules.Where(isMember));
+
+    /// <inheritdoc cref="PredicateSearch.Accepting"/>
+    public ElementSearch<T> Accepting(Func<IReadOnlyList<T>, bool> isFeasible) => With(Rules.Accepting(isFeasible));
+
+    /// <inheritdoc cref="PredicateSearch.Pairwise(Func{int, int, bool})"/>
     public ElementSearch<T> Pairwise(Func<T, T, bool> areCompatible)
     {
         ArgumentNullException.ThrowIfNull(areCompatible);
-        return With(_question with { PairTests = _question.PairTests.Add(areCompatible) });
+        var values = _elements.Values;
+        return With(Rules.Pairwise((first, second) => areCompatible(values[first], values[second])));
     }
 
-    /// <summary>Keeps the sets with exactly <paramref name="size"/> values, in place of any size asked for before.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The size is negative.</exception>
-    public ElementSearch<T> OfSize(int size)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(size);
-        return With(_question with { Size = size });
-    }
+    /// <inheritdoc cref="PredicateSearch.OfSize"/>
+    public ElementSearch<T> OfSize(int size) => With(Rules.OfSize(size));
 
-    /// <inheritdoc cref="PredicateSearch.Where"/>
-    public ElementSearch<T> Where(Func<IReadOnlyList<T>, bool> isMember)
-    {
-        ArgumentNullException.ThrowIfNull(isMember);
-        return With(_question with { MemberTests = _question.MemberTests.Add(isMember) });
-    }
+    /// <inheritdoc cref="PredicateSearch.Maximal"/>
+    public ElementSearch<T> Maximal() => With(Rules.Maximal());
 
-    /// <inheritdoc cref="PredicateSearch.Accepting"/>
-    public ElementSearch<T> Accepting(Func<IReadOnlyList<T>, bool> isFeasible)
-    {
-        ArgumentNullException.ThrowIfNull(isFeasible);
-        return With(_question with { ResultTests = _question.ResultTests.Add(isFeasible) });
-    }
+    /// <inheritdoc cref="PredicateSearch.CoMinimal"/>
+    public ElementSearch<T> CoMinimal() => With(Rules.CoMinimal());
 
-    /// <summary>Keeps the sets to which <see cref="Pairwise"/> and <see cref="Where"/> allow no value to be added.</summary>
-    public ElementSearch<T> Maximal() => With(_question with { IsMaximal = true });
+    /// <summary>Adds a pruner, after the earlier ones.</summary>
+    /// <param name="prune">
+    /// Says which later elements can still lead to a result; see <see cref="IPruner{TNode}"/>.
+    /// <see cref="Pruning.StopAfter"/> takes the position of an element.
+    /// </param>
+    public ElementSearch<T> PruneWith(Func<IReadOnlyList<T>, Pruning> prune) => With(Rules.PruneWith(prune));
 
     /// <summary>Takes classes under the group that some functions generate, in place of any given before. Each must permute the elements, and keep the rules.</summary>
     /// <exception cref="ArgumentException">A map leaves the elements or is no bijection. One that breaks a rule makes the run throw.</exception>
+    /// <seealso cref="AndUpTo(Func{T, T}[])"/>
     public ElementSearch<T> UpTo(params Func<T, T>[] maps)
     {
-        ArgumentNullException.ThrowIfNull(maps);
-        Permutation[] generators = [.. maps.Select((map, index) => _elements.PermutationOf(map, $"Map {index}"))];
-        return With(_question with { Group = PermutationGroup.Generate(_elements.Count, generators), Maps = generators });
+        var generators = _elements.PermutationsOf(maps);
+        return new(_elements, _question with { Group = PermutationGroup.Generate(_elements.Count, generators), Maps = generators });
     }
 
-    /// <summary>Takes classes under a group that acts on something else, such as the vertices where the elements are edges.</summary>
+    /// <summary>Takes classes under a group that acts on something else, such as the vertices where the elements are edges. It replaces any given before.</summary>
     /// <inheritdoc cref="PermutationGroup.On" path="/param[@name='action']|/exception"/>
-    public ElementSearch<T> UpTo(PermutationGroup group, Func<Permutation, T, T> action)
-    {
-        ArgumentNullException.ThrowIfNull(group);
-        return UpTo(group.On(_elements.Values, action));
-    }
+    public ElementSearch<T> UpTo(PermutationGroup group, Func<Permutation, T, T> action) => UpTo(_elements.Induce(group, action));
 
-    /// <summary>Takes classes under a group that permutes the positions of the elements.</summary>
+    /// <summary>Takes classes under a group that permutes the positions of the elements, in place of any given before.</summary>
     /// <exception cref="ArgumentException">The group's degree is not the number of elements.</exception>
-    public ElementSearch<T> UpTo(PermutationGroup group) => With(_question with { Group = Subsets.RequireDegree(group, _elements.Count), Maps = null });
+    public ElementSearch<T> UpTo(PermutationGroup group) =>
+        new(_elements, _question with { Group = Subsets.RequireDegree(group, _elements.Count), Maps = null });
+
+    /// <summary>Takes classes under the group that some functions generate together with the group given before.</summary>
+    /// <inheritdoc cref="UpTo(Func{T, T}[])" path="/exception"/>
+    public ElementSearch<T> AndUpTo(params Func<T, T>[] maps) => AndUpTo(PermutationGroup.Generate(_elements.Count, _elements.PermutationsOf(maps)));
+
+    /// <summary>Takes classes under the group that one which acts on something else generates together with the group given before.</summary>
+    /// <inheritdoc cref="PermutationGroup.On" path="/param[@name='action']|/exception"/>
+    public ElementSearch<T> AndUpTo(PermutationGroup group, Func<Permutation, T, T> action) => AndUpTo(_elements.Induce(group, action));
+
+    /// <inheritdoc cref="PredicateSearch.AndUpTo"/>
+    public ElementSearch<T> AndUpTo(PermutationGroup group) => UpTo(_question.Group.Join(Subsets.RequireDegree(group, _elements.Count)));
+
+    /// <summary>Reports only the results that some functions map to themselves. Classes are then taken under the symmetries that normalise their group.</summary>
+    /// <exception cref="ArgumentException">A map leaves the elements or is no bijection.</exception>
+    public ElementSearch<T> InvariantUnder(params Func<T, T>[] maps) =>
+        InvariantUnder(PermutationGroup.Generate(_elements.Count, _elements.PermutationsOf(maps)));
+
+    /// <summary>Reports only the results that a group which acts on something else maps to themselves.</summary>
+    /// <inheritdoc cref="PermutationGroup.On" path="/param[@name='action']|/exception"/>
+    public ElementSearch<T> InvariantUnder(PermutationGroup group, Func<Permutation, T, T> action) => InvariantUnder(_elements.Induce(group, action));
+
+    /// <inheritdoc cref="PredicateSearch.InvariantUnder"/>
+    public ElementSearch<T> InvariantUnder(PermutationGroup group) => With(Rules.InvariantUnder(Subsets.RequireDegree(group, _elements.Count)));
 
     /// <summary>Names the problem, as checkpoints and shards require: those of any other name are refused.</summary>
     /// <remarks>
     /// Code cannot be compared, so change the name whenever a rule or a parameter changes. The group is compared for you,
     /// and so are the elements and their order, by their text. If their type has no <c>ToString</c>, keeping their order is up to you.
     /// </remarks>
-    public ElementSearch<T> Named(string name)
+    public ElementSearch<T> Named(string name) => With(Rules.Named(name));
+
+    /// <summary>Finds a result of least cost by branch-and-bound. The workers share the best cost so far.</summary>
+    /// <param name="cost">The cost of a result, which the group must keep. It is asked only of results. To maximise, negate it.</param>
+    /// <param name="lowerBound">At most the cost of every result that arises from a set by adding later elements. Without it, every class is visited.</param>
+    /// <param name="options">How to run; null for the defaults. With one thread, the result is the lex-least best one.</param>
+    /// <param name="cancellationToken">Stops the search, whose <see cref="SearchCanceledException"/> keeps the best result so far.</param>
+    /// <exception cref="ArgumentException">The options have a limit, a shard or a checkpoint.</exception>
+    public Optimum<Subset<T>> Minimize(
+        Func<IReadOnlyList<T>, long> cost,
+        Func<IReadOnlyList<T>, long>? lowerBound = null,
+        SearchOptions? options = null,
+        CancellationToken cancellationToken = default) => With(Rules.Minimizing(cost, lowerBound)).FindMinimum(options, cancellationToken);
+
+    /// <summary>The class that this search would list for one of its results.</summary>
+    /// <param name="set">The values of the result, in any order.</param>
+    /// <exception cref="ArgumentException">The set is no result, or a value is repeated or not among the elements.</exception>
+    public Orbit<Subset<T>> ClassOf(IEnumerable<T> set)
     {
-        ArgumentException.ThrowIfNullOrEmpty(name);
-        return With(_question with { Name = name });
+        int[] numbers = _elements.NumbersOf(set);
+        return PlainPlan.FindClass(numbers) ?? throw new ArgumentException($"{ToSubset(numbers)} is no result of this search.", nameof(set));
     }
 
+    /// <inheritdoc cref="PredicateSearch.ToDownset"/>
+    /// <remarks>It knows the values by their positions.</remarks>
+    public SubsetDownset ToDownset(SearchOptions? options = null) => _question.ToDownset(options ?? new());
+
     /// <inheritdoc/>
-    protected override SearchPlan<Subset<T>> Prepare(SearchOptions options, CancellationToken cancellationToken)
-    {
-        var (group, newLabels) = (_question.Group, _question.NewLabels);
-        var pairs = _question.PairTests.IsEmpty ? null : FindPairs(options.MemoryBudget);
-        var (pairRules, oldLabels) = (new PairRules(_elements.Count, pairs, _question.Size, _question.IsMaximal, newLabels), newLabels?.Inverse());
-        var search = Subsets.Of<PairwiseDownset, PairwiseNode>(() => new(pairRules, newLabels is null ? CreateRules() : CreateRules().Relabel(newLabels)))
-            .PruneWith(pairRules).UpTo(newLabels is null ? group : group.Relabel(newLabels));
-        return search.Plan(subset => new Subset<T>(_elements.Values, subset)) with
-        {
-            NameOf = element => _elements.NameOf(oldLabels?[element] ?? element),
-            Invariance = _question.MemberTests.IsEmpty && _question.ResultTests.IsEmpty ? Invariance.Proven : Invariance.Presumed,
-            Identity = _question.Name is null ? null : () => $"{_question.Identity(pairs)}\n{SetText.Of(_elements.Values)}",
-        };
-    }
+    protected override SearchPlan<Subset<T>> Prepare(SearchOptions options, CancellationToken cancellationToken) => _question.Plan(ToSubset, options, Identify);
 
     /// <inheritdoc/>
     protected override IEnumerable<(Search<Subset<T>> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)
     {
         ArgumentNullException.ThrowIfNull(shuffle);
-        return [(With(_question with { NewLabels = shuffle(_elements.Count) }), SecondCount.ShuffledLabels), (this, SecondCount.SameSearch)];
-    }
-
-    private ElementSearch<T> With(Question question) => new(_elements, question);
-
-    private Graph FindPairs(long budget)
-    {
-        MemoryBudget.ThrowIfExceeded($"The table of pairs of {_elements.Count} elements", 5L * _elements.Count * _elements.Count, budget);
-        var values = _elements.Values;
-        var pairs = Graph.FromAdjacency(values.Length, (first, second) => _question.PairTests.All(test => test(values[first], values[second])));
-        foreach (var (index, map) in (_question.Maps ?? [.. _question.Group.Generators]).Index().Where(generator => !pairs.IsAutomorphism(generator.Item)))
+        foreach (var (question, difference) in _question.Rephrase(shuffle))
         {
-            var (first, second) = pairs.Edges().First(pair => !pairs.AreAdjacent(map[pair.First], map[pair.Second]));
-            throw new InvalidOperationException(
-                $"{(_question.Maps is null ? "Generator" : "Map")} {index} breaks the rule given to Pairwise, so the counts would be wrong: {_elements.NameOf(first)} "
-                + $"and {_elements.NameOf(second)} go together, but their images {_elements.NameOf(map[first])} and {_elements.NameOf(map[second])} do not.");
+            yield return (new ElementSearch<T>(_elements, question), difference);
         }
-
-        return pairs;
     }
 
-    // Each worker has its own list to show.
-    private PredicateRules CreateRules()
+    private ElementSearch<T> With(SearchRules<IReadOnlyList<T>, IReadOnlyList<T>> rules) => new(_elements, _question with { Rules = rules });
+
+    private Subset<T> ToSubset(ReadOnlySpan<int> numbers) => new(_elements.Values, numbers);
+
+    // Stored files depend on this text.
+    private string Identify(PairTable? pairs)
     {
-        var view = new View(_elements.Values);
-        return new(_elements.Count) { IsMember = view.AllOf(_question.MemberTests), IsFeasible = view.AllOf(_question.ResultTests) };
-    }
-
-    private sealed record Question(PermutationGroup Group)
-    {
-        public Permutation[]? Maps { get; init; }
-
-        public ImmutableArray<Func<T, T, bool>> PairTests { get; init; } = [];
-
-        public ImmutableArray<Func<IReadOnlyList<T>, bool>> MemberTests { get; init; } = [];
-
-        public ImmutableArray<Func<IReadOnlyList<T>, bool>> ResultTests { get; init; } = [];
-
-        public int? Size { get; init; }
-
-        public bool IsMaximal { get; init; }
-
-        public string? Name { get; init; }
-
-        /// <summary>For a second count, which shows no result.</summary>
-        public Permutation? NewLabels { get; init; }
-
-        /// <summary>Stored files depend on this text.</summary>
-        public string Identity(Graph? pairs) => FormattableString.Invariant(
-            $"{Name}\nelements size={Size} maximal={IsMaximal} tests={MemberTests.Length},{ResultTests.Length} shuffled={NewLabels is not null} pairs={(pairs is null ? "" : Graph6Format.Write(pairs))}");
-    }
-
-    private sealed class View(ImmutableArray<T> values) : IReadOnlyList<T>
-    {
-        private readonly List<T> _shown = [];
-
-        public int Count => _shown.Count;
-
-        public T this[int index] => _shown[index];
-
-        public Func<ReadOnlySpan<int>, bool>? AllOf(ImmutableArray<Func<IReadOnlyList<T>, bool>> tests) => tests.IsEmpty ? null : subset => Passes(subset, tests);
-
-        public IEnumerator<T> GetEnumerator() => _shown.GetEnumerator();
-
-        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-
-        private bool Passes(ReadOnlySpan<int> subset, ImmutableArray<Func<IReadOnlyList<T>, bool>> tests)
-        {
-            _shown.Clear();
-            foreach (int element in subset)
-            {
-                _shown.Add(values[element]);
-            }
-
-            foreach (var test in tests)
-            {
-                if (!test(this))
-                {
-                    return false;
-                }
-            }
-
-            return true;
-        }
+        string compatible = pairs is null ? "" : Graph6Format.Write(pairs.Count, pairs.Pairs());
+        string rules = FormattableString.Invariant(
+            $"size={Rules.Size} maximal={Rules.Target == Target.Maximal} tests={Rules.TestCounts.Where},{Rules.TestCounts.Accepting}");
+        string coMinimal = Rules.Target == Target.CoMinimal ? "\nco-minimal" : "";
+        return $"{Rules.Name}\nelements {rules} shuffled={_question.NewLabels is not null} pairs={compatible}\n{SetText.Of(_elements.Values)}"
+            + coMinimal + Rules.DescribePrescribed();
     }
 }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace SymLex;
@@ -130,6 +131,46 @@ public abstract class Search<T>
     /// </returns>
     protected virtual IEnumerable<(Search<T> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle) => [];
 
+    /// <summary>Finds a result of least cost by branch-and-bound, for a search whose plan has a cost or an objective.</summary>
+    /// <param name="options">How to run; null for the defaults.</param>
+    /// <param name="cancellationToken">Stops the search, whose <see cref="SearchCanceledException"/> keeps the best result so far.</param>
+    /// <exception cref="ArgumentException">The options have a limit, a shard or a checkpoint.</exception>
+    /// <seealso cref="SearchRules{TPart, TResult}.Minimizing"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected Optimum<T> FindMinimum(SearchOptions? options, CancellationToken cancellationToken)
+    {
+        if (options is not (null or { Limit: null, Shard: null, Checkpoint: null }))
+        {
+            throw new ArgumentException("A search for a minimum takes no limit, shard or checkpoint.", nameof(options));
+        }
+
+        var incumbent = new Incumbent();
+        SearchPlan<T> plan = null!;
+        using var run = SearchRun.Start(() => CreateJob(options ?? new(), isListing: true, out plan, incumbent), cancellationToken);
+        Orbit<T>? best = null;
+        long? bestValue = null;
+        try
+        {
+            while (run.MoveNext())
+            {
+                // Improvements arrive in any order, but each was offered before it was sent.
+                if (incumbent.ValueIfBest(run.Current) is long value)
+                {
+                    best = plan.ToOrbit(run.Current, run.CurrentOrbitSize);
+                    bestValue = value;
+                }
+            }
+        }
+        catch (SearchCanceledException stop)
+        {
+            throw SearchCanceledException.With(Outcome(stop.Summary), stop.CancellationToken);
+        }
+
+        return Outcome(run.Summarize());
+
+        Optimum<T> Outcome(SearchSummary summary) => new(best, bestValue, summary with { Classes = best is null ? 0 : 1, Total = best?.Size ?? 0 });
+    }
+
     // The wait may last for hours, which is too long to hold a thread of the pool.
     private static Task<TResult> OnOwnThread<TResult>(Func<TResult> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
@@ -142,15 +183,18 @@ public abstract class Search<T>
         return run;
     }
 
-    private SearchJob CreateJob(SearchOptions options, bool isListing, out SearchPlan<T> plan)
+    private SearchJob CreateJob(SearchOptions options, bool isListing, out SearchPlan<T> plan, Incumbent? incumbent = null)
     {
         plan = Prepare(options, CancellationScope.Token);
         options.Phase?.Report("preparing the group");
-        return new SearchJob(plan.Tree, plan.Group, plan.Identity, options, isListing)
+        bool isMinimizing = incumbent is not null;
+        return new SearchJob(plan.Search.CreateTree(options, incumbent), plan.Group, plan.Identity, options, isListing)
         {
-            SpotCheck = plan.Invariance == Invariance.Presumed ? SpotCheck.For(plan.Tree, options, nameOf: plan.NameOf) : null,
+            SpotCheck = plan.Search.CreateSpotCheck(options, plan.Invariance, isMinimizing),
             SizeOf = options.CountsBySize ? plan.SizeOf : null,
-            IsTotalExact = plan.Invariance != Invariance.Absent || plan.Tree.Group.Order.IsOne,
+            IsTotalExact = plan.Invariance != Invariance.Absent || plan.Search.Group.Order.IsOne,
+            AllowsProbes = !isMinimizing,
+            DeliversAfterStop = isMinimizing,
         };
     }
 }

@@ -38,10 +38,11 @@ public sealed record SearchOptions
     /// <remarks>It is also told each of the <see cref="SearchSummary.Warnings"/> as soon as that is known, since a listing has no summary.</remarks>
     public IProgress<string>? Warnings { get; init; }
 
-    /// <summary>Whether to test, on some sets, that the group keeps the rules that you wrote; by default, true.</summary>
+    /// <summary>Whether to test, on some sets, that the group keeps your rules and that <c>Where</c> is closed under removal; by default, true.</summary>
     /// <remarks>
-    /// The test asks your rules about up to a few thousand sets, lex-min or not, for at most a tenth of a second before
-    /// the search and as long after it. Turn it off if they have side effects, or hold only for lex-min sets.
+    /// The test asks your rules about some thousands of sets, lex-min or not, for at most a fifth of a second before
+    /// the search and a tenth after it. The lambdas of a built-in search are also asked about images now and then as it runs.
+    /// Turn it off if they have side effects, or hold only for lex-min sets.
     /// </remarks>
     public bool SpotChecks { get; init; } = true;
 

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Numerics;
 
 namespace SymLex;
@@ -10,11 +11,11 @@ namespace SymLex;
 /// </remarks>
 public sealed record SearchPlan<T>
 {
-    internal SearchPlan(SearchTree tree, Func<ReadOnlySpan<int>, T> decode)
+    internal SearchPlan(RuledSearch search, Func<ReadOnlySpan<int>, T> decode)
     {
-        Tree = tree;
+        Search = search;
         Decode = decode;
-        Group = tree.Group;
+        Group = search.Group;
     }
 
     /// <summary>The group to report. It must act on the elements as the group of the search does, but may have a kernel.</summary>
@@ -39,16 +40,28 @@ public sealed record SearchPlan<T>
     /// <summary>Whether the group maps results to results; by default, that is presumed.</summary>
     public Invariance Invariance { get; init; }
 
-    internal SearchTree Tree { get; }
+    internal RuledSearch Search { get; }
 
     internal Func<ReadOnlySpan<int>, T> Decode { get; }
 
-    /// <summary>What messages call an element; by default, its number.</summary>
-    internal Func<int, string>? NameOf { get; init; }
+    /// <summary>Takes the place of <see cref="Stabilizer"/> where the results do not tell their elements.</summary>
+    internal Func<ReadOnlySpan<int>, PermutationGroup>? StabilizerOfSubset { get; init; }
+
+    /// <summary>The class that the search would list for a subset; null if the subset is no result. Any thread may ask.</summary>
+    /// <param name="subset">Elements of the downset, in any order.</param>
+    /// <exception cref="ArgumentException">An element is out of range or repeated.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Orbit<T>? FindClass(ReadOnlySpan<int> subset)
+    {
+        lock (Search)
+        {
+            return Search.FindClass(subset) is var (least, size) ? ToOrbit(least.AsSpan(), size) : null;
+        }
+    }
 
     internal int SizeOf(ReadOnlySpan<int> subset) => Size?.Invoke(subset) ?? (Labels is { } labels ? labels(subset) : subset).Length;
 
     internal Orbit<T> ToOrbit(ReadOnlySpan<int> subset, BigInteger size) => new(Decode(subset), size, Stabilizer ?? StabilizerOf(subset.ToArray()));
 
-    private Func<T, PermutationGroup> StabilizerOf(int[] subset) => _ => Tree.Group.SetStabilizer(subset);
+    private Func<T, PermutationGroup> StabilizerOf(int[] subset) => _ => StabilizerOfSubset?.Invoke(subset) ?? Search.Stabilizer(subset);
 }

@@ -116,7 +116,7 @@ public class BuiltInStrategyTests
         Assert.That(hyperplanes.Select(orbit => flats.Decode(orbit.Representative.AsSpan())), Is.EquivalentTo(Cocircuits.Of(cube).Enumerate().Select(orbit => orbit.Representative)));
         Assert.That(circuits.Search().Verify().Counts(), Is.EqualTo(Circuits.Of(cube).Count().Counts()));
         Assert.That(Triangulations.Of(cube).ToDownset().Search().PruneWith(new CoverPruner()).Count().Counts(), Is.EqualTo(Triangulations.Of(cube).Count().Counts()));
-        Assert.That(() => flats.Search().UpTo(flats.Symmetries).Count(), Throws.InvalidOperationException, "bases under a checker for plain sets");
+        Assert.That(flats.Search().UpTo(flats.Symmetries).Count().Counts(), Is.EqualTo(flats.Search().Count().Counts()));
     }
 
     private static Gen<Configuration> Any<T>(Arbitrary<T> arbitrary)

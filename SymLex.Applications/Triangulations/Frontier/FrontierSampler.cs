@@ -22,7 +22,7 @@ internal sealed class FrontierSampler : IDisposable
     private int _drawsEach = 1;
 
     public FrontierSampler(
-        TriangulationQuery query, UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, long seed, SearchOptions options, CancellationToken cancellationToken)
+        TriangulationQuery query, SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, long seed, SearchOptions options, CancellationToken cancellationToken)
     {
         using var scope = new CancellationScope(cancellationToken);
         (_seed, _cancellationToken) = (seed, CancellationScope.Token);
@@ -91,7 +91,7 @@ internal sealed class FrontierSampler : IDisposable
         }
     }
 
-    private sealed class Drawer(FrontierRun run, Unranker.Map map, WholeConditions conditions, UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules)
+    private sealed class Drawer(FrontierRun run, Unranker.Map map, WholeConditions conditions, SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules)
     {
         private readonly LabelWriter _writer = new(run.Tables.Tables);
         private readonly Unranker _unranker = new(run, map);
@@ -100,11 +100,23 @@ internal sealed class FrontierSampler : IDisposable
         {
             int[] elements = _unranker.Unrank(rank);
             var triangulation = _writer.Decode(elements);
-            return conditions.Allow(elements, isComplete: true) && AllowsAllParts(triangulation) && rules.Accepts(triangulation) ? triangulation : null;
+            bool isResult = triangulation.Count == (rules.Size ?? triangulation.Count)
+                && conditions.Allow(elements, isComplete: true)
+                && AllowsAllParts(triangulation)
+                && rules.IsResult?.Invoke(triangulation) != false;
+            return isResult ? triangulation : null;
         }
 
         // The same parts as the search would show, so that both ways give the same results.
-        private bool AllowsAllParts(Triangulation triangulation) =>
-            rules.PartTests.IsEmpty || (triangulation.ToList() is var simplices && Enumerable.Range(0, simplices.Count + 1).All(count => rules.Allows(simplices[..count])));
+        private bool AllowsAllParts(Triangulation triangulation)
+        {
+            if (rules.IsMember is not { } isMember)
+            {
+                return true;
+            }
+
+            List<ImmutableArray<int>> simplices = [.. triangulation];
+            return Enumerable.Range(0, simplices.Count + 1).All(count => isMember(simplices[..count]));
+        }
     }
 }

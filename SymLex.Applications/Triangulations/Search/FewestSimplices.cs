@@ -4,7 +4,7 @@ using SymLex.Geometry;
 namespace SymLex.Applications;
 
 /// <summary>The number of simplices, bounded below by what it takes to cover the free facets and to fill the volume that is left.</summary>
-internal sealed class FewestSimplices : IObjective<TriangulationNode>
+internal readonly struct FewestSimplices : IObjective<TriangulationNode>
 {
     // Keeps a sum of volumes far from overflowing.
     private const int MaxVolumeBits = 40;

@@ -7,7 +7,7 @@ namespace SymLex.Applications;
 internal sealed class SimplexReader(SimplexTable table) : Reader<IReadOnlyList<ImmutableArray<int>>, Triangulation>
 {
     private readonly LabelWriter _writer = new(table.Tables);
-    private readonly List<ImmutableArray<int>> _simplices = [];
+    private readonly SimplexPart _simplices = [];
 
     public static PermutationGroup StabilizerOf(Triangulation result, PermutationGroup group) => group.Subgroup(symmetry => result.Permute(symmetry) == result);
 
@@ -18,6 +18,7 @@ internal sealed class SimplexReader(SimplexTable table) : Reader<IReadOnlyList<I
         _simplices.Clear();
         foreach (int element in subset)
         {
+            _simplices.FirstNew = _simplices.Count;
             table.AddSimplices(element, _simplices);
         }
 
@@ -30,13 +31,22 @@ internal sealed class SimplexReader(SimplexTable table) : Reader<IReadOnlyList<I
 
     public override PermutationGroup Stabilizer(Triangulation result, PermutationGroup group) => StabilizerOf(result, group);
 
-    public override Triangulation Image(Triangulation result, Permutation symmetry) => result.Permute(symmetry);
+    public override string Describe(ReadOnlySpan<int> subset) => Result(subset).ToString();
 
-    public override bool ImagePasses(ReadOnlySpan<int> subset, Permutation symmetry, Func<IReadOnlyList<ImmutableArray<int>>, bool> test)
+    public override int LastElement(int bound) => table.Tables.ElementShownAs(bound);
+
+    public override int[]? Encode(Triangulation result)
     {
-        List<ImmutableArray<int>> image = [.. Result(subset).Permute(symmetry)];
-        return Enumerable.Range(1, image.Count).All(count => test(image[..count]));
+        var tables = table.Tables;
+        if (result.SimplexSize != tables.SimplexSize || result.Labels.ContainsAnyExceptInRange(0, tables.Simplices.Space.PointCount - 1))
+        {
+            return null;
+        }
+
+        int[] simplices = [.. result.Select(simplex => tables.Simplices.NumberOf(simplex.AsSpan()))];
+        int[] elements = [.. simplices.Select(simplex => simplex < 0 ? -1 : tables.Elements.OrbitOf(simplex)).Distinct().Order()];
+        return elements.Contains(-1) ? null : elements;
     }
 
-    public override string DescribeImage(ReadOnlySpan<int> subset, Permutation symmetry) => Result(subset).Permute(symmetry).ToString();
+    public override bool StandsFor(ReadOnlySpan<int> subset, Triangulation result) => Result(subset) == result;
 }

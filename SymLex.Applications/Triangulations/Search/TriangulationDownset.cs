@@ -88,4 +88,6 @@ public readonly struct TriangulationDownset : IDownset<TriangulationNode>
 
         return kind;
     }
+
+    string IDownset<TriangulationNode>.Describe(ReadOnlySpan<int> subset) => Decode(subset).ToString();
 }

@@ -4,34 +4,33 @@ using SymLex.Geometry;
 namespace SymLex.Applications;
 
 /// <summary>The reverse search for triangulations over one set of tables.</summary>
-internal sealed class TriangulationSearch(SimplexTable table, UserRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules)
-    : Strategy<TriangulationNode, IReadOnlyList<ImmutableArray<int>>, Triangulation>(rules)
+/// <param name="table">The elements.</param>
+/// <param name="rules">What the user has added.</param>
+/// <param name="findsSmallest">Whether it is for <see cref="Minimize"/>.</param>
+internal sealed class TriangulationSearch(SimplexTable table, SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, bool findsSmallest = false)
+    : Strategy<IReadOnlyList<ImmutableArray<int>>, Triangulation>(rules)
 {
     private readonly TriangulationQuery _query = table.Query;
 
-    // Kept, so that a trial and the run after it build the checker's tables once.
+    // Kept, so that the turns of a search for the smallest build their tables once.
     private Func<ILexMinChecker>? _createChecker;
+    private FewestSimplices? _objective;
 
     protected override PermutationGroup Group => table.Tables.Group;
 
-    protected override PermutationGroup ElementGroup => table.Symmetries;
-
     protected override Invariance Invariance => _query.Invariance;
 
-    protected override IObjective<TriangulationNode> Objective => field ??= new FewestSimplices(_query, table.Tables);
-
-    protected override IPruner<TriangulationNode>[] Pruners => _query.Pruning switch
-    {
-        TriangulationPruning.Cover => [new CoverPruner(), new FlagPruner()],
-        TriangulationPruning.Lex => [new LexPruner(), new FlagPruner()],
-        TriangulationPruning.Strong => [new StrongPruner(), new FlagPruner()],
-        _ => [],
-    };
+    /// <summary>Finds a triangulation with the fewest simplices.</summary>
+    public Optimum<Triangulation> Minimize(SearchOptions options, CancellationToken cancellationToken) => FindMinimum(options, cancellationToken);
 
     protected override SubsetSearch Compile(SearchOptions options)
     {
         var search = new TriangulationDownset(table).Search();
-        search = CreateCheckerFactory(options) is { } createChecker ? search.UpTo(table.Symmetries, downset => createChecker(downset)) : search;
+        if (findsSmallest)
+        {
+            return CompileForSmallest(search, options);
+        }
+
         return _query.Pruning switch
         {
             TriangulationPruning.Cover => WithFlagPruning(search.PruneWith(new CoverPruner())),
@@ -39,14 +38,6 @@ internal sealed class TriangulationSearch(SimplexTable table, UserRules<IReadOnl
             TriangulationPruning.Strong => WithFlagPruning(search.PruneWith(new StrongPruner())),
             _ => search,
         };
-    }
-
-    protected override IDownset<TriangulationNode> CreateDownset() => new TriangulationDownset(table);
-
-    protected override Func<IDownset<TriangulationNode>, ILexMinChecker>? CreateCheckerFactory(SearchOptions options)
-    {
-        _createChecker ??= table.Symmetries.Order.IsOne ? null : LexMinChecker.CreateFactory(table.Symmetries, options);
-        return _createChecker is { } create ? _ => create() : null;
     }
 
     protected override Reader<IReadOnlyList<ImmutableArray<int>>, Triangulation> CreateReader() => new SimplexReader(table);
@@ -57,6 +48,35 @@ internal sealed class TriangulationSearch(SimplexTable table, UserRules<IReadOnl
         return $"triangulations flag={_query.IsFlag} regular={_query.IsRegular} non-regular={_query.IsNonRegular} flips={flips} {table.Tables.Identity(_query.Configuration)}";
     }
 
+    // The bound costs more than a call, so one compiled loop serves every pruner.
+    private SubsetSearch CompileForSmallest(DownsetSearch<TriangulationDownset, TriangulationNode, NoPruner<TriangulationNode>> search, SearchOptions options)
+    {
+        if (!table.Symmetries.Order.IsOne)
+        {
+            _createChecker ??= LexMinChecker.CreateFactory(table.Symmetries, options);
+            search = search.UpTo(table.Symmetries, _ => _createChecker());
+        }
+
+        _objective ??= new FewestSimplices(_query, table.Tables);
+        return search.PruneWith(new ChosenPruner(_query.Pruning)).Minimizing(_objective.Value);
+    }
+
     private SubsetSearch WithFlagPruning<TPruner>(DownsetSearch<TriangulationDownset, TriangulationNode, TPruner> search)
         where TPruner : IPruner<TriangulationNode> => _query.IsFlag ? search.PruneWith(new FlagPruner()) : search;
+
+    private readonly struct ChosenPruner(TriangulationPruning pruning) : IPruner<TriangulationNode>
+    {
+        public Pruning Prune(ReadOnlySpan<int> subset, in TriangulationNode node)
+        {
+            int last = pruning switch
+            {
+                TriangulationPruning.Cover => default(CoverPruner).Prune(subset, in node).LastChild,
+                TriangulationPruning.Lex => default(LexPruner).Prune(subset, in node).LastChild,
+                TriangulationPruning.Strong => default(StrongPruner).Prune(subset, in node).LastChild,
+                _ => int.MaxValue,
+            };
+            int newest = subset.IsEmpty ? -1 : subset[^1];
+            return last > newest ? Pruning.StopAfter(Math.Min(last, default(FlagPruner).Prune(subset, in node).LastChild)) : Pruning.Cut;
+        }
+    }
 }

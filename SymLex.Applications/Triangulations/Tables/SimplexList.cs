@@ -30,7 +30,10 @@ internal sealed class SimplexList
 
     public ReadOnlySpan<int> this[int simplex] => _simplices[simplex];
 
-    public bool Contains(ReadOnlySpan<int> simplex) => _numberByRank[Space.Ranks.Of(simplex)] > 0;
+    public bool Contains(ReadOnlySpan<int> simplex) => NumberOf(simplex) >= 0;
+
+    /// <summary>The number of a simplex, or -1 if it is not in the list.</summary>
+    public int NumberOf(ReadOnlySpan<int> simplex) => _numberByRank[Space.Ranks.Of(simplex)] - 1;
 
     /// <summary>The number of a simplex's image, or -1 if that is not in the list.</summary>
     public int Image(Permutation permutation, int simplex)

@@ -9,6 +9,9 @@ namespace SymLex.Applications;
 /// </remarks>
 internal sealed class TriangulationTables
 {
+    // The elements that a run without stored files has too; null if those are all.
+    private readonly int[]? _shown;
+
     public TriangulationTables(TriangulationQuery query, SearchOptions options)
     {
         SizeForecast.ThrowIfTooLarge(query, options.MemoryBudget);
@@ -30,6 +33,7 @@ internal sealed class TriangulationTables
             query.Prescribed is { } prescribed ? [.. prescribed.Generators.Select(Simplices.Images)] : [],
             (simplex, other) => circuits.Value.MeetProperly(Simplices[simplex], Simplices[other]));
         Useless = useful == Simplices ? [] : [.. Enumerable.Range(0, Count).Where(element => !useful.Contains(Simplices[Elements[element][0]]))];
+        _shown = useful == Simplices ? null : [.. Enumerable.Range(0, Count).Where(element => HasOnly(useful, element))];
         Circuits = circuits.Value;
         Faces = ListFaces(Circuits);
         Facets = new FacetTable(Simplices, Elements);
@@ -55,6 +59,17 @@ internal sealed class TriangulationTables
     public FacetTable Facets { get; }
 
     public int SimplexSize => Simplices.Space.SimplexSize;
+
+    /// <summary>The element that a user knows by a number. Those numbers are the same with and without a checkpoint or a shard.</summary>
+    public int ElementShownAs(int number)
+    {
+        if (_shown is null)
+        {
+            return number;
+        }
+
+        return number < _shown.Length ? _shown[number] : int.MaxValue;
+    }
 
     /// <summary>How a symmetry of the points permutes the elements.</summary>
     public Permutation Induce(Permutation symmetry) => Elements.Induce(simplex => Simplices.Image(symmetry, simplex));
@@ -100,6 +115,8 @@ internal sealed class TriangulationTables
 
         return seeds;
     }
+
+    private bool HasOnly(SimplexList allowed, int element) => Elements[element].ToArray().All(simplex => allowed.Contains(Simplices[simplex]));
 
     private JaggedList ListFaces(CircuitIndex circuits)
     {

@@ -64,12 +64,15 @@ internal static class Graph6Format
         return edges.ToFile((int)vertexCount, isSparse ? "a sparse6 graph" : "a graph6 graph");
     }
 
-    public static string Write(Graph graph)
+    public static string Write(Graph graph) => Write(graph.VertexCount, graph.Edges());
+
+    /// <param name="count">The number of vertices.</param>
+    /// <param name="edges">Each once, with its smaller end first.</param>
+    public static string Write(int count, IEnumerable<(int First, int Second)> edges)
     {
-        int count = graph.VertexCount;
         char[] body = new char[DenseLength(count)];
         Array.Fill(body, Zero);
-        foreach ((int first, int second) in graph.Edges())
+        foreach ((int first, int second) in edges)
         {
             (long index, long bit) = Math.DivRem((long)second * (second - 1) / 2 + first, 6);
             body[index] += (char)(32 >> (int)bit);

@@ -106,7 +106,7 @@ public sealed class SearchControlTests
     [Test]
     public void SampledSizesAreRightOnAverage()
     {
-        var tree = Subsets.Of(20).UpTo(PermutationGroup.Cyclic(20)).Plan(_ => 0).Tree;
+        var tree = Subsets.Of(20).UpTo(PermutationGroup.Cyclic(20)).Plan(_ => 0).Search.CreateTree(new());
         var sampler = new TreeSampler(tree.CreateWalkerFactory(Three)(), countsResults: true);
 
         double mean = Enumerable.Range(0, 50).Average(_ => sampler.Sample(64).Sum(level => level.Classes));

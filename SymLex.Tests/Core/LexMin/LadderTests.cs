@@ -10,7 +10,7 @@ public sealed class LadderTests
     public void LadderAgreesWithTheNaiveChecker([Values(12, 63, 64, 65, 128, 129, 252, 253, 300)] int degree) => Seeded.Check(12, random =>
     {
         var (group, isUsed) = Embedded(random, degree);
-        var search = Subsets.Of<PredicateDownset, PredicateNode>(() => new(new PredicateRules(degree) { IsMember = set => set.IsEmpty || isUsed[set[^1]] }));
+        var search = Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(degree)).Where(set => set.IsEmpty || isUsed[set[^1]]);
         var ladder = search.UpTo(group, _ => new Alone(Race.CreateLadder(group, long.MaxValue)));
         Assert.That(ladder.Lines(new() { Threads = 1 }), Is.EqualTo(search.UpTo(group).Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive })));
     });
@@ -60,7 +60,7 @@ public sealed class LadderTests
     {
         var group = PermutationGroup.Generate(9, [.. random.Group(9, maxOrder: 24).Generators, Permutation.Parse(9, $"({string.Join(' ', random.Shuffled(9)[..2])})")]);
         var twins = Twins.Of(group)!;
-        var search = Subsets.Of<PredicateDownset, PredicateNode>(() => new(new PredicateRules(9)));
+        var search = Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(9));
         Assert.That(twins.Order * PermutationGroup.Generate(9, twins.Rest.Generators).Order, Is.EqualTo(group.Order));
         Assert.That(
             search.UpTo(group, _ => new TwinChecker(twins, LexMinChecker.CreateFactory(twins.Rest)())).Lines(new() { Threads = 1 }),

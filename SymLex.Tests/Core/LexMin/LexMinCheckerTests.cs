@@ -33,7 +33,7 @@ public sealed class LexMinCheckerTests
     {
         var group = random.Group(random.Next(1, 11), maxOrder: 3000);
         var cache = new SubgroupCache(group, budget);
-        var search = Subsets.Of<PredicateDownset, PredicateNode>(() => new(new PredicateRules(group.Degree)))
+        var search = Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(group.Degree))
             .UpTo(group, _ => new ChainChecker(cache, maxTies: maxTies));
 
         Assert.That(search.Lines(new() { Threads = 2 }), Is.EquivalentTo(PlainOrbits.Of(PlainOrbits.AllSubsets(group.Degree), group)));
@@ -99,7 +99,7 @@ public sealed class LexMinCheckerTests
     public void LaterGroupDropsTheCheckerOfAnEarlierOne()
     {
         var createChecker = LexMinChecker.CreateFactory(PermutationGroup.Cyclic(8));
-        var search = Subsets.Of<PredicateDownset, PredicateNode>(() => new(new PredicateRules(8))).UpTo(PermutationGroup.Cyclic(8), _ => createChecker());
+        var search = Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(8)).UpTo(PermutationGroup.Cyclic(8), _ => createChecker());
 
         Assert.That(search.UpTo(PermutationGroup.Dihedral(8)).Count().Counts(), Is.EqualTo(((BigInteger)30, (BigInteger)256)));
     }
@@ -130,7 +130,7 @@ public sealed class LexMinCheckerTests
 
     private static string[] CriticalElementLines<TPoint>(PermutationGroup group, int maxSize = int.MaxValue)
         where TPoint : unmanaged, IBinaryInteger<TPoint>, IUnsignedNumber<TPoint>, IMinMaxValue<TPoint> =>
-        Subsets.Of<PredicateDownset, PredicateNode>(() => new(new PredicateRules(group.Degree) { IsMember = subset => subset.Length <= maxSize }))
+        Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(group.Degree)).Where(subset => subset.Length <= maxSize)
             .UpTo(group, _ => new CriticalElementChecker<TPoint>(new ImageTable<TPoint>(group, long.MaxValue)))
             .Lines(new() { Threads = 1 });
 }

@@ -1,0 +1,18 @@
+namespace SymLex.Applications;
+
+/// <summary>Sets of points, where each element of a search stands for one or more of them.</summary>
+internal static class Sets
+{
+    public static string Format(ReadOnlySpan<int> points) => $"{{{string.Join(',', points.ToArray())}}}";
+
+    /// <summary>The elements that make up a set of points exactly; null if there are none.</summary>
+    /// <param name="points">In any order.</param>
+    /// <param name="elementCount">The number of elements.</param>
+    /// <param name="pointsOf">The points of some elements, in increasing order.</param>
+    public static int[]? Encode(IEnumerable<int> points, int elementCount, Func<ReadOnlySpan<int>, ReadOnlySpan<int>> pointsOf)
+    {
+        int[] sorted = [.. points.Order()];
+        int[] elements = [.. Enumerable.Range(0, elementCount).Where(element => Array.BinarySearch(sorted, pointsOf([element])[0]) >= 0)];
+        return pointsOf(elements).SequenceEqual(sorted) ? elements : null;
+    }
+}

@@ -1,0 +1,17 @@
+using System.Runtime.CompilerServices;
+
+namespace SymLex;
+
+/// <summary>The struct pruners of a downset, and then the user's rules and lambdas. Each worker has its own.</summary>
+internal struct RuledPruner<TPruner, TNode>(TPruner inner, Judge judge) : IPruner<TNode>
+    where TPruner : IPruner<TNode>
+    where TNode : struct, INodeData
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Pruning Prune(ReadOnlySpan<int> subset, in TNode node)
+    {
+        int last = inner.Prune(subset, in node).LastChild;
+        int newest = subset.IsEmpty ? -1 : subset[^1];
+        return last > newest ? Pruning.StopAfter(Math.Min(last, judge.LastChild(subset))) : Pruning.Cut;
+    }
+}

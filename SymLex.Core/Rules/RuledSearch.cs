@@ -1,0 +1,134 @@
+using System.Collections.Immutable;
+using System.Numerics;
+
+namespace SymLex;
+
+/// <summary>A downset under a user's rules, ready to run: what every entry point comes down to.</summary>
+/// <param name="strategies">The downset.</param>
+/// <param name="group">The symmetries of the elements.</param>
+/// <param name="constraints">The rules that are data, less those that the downset has taken over.</param>
+/// <param name="createLambdas">Makes one worker's lambdas.</param>
+internal sealed class RuledSearch(IStrategies strategies, PermutationGroup group, Constraints constraints, Func<Lambdas> createLambdas)
+{
+    private readonly Lambdas _lambdas = createLambdas();
+
+    public PermutationGroup Group => group;
+
+    /// <summary>
+    /// True if the downset is known to be invariant, and the group must keep each lambda. If false, only the results
+    /// must be kept, and a lambda may break the symmetry by hand.
+    /// </summary>
+    public bool IsStrict { get; init; }
+
+    /// <summary>The downset without any rule.</summary>
+    private SearchTree Bare => field ??= strategies.CreateTree(group, createJudge: null, incumbent: null);
+
+    /// <summary>A subset's image is no subset of a downset of closures, so there only the lambdas can be compared.</summary>
+    private bool ComparesLambdas => IsStrict || Bare.HasClosures;
+
+    /// <summary>For <see cref="FindClass"/>.</summary>
+    private Walker Finder => field ??= CreateTree(createLambdas, constraints, incumbent: null).CreateWalkerWithoutSymmetry(prunes: false);
+
+    public SearchTree CreateTree(SearchOptions options, Incumbent? incumbent = null)
+    {
+        bool isGuarded = options.SpotChecks && ComparesLambdas && !group.Generators.IsEmpty;
+        return CreateTree(isGuarded ? () => new LambdaCheck(createLambdas(), group).Guarded() : createLambdas, constraints, incumbent);
+    }
+
+    /// <summary>Null where there is nothing to check.</summary>
+    public SpotCheck? CreateSpotCheck(SearchOptions options, Invariance invariance, bool isMinimizing = false)
+    {
+        if (!options.SpotChecks || (invariance != Invariance.Presumed && !IsStrict))
+        {
+            return null;
+        }
+
+        var symmetries = Bare.HasOwnChecker && !ComparesLambdas ? PermutationGroup.Trivial(group.Degree) : group;
+        ResultCheck? results = null;
+        if (!ComparesLambdas && !symmetries.Generators.IsEmpty)
+        {
+            HiddenClosures.Refuse(Bare.NodeType);
+            var recorder = isMinimizing ? new Incumbent(onlyRecords: true) : null;
+            results = new ResultCheck(CreateTree(createLambdas, constraints, recorder), recorder, _lambdas.Describe);
+        }
+
+        var members = _lambdas.IsMember is null ? null : new LambdaCheck(createLambdas(), symmetries);
+        return members is null && results is null ? null : new SpotCheck(members, results, CreateWalker, ComparesLambdas, options.Warnings);
+    }
+
+    /// <summary>The least subset of a result's class, and the size of the class. Null for a subset that is no result.</summary>
+    /// <remarks>One thread at a time may ask.</remarks>
+    public (ImmutableArray<int> Least, BigInteger Size)? FindClass(ReadOnlySpan<int> subset)
+    {
+        if (!Bare.HasClosures)
+        {
+            var (least, _, size) = group.MinimalImage(subset);
+            return IsResult(least.AsSpan()) ? (least, size) : null;
+        }
+
+        if (!IsResult(group.Validated(subset)))
+        {
+            return null;
+        }
+
+        var closure = group.MinimalImage(ClosureOnPath(Finder, subset.Length));
+        return (GreedyBasis(closure.Image), closure.OrbitSize);
+    }
+
+    /// <summary>The symmetries that keep what a result stands for.</summary>
+    public PermutationGroup Stabilizer(ReadOnlySpan<int> subset)
+    {
+        if (!Bare.HasClosures)
+        {
+            return group.SetStabilizer(subset);
+        }
+
+        var walker = Bare.CreateWalkerWithoutSymmetry(prunes: false);
+        walker.Reach(subset);
+        return group.SetStabilizer(ClosureOnPath(walker, subset.Length));
+    }
+
+    private static int[] ClosureOnPath(Walker walker, int size) => [.. Enumerable.Range(1, size).SelectMany(depth => walker.GainedAt(depth).ToArray())];
+
+    private bool IsResult(ReadOnlySpan<int> subset) => (Finder.Reach(subset) & NodeKind.Result) != 0;
+
+    private ImmutableArray<int> GreedyBasis(ImmutableArray<int> closure)
+    {
+        List<int> basis = [];
+        var missing = new SortedSet<int>(closure);
+        while (missing.Count > 0)
+        {
+            basis.Add(missing.Min);
+            Finder.Reach([.. basis]);
+            missing.ExceptWith(Finder.GainedAt(basis.Count).ToArray());
+        }
+
+        return [.. basis];
+    }
+
+    /// <summary>Goes through the members without a look at the results, which may be costly to test.</summary>
+    private Walker CreateWalker(Lambdas watching)
+    {
+        var untargeted = constraints.Target == Target.Maximal ? constraints with { Target = Target.Members } : constraints;
+        return CreateTree(() => watching, untargeted, incumbent: null).CreateWalkerWithoutSymmetry(prunes: true);
+    }
+
+    private SearchTree CreateTree(Func<Lambdas> create, Constraints rules, Incumbent? incumbent)
+    {
+        if (rules.IsEmpty && _lambdas.IsEmpty)
+        {
+            return strategies.CreateTree(group, createJudge: null, incumbent);
+        }
+
+        bool asksDownset = rules.AsksDownset && rules.Target != Target.Members;
+        var walked = asksDownset && rules.Target == Target.CoMinimal ? AllSubsets() : strategies;
+        return walked.CreateTree(group, CreateJudge, incumbent);
+
+        Judge CreateJudge() => new(rules, create(), asksDownset ? Bare.CreateWalkerWithoutSymmetry(prunes: false) : null, incumbent);
+    }
+
+    // Co-minimal sets lie outside the downset, which therefore cannot lead to them.
+    private IStrategies AllSubsets() => strategies.NeedsItsDownset || Bare.HasClosures
+        ? throw new InvalidOperationException("CoMinimal cannot go with closures, or with a checker or an objective of your own.")
+        : Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(group.Degree));
+}

@@ -1,0 +1,99 @@
+namespace SymLex;
+
+/// <summary>Rules on all subsets of some elements. Those that are data are compiled to the tuned downset.</summary>
+/// <param name="Group">The symmetries of the elements.</param>
+/// <param name="Rules">The rules.</param>
+/// <param name="CreateReader">Makes one worker's reader.</param>
+internal sealed record SubsetQuestion<TPart, TResult>(
+    PermutationGroup Group, SearchRules<TPart, TResult> Rules, Func<SubsetReader<TPart, TResult>> CreateReader)
+    where TPart : allows ref struct
+    where TResult : allows ref struct
+{
+    /// <summary>The pairs that go together, before the tests of <see cref="Rules"/>; null for all.</summary>
+    public Graph? Graph { get; init; }
+
+    /// <summary>The generators as the user gave them, identities included, if they were functions.</summary>
+    public Permutation[]? Maps { get; init; }
+
+    /// <summary>What a message calls an element.</summary>
+    public Func<int, string> NameOf { get; init; } = static element => $"{element}";
+
+    /// <summary>For a second count, which shows no result.</summary>
+    public Permutation? NewLabels { get; init; }
+
+    public int ElementCount => Group.Degree;
+
+    /// <param name="decode">Builds the result that some elements stand for.</param>
+    /// <param name="options">The memory budget.</param>
+    /// <param name="identify">Describes the question for stored files, given its pairs.</param>
+    /// <param name="allowsOrbits">False if the subsets of the plan must be sets of the user's elements.</param>
+    public SearchPlan<T> Plan<T>(Func<ReadOnlySpan<int>, T> decode, SearchOptions options, Func<PairTable?, string> identify, bool allowsOrbits = true)
+    {
+        var pairs = FindPairs(options);
+        var (table, group, constraints) = Compile(pairs, options, allowsOrbits);
+        var downset = new SubsetDownset(table, table.OnElements(group));
+        IStrategies strategies = table.IsFree
+            ? Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(ElementCount))
+            : downset.Search().PruneWith(default(SubsetPruner));
+        int[] buffer = new int[table.HasOrbits ? ElementCount : 0];
+        var search = new RuledSearch(strategies, downset.Symmetries, constraints, CreateLambdas);
+        return new SearchPlan<T>(search, subset => decode(table.Decode(subset, buffer)))
+        {
+            Group = group,
+            Labels = table.HasOrbits ? subset => table.Decode(subset, buffer) : null,
+            StabilizerOfSubset = table.HasOrbits ? subset => group.SetStabilizer(downset.Decode(subset).AsSpan()) : null,
+            Invariance = Rules.AsksAtEveryStep ? Invariance.Presumed : Invariance.Proven,
+            Identity = Rules.Name is null ? null : () => identify(pairs),
+        };
+    }
+
+    public SubsetDownset ToDownset(SearchOptions options)
+    {
+        var (table, group, constraints) = Compile(FindPairs(options), options, allowsOrbits: true);
+        bool needsJudge = Rules.AsksAtEveryStep || !constraints.IsEmpty;
+        return new(table, table.OnElements(group), needsJudge ? () => new Judge(constraints, CreateLambdas()) : null);
+    }
+
+    /// <summary>The same question in other forms, for a second count. A pruner speaks of the order of the elements.</summary>
+    public (SubsetQuestion<TPart, TResult> Question, string Difference)[] Rephrase(Func<int, Permutation> shuffle) => Rules.Prune is null
+        ? [(this with { NewLabels = shuffle(ElementCount) }, SecondCount.ShuffledLabels), (this, SecondCount.SameSearch)]
+        : [(this with { Rules = Rules with { Prune = null } }, SecondCount.NoPruners), (this, SecondCount.SameSearch)];
+
+    private Lambdas CreateLambdas()
+    {
+        var lambdas = Lambdas.Of(Rules, CreateReader()) with { SizeOf = null };
+        return NewLabels is null ? lambdas : lambdas.Relabel(NewLabels);
+    }
+
+    private PairTable? FindPairs(SearchOptions options)
+    {
+        var pairs = PairTable.Of(ElementCount, Graph, Rules.PairTest, options.MemoryBudget);
+        pairs?.RequireKeptBy(Maps ?? [.. Group.Generators], Maps is null ? "Generator" : "Map", NameOf);
+        return pairs;
+    }
+
+    /// <summary>Gives the table every rule that it can take, and leaves the others to a judge.</summary>
+    private (SubsetTable Table, PermutationGroup Group, Constraints Constraints) Compile(PairTable? pairs, SearchOptions options, bool allowsOrbits)
+    {
+        var prescribed = Rules.Prescribed;
+        var group = prescribed is null ? Group : Group.Normalizer(prescribed);
+        if (NewLabels is not null)
+        {
+            pairs = pairs?.Relabel(NewLabels);
+            prescribed = prescribed?.Relabel(NewLabels);
+            group = group.Relabel(NewLabels);
+        }
+
+        if (Rules.Target == Target.CoMinimal)
+        {
+            return (SubsetTable.Free(ElementCount), group, new(ElementCount, Rules.Size, pairs, Target.CoMinimal, prescribed));
+        }
+
+        // Lambdas are promised that a set grows by one larger element at a time, so with them no whole orbit is added.
+        bool takesOrbits = allowsOrbits && !Rules.AsksAtEveryStep;
+        bool takesMaximal = Rules.Target == Target.Maximal && Rules.IsMember is null;
+        var table = new SubsetTable(ElementCount, pairs, takesOrbits ? prescribed : null, Rules.Size, takesMaximal, options.MemoryBudget);
+        var target = takesMaximal ? Target.Members : Rules.Target;
+        return (table, group, new(ElementCount, size: null, target == Target.Maximal ? pairs : null, target, takesOrbits ? null : prescribed));
+    }
+}
