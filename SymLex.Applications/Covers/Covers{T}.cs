@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Collections.Immutable;
 
 namespace SymLex.Applications;
@@ -24,33 +23,16 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
         : base(rules) => (_options, _question) = (options, question);
 
     /// <summary>Adds the items that the options name. They are new items, also where an earlier call had equal values.</summary>
-    /// <typeparam name="TItem">The type of the items. Arrays and tuples compare by their content.</typeparam>
+    /// <typeparam name="TItem">The type of the items. They compare by content, as in <see cref="ContentComparer"/>.</typeparam>
     /// <param name="itemsOf">The items that an option uses, once each. An item that no option names does not exist; to demand it, list the items.</param>
     /// <param name="least">How often a solution must use each.</param>
     /// <param name="most">How often it may; <see cref="int.MaxValue"/> for no limit.</param>
     /// <exception cref="ArgumentOutOfRangeException">The least is negative, or above the most.</exception>
-    /// <exception cref="ArgumentException">An option names an item twice, or the items are lists or sets, which compare by reference.</exception>
+    /// <exception cref="ArgumentException">An option names an item twice, or the items are of a class that compares by reference.</exception>
     public Covers<T> Each<TItem>(Func<T, IEnumerable<TItem>> itemsOf, int least, int most)
     {
         ArgumentNullException.ThrowIfNull(itemsOf);
-        var sameContent = EqualityComparer<TItem>.Create(
-            static (left, right) => StructuralComparisons.StructuralEqualityComparer.Equals(left, right),
-            static item => StructuralComparisons.StructuralEqualityComparer.GetHashCode(item!));
-        var uses = _options.Index().SelectMany(option => ItemsOf(option.Item).Select(item => (Item: item, Option: option.Index)));
-        return With(uses.GroupBy(static use => use.Item, static use => use.Option, sameContent), least, most);
-
-        // Either mistake would count another problem in silence.
-        IEnumerable<TItem> ItemsOf(T option)
-        {
-            HashSet<TItem> seen = new(sameContent);
-            foreach (var item in itemsOf(option))
-            {
-                yield return item is IEnumerable and not (string or IStructuralEquatable or IEquatable<TItem>)
-                    ? throw new ArgumentException($"Items of the type {item.GetType().Name} compare by reference, not by content. Use arrays.", nameof(itemsOf))
-                    : seen.Add(item) ? item
-                    : throw new ArgumentException($"The option {Describe(option)} names an item twice.", nameof(itemsOf));
-            }
-        }
+        return With(new ItemCollector<T, TItem>(_options, itemsOf).FindUsers(), least, most);
     }
 
     /// <summary>Adds some items, and says which options use them.</summary>
@@ -94,13 +76,14 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
     public Orbit<Subset<T>> ClassOf(IEnumerable<T> options)
     {
         ArgumentNullException.ThrowIfNull(options);
+        var sameContent = ContentComparer.For<T>();
         List<int> positions = [];
         foreach (var option in options)
         {
             int position = Enumerable.Range(0, _options.Length).FirstOrDefault(IsUnusedCopy, -1);
-            positions.Add(position >= 0 ? position : throw new ArgumentException($"{Describe(option)} is repeated, or is no option.", nameof(options)));
+            positions.Add(position >= 0 ? position : throw new ArgumentException($"{Sets.FormatValue(option)} is repeated, or is no option.", nameof(options)));
 
-            bool IsUnusedCopy(int other) => StructuralComparisons.StructuralEqualityComparer.Equals(_options[other], option) && !positions.Contains(other);
+            bool IsUnusedCopy(int other) => sameContent.Equals(_options[other], option) && !positions.Contains(other);
         }
 
         return base.ClassOf(new Subset<T>(_options, [.. positions]));
@@ -153,8 +136,6 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
     // The symmetries are found again, but the library's order of the options undoes most of the shuffle.
     private protected override IEnumerable<(Search<Subset<T>> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle) =>
         [(With(_question.Relabel(shuffle(_options.Length))), Relabeling.Difference)];
-
-    private static string Describe(T option) => new Subset<T>([option], 0).ToString()[1..^1];
 
     private Covers<T> With(CoverQuestion question) => new(_options, question, Rules);
 

@@ -5,6 +5,9 @@ internal static class Sets
 {
     public static string Format(ReadOnlySpan<int> points) => $"{{{string.Join(',', points.ToArray())}}}";
 
+    /// <summary>One of a user's values, as a set of them shows it.</summary>
+    public static string FormatValue<T>(T value) => new Subset<T>([value], 0).ToString()[1..^1];
+
     /// <summary>The elements that make up a set of points exactly; null if there are none.</summary>
     /// <param name="points">In any order.</param>
     /// <param name="elementCount">The number of elements.</param>

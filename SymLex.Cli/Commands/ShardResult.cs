@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Numerics;
 using System.Text.Json;
 
 namespace SymLex.Cli;
@@ -23,21 +21,7 @@ internal sealed record ShardResult(SearchSummary Summary, string? Input, Questio
                 throw new UsageException($"'{path}' is the result of an unfinished run.");
             }
 
-            var summary = new SearchSummary
-            {
-                Classes = Count(json, "classes"),
-                Total = Count(json, "total"),
-                GroupOrder = Count(json, "groupOrder"),
-                IsComplete = json.GetProperty("complete").GetBoolean(),
-                Method = Text(json, "method"),
-                Nodes = json.GetProperty("nodes").GetInt64(),
-                Elapsed = TimeSpan.FromSeconds(json.GetProperty("seconds").GetDouble()),
-                Shard = Setting.ParseShard(Text(json, "shard")) ?? throw new FormatException(),
-                ShardFingerprint = Text(json, "shardFingerprint"),
-                IsTotalExact = !json.TryGetProperty("totalIsExact", out JsonElement isExact) || isExact.GetBoolean(),
-                BySize = json.TryGetProperty("bySize", out JsonElement counts) ? [.. counts.EnumerateArray().Select(ReadSize)] : null,
-                VerifiedBy = json.TryGetProperty("verifiedBy", out JsonElement difference) ? difference.GetString() : null,
-            };
+            var summary = SearchSummary.FromJson(line) is { Shard: not null, ShardFingerprint: not null } shard ? shard : throw new FormatException();
             return json.TryGetProperty("command", out _) ? new(summary, Text(json, "input"), ReadQuestion(json)) : new(summary, null, null);
         }
         catch (Exception exception)
@@ -47,12 +31,8 @@ internal sealed record ShardResult(SearchSummary Summary, string? Input, Questio
         }
     }
 
-    private static SizeCount ReadSize(JsonElement json) => new(json.GetProperty("size").GetInt32(), Count(json, "classes"), Count(json, "total"));
-
     private static Question ReadQuestion(JsonElement json) =>
         new(Text(json, "command"), [.. json.GetProperty("conditions").EnumerateArray().Select(static item => item.ToString())]) { Version = Text(json, "version") };
 
     private static string Text(JsonElement json, string name) => json.GetProperty(name).GetString() ?? throw new FormatException();
-
-    private static BigInteger Count(JsonElement json, string name) => BigInteger.Parse(Text(json, name), NumberStyles.None, CultureInfo.InvariantCulture);
 }

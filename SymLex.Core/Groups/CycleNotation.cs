@@ -6,20 +6,22 @@ namespace SymLex;
 /// <summary>Reads and writes permutations as disjoint cycles.</summary>
 internal static class CycleNotation
 {
-    public static string Format(int[] images)
+    public static string Format(int[] images) => Format(Permutation.Wrap(images));
+
+    /// <summary>It takes time and memory for the moved points only, if the permutation knows them.</summary>
+    public static string Format(Permutation permutation)
     {
         var text = new StringBuilder();
-        bool[] written = new bool[images.Length];
-        for (int start = 0; start < images.Length; start++)
+        HashSet<int> written = [];
+        foreach (var (start, _) in permutation.Moves())
         {
-            if (written[start] || images[start] == start)
+            if (written.Contains(start))
             {
                 continue;
             }
 
-            for (int point = start; !written[point]; point = images[point])
+            for (int point = start; written.Add(point); point = permutation[point])
             {
-                written[point] = true;
                 text.Append(point == start ? '(' : ' ').Append(point);
             }
 

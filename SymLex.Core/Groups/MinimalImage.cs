@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using System.Text.Json.Serialization;
 using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex;
@@ -8,6 +9,7 @@ namespace SymLex;
 /// <remarks>Two are equal if their <see cref="Image"/>s are, whatever the transporters, so that they can stand for their orbits in a set.</remarks>
 public sealed class MinimalImage : IEquatable<MinimalImage>
 {
+    [JsonConstructor]
     internal MinimalImage(ImmutableArray<int> image, Permutation transporter, BigInteger orbitSize)
     {
         Image = image;
@@ -22,6 +24,7 @@ public sealed class MinimalImage : IEquatable<MinimalImage>
     public Permutation Transporter { get; }
 
     /// <summary>The number of sets in the orbit.</summary>
+    [JsonConverter(typeof(CountConverter))]
     public BigInteger OrbitSize { get; }
 
     /// <summary>Whether the two have the same least set.</summary>

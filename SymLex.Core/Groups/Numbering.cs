@@ -18,13 +18,18 @@ internal sealed class Numbering<T>
         ArgumentNullException.ThrowIfNull(elements);
         Values = [.. elements];
         _ownComparer = comparer;
-        _numbers = new(comparer is null ? ByContent() : Wrap(comparer));
-        foreach (var value in Values)
+        _numbers = new(Wrap(comparer ?? ContentComparer.For<T>()));
+        int repeated = AddValues();
+        if (repeated >= 0 && comparer is null)
         {
-            if (!_numbers.TryAdd(new(value), _numbers.Count))
-            {
-                throw new ArgumentException($"The elements must be distinct, but {SetText.Of(value)} is given twice.", nameof(elements));
-            }
+            // Two lists with the same content can still be told apart by reference.
+            _numbers = new(ByStructure());
+            repeated = AddValues();
+        }
+
+        if (repeated >= 0)
+        {
+            throw new ArgumentException($"The elements must be distinct, but {NameOf(repeated)} is given twice.", nameof(elements));
         }
     }
 
@@ -65,8 +70,22 @@ internal sealed class Numbering<T>
         return group.Induce(Count, generator => PermutationOf(element => action(generator, element), $"The action of {generator}"));
     }
 
-    private static EqualityComparer<Tuple<T>> ByContent() => EqualityComparer<Tuple<T>>.Create(
+    private static EqualityComparer<Tuple<T>> ByStructure() => EqualityComparer<Tuple<T>>.Create(
         StructuralComparisons.StructuralEqualityComparer.Equals, StructuralComparisons.StructuralEqualityComparer.GetHashCode);
+
+    /// <returns>The position of the first value that is repeated, or -1.</returns>
+    private int AddValues()
+    {
+        foreach (var (position, value) in Values.Index())
+        {
+            if (!_numbers.TryAdd(new(value), position))
+            {
+                return position;
+            }
+        }
+
+        return -1;
+    }
 
     private EqualityComparer<Tuple<T>> Wrap(IEqualityComparer<T> comparer)
     {

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex;
 
 /// <summary>An immutable permutation of the points 0 to <see cref="Degree"/> − 1.</summary>
+[JsonConverter(typeof(PermutationConverter))]
 public sealed class Permutation : IEquatable<Permutation>
 {
     // A large graph has thousands of generators that move a few points each. They get their images only on demand.
@@ -107,7 +109,7 @@ public sealed class Permutation : IEquatable<Permutation>
     public override int GetHashCode() => HashCode<int>.Combine(Images);
 
     /// <summary>The disjoint cycles, as <see cref="Parse"/> reads them: <c>(0 1 2)(3 4)</c>.</summary>
-    public override string ToString() => CycleNotation.Format(ImageArray);
+    public override string ToString() => CycleNotation.Format(this);
 
     /// <summary>Takes over an array that is known to be a permutation and is never written again.</summary>
     internal static Permutation Wrap(int[] images) => new(images);

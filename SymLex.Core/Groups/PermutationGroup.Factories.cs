@@ -32,7 +32,7 @@ public sealed partial class PermutationGroup
     }
 
     /// <summary>The group that some functions generate, on values that are numbered in the order given.</summary>
-    /// <typeparam name="T">The type of the values. Arrays and tuples compare by their content.</typeparam>
+    /// <typeparam name="T">The type of the values. They compare by content, as in <see cref="ContentComparer"/>.</typeparam>
     /// <param name="elements">Distinct values.</param>
     /// <param name="maps">Each must permute the values.</param>
     /// <exception cref="ArgumentException">A value is repeated, or a map leaves the values or is no bijection. The message names both.</exception>

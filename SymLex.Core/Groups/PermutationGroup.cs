@@ -1,11 +1,13 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using System.Text.Json.Serialization;
 using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex;
 
 /// <summary>An immutable group of permutations of the points 0 to <see cref="Degree"/> − 1, given by generators.</summary>
 /// <remarks>The order is exact for any generators, and is computed when first needed. All members are thread-safe.</remarks>
+[JsonConverter(typeof(GroupConverter))]
 public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
 {
     private readonly BigInteger _knownOrder;
@@ -100,7 +102,7 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
     }
 
     /// <summary>The group by which this one acts on some values, which are numbered in the order given.</summary>
-    /// <typeparam name="T">The type of the values. Arrays and tuples compare by their content.</typeparam>
+    /// <typeparam name="T">The type of the values. They compare by content, as in <see cref="ContentComparer"/>.</typeparam>
     /// <param name="elements">Distinct values.</param>
     /// <param name="action">The image of a value under an element of this group.</param>
     /// <exception cref="ArgumentException">A value is repeated, or the action leaves the values, is no bijection or is no homomorphism.</exception>

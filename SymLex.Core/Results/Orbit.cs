@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Numerics;
+using System.Text.Json.Serialization;
 
 namespace SymLex;
 
@@ -7,6 +8,7 @@ namespace SymLex;
 /// <typeparam name="T">The type of the results.</typeparam>
 /// <param name="Representative">The lexicographically least member of the class.</param>
 /// <param name="Size">The number of results in the class.</param>
+[JsonConverter(typeof(GenericConverters))]
 public sealed record Orbit<T>(T Representative, BigInteger Size)
 {
     private readonly Func<T, PermutationGroup>? _findStabilizer;

@@ -1,8 +1,15 @@
+using System.Buffers;
+using System.Globalization;
 using System.Numerics;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace SymLex;
 
 /// <summary>What a search found, and what it took.</summary>
+/// <remarks>Its JSON has the fields that the tool prints, so a summary from either can be read back and merged.</remarks>
+[JsonConverter(typeof(SummaryConverter))]
 public sealed record SearchSummary
 {
     internal const char FingerprintSeparator = '-';
@@ -79,6 +86,57 @@ public sealed record SearchSummary
         }) with
         { Group = null, Shard = null, ShardFingerprint = null };
     }
+
+    /// <summary>Reads what <see cref="ToJson"/>, the serialiser or the tool's <c>--json</c> has written. It needs no reflection.</summary>
+    /// <exception cref="JsonException">The text is not the summary of a search.</exception>
+    public static SearchSummary FromJson(string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(json));
+        var summary = new SummaryConverter().Read(ref reader, typeof(SearchSummary), options: null!);
+        return reader.Read() ? throw new JsonException("Expected one summary, but more follows.") : summary;
+    }
+
+    /// <summary>The summary as one line of JSON. It needs no reflection.</summary>
+    public string ToJson()
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(bytes))
+        {
+            new SummaryConverter().Write(writer, this, options: null!);
+        }
+
+        return Encoding.UTF8.GetString(bytes.WrittenSpan);
+    }
+
+    /// <summary>Whether all properties are equal, the lists by their content. That includes the work and the time.</summary>
+    public bool Equals(SearchSummary? other) =>
+        other is not null
+        && Scalars() == other.Scalars()
+        && (BySize is null || other.BySize is null ? BySize == other.BySize : BySize.SequenceEqual(other.BySize))
+        && Warnings.SequenceEqual(other.Warnings)
+        && Group == other.Group;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Scalars().GetHashCode();
+
+    /// <summary>The properties that have something to say. The group is left out, since its generators can take megabytes.</summary>
+    public override string ToString()
+    {
+        var builder = new StringBuilder("SearchSummary { ");
+        var culture = CultureInfo.InvariantCulture;
+        builder.Append(culture, $"Classes = {Classes}, Total = {Total}, GroupOrder = {GroupOrder}, IsComplete = {IsComplete}");
+        builder.Append(culture, $", Method = {Method}, Nodes = {Nodes}, Elapsed = {Elapsed}");
+        builder.Append(IsTotalExact ? null : ", IsTotalExact = False");
+        builder.Append(BySize is null ? null : $", BySize = [{string.Join(", ", BySize)}]");
+        builder.Append(VerifiedBy is null ? null : $", VerifiedBy = {VerifiedBy}");
+        builder.Append(Shard is null ? null : $", Shard = {Shard}, ShardFingerprint = {ShardFingerprint}");
+        builder.Append(Warnings.Count == 0 ? null : $", Warnings = [{string.Join(" ", Warnings)}]");
+        return builder.Append(" }").ToString();
+    }
+
+    private (BigInteger, BigInteger, BigInteger, bool, bool, string, string?, long, TimeSpan, Shard?, string?) Scalars() =>
+        (Classes, Total, GroupOrder, IsComplete, IsTotalExact, Method, VerifiedBy, Nodes, Elapsed, Shard, ShardFingerprint);
 
     private static string? FindMergeFault(SearchSummary[] parts)
     {

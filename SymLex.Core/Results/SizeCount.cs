@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 
 namespace SymLex;
 
@@ -6,7 +7,10 @@ namespace SymLex;
 /// <param name="Size">The number of elements, simplices, vertices or options; of points, in a circuit or on a cocircuit's hyperplane.</param>
 /// <param name="Classes">Their number up to symmetry.</param>
 /// <param name="Total">Their number in all.</param>
-public sealed record SizeCount(int Size, BigInteger Classes, BigInteger Total)
+public sealed record SizeCount(
+    int Size,
+    [property: JsonConverter(typeof(CountConverter))] BigInteger Classes,
+    [property: JsonConverter(typeof(CountConverter))] BigInteger Total)
 {
     /// <summary>One count for each size that occurs, in increasing order.</summary>
     internal static SizeCount[] Sum(IEnumerable<SizeCount> counts) =>

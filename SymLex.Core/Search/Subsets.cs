@@ -12,7 +12,7 @@ public static class Subsets
     }
 
     /// <summary>All sets of some values of your own, to be narrowed by lambdas.</summary>
-    /// <typeparam name="T">The type of the values. Arrays and tuples compare by their content.</typeparam>
+    /// <typeparam name="T">The type of the values. They compare by content, as in <see cref="ContentComparer"/>.</typeparam>
     /// <param name="elements">Distinct values. Their order decides which set stands for a class, and can change the time many times over.</param>
     /// <exception cref="ArgumentException">A value is repeated.</exception>
     public static ElementSearch<T> From<T>(IEnumerable<T> elements) => From(elements, comparer: null);

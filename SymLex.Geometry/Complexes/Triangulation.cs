@@ -3,6 +3,7 @@ using System.Collections.Immutable;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using System.Text.Json.Serialization;
 using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex.Geometry;
@@ -15,6 +16,7 @@ namespace SymLex.Geometry;
 /// The value does not know its configuration, so it can hold a triangulation of the boundary, or a candidate
 /// that turns out to be no triangulation at all. It is immutable.
 /// </remarks>
+[JsonConverter(typeof(TriangulationConverter))]
 public sealed class Triangulation : IEquatable<Triangulation>, IReadOnlyList<ImmutableArray<int>>
 {
     private readonly int[] _labels;

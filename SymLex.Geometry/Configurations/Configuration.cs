@@ -74,6 +74,9 @@ public abstract class Configuration
     /// <exception cref="MemoryBudgetException">The chirotope, which this needs, is too large.</exception>
     public PermutationGroup FindCombinatorialSymmetries() => CombinatorialSymmetries.Find(this);
 
+    /// <summary>The homogeneous coordinates or the chirotope, on one line and in TOPCOM's format. A long text is cut short.</summary>
+    public override string ToString() => BracketWriter.Summarize(this);
+
     /// <summary>As <see cref="WithSymmetries"/>, for a group whose generators have passed.</summary>
     internal abstract Configuration WithVerifiedSymmetries(PermutationGroup group);
 

@@ -1,5 +1,8 @@
 using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text.Json.Serialization;
 using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex.Geometry;
@@ -20,6 +23,14 @@ public sealed class SignedSet : IEquatable<SignedSet>
                 throw new ArgumentException($"The label {label} is both positive and negative.", nameof(negative));
             }
         }
+    }
+
+    [JsonConstructor]
+    [SuppressMessage("Style", "IDE0051", Justification = "The serialiser calls it.")]
+    [OverloadResolutionPriority(-1)]
+    private SignedSet(ImmutableArray<int> positive, ImmutableArray<int> negative)
+        : this(positive.AsSpan(), negative.AsSpan())
+    {
     }
 
     /// <summary>The labels with sign +, in increasing order.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 
 namespace SymLex.Geometry;
 
@@ -6,4 +7,7 @@ namespace SymLex.Geometry;
 /// <param name="Representative">One triangulation of the class, not necessarily the least. A symmetry maps it into the component.</param>
 /// <param name="OrbitSize">The number of triangulations in the class.</param>
 /// <param name="Distance">The fewest flips that lead from the seed into the class.</param>
-public sealed record ComponentMember(Triangulation Representative, BigInteger OrbitSize, int Distance);
+public sealed record ComponentMember(
+    Triangulation Representative,
+    [property: JsonConverter(typeof(CountConverter))] BigInteger OrbitSize,
+    int Distance);

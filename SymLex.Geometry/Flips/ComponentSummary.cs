@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 
 namespace SymLex.Geometry;
 
@@ -7,4 +8,8 @@ namespace SymLex.Geometry;
 /// <param name="Total">The number of triangulations in those classes: in the component and in its images under the symmetries.</param>
 /// <param name="Distance">The number of flips within which each class is reached from the seed.</param>
 /// <param name="GroupOrder">The order of the group that was used.</param>
-public sealed record ComponentSummary(BigInteger Classes, BigInteger Total, int Distance, BigInteger GroupOrder);
+public sealed record ComponentSummary(
+    [property: JsonConverter(typeof(CountConverter))] BigInteger Classes,
+    [property: JsonConverter(typeof(CountConverter))] BigInteger Total,
+    int Distance,
+    [property: JsonConverter(typeof(CountConverter))] BigInteger GroupOrder);

@@ -13,6 +13,22 @@ internal static class BracketWriter
         return configuration.GivenSymmetries is { } symmetries ? body + Write(symmetries) : body;
     }
 
+    /// <summary>One line without the symmetries, for people.</summary>
+    public static string Summarize(Configuration configuration)
+    {
+        const int MostEntries = 2000;
+        if (configuration is PointConfiguration points)
+        {
+            int shown = Math.Max(1, MostEntries / Math.Max(1, points.Rank));
+            string rows = WriteRows(points.Coordinates.Given.Take(shown)).TrimEnd();
+            return points.Count <= shown ? rows : $"{rows[..^1]},...] with {points.Count} points";
+        }
+
+        var chirotope = configuration.ToChirotope();
+        string signs = string.Concat(chirotope.Signs[..Math.Min(chirotope.Signs.Length, MostEntries)].ToArray().Select(static sign => "-0+"[sign + 1]));
+        return $"{chirotope.Count},{chirotope.Rank}: {signs}{(chirotope.Signs.Length > MostEntries ? "..." : "")}";
+    }
+
     // An empty list would say that the symmetries are unknown, so the trivial group is written as the identity.
     public static string Write(PermutationGroup group) =>
         WriteRows(group.Generators.DefaultIfEmpty(Permutation.Identity(group.Degree)).Select(generator => generator.Images.ToArray()));

@@ -118,7 +118,7 @@ public sealed class CoverTests
         var edges = Covers.Of<int[]>([[0, 1], [1, 1]]);
 
         Assert.That(() => edges.Each(edge => edge, 0, 1), Throws.ArgumentException.With.Message.Contains("{1,1} names an item twice"));
-        Assert.That(() => edges.Each(edge => new[] { edge.ToList() }, 0, 1), Throws.ArgumentException.With.Message.Contains("by reference"));
+        Assert.That(() => edges.Each(edge => new[] { new Ends(edge) }, 0, 1), Throws.ArgumentException.With.Message.Contains("by reference"));
     }
 
     [Test]
@@ -128,4 +128,6 @@ public sealed class CoverTests
         Assert.That(CoverFile.Parse(" | a b\na b\na\nb").Notes, Is.Empty);
         Assert.That(() => CoverFile.Parse(" |\na b\na"), Throws.TypeOf<InputFormatException>());
     }
+
+    private sealed class Ends(IEnumerable<int> ends) : List<int>(ends);
 }

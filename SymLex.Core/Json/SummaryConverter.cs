@@ -1,0 +1,104 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace SymLex;
+
+/// <summary>A summary with the fields that the tool prints, so that either can merge the other's shards.</summary>
+/// <remarks>Users store these, so every later release must read every earlier version. Fields that it does not know are the tool's.</remarks>
+internal sealed class SummaryConverter() : ValueConverter<SearchSummary>("the summary of a search")
+{
+    private const int ShardFormat = 2;
+
+    public override void Write(Utf8JsonWriter writer, SearchSummary value, JsonSerializerOptions options)
+    {
+        writer.WriteStartObject();
+        writer.WriteString("groupOrder", CountConverter.Format(value.GroupOrder));
+        writer.WriteString("classes", CountConverter.Format(value.Classes));
+        writer.WriteString("total", CountConverter.Format(value.Total));
+        writer.WriteBoolean("complete", value.IsComplete);
+        writer.WriteString("method", value.Method);
+        writer.WriteNumber("nodes", value.Nodes);
+        writer.WriteNumber("seconds", (decimal)value.Elapsed.Ticks / TimeSpan.TicksPerSecond);
+        if (value.Shard is not null)
+        {
+            writer.WriteString("shard", value.Shard.ToString());
+            writer.WriteString("shardFingerprint", value.ShardFingerprint);
+            writer.WriteNumber("shardFormat", ShardFormat);
+        }
+
+        writer.WriteBoolean("totalIsExact", value.IsTotalExact);
+        WriteArray(writer, "bySize", value.BySize, count => WriteSizeCount(writer, count));
+        if (value.VerifiedBy is not null)
+        {
+            writer.WriteBoolean("verified", true);
+            writer.WriteString("verifiedBy", value.VerifiedBy);
+        }
+
+        WriteArray(writer, "warnings", value.Warnings.Count > 0 ? value.Warnings : null, writer.WriteStringValue);
+        if (value.Group is not null)
+        {
+            writer.WritePropertyName("group");
+            GroupConverter.WriteGroup(writer, value.Group);
+        }
+
+        writer.WriteEndObject();
+    }
+
+    protected override SearchSummary Read(JsonElement json, JsonSerializerOptions options)
+    {
+        if (Optional(json, "shardFormat")?.GetInt32() is > ShardFormat and int format)
+        {
+            throw new FormatException($"It has shard format {format}, which needs a later release of SymLex.");
+        }
+
+        return new()
+        {
+            Classes = CountConverter.Parse(Required(json, "classes")),
+            Total = CountConverter.Parse(Required(json, "total")),
+            GroupOrder = CountConverter.Parse(Required(json, "groupOrder")),
+            IsComplete = Required(json, "complete").GetBoolean(),
+            Method = Required(json, "method").GetString()!,
+            Nodes = Required(json, "nodes").GetInt64(),
+            Elapsed = TimeSpan.FromTicks((long)(Required(json, "seconds").GetDecimal() * TimeSpan.TicksPerSecond)),
+            Shard = Optional(json, "shard") is { } shard ? ParseShard(shard.GetString()!) : null,
+            ShardFingerprint = Optional(json, "shardFingerprint")?.GetString(),
+            IsTotalExact = Optional(json, "totalIsExact")?.GetBoolean() ?? true,
+            BySize = Optional(json, "bySize")?.EnumerateArray().Select(ReadSizeCount).ToArray(),
+            VerifiedBy = Optional(json, "verifiedBy")?.GetString(),
+            Warnings = Optional(json, "warnings")?.EnumerateArray().Select(static warning => warning.GetString()!).ToArray() ?? [],
+            Group = Optional(json, "group") is { } group ? GroupConverter.ReadGroup(group) : null,
+        };
+    }
+
+    private static Shard ParseShard(string text) => text.Split('/') is [var index, var count]
+        ? new(int.Parse(index, NumberStyles.None, CultureInfo.InvariantCulture), int.Parse(count, NumberStyles.None, CultureInfo.InvariantCulture))
+        : throw new FormatException($"Expected a shard such as 3/8, but found {text}.");
+
+    private static SizeCount ReadSizeCount(JsonElement json) =>
+        new(Required(json, "size").GetInt32(), CountConverter.Parse(Required(json, "classes")), CountConverter.Parse(Required(json, "total")));
+
+    private static void WriteSizeCount(Utf8JsonWriter writer, SizeCount count)
+    {
+        writer.WriteStartObject();
+        writer.WriteNumber("size", count.Size);
+        writer.WriteString("classes", CountConverter.Format(count.Classes));
+        writer.WriteString("total", CountConverter.Format(count.Total));
+        writer.WriteEndObject();
+    }
+
+    private static void WriteArray<T>(Utf8JsonWriter writer, string name, IEnumerable<T>? items, Action<T> writeItem)
+    {
+        if (items is null)
+        {
+            return;
+        }
+
+        writer.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            writeItem(item);
+        }
+
+        writer.WriteEndArray();
+    }
+}
