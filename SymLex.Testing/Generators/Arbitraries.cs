@@ -5,9 +5,33 @@ using SymLex.Geometry;
 namespace SymLex.Testing;
 
 /// <summary>FsCheck generators, with shrinking, of the objects that searches are made of.</summary>
-/// <remarks>Generated objects are symmetric far more often than uniform chance would make them, since symmetry is where faults hide.</remarks>
+/// <remarks>
+/// Generated objects are symmetric far more often than uniform chance would make them, since symmetry is where faults hide.
+/// They grow with FsCheck's size, and reach their stated limit by the size 100. The properties are what
+/// <c>[Property(Arbitrary = [typeof(Arbitraries)])]</c> registers.
+/// </remarks>
 public static class Arbitraries
 {
+    private const int DefaultDegree = 7;
+
+    /// <summary>Permutations of up to seven points.</summary>
+    public static Arbitrary<Permutation> AnyPermutation => Arb.From(Generators.Count(DefaultDegree).SelectMany(Generators.Permutation), Shrinkers.Shrink);
+
+    /// <summary><see cref="Groups"/> with its default limit.</summary>
+    public static Arbitrary<PermutationGroup> AnyGroup => Groups();
+
+    /// <summary><see cref="Graphs"/> with its default limit.</summary>
+    public static Arbitrary<Graph> AnyGraph => Graphs();
+
+    /// <summary><see cref="Downsets"/> with its default limit.</summary>
+    public static Arbitrary<InvariantDownset> AnyDownset => Downsets();
+
+    /// <summary><see cref="PointConfigurations"/> with its default limit.</summary>
+    public static Arbitrary<PointConfiguration> AnyPointConfiguration => PointConfigurations();
+
+    /// <summary><see cref="Chirotopes"/> with its default limit.</summary>
+    public static Arbitrary<Chirotope> AnyChirotope => Chirotopes();
+
     /// <summary>Permutations of exactly <paramref name="degree"/> points. They shrink towards the identity.</summary>
     public static Arbitrary<Permutation> Permutations(int degree)
     {

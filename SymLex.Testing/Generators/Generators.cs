@@ -6,8 +6,15 @@ namespace SymLex.Testing;
 /// <summary>The random halves of <see cref="Arbitraries"/>.</summary>
 internal static class Generators
 {
-    /// <summary>A number from 0 to <paramref name="max"/>, mostly that itself: faults need room, and shrinking finds the small cases.</summary>
-    public static Gen<int> Count(int max) => Gen.Choose(0, (3 * max) + 1).Select(count => Math.Min(count, max));
+    // FsCheck's sizes run from 1 to this by default.
+    private const int FullSize = 100;
+
+    /// <summary>A number up to what FsCheck's size allows of <paramref name="max"/>, mostly that itself: faults need room, and shrinking finds the small cases.</summary>
+    public static Gen<int> Count(int max) => Gen.Sized(size =>
+    {
+        int limit = (int)Math.Min(max, Math.Max(size, (long)max * size / FullSize));
+        return Gen.Choose(0, (3 * limit) + 1).Select(count => Math.Min(count, limit));
+    });
 
     public static Gen<Permutation> Permutation(int degree) =>
         Gen.Shuffle(Enumerable.Range(0, degree)).Select(images => new Permutation(images));

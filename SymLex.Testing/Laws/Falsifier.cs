@@ -1,10 +1,8 @@
-using System.Collections;
 using System.Runtime.CompilerServices;
 using FsCheck;
 using FsCheck.Fluent;
 using Microsoft.FSharp.Collections;
 using Microsoft.FSharp.Core;
-using SymLex.Geometry;
 
 namespace SymLex.Testing;
 
@@ -21,40 +19,61 @@ internal sealed class Falsifier<TInput>(Arbitrary<TInput> inputs, int seed, int?
     private const int LeastTrials = 200, MostTrials = 10_000, TrialsPerBatch = 50;
     private const long WorkBudget = 1_500_000, WorkPerInput = 100;
 
+    // A filter tries again by recursion, so a hopeless one needs a deep stack to fail without ending the process.
+    private const int GeneratorStackBytes = 256 << 20;
+    private static readonly TimeSpan GeneratorPatience = TimeSpan.FromSeconds(10);
+
     /// <summary>Throws if some input has a violation, or none has put the law to the test.</summary>
     /// <param name="evidence">What an input must have for that, such as "a result".</param>
     /// <param name="findViolations">Describes each way in which the law fails for an input; only the first is asked for.</param>
     /// <param name="law">The name of the law.</param>
     public void Run(string evidence, Func<TInput, Trial, IEnumerable<string>> findViolations, [CallerMemberName] string law = "")
     {
+        RequireAnInput(law);
+
         // Shrinking moves on only from failures, so the last one is the smallest.
         LawViolationException? smallest = null;
         var trial = new Trial(seed);
-        int done = 0;
+        int done = 0, discarded = 0;
         bool Holds(TInput input)
         {
-            if (smallest is null && IsOver(done++, trial))
+            if (smallest is null && IsOver(done, discarded, trial))
             {
                 return true;
             }
 
             trial.Work += WorkPerInput;
             (string? violation, Exception? cause) = Try(input => findViolations(input, trial), input);
-            smallest = violation is null ? smallest : new($"{law} fails: {violation}\nSmallest counterexample: {Describe(input)}", input, seed, cause);
+            if (IsDiscard(cause))
+            {
+                discarded++;
+                return true;
+            }
+
+            done++;
+            smallest = violation is null ? smallest : new($"{law} fails: {violation}\nSmallest counterexample: {Printing.Describe(input)}", input, seed, cause);
             return violation is null;
         }
 
-        for (ulong batch = 0; smallest is null && !IsOver(done, trial); batch++)
+        for (ulong batch = 0; smallest is null && !IsOver(done, discarded, trial); batch++)
         {
             var config = Config.Default.WithMaxTest(trials ?? TrialsPerBatch).WithReplay((ulong)seed + (batch << 32), Increment);
+            int seen = done + discarded;
             Check.One(config.WithRunner(new SilentRunner()), Prop.ForAll(inputs, Holds));
+
+            // The generator itself may discard, and then no input arrives here.
+            discarded += done + discarded == seen ? TrialsPerBatch : 0;
         }
 
         if (smallest is not null || !trial.HasEvidence)
         {
-            throw smallest ?? new($"{law} tested nothing: no input had {evidence}. Give it inputs that do.", counterexample: null, seed, cause: null);
+            string reason = done == 0 ? "every input was discarded" : $"no input had {evidence}. Give it inputs that do";
+            throw smallest ?? new($"{law} tested nothing: {reason}.", counterexample: null, seed, cause: null);
         }
     }
+
+    // FsCheck keeps the type of this exception to itself.
+    private static bool IsDiscard(Exception? exception) => exception?.GetType() is { Name: "DiscardException" } type && type.Assembly == typeof(Prop).Assembly;
 
     private static (string? Violation, Exception? Cause) Try(Func<TInput, IEnumerable<string>> findViolations, TInput input)
     {
@@ -68,15 +87,23 @@ internal sealed class Falsifier<TInput>(Arbitrary<TInput> inputs, int seed, int?
         }
     }
 
-    private static string Describe(object? input) => input switch
+    /// <summary>A generator whose filter passes nothing never returns, and cannot be stopped. So it is first tried on a thread that can be left behind.</summary>
+    private void RequireAnInput(string law)
     {
-        Configuration configuration => ConfigurationFile.Format(configuration).TrimEnd().ReplaceLineEndings(configuration is Chirotope ? " " : ""),
-        IEnumerable items and not (string or Triangulation) => $"[{string.Join(", ", items.Cast<object?>().Select(Describe))}]",
-        _ => input?.ToString() ?? "null",
-    };
+        var thread = new Thread(() => Try(_ => inputs.Generator.Sample(size: 1, numberOfSamples: 1).Select(_ => ""), default!), GeneratorStackBytes) { IsBackground = true };
+        thread.Start();
+        if (!thread.Join(GeneratorPatience))
+        {
+            string message = $"{law} tested nothing: the generator gave no input in {GeneratorPatience.TotalSeconds} s. Does its filter discard them all?";
+            throw new LawViolationException(message, counterexample: null, seed, cause: null);
+        }
+    }
 
-    private bool IsOver(int done, Trial trial) =>
-        done >= (trials ?? MostTrials) || (trials is null && trial.Work >= WorkBudget && (done >= LeastTrials || trial.HasSampled));
+    private bool IsOver(int done, int discarded, Trial trial)
+    {
+        bool isWorkDone = trials is null && trial.Work >= WorkBudget && (done >= LeastTrials || trial.HasSampled);
+        return done >= (trials ?? MostTrials) || discarded >= MostTrials || isWorkDone;
+    }
 
     private sealed class SilentRunner : IRunner
     {

@@ -56,8 +56,12 @@ public sealed class Laws<TInput>
     {
         ArgumentNullException.ThrowIfNull(group);
         ArgumentNullException.ThrowIfNull(downset);
-        _falsifier.Run("a result", (input, trial) => Violations.OfInvariance(
-            trial.Witness(new PlainWalk<TNode>(downset(input), trial).Results()), group(input), new PlainWalk<TNode>(downset(input), trial).Finds, "a result"));
+        _falsifier.Run("a result", (input, trial) =>
+        {
+            var images = new PlainWalk<TNode>(downset(input), trial);
+            var results = trial.Witness(new PlainWalk<TNode>(downset(input), trial).Results());
+            return Violations.OfInvariance(results, group(input), images.Finds, "a result", images.Format);
+        });
     }
 
     /// <summary>A strategy finds exactly the subsets that pass a plain test.</summary>
@@ -122,6 +126,7 @@ public sealed class Laws<TInput>
     }
 
     /// <summary>A frame that is reused after backtracking says the same as one rebuilt from nothing along the path.</summary>
+    /// <remarks>It is also rebuilt as shared or resumed work is, where <see cref="IDownset{TNode}.Confirm"/> is asked for one flag alone.</remarks>
     /// <typeparam name="TNode">The frame of the downset.</typeparam>
     /// <param name="downset">Builds the strategy for an input.</param>
     /// <param name="describe">Writes out the data of a branch's frame. Without it, kinds and candidates are compared.</param>
@@ -132,11 +137,27 @@ public sealed class Laws<TInput>
         _falsifier.Run("a subset below the root", (input, trial) => Violations.OfBacktracking(() => new PlainWalk<TNode>(downset(input), trial), describe, trial));
     }
 
-    private static List<string> Classes<T>(Search<T> search, Trial trial)
+    /// <summary>One instance of a downset, and of a pruner, can serve all workers: a walk changes nothing that it can reach.</summary>
+    /// <typeparam name="TNode">The frame of the downset.</typeparam>
+    /// <param name="downset">Builds the strategy for an input.</param>
+    /// <param name="pruner">Builds the pruner for an input; null to test the downset alone.</param>
+    /// <remarks>
+    /// It needs no luck with threads: it records every field by reflection, and compares them between the steps of a walk.
+    /// So it misses only a change that is undone within one call. It is not meant for strategies that come from a factory.
+    /// </remarks>
+    public void StrategiesCanBeShared<TNode>(Func<TInput, IDownset<TNode>> downset, Func<TInput, IPruner<TNode>>? pruner = null)
+        where TNode : struct, INodeData
     {
-        List<string> classes = [];
+        ArgumentNullException.ThrowIfNull(downset);
+        _falsifier.Run("a subset below the root", (input, trial) => Violations.OfSharing(downset(input), pruner?.Invoke(input), trial));
+    }
+
+    private static List<FoundClass> Classes<T>(Search<T> search, Trial trial)
+    {
+        List<FoundClass> classes = [];
         var options = new SearchOptions { Threads = 1 };
-        trial.Work += search.Visit(result => classes.Add($"{Sets.Format(result.Labels)} with orbit size {result.OrbitSize}"), options).Nodes + classes.Count;
+        var summary = search.Visit(result => classes.Add(new(Sets.Format(result.Labels), result.ToResult(), result.OrbitSize)), options);
+        trial.Work += summary.Nodes + classes.Count;
         return classes;
     }
 }

@@ -5,6 +5,8 @@ namespace SymLex.Testing;
 internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, Trial trial, IPruner<TNode>? pruner = null, IObjective<TNode>? objective = null)
     where TNode : struct, INodeData
 {
+    private const NodeKind BothKinds = NodeKind.Result | NodeKind.Branch;
+
     private readonly List<TNode> _frames = [];
     private readonly List<Step> _path = [];
 
@@ -13,13 +15,19 @@ internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, Trial trial, IPr
 
     public IEnumerable<int[]> Results() => Steps().Where(step => step.Is(NodeKind.Result)).Select(step => step.Subset);
 
+    /// <summary>What the downset calls a subset.</summary>
+    public string Format(ReadOnlySpan<int> subset) => downset.Describe(subset);
+
     /// <summary>Builds only the prefixes of a subset, and returns the last step; null if the search would not get there.</summary>
-    public Step? Follow(int[] subset)
+    /// <param name="subset">The subset.</param>
+    /// <param name="wantedOnTheWay">The flags that are asked of its proper prefixes.</param>
+    /// <param name="wanted">Those that are asked of the subset.</param>
+    public Step? Follow(int[] subset, NodeKind wantedOnTheWay = BothKinds, NodeKind wanted = BothKinds)
     {
         Step? step = Build([]);
         for (int size = 1; size <= subset.Length && step is not null; size++, trial.Work++)
         {
-            step = Array.BinarySearch(step.Candidates, subset[size - 1]) >= 0 ? Build(subset[..size]) : null;
+            step = Array.BinarySearch(step.Candidates, subset[size - 1]) >= 0 ? Build(subset[..size], size < subset.Length ? wantedOnTheWay : wanted) : null;
         }
 
         return step;
@@ -30,7 +38,7 @@ internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, Trial trial, IPr
     /// <summary>The steps of the proper prefixes of the latest subset.</summary>
     public IEnumerable<Step> Ancestors() => _path.SkipLast(1);
 
-    private Step Build(int[] subset)
+    private Step Build(int[] subset, NodeKind wanted = BothKinds)
     {
         int depth = subset.Length;
         if (depth == _frames.Count)
@@ -42,7 +50,7 @@ internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, Trial trial, IPr
         int? cutAt = _path is [.., var above] ? above.CutAt ?? (subset[^1] > above.Pruning.LastChild ? depth - 1 : null) : null;
         TNode node = _frames[depth];
         TNode parent = _frames[Math.Max(depth - 1, 0)];
-        NodeKind kind = depth == 0 ? downset.Start(ref node) : downset.Extend(subset, in parent, ref node);
+        NodeKind kind = depth == 0 ? downset.Start(ref node) : downset.Extend(subset, in parent, ref node) & wanted;
         Pruning pruning = kind.HasFlag(NodeKind.Branch) && pruner is not null && cutAt is null ? pruner.Prune(subset, in node) : Pruning.Keep;
         long? value = kind.HasFlag(NodeKind.Result) ? objective?.Value(subset, in node) : null;
         long? bound = kind.HasFlag(NodeKind.Branch) && depth > 0 ? objective?.LowerBound(subset, in node) : null;
@@ -63,7 +71,7 @@ internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, Trial trial, IPr
         {
             candidates.Add(next >= from && next < downset.ElementCount
                 ? next
-                : throw new InvalidOperationException($"At {Sets.Format(subset)}, the next candidate from {from} on is {next}, of {downset.ElementCount} elements."));
+                : throw new InvalidOperationException($"At {Format(subset)}, the next candidate from {from} on is {next}, of {downset.ElementCount} elements."));
         }
 
         return [.. candidates];

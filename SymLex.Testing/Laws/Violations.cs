@@ -10,25 +10,32 @@ internal static class Violations
     // Rebuilding makes a new strategy, tables and all, so on a large tree only some steps are rebuilt.
     private const int FirstRebuilt = 1000, LaterInterval = 499;
 
+    // A comparison reads all of a strategy's tables.
+    private const int FirstCompared = 100;
+
+    private const NodeKind BothKinds = NodeKind.Result | NodeKind.Branch;
+
     public static IEnumerable<string> OfClosure(IEnumerable<int[]> members, Func<int[], bool> isMember) =>
         from member in members
         from smaller in Sets.WithOneLess(member)
         where !isMember(smaller)
         select $"{Sets.Format(member)} is a member, but its subset {Sets.Format(smaller)} is not.";
 
-    public static IEnumerable<string> OfInvariance(IEnumerable<int[]> sets, PermutationGroup symmetries, Func<int[], bool> holds, string property) =>
+    public static IEnumerable<string> OfInvariance(
+        IEnumerable<int[]> sets, PermutationGroup symmetries, Func<int[], bool> holds, string property, Func<ReadOnlySpan<int>, string>? format = null) =>
         from set in sets
         from generator in symmetries.Generators
         let image = Sets.Image(set, generator)
         where !holds(image)
-        select $"{Sets.Format(set)} is {property}, but its image {Sets.Format(image)} under {generator} is not.";
+        let show = format ?? Sets.Format
+        select $"{show(set)} is {property}, but its image {show(image)} under {generator} is not.";
 
-    public static IEnumerable<string> OfEquality(IEnumerable<string> expected, IEnumerable<string> actual)
+    public static IEnumerable<string> OfEquality(IEnumerable<FoundClass> expected, IEnumerable<FoundClass> actual)
     {
-        List<string> wanted = [.. expected];
-        List<string> found = [.. actual];
-        return wanted.Except(found).Select(Missing)
-            .Concat(found.Except(wanted).Select(Surplus))
+        List<FoundClass> wanted = [.. expected];
+        List<FoundClass> found = [.. actual];
+        return wanted.ExceptBy(found.Select(other => other.Key), one => one.Key).Select(one => Missing(one.ToString()))
+            .Concat(found.ExceptBy(wanted.Select(other => other.Key), one => one.Key).Select(one => Surplus(one.ToString())))
             .Concat(found.Count == wanted.Count ? [] : [$"There are {found.Count} results instead of {wanted.Count}, with repeats."]);
     }
 
@@ -43,8 +50,8 @@ internal static class Violations
             ? Sets.Passing(downset.ElementCount, trial, isResult)
             : steps.SelectMany(step => (int[][])[step.Subset, Sets.Neighbor(step.Subset, downset.ElementCount, trial.Random)]).Where(isResult);
         var probe = trial.HasSampled ? new PlainWalk<TNode>(createDownset(), trial) : null;
-        return trial.Witness(results).Where(set => !found.Contains(Sets.Format(set)) && probe?.Finds(set) != true).Select(set => Missing(Sets.Format(set)))
-            .Concat(steps.Where(step => step.IsFound && !isResult(step.Subset)).Select(step => Surplus(Sets.Format(step.Subset))));
+        return trial.Witness(results).Where(set => !found.Contains(Sets.Format(set)) && probe?.Finds(set) != true).Select(set => Missing(downset.Describe(set)))
+            .Concat(steps.Where(step => step.IsFound && !isResult(step.Subset)).Select(step => Surplus(downset.Describe(step.Subset))));
     }
 
     public static IEnumerable<string> OfPruning<TNode>(PlainWalk<TNode> walk, Trial trial)
@@ -52,14 +59,15 @@ internal static class Violations
         from step in trial.Witness(walk.Steps().Where(step => step.Is(NodeKind.Result)))
         where step.CutAt is not null
         let size = step.CutAt.GetValueOrDefault()
-        select $"The result {Sets.Format(step.Subset)} is lost: at {Sets.Format(step.Subset.AsSpan(0, size))} the pruner cuts the child {step.Subset[size]}.";
+        let child = WithoutBraces(walk.Format(step.Subset.AsSpan(size, 1)))
+        select $"The result {walk.Format(step.Subset)} is lost: at {walk.Format(step.Subset.AsSpan(0, size))} the pruner cuts the child {child}.";
 
     public static IEnumerable<string> OfBound<TNode>(PlainWalk<TNode> walk, Trial trial)
         where TNode : struct, INodeData =>
         from step in trial.Witness(walk.Steps().Where(step => step.Is(NodeKind.Result)))
         from above in walk.Ancestors()
         where above.Bound > step.Value
-        select $"The result {Sets.Format(step.Subset)} has the value {step.Value}, but at {Sets.Format(above.Subset)} the lower bound is {above.Bound}.";
+        select $"The result {walk.Format(step.Subset)} has the value {step.Value}, but at {walk.Format(above.Subset)} the lower bound is {above.Bound}.";
 
     public static IEnumerable<string> OfChecker(PermutationGroup symmetries, ILexMinChecker checker, Trial trial)
     {
@@ -86,17 +94,63 @@ internal static class Violations
     public static IEnumerable<string> OfBacktracking<TNode>(Func<PlainWalk<TNode>> createWalk, Func<TNode, string>? describe, Trial trial)
         where TNode : struct, INodeData
     {
-        return from step in trial.Witness(createWalk().Steps().Where((_, index) => index is > 0 and < FirstRebuilt || index % LaterInterval == 1))
-               let reused = Describe(step)
-               let rebuilt = Describe(createWalk().Follow(step.Subset))
-               where reused != rebuilt
-               select $"After backtracking, {Sets.Format(step.Subset)} is [{reused}], but rebuilt it is [{rebuilt}].";
+        var walk = createWalk();
+        return trial.Witness(walk.Steps().Where((_, index) => index is > 0 and < FirstRebuilt || index % LaterInterval == 1)).SelectMany(Compare);
 
-        string Describe(PlainWalk<TNode>.Step? step) =>
-            step is null ? "not reached"
-            : step.Is(NodeKind.Branch) ? $"{step.Kind}; candidates {Sets.Format(step.Candidates)}{(describe is null ? "" : "; " + describe(step.Node))}"
-            : $"{step.Kind}";
+        // Shared work, checkpoints and shards ask for the branch alone on the way, and a shard may ask for either flag at the end.
+        IEnumerable<string> Compare(PlainWalk<TNode>.Step step)
+        {
+            string reused = Describe(step, BothKinds);
+            string rebuilt = Describe(createWalk().Follow(step.Subset), BothKinds);
+            if (reused != rebuilt)
+            {
+                yield return $"After backtracking, {walk.Format(step.Subset)} is [{reused}], but rebuilt it is [{rebuilt}].";
+            }
+
+            foreach (var wanted in (NodeKind[])[NodeKind.Branch, NodeKind.Result])
+            {
+                string expected = Describe(step, wanted);
+                string replayed = step.Is(wanted) ? Describe(createWalk().Follow(step.Subset, NodeKind.Branch, wanted), wanted) : expected;
+                if (expected != replayed)
+                {
+                    yield return $"{walk.Format(step.Subset)} is [{expected}], but it is [{replayed}] if Confirm is asked for {wanted} alone, "
+                        + "and for Branch alone on the way there. That happens whenever work is shared or resumed.";
+                }
+            }
+        }
+
+        string Describe(PlainWalk<TNode>.Step? step, NodeKind wanted)
+        {
+            if (step is null)
+            {
+                return "not reached";
+            }
+
+            var kind = step.Kind & wanted;
+            string frame = kind.HasFlag(NodeKind.Branch) && describe is not null ? $"; {describe(step.Node)}" : "";
+            return kind.HasFlag(NodeKind.Branch) ? $"{kind}; candidates {walk.Format(step.Candidates)}{frame}" : $"{kind}";
+        }
     }
+
+    public static IEnumerable<string> OfSharing<TNode>(IDownset<TNode> downset, IPruner<TNode>? pruner, Trial trial)
+        where TNode : struct, INodeData
+    {
+        Snapshot[] snapshots = pruner is null ? [new("downset", downset)] : [new("downset", downset), new("pruner", pruner)];
+        var walk = new PlainWalk<TNode>(downset, trial, pruner);
+
+        // Scratch space may be back at its first values after a walk, so it is compared along the way.
+        foreach (var step in trial.Witness(walk.Steps().Where((_, index) => index is > 0 and < FirstCompared || index % LaterInterval == 1)))
+        {
+            trial.Work += snapshots.Sum(static snapshot => snapshot.Size);
+            if (snapshots.Select(static snapshot => snapshot.FindChange()).FirstOrDefault(static path => path is not null) is { } changed)
+            {
+                yield return $"By the time of {walk.Format(step.Subset)}, {changed} has changed, and all workers would share it. "
+                    + "Keep it in the frames, or give the search a factory, so that each worker has its own.";
+            }
+        }
+    }
+
+    private static string WithoutBraces(string set) => set is ['{', .. var inside, '}'] ? inside : set;
 
     private static string Missing(string result) => $"The result {result} is missing.";
 

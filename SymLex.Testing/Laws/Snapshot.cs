@@ -1,0 +1,125 @@
+using System.Collections;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace SymLex.Testing;
+
+/// <summary>Everything that a strategy can reach and that its copies would share, recorded by reflection.</summary>
+/// <remarks>
+/// Each worker gets its own copy of a struct, so a struct's own fields may change. What they refer to may not. The objects
+/// of SymLex and the thread-safe ones of .NET are passed over.
+/// </remarks>
+internal sealed class Snapshot
+{
+    private const BindingFlags DeclaredFields = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    private static readonly string[] ThreadSafeNamespaces = ["System.Collections.Concurrent", "System.Threading", "System.Reflection"];
+    private static readonly string[] Libraries = ["SymLex.Core", "SymLex.Geometry", "SymLex.Applications", "SymLex.Testing"];
+
+    private readonly List<(string Path, Func<object?[]> Read, object?[] Values)> _places = [];
+    private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
+    private readonly Queue<(string Path, object Value)> _open = [];
+
+    public Snapshot(string name, object strategy)
+    {
+        Follow(name, strategy);
+        while (_open.TryDequeue(out var next))
+        {
+            Record(next.Path, next.Value);
+        }
+    }
+
+    /// <summary>The values that were recorded, which is about the work of a comparison.</summary>
+    public long Size { get; private set; }
+
+    /// <summary>The way to something that is no longer as it was; null if there is none.</summary>
+    public string? FindChange() => _places.Find(place => !place.Read().SequenceEqual(place.Values, EqualityComparer<object?>.Create(AreSame))).Path;
+
+    private static bool IsOpaque(Type type) =>
+        type.IsPrimitive || type.IsEnum || type.IsPointer || type == typeof(string) || typeof(MemberInfo).IsAssignableFrom(type)
+        || ThreadSafeNamespaces.Contains(type.Namespace) || type.Name == "Lazy`1" || (!type.IsArray && !type.IsValueType && IsOfLibrary(type));
+
+    private static bool IsOfLibrary(Type type) => Libraries.Contains(type.Assembly.GetName().Name);
+
+    private static bool IsOfUser(Type type) => !IsOfLibrary(type) && type.Namespace?.Split('.')[0] is not ("System" or "Microsoft");
+
+    private static bool AreSame(object? left, object? right) => (left, right) switch
+    {
+        (byte[] before, byte[] after) when !ReferenceEquals(left, right) => before.AsSpan().SequenceEqual(after),
+        (ValueType, ValueType) => RuntimeHelpers.Equals(left, right) || left.Equals(right),
+        _ => ReferenceEquals(left, right),
+    };
+
+    private static IEnumerable<FieldInfo> FieldsOf(Type? type, BindingFlags kind) =>
+        type is null ? [] : type.GetFields(DeclaredFields | kind).Concat(FieldsOf(type.BaseType, kind));
+
+    // The compiler names the field of a constructor's parameter or of a property as <name>P or <name>k__BackingField.
+    private static string NameOf(FieldInfo field) => field.Name.Split(['<', '>'], StringSplitOptions.RemoveEmptyEntries)[0];
+
+    private static byte[] BytesOf(Array numbers)
+    {
+        byte[] bytes = new byte[Buffer.ByteLength(numbers)];
+        Buffer.BlockCopy(numbers, 0, bytes, 0, bytes.Length);
+        return bytes;
+    }
+
+    /// <summary>Goes on to the objects that a value is or holds.</summary>
+    private void Follow(string path, object? value)
+    {
+        if (value is null || IsOpaque(value.GetType()))
+        {
+            return;
+        }
+
+        RecordStatics(value.GetType());
+        if (value is ValueType)
+        {
+            FieldsOf(value.GetType(), BindingFlags.Instance).ToList().ForEach(field => Follow($"{path}.{NameOf(field)}", field.GetValue(value)));
+        }
+        else if (_seen.Add(value))
+        {
+            _open.Enqueue((path, value));
+        }
+    }
+
+    private void Record(string path, object value)
+    {
+        if (value is Delegate lambda)
+        {
+            Follow(path, lambda.Target);
+        }
+        else if (value is Array numbers && numbers.GetType().GetElementType()!.IsPrimitive)
+        {
+            _places.Add((path, () => [BytesOf(numbers)], [BytesOf(numbers)]));
+            Size += numbers.Length / 64;
+        }
+        else if (value is IEnumerable items && (value is Array || !IsOfUser(value.GetType())))
+        {
+            Watch(path, () => [.. items]);
+        }
+        else
+        {
+            FieldsOf(value.GetType(), BindingFlags.Instance).ToList().ForEach(field => Watch($"{path}.{NameOf(field)}", () => [field.GetValue(value)]));
+        }
+    }
+
+    // The compiler keeps lambdas in static fields that it fills late.
+    private void RecordStatics(Type type)
+    {
+        if (!IsOfUser(type) || type.IsDefined(typeof(CompilerGeneratedAttribute)) || !_seen.Add(type))
+        {
+            return;
+        }
+
+        var shared = FieldsOf(type, BindingFlags.Static).Where(static field => !field.IsLiteral && !field.IsDefined(typeof(ThreadStaticAttribute)));
+        shared.ToList().ForEach(field => Watch($"{type.Name}.{NameOf(field)}", () => [field.GetValue(null)]));
+    }
+
+    private void Watch(string path, Func<object?[]> read)
+    {
+        object?[] values = read();
+        _places.Add((path, read, values));
+        Size += values.Length;
+        Array.ForEach(values, value => Follow(path, value));
+    }
+}
