@@ -11,5 +11,10 @@ if (args is ["geng"])
     return ClassicComparison.Run();
 }
 
+if (args is ["entry-points"])
+{
+    return EntryPointComparison.Run();
+}
+
 BenchmarkSwitcher.FromAssembly(typeof(Comparison).Assembly).Run(args);
 return 0;
