@@ -13,11 +13,13 @@ internal sealed class Crew : IDisposable
 {
     private readonly Worker[] _workers;
     private readonly CancellationTokenSource _stop;
+    private readonly CancellationToken _cancellationToken;
     private Exception? _failure;
     private bool _isDisposed;
 
     public Crew(Func<Walker> createWalker, int threads, ShardFilter shard, bool passesResultsOn, CancellationToken cancellationToken)
     {
+        _cancellationToken = cancellationToken;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         Pool = new WorkPool(CallWorkers);
         Results = new ResultQueue(2 * threads);
@@ -115,7 +117,7 @@ internal sealed class Crew : IDisposable
     {
         try
         {
-            using var scope = new CancellationScope(_stop.Token);
+            using var scope = new CancellationScope(_stop.Token, elsewhere: _cancellationToken);
             worker.Run(reportsRoot);
         }
         catch (Exception exception)

@@ -14,16 +14,32 @@ public sealed class CancellationScope : IDisposable
     private readonly CancellationScope? _outer = Innermost.Value;
     private readonly CancellationToken _token;
 
+    // Only for a worker's scope: its thread, and the token of what its lambdas start on other threads.
+    private readonly int? _ownThread;
+    private readonly CancellationToken _tokenElsewhere;
+
     /// <summary>Opens a scope, which lasts until it is disposed.</summary>
     /// <param name="cancellationToken">Takes the place of an outer scope's token, unless it can never be cancelled.</param>
     public CancellationScope(CancellationToken cancellationToken)
     {
         _token = cancellationToken.CanBeCanceled ? cancellationToken : Token;
+        OnPoll = _outer?.OnPoll;
         Innermost.Value = this;
     }
 
+    /// <summary>Opens a scope whose token holds on this thread alone, since it is also cancelled when a run has all that it needs.</summary>
+    internal CancellationScope(CancellationToken onThisThread, CancellationToken elsewhere)
+        : this(onThisThread)
+    {
+        _ownThread = Environment.CurrentManagedThreadId;
+        _tokenElsewhere = elsewhere;
+    }
+
     /// <summary>The token of the innermost scope; outside any, one that is never cancelled.</summary>
-    public static CancellationToken Token => Innermost.Value?._token ?? default;
+    public static CancellationToken Token => Innermost.Value?.Poll() ?? default;
+
+    /// <summary>Called whenever the token is read here or in an inner scope, so that a test can stop at every such place.</summary>
+    internal Action? OnPoll { get; init; }
 
     /// <summary>Throws if <see cref="Token"/> is cancelled. It takes about ten nanoseconds.</summary>
     /// <exception cref="OperationCanceledException">The token is cancelled.</exception>
@@ -31,4 +47,10 @@ public sealed class CancellationScope : IDisposable
 
     /// <summary>Returns to the outer scope.</summary>
     public void Dispose() => Innermost.Value = _outer;
+
+    private CancellationToken Poll()
+    {
+        OnPoll?.Invoke();
+        return _ownThread is null || _ownThread == Environment.CurrentManagedThreadId ? _token : _tokenElsewhere;
+    }
 }

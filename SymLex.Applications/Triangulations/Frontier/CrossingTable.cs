@@ -37,7 +37,7 @@ internal sealed unsafe class CrossingTable : IDisposable
             }
         }
 
-        _held = HugePages.Allocate(Bytes / sizeof(ulong));
+        _held = HugePages.Allocate(Bytes / sizeof(ulong), CancellationScope.Token);
         _crossed = _held + ((long)_count * Words);
         try
         {

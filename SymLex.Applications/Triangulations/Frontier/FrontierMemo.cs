@@ -25,7 +25,7 @@ internal sealed unsafe class FrontierMemo : IDisposable
 
     private readonly Lock _gate = new();
     private readonly List<Segment> _segments = [];
-    private readonly long _budget;
+    private readonly long _budget, _wantedSegmentWords;
     private int _entryWords, _homeCount;
 
     // Indexed by the low bits of a key. A segment stands at every index that ends in its own bits.
@@ -36,7 +36,8 @@ internal sealed unsafe class FrontierMemo : IDisposable
         (Shape, _entryWords, _budget) = (shape, KeyWords + shape.Words, budget);
 
         // Several segments fit even a small budget, so that little of it goes unused.
-        _homeCount = HomeCountFor(Math.Min(budget / sizeof(ulong) / 4, MaxSegmentWords));
+        _wantedSegmentWords = Math.Min(budget / sizeof(ulong) / 4, MaxSegmentWords);
+        _homeCount = HomeCountFor(_wantedSegmentWords);
         _directory = [AddSegment(suffix: 0, depth: 0)];
     }
 
@@ -97,29 +98,50 @@ internal sealed unsafe class FrontierMemo : IDisposable
         }
     }
 
-    /// <summary>Rewrites the segments one by one for wider values, with fewer entries if the budget demands. No worker may be running.</summary>
+    /// <summary>Rewrites the entries for wider values, and forgets some if the budget demands. No worker may be running.</summary>
+    /// <remarks>
+    /// It cannot be cancelled, since a memo of two shapes could not even be saved. Segments keep their size, so each is
+    /// split as its entries grow, and only one more than the budget allows exists at a time.
+    /// </remarks>
     public void Widen(ValueShape shape)
     {
-        var (narrow, narrowWords, oldWords) = (Shape, _entryWords, SegmentWords);
-        (Shape, _entryWords) = (shape, KeyWords + shape.Words);
-        _homeCount = Math.Min(_homeCount, HomeCountFor(_budget / sizeof(ulong) / _segments.Count));
+        var narrow = Shape;
+        int narrowWords = _entryWords;
+        long oldWords = SegmentWords;
+        long fullest = _segments.Max(segment => Math.Min(segment.Count, _homeCount));
+        Segment[] oldSegments = [.. _segments];
+        Shape = shape;
+        _entryWords = KeyWords + shape.Words;
+        _homeCount = HomeCountFor(_wantedSegmentWords);
+        int splits = SplitsFor(fullest);
+        _segments.Clear();
+        _directory = new Segment[_directory.Length << splits];
+
         ulong[] value = new ulong[narrow.Words], wide = new ulong[shape.Words];
-        foreach (var segment in _segments)
+        foreach (var old in oldSegments)
         {
-            ulong* old = segment.Entries;
-            segment.Entries = HugePages.Allocate(SegmentWords);
-            for (ulong* entry = old; entry < old + oldWords; entry += narrowWords)
+            for (int part = 0; part < 1 << splits; part++)
             {
-                if (Read(entry, value, out int logWork) is var key && logWork >= 0)
+                Enter(AddSegment(old.Suffix | (part << old.Depth), old.Depth + splits), _directory);
+            }
+
+            for (ulong* entry = old.Entries; entry < old.Entries + oldWords; entry += narrowWords)
+            {
+                // An entry that a race has torn has a key of any segment, also of one that is not there yet.
+                var key = Read(entry, value, out int logWork);
+                if (logWork >= 0 && SegmentOf(key) is not null)
                 {
                     shape.Widen(narrow, value, wide);
-                    Place(segment, key, wide, logWork);
+                    PutBack(key, wide, logWork);
                 }
             }
 
-            NativeMemory.AlignedFree(old);
+            NativeMemory.AlignedFree(old.Entries);
         }
     }
+
+    /// <summary>Whether so many entries fit, as it is now, without crowding each other out.</summary>
+    public bool HasRoomFor(long count) => count <= MaxLoad * _homeCount * _segments.Count || !IsFull;
 
     /// <summary>Grows beforehand. Entries that come in the order of another memo would otherwise crowd each other out.</summary>
     public void Reserve(long count)
@@ -128,6 +150,7 @@ internal sealed unsafe class FrontierMemo : IDisposable
         {
             foreach (var segment in _segments.ToArray())
             {
+                CancellationScope.ThrowIfCancellationRequested();
                 segment.Count = int.MaxValue;
                 Split(segment);
                 segment.Count = 0;
@@ -167,6 +190,27 @@ internal sealed unsafe class FrontierMemo : IDisposable
         value[^1] &= (1UL << WorkShift) - 1;
         ulong digest = Digest(value);
         return new(entry[0] ^ digest, entry[1] ^ digest);
+    }
+
+    /// <summary>Puts a segment at every index of a directory that ends in its bits.</summary>
+    private static void Enter(Segment segment, Segment[] directory)
+    {
+        for (int index = segment.Suffix; index < directory.Length; index += 1 << segment.Depth)
+        {
+            directory[index] = segment;
+        }
+    }
+
+    /// <summary>How often to halve every segment so that the fullest one's entries fit, as far as the budget allows.</summary>
+    private int SplitsFor(long fullest)
+    {
+        int splits = 0;
+        while (fullest >> splits > MaxLoad * _homeCount && ((long)_segments.Count << (splits + 1)) * SegmentWords <= _budget / sizeof(ulong))
+        {
+            splits++;
+        }
+
+        return splits;
     }
 
     private int HomeCountFor(long segmentWords) => (int)Math.Clamp(segmentWords / _entryWords, 2 * ProbeLength, MaxSegmentWords) - ProbeLength;
@@ -242,10 +286,7 @@ internal sealed unsafe class FrontierMemo : IDisposable
                 int bit = 1 << segment.Depth++;
                 var sibling = AddSegment(segment.Suffix | bit, segment.Depth);
                 Segment[] directory = bit < _directory.Length ? _directory : [.. _directory, .. _directory];
-                for (int index = sibling.Suffix; index < directory.Length; index += 2 * bit)
-                {
-                    directory[index] = sibling;
-                }
+                Enter(sibling, directory);
 
                 // In order, each entry is taken out and put back as near its home as there is room, which closes the gaps.
                 (_directory, segment.Count) = (directory, 0);
@@ -285,7 +326,7 @@ internal sealed unsafe class FrontierMemo : IDisposable
 
     private Segment AddSegment(int suffix, int depth)
     {
-        var segment = new Segment { Entries = HugePages.Allocate(SegmentWords), Suffix = suffix, Depth = depth };
+        var segment = new Segment { Entries = HugePages.Allocate(SegmentWords, CancellationToken.None), Suffix = suffix, Depth = depth };
         _segments.Add(segment);
         return segment;
     }

@@ -20,8 +20,7 @@ internal static class FrontierMethod
     {
         try
         {
-            // At once, so that an unwritable place shows before any work is done.
-            run.Save(run.State.Nodes);
+            run.BeginSaving();
             if (!run.Evaluate([run.All], patience))
             {
                 return null;

@@ -35,6 +35,12 @@ internal sealed class FrontierRun : IDisposable
         All = new Invariants(tables, symmetry: null, State.PointKeys);
         Forecast = new FrontierForecast(tables, State);
         _nextReport = Elapsed + ReportInterval;
+        if (file?.IsLargerThanMemo == true)
+        {
+            options.Warnings?.Report(
+                "The checkpoint holds more frontiers than the memory budget has room for. They stay in the file, but the count may be much slower.");
+        }
+
         options.Phase?.Report("counting by frontiers");
     }
 
@@ -87,15 +93,34 @@ internal sealed class FrontierRun : IDisposable
         return true;
     }
 
+    /// <summary>Starts a new checkpoint at once, so that an unwritable place shows before any work is done.</summary>
+    public void BeginSaving()
+    {
+        if (_file is { Exists: true })
+        {
+            PlanNextSave(TimeSpan.Zero);
+        }
+        else
+        {
+            Save(State.Nodes);
+        }
+    }
+
     /// <summary>A save that takes long is made less often than the options say.</summary>
     public void Save(long nodes, bool isFinished = false)
     {
         var before = Elapsed;
         _file?.Save(State, nodes, before, isFinished);
-        _nextSave = Elapsed + TimeSpan.FromTicks(Math.Max(Math.Min(_file?.Interval.Ticks ?? long.MaxValue, long.MaxValue / 2), SavingShare * (Elapsed - before).Ticks));
+        PlanNextSave(Elapsed - before);
     }
 
     public void Dispose() => State.Dispose();
+
+    private void PlanNextSave(TimeSpan lastSaveTime)
+    {
+        long interval = Math.Min(_file?.Interval.Ticks ?? long.MaxValue, long.MaxValue / 2);
+        _nextSave = Elapsed + TimeSpan.FromTicks(Math.Max(interval, SavingShare * lastSaveTime.Ticks));
+    }
 
     private bool Watch(long nodes, FrontierWalker? walker, bool goesOn)
     {

@@ -15,6 +15,14 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
     private readonly byte[] _problem = SHA256.HashData(Encoding.UTF8.GetBytes(identity));
     private readonly CheckpointStore _store = new(options.Path);
 
+    // The entries of the file that was loaded, if the memo had no room for them all. So many are carried from save to save.
+    private long _carriedCount;
+
+    /// <summary>Whether the file has more entries than the memo could take.</summary>
+    public bool IsLargerThanMemo => _carriedCount > 0;
+
+    public bool Exists => _store.Exists;
+
     public TimeSpan Interval => options.Interval;
 
     private static ReadOnlySpan<byte> Magic => "symlex-memo "u8;
@@ -54,7 +62,7 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
         {
             var shape = state.Memo.Shape;
             writer.Write([.. Magic, (byte)('0' + LatestVersion), (byte)'\n', .. _problem]);
-            long[] header = [nodes, elapsed.Ticks, state.Rule, shape.HasSizes ? 1 : 0, shape.Counts, shape.Limbs, state.PointKeys.Length, isFinished ? 0 : state.Memo.Count];
+            long[] header = [nodes, elapsed.Ticks, state.Rule, shape.HasSizes ? 1 : 0, shape.Counts, shape.Limbs, state.PointKeys.Length, isFinished ? 0 : state.Memo.Count + _carriedCount];
             writer.Write(MemoryMarshal.AsBytes(header.AsSpan()));
             writer.Write(MemoryMarshal.AsBytes(state.PointKeys.AsSpan()));
             lock (state.Roots)
@@ -66,6 +74,7 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
             if (!isFinished)
             {
                 state.Memo.ForEach((key, value, logWork) => WriteEntry(writer, key, value, logWork));
+                CarryOver(writer, state.Memo);
             }
 
             writer.Write(End);
@@ -87,13 +96,25 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
     private static void ReadEntries(BinaryReader reader, ValueShape shape, FrontierMemo.Visitor visit)
     {
         ulong[] value = new ulong[shape.Words];
-        for (int count = 0; reader.ReadByte() is not End and var logWork; count++)
+        for (int logWork = reader.ReadByte(); logWork != End; logWork = reader.ReadByte())
         {
-            Polling.Poll(count);
             var key = new Fingerprint(reader.ReadUInt64(), reader.ReadUInt64());
             reader.ReadExactly(MemoryMarshal.AsBytes(value.AsSpan()));
             visit(key, value, logWork);
         }
+    }
+
+    /// <summary>Reads from after the problem's hash up to the first entry.</summary>
+    private static Header ReadHeader(BinaryReader reader)
+    {
+        long nodes = reader.ReadInt64();
+        var elapsed = new TimeSpan(reader.ReadInt64());
+        int rule = (int)reader.ReadInt64();
+        var shape = new ValueShape(reader.ReadInt64() == 1, (int)reader.ReadInt64(), (int)reader.ReadInt64());
+        var pointKeys = new Fingerprint[reader.ReadInt64()];
+        long entryCount = reader.ReadInt64();
+        reader.ReadExactly(MemoryMarshal.AsBytes(pointKeys.AsSpan()));
+        return new(nodes, elapsed, rule, shape, pointKeys, entryCount);
     }
 
     private static bool HasItsChecksum(Stream stream)
@@ -121,16 +142,24 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
             : !start.AsSpan().EndsWith(_problem) ? "belongs to another problem, or to other options. Repeat the original command, or choose another file."
             : null;
         stream.Position = fault is null ? start.Length : throw new CheckpointException(options.Path, fault);
-        var (nodes, ticks, rule) = (reader.ReadInt64(), reader.ReadInt64(), (int)reader.ReadInt64());
-        var shape = new ValueShape(reader.ReadInt64() == 1, (int)reader.ReadInt64(), (int)reader.ReadInt64());
-        var (pointKeys, count) = (new Fingerprint[reader.ReadInt64()], reader.ReadInt64());
-        reader.ReadExactly(MemoryMarshal.AsBytes(pointKeys.AsSpan()));
-        var state = new FrontierState(pointKeys, new FrontierMemo(shape, budget)) { Nodes = nodes, Rule = rule, EarlierTime = new(ticks) };
+        var header = ReadHeader(reader);
+        var state = new FrontierState(header.PointKeys, new FrontierMemo(header.Shape, budget))
+        {
+            Nodes = header.Nodes,
+            Rule = header.Rule,
+            EarlierTime = header.Elapsed,
+        };
         try
         {
-            state.Memo.Reserve(count);
-            ReadEntries(reader, shape, (key, value, _) => state.Roots[key] = value.ToArray());
-            ReadEntries(reader, shape, state.Memo.Set);
+            state.Memo.Reserve(header.EntryCount);
+            ReadEntries(reader, header.Shape, (key, value, _) => state.Roots[key] = value.ToArray());
+            long count = 0;
+            ReadEntries(reader, header.Shape, (key, value, logWork) =>
+            {
+                Polling.Poll((int)count++);
+                state.Memo.Set(key, value, logWork);
+            });
+            _carriedCount = state.Memo.HasRoomFor(count) ? 0 : count;
             return state;
         }
         catch
@@ -139,4 +168,32 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
             throw;
         }
     }
+
+    /// <summary>Copies the entries of the last save that the memo lacks, so that a run with less memory loses none.</summary>
+    private void CarryOver(BinaryWriter writer, FrontierMemo memo)
+    {
+        if (!IsLargerThanMemo)
+        {
+            return;
+        }
+
+        using var stream = new FileStream(options.Path, FileMode.Open, FileAccess.Read, FileShare.Read, BufferBytes);
+        stream.Position = Magic.Length + 2 + _problem.Length;
+        var reader = new BinaryReader(stream);
+        var shape = ReadHeader(reader).Shape;
+        ulong[] wide = new ulong[memo.Shape.Words];
+        long left = _carriedCount;
+        ReadEntries(reader, shape, static (_, _, _) => { });
+        ReadEntries(reader, shape, (key, value, logWork) =>
+        {
+            if (left > 0 && !memo.TryGet(key, wide))
+            {
+                left--;
+                memo.Shape.Widen(shape, value, wide);
+                WriteEntry(writer, key, wide, logWork);
+            }
+        });
+    }
+
+    private sealed record Header(long Nodes, TimeSpan Elapsed, int Rule, ValueShape Shape, Fingerprint[] PointKeys, long EntryCount);
 }

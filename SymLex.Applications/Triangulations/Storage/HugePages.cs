@@ -19,17 +19,17 @@ internal static unsafe partial class HugePages
 
     /// <summary>Zeroed words that start on a cache line, for <see cref="NativeMemory.AlignedFree"/>.</summary>
     /// <exception cref="OperationCanceledException">Only for a block of more than 32 MiB.</exception>
-    public static ulong* Allocate(long words)
+    public static ulong* Allocate(long words, CancellationToken cancellationToken)
     {
         nuint bytes = (nuint)Math.Max(words, 1) * sizeof(ulong);
         void* start = NativeMemory.AlignedAlloc(bytes, bytes >= Size ? Size : (nuint)CacheLine);
         Advise(start, bytes);
         for (nuint done = 0; done < bytes; done += ClearedAtOnce)
         {
-            if (done > 0 && CancellationScope.Token.IsCancellationRequested)
+            if (done > 0 && cancellationToken.IsCancellationRequested)
             {
                 NativeMemory.AlignedFree(start);
-                CancellationScope.ThrowIfCancellationRequested();
+                cancellationToken.ThrowIfCancellationRequested();
             }
 
             NativeMemory.Clear((byte*)start + done, Math.Min(bytes - done, ClearedAtOnce));

@@ -1,0 +1,118 @@
+using SymLex.Applications;
+using SymLex.Geometry;
+
+namespace SymLex.Tests;
+
+/// <summary>A run that is stopped at any place where it looks at its token, and then resumed, gives the same answer.</summary>
+public sealed class InterruptionTests : ToolFixture
+{
+    private static IEnumerable<TestCaseData> Counts() =>
+    [
+        new((SearchOptions options) => Triangulations.Of(Catalog.Grid(3, 3)).Count(options with { CountsBySize = true })) { TestName = "UnderAGroup" },
+        new((SearchOptions options) => Triangulations.Of(Catalog.Grid(1, 14)).Count(options with { CountsBySize = true })) { TestName = "WhileSizesWiden" },
+        new((SearchOptions options) => Circuits.Of(Catalog.Cube(3)).Count(options)) { TestName = "InASearch" },
+    ];
+
+    [TestCaseSource(nameof(Counts))]
+    public void AStopAtEveryPollLosesNothing(Func<SearchOptions, SearchSummary> count)
+    {
+        var expected = count(new() { Threads = 1 });
+        bool wasStopped = true;
+        for (int poll = 1; wasStopped; poll++)
+        {
+            var options = new SearchOptions { Threads = 1, MemoryBudget = 1 << 20, Checkpoint = new(PathOf($"state-{poll}")) };
+            wasStopped = StopsAt(poll, _ => count(options));
+            var resumed = count(options);
+            Assert.That(resumed.Counts(), Is.EqualTo(expected.Counts()), $"poll {poll}");
+            Assert.That(resumed.BySize, Is.EqualTo(expected.BySize), $"poll {poll}");
+        }
+    }
+
+    [Test]
+    public void WideningTheMemoCannotBeStoppedHalfWay()
+    {
+        using var memo = new FrontierMemo(ValueShape.Total, budget: 1 << 30);
+        var keys = Fingerprint.Draw(5000, new Random(1));
+        Array.ForEach(keys, key => memo.Set(key, [key.Low >> 8], logWork: 1));
+        var wide = ValueShape.Total with { Limbs = 400 };
+
+        using var scope = new CancellationScope(new CancellationToken(canceled: true));
+        memo.Widen(wide);
+        ulong[] value = new ulong[wide.Words];
+        Assert.That(keys.Count(key => memo.TryGet(key, value) && value[0] == key.Low >> 8), Is.GreaterThan(4900));
+    }
+
+    [Test]
+    public void ResumingWithLessMemoryKeepsTheCheckpointsEntries()
+    {
+        var search = Triangulations.Of(Catalog.Grid(5, 5)).UpTo(PermutationGroup.Trivial(25));
+        List<string> warnings = [];
+        var options = new SearchOptions { Threads = 1, Checkpoint = new(PathOf("state")), Warnings = new InlineProgress<string>(warnings.Add) };
+        Assert.That(StopsAt(2000, restart => search.Count(options with { Phase = restart })));
+        long length = new FileInfo(PathOf("state")).Length;
+
+        Assert.That(StopsAt(2000, restart => search.Count(options with { Phase = restart, MemoryBudget = 1 << 20 })));
+        Assert.That(new FileInfo(PathOf("state")).Length, Is.GreaterThan(length).And.GreaterThan(2 << 20));
+        Assert.That(warnings, Has.Some.Contains("stay in the file"));
+        Assert.That(search.Count(options).Counts(), Is.EqualTo(search.Count().Counts()));
+    }
+
+    [Test]
+    public void AnInfiniteIntervalSavesOnlyAtTheStartAndTheEnd()
+    {
+        int saves = 0;
+        var checkpoint = new CheckpointOptions(PathOf("state")) { Interval = Timeout.InfiniteTimeSpan, SaveState = () => $"{++saves}" };
+        Subsets.Of(12).Named("all").Visit(result => Thread.Sleep(result.Labels.Length == 11 ? 20 : 0), new() { Checkpoint = checkpoint });
+        Assert.That(saves, Is.EqualTo(2));
+    }
+
+    [Test]
+    public async Task ATaskThatALambdaStartsOutlivesTheRun([Values(null, 3L)] long? limit)
+    {
+        var group = PermutationGroup.Dihedral(8);
+        var gate = new TaskCompletionSource();
+        List<Task<PermutationGroup>> tasks = [];
+        async Task<PermutationGroup> Later()
+        {
+            await gate.Task;
+            return group.SetStabilizer(0, 1);
+        }
+
+        var search = Subsets.Of(8).UpTo(group).Accepting(_ =>
+        {
+            tasks.Add(Task.Run(Later));
+            return true;
+        });
+        search.Count(new() { Threads = 1, SpotChecks = false, Limit = limit });
+        gate.SetResult();
+        Assert.That((await Task.WhenAll(tasks)).Select(stabilizer => (int)stabilizer.Order), Is.Not.Empty.And.All.EqualTo(2));
+    }
+
+    /// <param name="poll">Counted from 1.</param>
+    /// <param name="run">May take a listener for its phases, and then only the polls of a frontier count itself are counted.</param>
+    /// <returns>Whether the run had so many polls, and was stopped.</returns>
+    private static bool StopsAt(int poll, Action<IProgress<string>> run)
+    {
+        using var stop = new CancellationTokenSource();
+        int polls = 0;
+        void Count()
+        {
+            if (Interlocked.Increment(ref polls) == poll)
+            {
+                stop.Cancel();
+            }
+        }
+
+        try
+        {
+            using var scope = new CancellationScope(stop.Token) { OnPoll = Count };
+            run(new InlineProgress<string>(phase => polls = phase == "counting by frontiers" ? 0 : int.MinValue));
+        }
+        catch (OperationCanceledException)
+        {
+            return true;
+        }
+
+        return stop.IsCancellationRequested;
+    }
+}
