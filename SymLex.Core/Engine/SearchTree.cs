@@ -55,15 +55,15 @@ internal abstract class SearchTree(PermutationGroup group)
 
         if (HasClosures)
         {
-            var createForClosures = LexMinChecker.CreateClosureFactory(Group, options);
+            var createForClosures = LexMinChecker.CreateUnguardedClosureFactory(Group, options);
             return keepsOwn
                 ? (walker, own) => new ComparedChecker(own!, createForClosures(walker.Gained))
                 : (walker, _) => createForClosures(walker.Gained);
         }
 
-        var createPlain = LexMinChecker.CreateFactory(Group, options);
-        return (_, own) => own is ChainChecker { Gained: { } gained }
-            ? LexMinChecker.CreateClosureFactory(Group, options)(gained)
+        var createPlain = LexMinChecker.CreateUnguardedFactory(Group, options);
+        return (_, own) => own is GuardedChecker { Inner: ChainChecker { Gained: { } gained } }
+            ? LexMinChecker.CreateUnguardedClosureFactory(Group, options)(gained)
             : createPlain();
     }
 
@@ -81,14 +81,20 @@ internal abstract class SearchTree(PermutationGroup group)
         public override Type NodeType => typeof(TNode);
 
         public override Walker CreateWalkerWithoutSymmetry(bool prunes) => prunes
-            ? new Walker<TDownset, TNode, TPruner>(createDownset(), createPruner(), groupOrder: 1)
-            : new Walker<TDownset, TNode, NoPruner<TNode>>(createDownset(), default, groupOrder: 1);
+            ? new Walker<TDownset, TNode, TPruner>(createDownset(), createPruner(), Group.Degree, groupOrder: 1)
+            : new Walker<TDownset, TNode, NoPruner<TNode>>(createDownset(), default, Group.Degree, groupOrder: 1);
 
         private protected override (Walker Walker, ILexMinChecker? OwnChecker) CreateWalker(BigInteger groupOrder)
         {
             var downset = createDownset();
+            if (downset.ElementCount != Group.Degree)
+            {
+                throw new InvalidOperationException(
+                    $"The factory has made downsets of {Group.Degree} and of {downset.ElementCount} elements. It must always make the same downset.");
+            }
+
             var ownChecker = createChecker?.Invoke(downset);
-            return (new Walker<TDownset, TNode, TPruner>(downset, createPruner(), groupOrder), ownChecker);
+            return (new Walker<TDownset, TNode, TPruner>(downset, createPruner(), Group.Degree, groupOrder), ownChecker);
         }
     }
 }

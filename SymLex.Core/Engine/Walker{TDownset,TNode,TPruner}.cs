@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -8,7 +9,8 @@ namespace SymLex;
 /// The checker is called through its interface: a check costs far more than the call, and the walker is then
 /// compiled once instead of once for each checker.
 /// </remarks>
-internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner pruner, BigInteger groupOrder) : Walker(groupOrder)
+internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner pruner, int elementCount, BigInteger groupOrder)
+    : Walker(groupOrder)
     where TDownset : IDownset<TNode>
     where TNode : struct, INodeData
     where TPruner : IPruner<TNode>
@@ -41,7 +43,7 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
             }
 
             ref var siblings = ref _siblings[depth];
-            int element = siblings.Next <= siblings.Last ? _frames[depth].NextCandidate(siblings.Next) : -1;
+            int element = siblings.Next <= siblings.Last ? CandidateOf(depth, siblings.Next) : -1;
             if (element < 0 || element > siblings.Last)
             {
                 depth--;
@@ -90,9 +92,27 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
 
     public override int NextChild(int depth, int from)
     {
-        int element = from <= downset.ElementCount ? _frames[depth].NextCandidate(from) : -1;
+        int element = from <= elementCount ? CandidateOf(depth, from) : -1;
         return element <= _siblings[depth].Limit ? element : -1;
     }
+
+    // The checkers' kernels trust the elements of a subset to be in range and to increase.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CandidateOf(int depth, int from)
+    {
+        int element = _frames[depth].NextCandidate(from);
+        if (element >= 0 && (element < from || element >= elementCount))
+        {
+            ThrowBrokenCandidate(depth, from, element);
+        }
+
+        return element;
+    }
+
+    [DoesNotReturn]
+    private void ThrowBrokenCandidate(int depth, int from, int element) => throw new InvalidOperationException(
+        $"{typeof(TNode).Name}.NextCandidate({from}) gave {element} for the subset {SetText.Of(_path[..depth])}. "
+        + $"It must give an element from {from} to {elementCount - 1}, or -1 if there is none.");
 
     // Cheap tests first: a child that is neither a result nor a branch needs no lex-min check.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

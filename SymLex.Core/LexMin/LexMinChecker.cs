@@ -17,12 +17,33 @@ public static class LexMinChecker
     public static Func<ILexMinChecker> CreateFactory(PermutationGroup group, SearchOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(group);
-        options ??= new SearchOptions();
+        var create = CreateUnguardedFactory(group, options ?? new SearchOptions());
+        return () => GuardedChecker.Around(create(), group.Degree);
+    }
+
+    /// <summary>Like <see cref="CreateFactory"/>, for a search whose subsets stand for their closures, such as spans.</summary>
+    /// <param name="group">The group. It must map closed sets to closed sets.</param>
+    /// <param name="options">The memory budget; null for the default. The method is always <see cref="LexMinMethod.Chain"/>.</param>
+    /// <returns>
+    /// Makes one checker, given a function that returns what the subset under test added to its parent's closure:
+    /// the subset's last element, and others that are all greater. The checker accepts a subset if its closure is
+    /// lex-min, and reports the stabiliser of the closure.
+    /// </returns>
+    public static Func<Func<ReadOnlySpan<int>>, ILexMinChecker> CreateClosureFactory(PermutationGroup group, SearchOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        var create = CreateUnguardedClosureFactory(group, options ?? new SearchOptions());
+        return gained => GuardedChecker.Around(create(gained), group.Degree);
+    }
+
+    /// <summary>For the engine, which has checked its subsets itself.</summary>
+    internal static Func<ILexMinChecker> CreateUnguardedFactory(PermutationGroup group, SearchOptions options)
+    {
         long budget = options.MemoryBudget;
         var method = options.LexMin == LexMinMethod.Automatic ? Choose(group, budget) : options.LexMin;
         if (options.LexMin == LexMinMethod.Automatic && method != LexMinMethod.CriticalElement && Twins.Of(group) is { } twins)
         {
-            var createRest = twins.Rest.Order.IsOne ? null : CreateFactory(twins.Rest, options);
+            var createRest = twins.Rest.Order.IsOne ? null : CreateUnguardedFactory(twins.Rest, options);
             return () => new TwinChecker(twins, createRest?.Invoke());
         }
 
@@ -43,22 +64,14 @@ public static class LexMinChecker
         };
     }
 
-    /// <summary>Like <see cref="CreateFactory"/>, for a search whose subsets stand for their closures, such as spans.</summary>
-    /// <param name="group">The group. It must map closed sets to closed sets.</param>
-    /// <param name="options">The memory budget; null for the default. The method is always <see cref="LexMinMethod.Chain"/>.</param>
-    /// <returns>
-    /// Makes one checker, given a function that returns what the subset under test added to its parent's closure:
-    /// the subset's last element, and others that are all greater. The checker accepts a subset if its closure is
-    /// lex-min, and reports the stabiliser of the closure.
-    /// </returns>
-    public static Func<Func<ReadOnlySpan<int>>, ILexMinChecker> CreateClosureFactory(PermutationGroup group, SearchOptions? options = null)
+    /// <inheritdoc cref="CreateUnguardedFactory"/>
+    internal static Func<Func<ReadOnlySpan<int>>, ILexMinChecker> CreateUnguardedClosureFactory(PermutationGroup group, SearchOptions options)
     {
-        ArgumentNullException.ThrowIfNull(group);
-        var cache = new SubgroupCache(group, options?.MemoryBudget ?? MemoryBudget.Default);
+        var cache = new SubgroupCache(group, options.MemoryBudget);
 
         // With no room for ties, each set goes to the search that prunes by its symmetries, which shares only the stabilisers.
-        options?.CheckerSwap?.NoteMade();
-        return gained => new ChainChecker(cache, gained, maxTies: options?.CheckerSwap is null ? null : 1);
+        options.CheckerSwap?.NoteMade();
+        return gained => new ChainChecker(cache, gained, maxTies: options.CheckerSwap is null ? null : 1);
     }
 
     internal static ArgumentException UnseenParent() => new("The checker has not seen the subset without its last element.");

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace SymLex;
@@ -54,8 +55,19 @@ internal sealed class ChainPath
             JoinedAt[Members[index]] = Never;
         }
 
+        // The kernels trust the members to be distinct points, of which each level's base point is the least. For closures they come from a user.
+        if (!gained.Contains(basePoint))
+        {
+            ThrowBrokenGain(basePoint, gained);
+        }
+
         foreach (int point in gained)
         {
+            if (point < basePoint || point >= JoinedAt.Length || JoinedAt[point] != Never)
+            {
+                ThrowBrokenGain(basePoint, gained);
+            }
+
             JoinedAt[point] = level;
             Members[count++] = point;
         }
@@ -63,6 +75,11 @@ internal sealed class ChainPath
         Bounds[level] = basePoint;
         _memberCounts[Length = level + 1] = count;
     }
+
+    [DoesNotReturn]
+    private void ThrowBrokenGain(int basePoint, ReadOnlySpan<int> gained) => throw new InvalidOperationException(
+        $"Adding the element {basePoint} is said to gain {SetText.Of(gained.ToArray())}. A closure must gain that element, "
+        + $"and otherwise only greater ones below {JoinedAt.Length} that it did not have.");
 
     // A level is made when the first child needs it, so leaves never pay for a stabiliser.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
