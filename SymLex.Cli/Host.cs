@@ -15,6 +15,9 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
 
     public bool IsErrorTerminal { get; init; }
 
+    /// <summary>A link to what standard input reads, which may be a file; null if there is none.</summary>
+    public string? InputPath { get; init; }
+
     /// <summary>Ends the process at once with an exit code; null where the tool runs inside another program.</summary>
     public Action<int>? Exit { get; init; }
 
@@ -25,6 +28,7 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
     {
         IsOutputTerminal = !Console.IsOutputRedirected,
         IsErrorTerminal = !Console.IsErrorRedirected,
+        InputPath = OperatingSystem.IsLinux() ? "/dev/stdin" : null,
         Exit = Environment.Exit,
     };
 
@@ -53,8 +57,8 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
     /// <summary>Announces a file that will be written, and refuses one that this run reads or writes already.</summary>
     public void Claim(string option, string path)
     {
-        string fullPath = path.Length > 0 ? Path.GetFullPath(path) : throw new UsageException($"{option} takes the name of a file.");
-        if (_usedPaths.Contains(fullPath))
+        string fullPath = path.Length > 0 ? FileIdentity.Resolve(path) : throw new UsageException($"{option} takes the name of a file.");
+        if (_usedPaths.Exists(used => FileIdentity.AreSame(used, fullPath)))
         {
             throw new UsageException($"{option} would overwrite '{path}', which this command also uses for something else.");
         }
@@ -68,6 +72,11 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
         {
             // A second reading would find nothing, which as a list of generators is valid.
             _hasReadInput = !_hasReadInput ? true : throw new UsageException("Standard input can be read only once, but '-' is given twice.");
+            if (InputPath is not null)
+            {
+                _usedPaths.Add(FileIdentity.Resolve(InputPath));
+            }
+
             return OpenInput();
         }
 
@@ -77,7 +86,7 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
         }
 
         Phase?.Report($"reading {path}");
-        _usedPaths.Add(Path.GetFullPath(path));
+        _usedPaths.Add(FileIdentity.Resolve(path));
 
         // A spreadsheet keeps its file open for writing.
         return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
