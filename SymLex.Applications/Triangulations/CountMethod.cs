@@ -4,6 +4,7 @@ namespace SymLex.Applications;
 public enum CountMethod
 {
     /// <summary>The frontier method wherever it applies, up to a million symmetries. For a minimum, the two take turns.</summary>
+    /// <remarks>A pruning or a <see cref="SearchOptions.LexMin"/> that was chosen means the search.</remarks>
     Automatic,
 
     /// <summary>The reverse search, which visits one triangulation of each class.</summary>

@@ -33,6 +33,10 @@ internal sealed class MethodChooser : IDisposable
 
         (_query, _rules, _options) = (query, rules, options);
         var method = query.CountMethod == CountMethod.Automatic ? MethodOf(options.Checkpoint) : query.CountMethod;
+
+        // Whoever chooses a part of the search wants to see it run.
+        bool choseSearch = query.ChosenPruning is not null || options.LexMin != LexMinMethod.Automatic;
+        method = method == CountMethod.Automatic && choseSearch ? CountMethod.Search : method;
         if (method != CountMethod.Search && FindObstacle(query, rules, options) is null)
         {
             // The search's own checkpoint needs other tables than these.

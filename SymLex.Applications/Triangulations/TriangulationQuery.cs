@@ -37,7 +37,10 @@ internal sealed record TriangulationQuery(Configuration Configuration)
 
     public long FlipSeed { get; init; }
 
-    public TriangulationPruning Pruning { get; init; }
+    /// <summary>Null unless one was asked for.</summary>
+    public TriangulationPruning? ChosenPruning { get; init; }
+
+    public TriangulationPruning Pruning => ChosenPruning ?? TriangulationPruning.Cover;
 
     public CountMethod CountMethod { get; init; }
 

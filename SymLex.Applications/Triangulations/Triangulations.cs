@@ -24,9 +24,9 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
         return new Triangulations(new TriangulationQuery(configuration), new());
     }
 
-    /// <summary>Chooses the pruner of the search, for comparisons and cross-checks.</summary>
+    /// <summary>Chooses the pruner of the search, for comparisons and cross-checks. A count then uses the search.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such pruning.</exception>
-    public Triangulations WithPruning(TriangulationPruning pruning) => With(_query with { Pruning = Defined(pruning, nameof(pruning)) });
+    public Triangulations WithPruning(TriangulationPruning pruning) => With(_query with { ChosenPruning = Defined(pruning, nameof(pruning)) });
 
     /// <summary>Chooses how <see cref="Count"/> and <see cref="FindSmallest"/> work. Listing always uses the search.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such method.</exception>

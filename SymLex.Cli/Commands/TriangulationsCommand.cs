@@ -11,7 +11,7 @@ internal sealed class TriangulationsCommand : SearchCommand
 
     private readonly ConfigurationOptions _input;
     private readonly TriangulationConditions _conditions;
-    private readonly Choice<TriangulationPruning> _pruning;
+    private readonly Choice<TriangulationPruning?> _pruning;
     private readonly Choice<CountMethod> _countBy;
     private readonly Switch _heights;
     private readonly Switch _minimal;
@@ -21,11 +21,11 @@ internal sealed class TriangulationsCommand : SearchCommand
     public TriangulationsCommand()
         : base("triangulations", "Count or list the triangulations of a configuration.")
     {
-        _pruning = AddChoice<TriangulationPruning>(
+        _pruning = AddChoice<TriangulationPruning?>(
             "--pruning",
             "The pruner of the search.",
             ["auto", "cover", "lex", "strong", "none"],
-            [default, TriangulationPruning.Cover, TriangulationPruning.Lex, TriangulationPruning.Strong, TriangulationPruning.None]);
+            [null, TriangulationPruning.Cover, TriangulationPruning.Lex, TriangulationPruning.Strong, TriangulationPruning.None]);
         _countBy = AddChoice<CountMethod>(
             "--count-by",
             "The reverse search, or the memoised count.",
@@ -55,8 +55,8 @@ internal sealed class TriangulationsCommand : SearchCommand
     private int Run(ParseResult parsed, Session session, LoadedConfiguration input)
     {
         Triangulations search = session.Prepare(() => _conditions.Apply(parsed, session.Host, input.Configuration))
-            .WithPruning(_pruning.Value(parsed))
             .WithCountMethod(_countBy.Value(parsed));
+        search = _pruning.Value(parsed) is { } pruning ? search.WithPruning(pruning) : search;
         if (_heights.IsOn(parsed) && input.Configuration is not PointConfiguration)
         {
             throw new UsageException("--heights needs coordinates, but a chirotope has only signs.");

@@ -45,14 +45,14 @@ public sealed class InterruptionTests : ToolFixture
     [Test]
     public void ResumingWithLessMemoryKeepsTheCheckpointsEntries()
     {
-        var search = Triangulations.Of(Catalog.Grid(5, 5)).UpTo(PermutationGroup.Trivial(25));
+        var search = Triangulations.Of(Catalog.Grid(5, 6)).UpTo(PermutationGroup.Trivial(30));
         List<string> warnings = [];
         var options = new SearchOptions { Threads = 1, Checkpoint = new(PathOf("state")), Warnings = new InlineProgress<string>(warnings.Add) };
         Assert.That(StopsAt(2000, restart => search.Count(options with { Phase = restart })));
         long length = new FileInfo(PathOf("state")).Length;
 
-        Assert.That(StopsAt(2000, restart => search.Count(options with { Phase = restart, MemoryBudget = 1 << 20 })));
-        Assert.That(new FileInfo(PathOf("state")).Length, Is.GreaterThan(length).And.GreaterThan(2 << 20));
+        Assert.That(StopsAt(2000, restart => search.Count(options with { Phase = restart, MemoryBudget = 2 << 20 })));
+        Assert.That(new FileInfo(PathOf("state")).Length, Is.GreaterThan(length).And.GreaterThan(4 << 20));
         Assert.That(warnings, Has.Some.Contains("stay in the file"));
         Assert.That(search.Count(options).Counts(), Is.EqualTo(search.Count().Counts()));
     }

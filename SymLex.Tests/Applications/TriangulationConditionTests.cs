@@ -33,7 +33,8 @@ public sealed class TriangulationConditionTests
 
         AssertResults(search, expected, random);
 
-        var summary = search.Count();
+        var summary = search.WithCountMethod(CountMethod.Search).Count();
+        Assert.That(search.Count().Counts(), Is.EqualTo(summary.Counts()));
         Assert.That((int)summary.Total, Is.EqualTo(expected.Length));
         Assert.That((int)summary.Classes, Is.EqualTo(PlainTriangulations.Classes(expected, summary.Group!).Length));
         Assert.That(summary.GroupOrder == points.Symmetries.Order || name is not ("full" or "central" or "flag"), "These conditions ask only for signs.");

@@ -7,6 +7,16 @@ namespace SymLex.Tests;
 public sealed class TriangulationSearchTests
 {
     [Test]
+    public void ChoosingAPartOfTheSearchMeansTheSearch()
+    {
+        var cube = Triangulations.Of(Catalog.Cube(3));
+        Assert.That(cube.Count().Method, Is.EqualTo("frontier"));
+        Assert.That(cube.WithPruning(TriangulationPruning.Cover).Count().Method, Is.EqualTo("search"));
+        Assert.That(cube.Count(new() { LexMin = LexMinMethod.Chain }).Method, Is.EqualTo("search"));
+        Assert.That(cube.WithPruning(TriangulationPruning.Lex).Estimate().Method, Is.EqualTo("search"));
+    }
+
+    [Test]
     public void EveryPruningGivesThePlainClasses([Values] TriangulationPruning pruning) => Seeded.Check(60, random =>
     {
         var points = random.Symmetric(maxCount: pruning == TriangulationPruning.None ? 6 : 8);
@@ -23,7 +33,7 @@ public sealed class TriangulationSearchTests
     {
         var points = random.Symmetric(maxCount: 9);
 
-        Assert.That(Triangulations.Of(random.Relabeled(points)).Count().Counts(), Is.EqualTo(Triangulations.Of(points).Count().Counts()));
+        Assert.That(Triangulations.Of(random.Relabeled(points)).WithCountMethod(CountMethod.Search).Count().Counts(), Is.EqualTo(Triangulations.Of(points).Count().Counts()));
     });
 
     // From Rambau's tables. Lex-pruning as printed there finds only 72 of the 3-cube's.
@@ -49,7 +59,7 @@ public sealed class TriangulationSearchTests
         var line = PointConfiguration.FromPoints(Enumerable.Range(0, 70).Select(x => new[] { x }));
         var evenSteps = Triangulations.Of(line).WhereSimplex(edge => edge[1] - edge[0] is 1 or 60).Flag();
 
-        Assert.That(evenSteps.Count().Counts(), Is.EqualTo(((BigInteger)6, (BigInteger)11)));
+        Assert.That(evenSteps.WithCountMethod(CountMethod.Search).Count().Counts(), Is.EqualTo(((BigInteger)6, (BigInteger)11)));
     }
 
     [Test]
@@ -85,6 +95,6 @@ public sealed class TriangulationSearchTests
     {
         var cube = Triangulations.Of(Catalog.Cube(4)).InvariantUnder(PermutationGroup.Generate(16, new Permutation([.. Enumerable.Range(0, 16).Reverse()])));
 
-        Assert.That(cube.Count(new() { MemoryBudget = 280_000 }).Counts(), Is.EqualTo(((BigInteger)181, (BigInteger)22_280)));
+        Assert.That(cube.WithCountMethod(CountMethod.Search).Count(new() { MemoryBudget = 280_000 }).Counts(), Is.EqualTo(((BigInteger)181, (BigInteger)22_280)));
     }
 }
