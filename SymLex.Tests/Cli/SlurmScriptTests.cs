@@ -11,8 +11,9 @@ public class SlurmScriptTests : ToolFixture
 {
     private const string Batch = """
         #!/usr/bin/env bash
+        echo "sbatch $*" >&2
         last=0
-        while [[ $1 == -* ]]; do [[ $1 != --array=* ]] || last=${1##*-}; shift; done
+        while [[ $1 == -* ]]; do [[ $1 != --array=* ]] || last=${1##*-}; last=${last%\%*}; shift; done
         for task in $(seq 0 "$last"); do SLURM_ARRAY_TASK_ID=$task bash "$@" >&2; done
         echo 1
         """;
@@ -30,19 +31,52 @@ public class SlurmScriptTests : ToolFixture
     [Test]
     public void AnExclusiveNodeUsesAllItsCores() => Assert.That(Submit("cube:3"), Does.Contain("--threads 3"));
 
-    private string Submit(string input)
+    [Test]
+    public void TheJobsMemoryIsPassedOn()
+    {
+        Assert.That(Submit("cube:3", environment: ("SLURM_MEM_PER_NODE", "4100")), Does.Contain("--memory 3000M"));
+        Assert.That(Submit("cube:3", environment: ("SLURM_MEM_PER_CPU", "700")), Does.Contain("--memory 1500M"));
+        Assert.That(Submit("cube:3 --memory=1G", environment: ("SLURM_MEM_PER_NODE", "4100")), Does.Not.Contain("3000M"));
+    }
+
+    [Test]
+    public void ALimitOnTheArrayIsKept([Values("--array=%1", "--array 0-1%1", "-a%1")] string option)
+    {
+        string[] calls = [.. Submit("cube:3", option).Split('\n').Where(line => line.StartsWith("sbatch", StringComparison.Ordinal))];
+        Assert.That(calls[0], Does.Contain("--array=0-1%1"));
+        Assert.That(calls[1], Does.Contain("symlex-merge").And.Not.Contain("%1"));
+    }
+
+    [Test]
+    public void AShardThatMakesNoProgressIsNotRequeuedForEver()
+    {
+        WriteProgram("stalled", "#!/bin/sh\nexit 3\n");
+        WriteProgram("scontrol", "#!/bin/sh\necho requeued >&2\n");
+        bool IsRequeued() => RunScript("shard.sbatch", ["1", PathOf(""), "count", PathOf("stalled")], ("SLURM_ARRAY_TASK_ID", "0"), ("SLURM_ARRAY_JOB_ID", "1")).Contains("requeued", StringComparison.Ordinal);
+        Assert.That(new[] { IsRequeued(), IsRequeued(), IsRequeued() }, Is.EqualTo(new[] { true, true, false }));
+    }
+
+    private string Submit(string arguments, string options = "", params (string Name, string Value)[] environment)
     {
         WriteProgram("sbatch", Batch);
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         WriteProgram("symlex", $"#!/bin/sh\necho \"$@\" >&2\nexec '{host}' '{typeof(Tool).Assembly.Location}' \"$@\"\n");
-        var start = new ProcessStartInfo("bash", [Path.Combine(AppContext.BaseDirectory, "Slurm", "submit"), "2", PathOf("run"), "--", "symlex", "circuits", input])
+        string[] sbatchOptions = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return RunScript("submit", ["2", PathOf("run"), .. sbatchOptions, "--", "symlex", "circuits", .. arguments.Split(' ')], environment);
+    }
+
+    /// <returns>What it wrote to standard error.</returns>
+    private string RunScript(string name, string[] arguments, params (string Name, string Value)[] environment)
+    {
+        var start = new ProcessStartInfo("bash", [Path.Combine(AppContext.BaseDirectory, "Slurm", name), .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             Environment = { ["PATH"] = $"{PathOf("")}:{Environment.GetEnvironmentVariable("PATH")}", ["SLURM_CPUS_ON_NODE"] = "3", ["SLURM_CPUS_PER_TASK"] = null },
         };
-        using Process submit = Process.Start(start)!;
-        return submit.StandardError.ReadToEnd();
+        Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
+        using Process script = Process.Start(start)!;
+        return script.StandardError.ReadToEnd();
     }
 
     private void WriteProgram(string name, string text)
