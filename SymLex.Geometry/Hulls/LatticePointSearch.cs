@@ -34,6 +34,26 @@ internal sealed class LatticePointSearch
     /// <exception cref="ArgumentException">There are too many.</exception>
     public static List<Rational[]> Run(Rational[][] points)
     {
+        if (!IsWide(points))
+        {
+            return RunAsGiven(points);
+        }
+
+        var directions = new ThinDirections(points);
+        var found = RunAsGiven(Array.ConvertAll(points, directions.ToThin)).ConvertAll(directions.FromThin);
+        found.Sort(static (left, right) => left.AsSpan().SequenceCompareTo(right));
+        return found;
+    }
+
+    /// <summary>Whether the box around the points may hold too many lattice points to try.</summary>
+    private static bool IsWide(Rational[][] points)
+    {
+        const int SmallRange = 8;
+        return points.Any(point => point.Zip(points[0], static (entry, origin) => entry - origin).Any(static range => range > SmallRange || range < -SmallRange));
+    }
+
+    private static List<Rational[]> RunAsGiven(Rational[][] points)
+    {
         var search = new LatticePointSearch(points);
         search.Extend(axis: 1, [BigInteger.One]);
         return search._found;

@@ -7,6 +7,29 @@ namespace SymLex.Tests;
 public sealed class ConvexHullTests
 {
     [Test]
+    public void AShearedHullHasTheShearedLatticePoints() => Seeded.Check(60, random =>
+    {
+        int dimension = random.Next(2, 5);
+        BigInteger[][] points = [.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => Enumerable.Range(0, dimension).Select(_ => new BigInteger(random.Next(4))).ToArray())];
+        (int[] Axes, int Factor)[] shears = [.. Enumerable.Range(0, 8).Select(_ => (random.Shuffled(dimension), random.Next(-9999, 9999)))];
+        BigInteger[] Shear(IEnumerable<BigInteger> point)
+        {
+            BigInteger[] image = [.. point];
+            Array.ForEach(shears, shear => image[shear.Axes[0]] += shear.Factor * image[shear.Axes[1]]);
+            return image;
+        }
+
+        static IEnumerable<BigInteger[]> LatticePoints(IEnumerable<BigInteger[]> corners)
+        {
+            var all = PointConfiguration.FromPoints(corners).LatticePoints();
+            return Enumerable.Range(0, all.Count).Select(label => all.Vector(label).ToArray()[..^1].Select(entry => entry.Numerator).ToArray());
+        }
+
+        var inLexOrder = Comparer<BigInteger[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
+        Assert.That(LatticePoints(points.Select(Shear)), Is.EqualTo(LatticePoints(points).Select(Shear).Order(inLexOrder)));
+    });
+
+    [Test]
     public void EveryLiftingGivesARegularTriangulation() => Seeded.Check(200, random =>
     {
         var points = random.Symmetric(maxCount: 10);
