@@ -7,6 +7,16 @@ namespace SymLex.Tests;
 public sealed class FrontierTests
 {
     [Test]
+    public void ALargeGroupIsListedInLexOrder()
+    {
+        var group = PermutationGroup.DirectProduct(PermutationGroup.Trivial(3), PermutationGroup.Symmetric(8));
+        var list = SymmetryList.Of(group, maxOrder: long.MaxValue, budget: long.MaxValue);
+        Assert.That(list.Count, Is.EqualTo(40_320));
+        Assert.That(Enumerable.Range(1, list.Count - 1).All(index => list[index - 1].AsSpan().SequenceCompareTo(list[index]) < 0));
+        Assert.That(SymmetryList.Of(group, maxOrder: 40_000, budget: long.MaxValue).Count, Is.EqualTo(1));
+    }
+
+    [Test]
     public void FrontierAgreesWithTheSearch([Values(3000, 1 << 22)] int memoBytes) => Seeded.Check(100, random =>
     {
         var query = RandomQuery(random);

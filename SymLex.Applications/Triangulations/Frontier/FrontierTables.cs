@@ -5,6 +5,9 @@ namespace SymLex.Applications;
 /// <summary>What all walks over the frontiers of one problem share.</summary>
 internal sealed class FrontierTables : IDisposable
 {
+    // A group that is large, and huge for the input, would take longer to list than it saves.
+    private const int SmallOrder = 100_000, OrderPerElement = 4;
+
     private readonly int[] _vertices;
     private readonly int[]?[] _apexes;
 
@@ -16,7 +19,7 @@ internal sealed class FrontierTables : IDisposable
         _vertices = ListVertices();
         _apexes = new int[2 * Facets.Count][];
         Seeds = [.. tables.FindSeeds()];
-        Symmetries = SymmetryList.Of(tables.Group, Math.Max(options.MemoryBudget / 4, 1 << 20));
+        Symmetries = SymmetryList.Of(tables.Group, Math.Max(SmallOrder, (long)OrderPerElement * tables.Count), Math.Max(options.MemoryBudget / 4, 1 << 20));
         Crossings = new CrossingTable(tables, options);
     }
 

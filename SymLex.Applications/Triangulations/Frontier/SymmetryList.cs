@@ -46,18 +46,20 @@ internal sealed class SymmetryList
         get => _elements[index];
     }
 
-    /// <summary>The elements of a group; only the identity, if they would not fit.</summary>
-    public static SymmetryList Of(PermutationGroup group, long budget)
+    /// <summary>The elements of a group; only the identity, if they are too many or would not fit.</summary>
+    public static SymmetryList Of(PermutationGroup group, long maxOrder, long budget)
     {
+        bool isListed = group.Order <= maxOrder && group.Order * ((4 * group.Degree) + 32) <= budget;
         List<int[]> elements = [];
-        foreach (var element in (group.Order * ((4 * group.Degree) + 32) <= budget ? group : PermutationGroup.Trivial(group.Degree)).Elements())
+        foreach (var element in (isListed ? group : PermutationGroup.Trivial(group.Degree)).Elements())
         {
             Polling.Poll(elements.Count);
             elements.Add(element.Images.ToArray());
         }
 
-        elements.Sort(static (left, right) => left.AsSpan().SequenceCompareTo(right));
-        return new([.. elements]);
+        int[][] sorted = [.. elements];
+        Sort(sorted, point: 0);
+        return new(sorted);
     }
 
     public SymmetryList Centralizer(Permutation symmetry)
@@ -73,6 +75,49 @@ internal sealed class SymmetryList
 
             return point == other.Length;
         }));
+    }
+
+    // One point at a time, so that no single step holds up a stop for long.
+    private static void Sort(Span<int[]> elements, int point)
+    {
+        const int SortedAtOnce = 1 << 14;
+        CancellationScope.ThrowIfCancellationRequested();
+        if (elements.Length <= SortedAtOnce)
+        {
+            elements.Sort(static (left, right) => left.AsSpan().SequenceCompareTo(right));
+            return;
+        }
+
+        int[] images = new int[elements.Length];
+        for (int index = 0; index < images.Length; index++)
+        {
+            images[index] = elements[index][point];
+        }
+
+        // The elements that agree on the points so far are a coset, so each image of this point has a run of the same length.
+        images.AsSpan().Sort(elements);
+        int runLength = images.AsSpan().Count(images[0]);
+        if (runLength == elements.Length)
+        {
+            Sort(elements, FirstDifference(elements, point));
+            return;
+        }
+
+        for (int start = 0; start < elements.Length; start += runLength)
+        {
+            Sort(elements.Slice(start, runLength), point + 1);
+        }
+    }
+
+    private static int FirstDifference(Span<int[]> elements, int from)
+    {
+        int first = int.MaxValue;
+        foreach (int[] element in elements)
+        {
+            first = Math.Min(first, from + element.AsSpan(from).CommonPrefixLength(elements[0].AsSpan(from)));
+        }
+
+        return first;
     }
 
     /// <param name="Branches">The children of each node above it.</param>
