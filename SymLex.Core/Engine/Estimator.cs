@@ -12,10 +12,10 @@ internal static class Estimator
     {
         job.SpotCheck?.TryRandomSets();
         job.Options.Phase?.Report("probing");
-        var sampler = new TreeSampler(job.CreateWalker(), countsResults: true);
-        sampler.Refine(effort * (1 - RealShare));
-        var estimate = sampler.Estimate();
-        var trial = RunBriefly(job.Restricted(sampler.PickUnits(NodesPerUnit)), effort * RealShare);
+        var forecast = new SearchForecast(job, countsResults: true);
+        forecast.Refine(effort * (1 - RealShare));
+        var estimate = forecast.Estimate();
+        var trial = RunBriefly(job.Restricted(forecast.Probes.PickUnits(NodesPerUnit)), effort * RealShare);
         return estimate with { Time = SearchEstimate.Duration(trial.Elapsed.TotalSeconds * (estimate.Nodes + 1) / (trial.Nodes + 1)) };
     }
 

@@ -4,14 +4,13 @@ namespace SymLex;
 internal sealed class ProgressReporter(IProgress<SearchProgress> progress, SearchJob job, CancellationToken cancellationToken)
 {
     private const double ProbeShare = 0.02;
-    private const double MaxFraction = 0.999;
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(0.2);
 
     // Probes run on the thread that saves checkpoints and reads results, so no single pass may grow long.
     private static readonly TimeSpan MaxEffort = TimeSpan.FromSeconds(5);
 
-    private TreeSampler? _sampler;
+    private SearchForecast? _forecast;
     private TimeSpan _lastReport;
     private bool _probes = job.AllowsProbes;
 
@@ -30,8 +29,8 @@ internal sealed class ProgressReporter(IProgress<SearchProgress> progress, Searc
         patience.CancelAfter(2 * MaxEffort);
         try
         {
-            _sampler ??= new TreeSampler(job.CreateWalker(), countsResults: false);
-            _sampler.Refine(TimeSpan.FromTicks(Math.Min((runTime * ProbeShare).Ticks, MaxEffort.Ticks)));
+            _forecast ??= new SearchForecast(job, countsResults: false);
+            _forecast.Refine(TimeSpan.FromTicks(Math.Min((runTime * ProbeShare).Ticks, MaxEffort.Ticks)));
         }
         catch (OperationCanceledException) when (patience.IsCancellationRequested)
         {
@@ -39,7 +38,9 @@ internal sealed class ProgressReporter(IProgress<SearchProgress> progress, Searc
             return null;
         }
 
-        double nodes = _sampler.Estimate().Nodes / (job.Options.Shard?.Count ?? 1);
-        return nodes > 0 ? Math.Min(MaxFraction, counters.Nodes / nodes) : null;
+        double nodes = _forecast.Estimate().Nodes / (job.Options.Shard?.Count ?? 1);
+
+        // A run that has passed its estimate has shown it to be wrong, and then nothing is known.
+        return counters.Nodes < nodes && double.IsFinite(nodes) ? counters.Nodes / nodes : null;
     }
 }

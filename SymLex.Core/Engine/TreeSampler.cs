@@ -24,11 +24,11 @@ internal sealed class LevelSample
 /// <param name="countsResults">False to count only nodes, which spares the costly tests of results.</param>
 internal sealed class TreeSampler(Walker walker, bool countsResults)
 {
+    /// <summary>The widest range. Rare, huge subtrees make probes fall short far more often than they overshoot.</summary>
+    public const double MostOverestimate = 3.9, MostUnderestimate = 25;
+
     private const int MaxWidth = 1 << 16;
     private const int MaxUnits = 32;
-
-    // The widest range. Rare, huge subtrees make probes fall short far more often than they overshoot.
-    private const double MostOverestimate = 3.9, MostUnderestimate = 25;
 
     // The relative standard error from which on the range is the widest.
     private const double WildError = 0.15;
@@ -36,7 +36,9 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
 
     private readonly List<(int Width, List<LevelSample> Levels)> _samples = [];
     private SplitMix _random;
-    private bool _isExact;
+
+    /// <summary>Whether the last sample left nothing out.</summary>
+    public bool IsExact { get; private set; }
 
     /// <summary>The time that <see cref="Refine"/> has taken so far.</summary>
     public TimeSpan Effort { get; private set; }
@@ -44,7 +46,7 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
     /// <summary>Takes ever wider samples while the next is likely to keep <see cref="Effort"/> within the given time; at least one.</summary>
     public void Refine(TimeSpan effort)
     {
-        while (!_isExact && (_samples.Count == 0 || Effort < effort / 1.5))
+        while (!IsExact && (_samples.Count == 0 || Effort < effort / 1.5))
         {
             long started = Stopwatch.GetTimestamp();
             int width = Math.Clamp(_samples.Sum(static sample => sample.Width) / 2, 8, MaxWidth);
@@ -56,12 +58,12 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
     /// <summary>All but the time.</summary>
     public SearchEstimate Estimate()
     {
-        double classes = Mean(static level => level.Classes), spread = _isExact ? 0 : Spread(classes);
+        double classes = Mean(static level => level.Classes), spread = IsExact ? 0 : Spread(classes);
         return new()
         {
             Classes = classes,
             ClassesLow = classes / Math.Pow(MostOverestimate, spread),
-            ClassesHigh = _isExact || classes > 0 ? classes * Math.Pow(MostUnderestimate, spread) : Math.Ceiling(Mean(static level => level.Nodes)),
+            ClassesHigh = IsExact || classes > 0 ? classes * Math.Pow(MostUnderestimate, spread) : Math.Ceiling(Mean(static level => level.Nodes)),
             Total = Mean(static level => level.Total),
             Nodes = Mean(static level => level.Nodes),
         };
@@ -90,7 +92,7 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
         double rootResults = (root & NodeKind.Result) != 0 ? 1 : 0;
         List<LevelSample> levels = [new() { Classes = rootResults, Total = rootResults }];
         List<Probe> probes = (root & NodeKind.Branch) != 0 ? [new([], -1, 1)] : [];
-        _isExact = true;
+        IsExact = true;
         while (probes.Count > 0)
         {
             var children = new List<Probe>();
@@ -101,7 +103,7 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
             }
 
             levels.Add(level);
-            _isExact &= children.Count <= width;
+            IsExact &= children.Count <= width;
             probes = children.Count <= width ? children : Thin(children, width);
             level.Units.AddRange(probes.Chunk((probes.Count / MaxUnits) + 1).Select(static some => some[^1].ToUnit()));
         }
@@ -110,7 +112,7 @@ internal sealed class TreeSampler(Walker walker, bool countsResults)
     }
 
     // Wider samples vary less, so they weigh more; one that left nothing out is the answer.
-    private double Mean(Func<LevelSample, double> measure) => _isExact
+    private double Mean(Func<LevelSample, double> measure) => IsExact
         ? _samples[^1].Levels.Sum(measure)
         : _samples.Sum(sample => sample.Width * sample.Levels.Sum(measure)) / _samples.Sum(static sample => (double)sample.Width);
 
