@@ -28,7 +28,7 @@ internal static class CanonicalGenerators
     }
 
     /// <summary>The chain whose every base point is the least that its level's group moves.</summary>
-    private static StabilizerChain ChainInOrder(PermutationGroup group)
+    public static StabilizerChain ChainInOrder(PermutationGroup group)
     {
         var chain = new StabilizerChain(group.Degree);
         var random = new Random(0);

@@ -10,6 +10,10 @@ namespace SymLex;
 /// </remarks>
 internal sealed class InducedAction
 {
+    // Without a homomorphism the pairs generate at least twice the source's order, so that each random element exposes
+    // it with a chance of at least a half. A fault that moves only a few points reaches that bound at any degree.
+    private const int Confirmations = 48;
+
     private readonly int _degree;
     private readonly StabilizerChain _image;
     private readonly StabilizerChain _kernel;
@@ -36,10 +40,7 @@ internal sealed class InducedAction
 
         var action = new InducedAction(degree, source.Degree, pairs);
 
-        // Without a homomorphism the pairs generate at least twice the source's order, so that a random element
-        // exposes it with a chance of at least a half, and usually close to one.
-        int confirmations = degree <= 4096 ? 48 : 4;
-        return action.Reaches(source.Order, confirmations) ? action.RestrictToImage() : null;
+        return action.Reaches(source.Order, Confirmations) ? action.RestrictToImage() : null;
     }
 
     private bool Reaches(BigInteger order, int confirmations)

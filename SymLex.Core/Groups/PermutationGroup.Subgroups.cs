@@ -16,13 +16,23 @@ public sealed partial class PermutationGroup
 
     /// <summary>The subgroup of the elements that conjugate another group to itself.</summary>
     /// <param name="other">A group of the same degree, which need not lie in this one.</param>
-    /// <remarks>At worst this costs as much as <see cref="Subgroup"/>.</remarks>
+    /// <remarks>It passes over the cosets that do not keep the other group's orbits on pairs or triples. At worst it costs as much as <see cref="Subgroup"/>.</remarks>
     /// <exception cref="ArgumentException">The degrees differ.</exception>
     public PermutationGroup Normalizer(PermutationGroup other)
     {
         RequireSameDegree(other);
-        var blocks = new PointOrbits(Degree, other.GeneratorArrays);
-        return SubgroupSearch.Run(this, other.IsNormalizedBy, () => SubgroupSearch.KeepingBlocks(Base, blocks));
+        if (other.Generators.IsEmpty || GeneratorArrays.TrueForAll(other.IsNormalizedBy))
+        {
+            return this;
+        }
+
+        // The filter bites early only if the base follows the other group's generators, so the points are renamed in that order.
+        var oldLabels = Permutation.Wrap(NormalizerFilter.OrderPoints(other));
+        var newLabels = oldLabels.Inverse();
+        var chain = CanonicalGenerators.ChainInOrder(new(Degree, Relabel(newLabels).Generators, Order));
+        var searched = new PermutationGroup(Degree, chain.StrongGenerators(), Order, chain);
+        var normalized = other.Relabel(newLabels);
+        return SubgroupSearch.Run(searched, normalized.IsNormalizedBy, () => new NormalizerFilter(searched.Base, normalized).Allows).Relabel(oldLabels);
     }
 
     /// <summary>The subgroup of the elements that another group has too.</summary>

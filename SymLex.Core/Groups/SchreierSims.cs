@@ -7,11 +7,25 @@ internal static class SchreierSims
 {
     private const int SketchGeneratorCount = 3;
 
-    /// <summary>The chain of a group of unknown order, proved complete by Schreier's lemma.</summary>
+    // On fewer points any chain is proved quickly. On more, a group that reaches the bound has a chain too large to hold.
+    private const int LeastDegreeForBound = 32, MostDegreeForBound = 10_000;
+
+    /// <summary>The chain of a group of unknown order, proved complete by Schreier's lemma, or by reaching a bound on the order.</summary>
     public static StabilizerChain Build(int degree, List<int[]> generators)
     {
-        var chain = new StabilizerChain(degree);
-        Sketch(chain, generators.Count <= SketchGeneratorCount ? generators : Sample(degree, generators));
+        var chain = Sketch(degree, generators);
+        if (degree is >= LeastDegreeForBound and <= MostDegreeForBound)
+        {
+            AbsorbUntilIdle(chain, new RandomElements(degree, generators));
+            if (OrderBound.IsReached(degree, generators, chain.Order))
+            {
+                return chain;
+            }
+
+            // The proof needs each level's group to hold the next, which absorbing does not keep.
+            chain = Sketch(degree, chain.StrongGenerators());
+        }
+
         for (int depth = chain.Levels.Count - 1; depth >= 0; depth--)
         {
             PassSchreierGeneratorsDown(chain, depth, checkedPoints: 0);
@@ -65,9 +79,22 @@ internal static class SchreierSims
         }
     }
 
-    /// <summary>Guesses all levels. The proof costs in proportion to the generators, and a few random ones nearly always suffice.</summary>
-    private static void Sketch(StabilizerChain chain, List<int[]> generators)
+    /// <summary>Absorbs random elements until the chain has long stopped growing. It is then nearly always complete.</summary>
+    private static void AbsorbUntilIdle(StabilizerChain chain, RandomElements elements)
     {
+        const int Patience = 30;
+        int idle = 0;
+        while (idle < Patience)
+        {
+            idle = chain.Absorb(elements.Next(), ImageArrays.FirstMovedPoint) ? 0 : idle + 1;
+        }
+    }
+
+    /// <summary>Guesses all levels. The proof costs in proportion to the generators, and a few random ones nearly always suffice.</summary>
+    private static StabilizerChain Sketch(int degree, List<int[]> generators)
+    {
+        var chain = new StabilizerChain(degree);
+        generators = generators.Count <= SketchGeneratorCount ? generators : Sample(degree, generators);
         while (generators.FindAll(generator => ImageArrays.FirstMovedPoint(generator) >= 0) is [int[] first, ..] moving)
         {
             var level = new BasicOrbit(chain.Degree, ImageArrays.FirstMovedPoint(first));
@@ -76,6 +103,8 @@ internal static class SchreierSims
             generators = Sample(chain.Degree, moving);
             generators.ForEach(level.FixBasePoint);
         }
+
+        return chain;
     }
 
     private static List<int[]> Sample(int degree, List<int[]> generators)

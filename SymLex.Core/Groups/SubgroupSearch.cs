@@ -48,21 +48,6 @@ internal sealed class SubgroupSearch
         return new PermutationGroup(group.Degree, search._generators);
     }
 
-    /// <summary>The filter for a subgroup that permutes the parts of a partition. All images but the last have passed it.</summary>
-    public static Func<ReadOnlySpan<int>, bool> KeepingBlocks(int[] basePoints, PointOrbits blocks) => images =>
-    {
-        int point = basePoints[images.Length - 1], image = images[^1];
-        for (int above = 0; above < images.Length - 1; above++)
-        {
-            if ((blocks.Minimum(basePoints[above]) == blocks.Minimum(point)) != (blocks.Minimum(images[above]) == blocks.Minimum(image)))
-            {
-                return false;
-            }
-        }
-
-        return blocks.Size(point) == blocks.Size(image);
-    };
-
     /// <summary>The filter for a subgroup that lies in another group: some element of that has the same images.</summary>
     public static Func<ReadOnlySpan<int>, bool> Within(int[] basePoints, StabilizerChain other)
     {

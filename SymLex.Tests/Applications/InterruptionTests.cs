@@ -21,7 +21,7 @@ public sealed class InterruptionTests : ToolFixture
         for (int poll = 1; wasStopped; poll++)
         {
             var options = new SearchOptions { Threads = 1, MemoryBudget = 1 << 20, Checkpoint = new(PathOf($"state-{poll}")) };
-            wasStopped = StopsAt(poll, _ => count(options));
+            wasStopped = Polls.StopsAt(poll, _ => count(options));
             var resumed = count(options);
             Assert.That(resumed.Counts(), Is.EqualTo(expected.Counts()), $"poll {poll}");
             Assert.That(resumed.BySize, Is.EqualTo(expected.BySize), $"poll {poll}");
@@ -48,10 +48,10 @@ public sealed class InterruptionTests : ToolFixture
         var search = Triangulations.Of(Catalog.Grid(5, 6)).UpTo(PermutationGroup.Trivial(30));
         List<string> warnings = [];
         var options = new SearchOptions { Threads = 1, Checkpoint = new(PathOf("state")), Warnings = new InlineProgress<string>(warnings.Add) };
-        Assert.That(StopsAt(2000, restart => search.Count(options with { Phase = restart })));
+        Assert.That(Polls.StopsAt(2000, restart => search.Count(options with { Phase = restart })));
         long length = new FileInfo(PathOf("state")).Length;
 
-        Assert.That(StopsAt(2000, restart => search.Count(options with { Phase = restart, MemoryBudget = 2 << 20 })));
+        Assert.That(Polls.StopsAt(2000, restart => search.Count(options with { Phase = restart, MemoryBudget = 2 << 20 })));
         Assert.That(new FileInfo(PathOf("state")).Length, Is.GreaterThan(length).And.GreaterThan(4 << 20));
         Assert.That(warnings, Has.Some.Contains("stay in the file"));
         Assert.That(search.Count(options).Counts(), Is.EqualTo(search.Count().Counts()));
@@ -86,33 +86,5 @@ public sealed class InterruptionTests : ToolFixture
         search.Count(new() { Threads = 1, SpotChecks = false, Limit = limit });
         gate.SetResult();
         Assert.That((await Task.WhenAll(tasks)).Select(stabilizer => (int)stabilizer.Order), Is.Not.Empty.And.All.EqualTo(2));
-    }
-
-    /// <param name="poll">Counted from 1.</param>
-    /// <param name="run">May take a listener for its phases, and then only the polls of a frontier count itself are counted.</param>
-    /// <returns>Whether the run had so many polls, and was stopped.</returns>
-    private static bool StopsAt(int poll, Action<IProgress<string>> run)
-    {
-        using var stop = new CancellationTokenSource();
-        int polls = 0;
-        void Count()
-        {
-            if (Interlocked.Increment(ref polls) == poll)
-            {
-                stop.Cancel();
-            }
-        }
-
-        try
-        {
-            using var scope = new CancellationScope(stop.Token) { OnPoll = Count };
-            run(new InlineProgress<string>(phase => polls = phase == "counting by frontiers" ? 0 : int.MinValue));
-        }
-        catch (OperationCanceledException)
-        {
-            return true;
-        }
-
-        return stop.IsCancellationRequested;
     }
 }

@@ -17,10 +17,6 @@ public sealed class StopTests
         Case("Circuits", "building tables", options => Triangulations.Of(Catalog.Cube(5)).Full().Count(options)),
         Case("LinearSymmetries", "finding symmetries", options =>
             Circuits.Of(PointConfiguration.FromPoints(Enumerable.Range(0, 6000).Select(x => new[] { x, x * x }))).Count(options)),
-        Case("Normalizer", "finding the symmetries that keep the conditions", options =>
-            Cliques.Of(Graph.FromEdges(40, [])).InvariantUnder(PermutationGroup.Cyclic(40)).Count(options)),
-        Case("GroupOrder", "preparing the group", options =>
-            Subsets.Of(1500).UpTo(PermutationGroup.Generate(1500, PermutationGroup.Symmetric(1500).Generators)).Count(options)),
         Case("Frontiers", "counting by frontiers", options => Triangulations.Of(Catalog.Santos17()).WithCountMethod(CountMethod.Frontier).Count(options)),
         Case("Probes", "probing", options => Subsets.Of(Graphs.Degree).UpTo(Graphs).Estimate(options, TimeSpan.FromHours(1))),
         .. new[] { LexMinMethod.Automatic, LexMinMethod.Chain, LexMinMethod.SwitchTable, LexMinMethod.ModifiedSwitchTable }.Select(method =>
@@ -39,6 +35,20 @@ public sealed class StopTests
         };
         var running = Task.Run(() => Assert.Catch<OperationCanceledException>(() => run(options)));
         Assert.That(running.Wait(Patience));
+    }
+
+    [Test]
+    public void WorkOnGroupsStopsAtEveryPoll()
+    {
+        var generators = PermutationGroup.Symmetric(12).Generators;
+        bool wasStopped = true;
+        for (int poll = 1; wasStopped; poll += 1 + (poll / 8))
+        {
+            var group = PermutationGroup.Generate(12, generators);
+            wasStopped = Polls.StopsAt(poll, _ => group.Normalizer(PermutationGroup.Cyclic(12)));
+            Assert.That((int)group.Normalizer(PermutationGroup.Cyclic(12)).Order, Is.EqualTo(48));
+            Assert.That(wasStopped || poll > 100, "it looks at the token often");
+        }
     }
 
     [Test]
