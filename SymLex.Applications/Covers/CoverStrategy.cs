@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Collections.Immutable;
 
 namespace SymLex.Applications;
@@ -27,6 +28,8 @@ internal sealed class CoverStrategy<T> : Strategy<Subset<T>, Subset<T>>
     public CoverDownset Downset { get; }
 
     protected override PermutationGroup Group { get; }
+
+    protected override IEnumerable Values => _options;
 
     protected override SearchRules<Subset<T>, Subset<T>> Rules =>
         _question.HasTarget ? _question.Data.Relabel(_table.ElementNumbers).AddTo(base.Rules) : base.Rules;

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Collections.Immutable;
 
 namespace SymLex.Applications;
@@ -25,6 +26,8 @@ internal sealed class PackingStrategy<T> : Strategy<Subset<T>, Subset<T>>
     }
 
     protected override PermutationGroup Group { get; }
+
+    protected override IEnumerable Values => _options;
 
     /// <summary>Without a size or a target those pruners cut nothing. A test of parts has a say in what is maximal, which they cannot know.</summary>
     public static bool Suits(CoverQuestion question, SearchRules<Subset<T>, Subset<T>> rules) =>

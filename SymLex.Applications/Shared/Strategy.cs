@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace SymLex.Applications;
 
 /// <summary>A built-in search whose tables are built. It can be probed and then run without building them twice.</summary>
@@ -13,6 +15,9 @@ internal abstract class Strategy<TPart, TResult>(SearchRules<TPart, TResult> use
 
     protected virtual Invariance Invariance => Invariance.Proven;
 
+    /// <summary>The user's own values, which lambdas may look at; null if there are none.</summary>
+    protected virtual IEnumerable? Values => null;
+
     /// <summary>The user's rules, with any of the question that the downset does not hold.</summary>
     protected virtual SearchRules<TPart, TResult> Rules => userRules;
 
@@ -26,6 +31,7 @@ internal abstract class Strategy<TPart, TResult>(SearchRules<TPart, TResult> use
             Size = reader.Size,
             Stabilizer = result => reader.Stabilizer(result, Group),
             Invariance = Invariance,
+            Values = userRules.IsMember is null && userRules.IsResult is null ? null : Values,
             Identity = userRules.Identify(Identity),
         };
     }

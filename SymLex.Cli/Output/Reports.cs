@@ -7,7 +7,7 @@ namespace SymLex.Cli;
 internal static class Reports
 {
     /// <summary>The version of a shard's summary. Users store these, so every later release must merge every earlier version.</summary>
-    public const int ShardFormat = 2;
+    public const int ShardFormat = 3;
 
     private const string TotalCaveat = ", which is not a count: symmetries do not keep this condition, so it only adds up the sizes of these classes";
 
@@ -71,7 +71,7 @@ internal static class Reports
     // An estimate has no field in common with a count, so that no script can take one for the other.
     public static Report OfEstimate(Subject subject, SearchEstimate estimate, int threads) => new Report()
         .Row("Input", subject.Description)
-        .Row("Classes", $"about {Rounded(estimate.Classes)}, likely from {Rounded(estimate.ClassesLow)} to {Rounded(estimate.ClassesHigh)} (estimate)")
+        .Row("Classes", DescribeClasses(estimate))
         .Number("estimatedClasses", Math.Round(estimate.Classes))
         .Row("Total", $"about {Rounded(estimate.Total)} (estimate)").Number("estimatedTotal", Math.Round(estimate.Total))
         .Row("Nodes", $"about {Rounded(estimate.Nodes)} (estimate)").Number("estimatedNodes", Math.Round(estimate.Nodes))
@@ -93,6 +93,10 @@ internal static class Reports
         .Text("method", "none")
         .Integer("nodes", 0)
         .Number("seconds", elapsed.TotalSeconds);
+
+    private static string DescribeClasses(SearchEstimate estimate) => estimate is { Classes: 0, ClassesHigh: > 0 }
+        ? "unknown: the probes met no result, and did not see the whole tree (estimate)"
+        : $"about {Rounded(estimate.Classes)}, likely from {Rounded(estimate.ClassesLow)} to {Rounded(estimate.ClassesHigh)} (estimate)";
 
     private static void WriteSizeCount(Utf8JsonWriter json, SizeCount count)
     {

@@ -15,7 +15,7 @@ internal sealed record Checkpoint(int Version, string Problem, SearchState State
 /// <summary>The checkpoint text, as docs/long-runs.md describes it. Every later release must read every version.</summary>
 internal static class CheckpointFormat
 {
-    public const int LatestVersion = 2;
+    public const int LatestVersion = 3;
 
     private const string Magic = "symlex-checkpoint ";
 
@@ -39,6 +39,11 @@ internal static class CheckpointFormat
         if (checkpoint.ReaderState is { } readerState)
         {
             text.Append(culture, $"reader {Uri.EscapeDataString(readerState)}\n");
+        }
+
+        foreach (var result in state.Unread)
+        {
+            text.Append(culture, $"result {result.StabilizerOrder}").AppendJoin("", result.Subset.Select(static element => $" {element}")).Append('\n');
         }
 
         int[] previous = [];
@@ -97,7 +102,10 @@ internal static class CheckpointFormat
             fields["root"].Single() == "done",
             [.. ParseUnits(fields["unit"])],
             [.. fields["cut"].SelectMany(ParseNumbers)])
-        { BySize = [.. fields["size"].Select(ParseSize)] };
+        {
+            BySize = [.. fields["size"].Select(ParseSize)],
+            Unread = [.. fields["result"].Select(ParseResult)],
+        };
         return new Checkpoint(version, fields["problem"].Single(), state, fields["reader"].Select(static text => Uri.UnescapeDataString(text)).SingleOrDefault());
     }
 
@@ -114,6 +122,12 @@ internal static class CheckpointFormat
             path = [.. path.AsSpan(0, shared), .. rest];
             yield return new WorkUnit(path, first, last);
         }
+    }
+
+    private static UnreadResult ParseResult(string line)
+    {
+        string[] parts = line.Split(' ', 2);
+        return new(parts is [_, var elements] ? ParseNumbers(elements) : [], BigInteger.Parse(parts[0], NumberStyles.None, CultureInfo.InvariantCulture));
     }
 
     private static SizeCount ParseSize(string line) =>

@@ -8,4 +8,12 @@ internal sealed record SearchState(long Classes, BigInteger Total, long Nodes, T
 {
     /// <summary>Empty unless the results are counted by size.</summary>
     public SizeCount[] BySize { get; init; } = [];
+
+    /// <summary>Found, but not yet shown to the reader or counted. They come before all that the units will give.</summary>
+    public UnreadResult[] Unread { get; init; } = [];
+
+    public bool IsComplete => Units.Length == 0 && Unread.Length == 0;
 }
+
+/// <summary>A result that was on its way to the reader when the search was stopped.</summary>
+internal sealed record UnreadResult(int[] Subset, BigInteger StabilizerOrder);

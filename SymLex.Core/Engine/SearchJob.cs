@@ -1,18 +1,14 @@
-using System.Security.Cryptography;
-using System.Text;
-
 namespace SymLex;
 
 /// <summary>Everything that is fixed before a run starts: the tree, the options, and what stored files know them by.</summary>
 internal sealed class SearchJob
 {
-    private readonly Func<string>? _identity;
-    private readonly string?[] _fingerprints = new string?[2];
+    private readonly ProblemFingerprint? _problem;
     private WorkUnit[] _units = [WorkUnit.Whole];
 
-    public SearchJob(SearchTree tree, PermutationGroup reportedGroup, Func<string>? identity, SearchOptions options, bool isListing)
+    public SearchJob(SearchTree tree, PermutationGroup reportedGroup, ProblemFingerprint? problem, SearchOptions options, bool isListing)
     {
-        if (identity is null && (options.Checkpoint is not null || options.Shard is not null))
+        if (problem is null && (options.Checkpoint is not null || options.Shard is not null))
         {
             throw new InvalidOperationException(
                 "A checkpoint or shard needs a name for the search, by which those of other problems are refused. Call Named with its rules and parameters.");
@@ -23,7 +19,7 @@ internal sealed class SearchJob
             throw new ArgumentException("A limit cannot go with a checkpoint, since the workers run ahead of it.", nameof(options));
         }
 
-        _identity = identity;
+        _problem = problem;
         Tree = tree;
         ReportedGroup = reportedGroup;
         Options = options;
@@ -56,11 +52,10 @@ internal sealed class SearchJob
     public Func<ReadOnlySpan<int>, int>? SizeOf { get; init; }
 
     /// <summary>Equal for runs that can continue each other. A count cannot continue a listing, which would lose lines.</summary>
-    public string CheckpointFingerprint(int version) => Hash($"{Fingerprint(version)}\n{Options.Shard}\n{(IsListing ? "list" : "count")}{(SizeOf is null ? "" : " by size")}");
+    public string CheckpointFingerprint(int version) =>
+        _problem!.OfCheckpoint(version, $"{Options.Shard}\n{(IsListing ? "list" : "count")}{(SizeOf is null ? "" : " by size")}");
 
-    /// <summary>Equal for the shards of one problem that cut its tree alike. It has a part for each format, so that they merge across releases.</summary>
-    public string ShardFingerprint(int[] shardWidths) =>
-        string.Join(SearchSummary.FingerprintSeparator, Array.ConvertAll([1, 2], version => Hash($"{Fingerprint(version)}\n{string.Join(' ', shardWidths)}")));
+    public string ShardFingerprint(int[] shardWidths) => _problem!.OfShards(shardWidths);
 
     /// <summary>The same job on the same tables, for a trial of some units.</summary>
     public SearchJob Restricted(WorkUnit[] units)
@@ -72,10 +67,4 @@ internal sealed class SearchJob
 
     public SearchState CreateFreshState() => new(
         Classes: 0, Total: 0, Nodes: 0, TimeSpan.Zero, IsRootDone: false, _units, Options.Shard is { } shard ? ShardFilter.PlanWidths(shard, CreateWalker()) : []);
-
-    // Stored files hold hashes of this, so its recipes must never change.
-    private string Fingerprint(int version) => _fingerprints[version == 1 ? 0 : 1] ??= Hash(FormattableString.Invariant(
-        $"{_identity!()}\n{(version == 1 ? GroupFingerprint.OfFormatOne(ReportedGroup) : GroupFingerprint.Of(ReportedGroup))}\n{Tree.Group.Degree}"));
-
-    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 16));
 }

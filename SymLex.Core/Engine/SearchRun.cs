@@ -13,10 +13,12 @@ internal sealed class SearchRun : IDisposable
     private readonly long _started;
     private readonly CancellationToken _cancellationToken;
     private readonly Crew _crew;
+    private readonly Lookout? _lookout;
     private readonly CheckpointFile? _checkpoint;
     private readonly ProgressReporter? _progress;
     private readonly Tally _delivered = new();
     private readonly List<Tally> _deliveredBySize = [];
+    private readonly Queue<UnreadResult> _unread;
     private readonly SearchState _resumed;
     private readonly ShardFilter _shard;
     private readonly string? _shardFingerprint;
@@ -39,9 +41,11 @@ internal sealed class SearchRun : IDisposable
         try
         {
             _resumed = _checkpoint?.Resume(job.CreateFreshState) ?? job.CreateFreshState();
+            _unread = new(_resumed.Unread);
             _shard = new ShardFilter(options.Shard, _resumed.ShardWidths);
             _shardFingerprint = options.Shard is null ? null : job.ShardFingerprint(_resumed.ShardWidths);
             _crew = new Crew(job.CreateWalker, options.Threads, _shard, PassesResultsOn, _cancellationToken);
+            _lookout = job.IsListing ? new(_crew) : null;
         }
         catch
         {
@@ -108,10 +112,15 @@ internal sealed class SearchRun : IDisposable
             return false;
         }
 
-        // A slow reader must not sit through a batch after a stop, unless a checkpoint is to cover that batch.
+        // A slow reader must not sit through a batch after a stop.
         if (!EndsLegOnStop)
         {
             ThrowIfCanceled();
+        }
+        else if (_checkpoint is not null && _job.IsListing && _cancellationToken.IsCancellationRequested)
+        {
+            SetAsideUnread();
+            return StartNextLeg();
         }
 
         if ((_batch is null || ++_position == _batch.Count) && !TakeBatch())
@@ -158,6 +167,7 @@ internal sealed class SearchRun : IDisposable
 
     public void Dispose()
     {
+        _lookout?.Dispose();
         _crew.Dispose();
         _checkpoint?.Dispose();
     }
@@ -190,6 +200,7 @@ internal sealed class SearchRun : IDisposable
             _batch = null;
         }
 
+        _batch = TakeUnread();
         while (_batch is null)
         {
             WatchClock();
@@ -202,6 +213,35 @@ internal sealed class SearchRun : IDisposable
 
         _position = 0;
         return true;
+    }
+
+    /// <summary>The next of the results that an earlier run had found but not shown; null if there is none.</summary>
+    private ResultBatch? TakeUnread()
+    {
+        var batch = _unread.Count > 0 ? _crew.Results.Rent() : null;
+        while (batch is { IsFull: false } && _unread.TryDequeue(out var result))
+        {
+            batch.Add(result.Subset, result.StabilizerOrder);
+        }
+
+        return batch;
+    }
+
+    /// <summary>Ends the leg, and keeps the results that the reader has not had, in their order, for the checkpoint.</summary>
+    private void SetAsideUnread()
+    {
+        UnreadResult[] waiting = [.. _batch?.From(_position + 1) ?? [], .. _unread];
+        _batch = null;
+        _unread.Clear();
+        Array.ForEach(waiting, _unread.Enqueue);
+        _crew.Pool.Pause();
+        while (!_crew.Results.IsDrained)
+        {
+            foreach (var result in _crew.Results.Take(Tick)?.From(0) ?? [])
+            {
+                _unread.Enqueue(result);
+            }
+        }
     }
 
     private void WatchClock()
@@ -239,13 +279,13 @@ internal sealed class SearchRun : IDisposable
 
         _crew.ThrowIfFailed();
         var state = Capture();
-        if (state.Units.Length == 0)
+        if (state.IsComplete)
         {
             SpotCheckResults();
         }
 
         _checkpoint?.Save(state);
-        _isComplete = state.Units.Length == 0;
+        _isComplete = state.IsComplete;
         if (_isComplete)
         {
             return false;
@@ -280,9 +320,19 @@ internal sealed class SearchRun : IDisposable
         return new(Classes, total, _resumed.Nodes + _crew.Nodes, _resumed.Elapsed + RunTime, IsRootDone: true, _crew.Pool.Snapshot(), _resumed.ShardWidths)
         {
             BySize = _job.SizeOf is null ? [] : CountBySize(order),
+            Unread = [.. _unread],
         };
     }
 
     private SizeCount[] CountBySize(BigInteger order) => SizeCount.Sum(
         _deliveredBySize.Select((tally, size) => new SizeCount(size, tally.Classes, tally.Total(order))).Where(static count => count.Classes > 0).Concat(_resumed.BySize));
+
+    /// <summary>Ends the workers of an enumerator that was dropped without being disposed. They do not refer to the run, so it is collected.</summary>
+    private sealed class Lookout(Crew crew) : IDisposable
+    {
+        // The finaliser's thread must not wait for a slow lambda.
+        ~Lookout() => ThreadPool.UnsafeQueueUserWorkItem(static abandoned => abandoned.Dispose(), crew, preferLocal: false);
+
+        public void Dispose() => GC.SuppressFinalize(this);
+    }
 }

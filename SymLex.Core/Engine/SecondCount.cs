@@ -65,7 +65,7 @@ internal static class SecondCount
 
     private static SearchSummary Compare(SearchSummary first, SearchSummary second, string difference)
     {
-        if (first.ShardFingerprint is { } fingerprint && !SearchSummary.Matches(fingerprint, second.ShardFingerprint!))
+        if (first.ShardFingerprint is { } fingerprint && !ProblemFingerprint.Match(fingerprint, second.ShardFingerprint!))
         {
             throw new ArgumentException("The shard is of another problem, or was cut in another way, so it cannot be counted again alone.", nameof(first));
         }

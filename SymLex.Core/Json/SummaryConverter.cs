@@ -7,7 +7,7 @@ namespace SymLex;
 /// <remarks>Users store these, so every later release must read every earlier version. Fields that it does not know are the tool's.</remarks>
 internal sealed class SummaryConverter() : ValueConverter<SearchSummary>("the summary of a search")
 {
-    private const int ShardFormat = 2;
+    private const int ShardFormat = 3;
 
     public override void Write(Utf8JsonWriter writer, SearchSummary value, JsonSerializerOptions options)
     {

@@ -12,8 +12,6 @@ namespace SymLex;
 [JsonConverter(typeof(SummaryConverter))]
 public sealed record SearchSummary
 {
-    internal const char FingerprintSeparator = '-';
-
     /// <summary>The number of results up to symmetry.</summary>
     public required BigInteger Classes { get; init; }
 
@@ -140,15 +138,15 @@ public sealed record SearchSummary
 
     private static string? FindMergeFault(SearchSummary[] parts)
     {
-        // A shard of format 1 has only the first part of the fingerprint, so all are compared with one that has the most.
-        var model = parts.MaxBy(static part => part is { Shard: not null, ShardFingerprint: { } text } ? text.Length : -1);
+        // Shards of different releases have different parts of the fingerprint, so each is compared with one of every kind.
+        SearchSummary[] models = [.. parts.Where(static part => part is { Shard: not null, ShardFingerprint: not null }).DistinctBy(static part => part.ShardFingerprint!.Length)];
         var seen = new HashSet<int>();
         foreach (var (position, part) in parts.Index())
         {
             string? fault = part switch
             {
                 { Shard: null } or { ShardFingerprint: null } => $"Result {position + 1} is not the result of a shard.",
-                _ when !Matches(part.ShardFingerprint, model!.ShardFingerprint!) || part.Shard.Count != model.Shard!.Count =>
+                _ when Array.Find(models, model => !AreOfOneSearch(part, model)) is { } model =>
                     $"Shard {part.Shard} is of another problem, or was run with other options, than shard {model.Shard}.",
                 { IsComplete: false } => $"Shard {part.Shard} is unfinished.",
                 _ => seen.Add(part.Shard.Index) ? null : $"Shard {part.Shard} is given twice.",
@@ -162,8 +160,8 @@ public sealed record SearchSummary
         return parts is [{ Shard.Count: int count }, ..] ? DescribeMissing(seen, count) : "There are no shards to merge.";
     }
 
-    /// <summary>Whether a fingerprint is another, or the part of it that an earlier format has.</summary>
-    internal static bool Matches(string fingerprint, string latest) => fingerprint == latest || fingerprint == latest.Split(FingerprintSeparator)[0];
+    private static bool AreOfOneSearch(SearchSummary first, SearchSummary second) =>
+        first.Shard!.Count == second.Shard!.Count && ProblemFingerprint.Match(first.ShardFingerprint!, second.ShardFingerprint!);
 
     private static string? DescribeMissing(HashSet<int> seen, int count)
     {

@@ -102,7 +102,8 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
     /// <summary>Names the problem, as checkpoints and shards require: those of any other name are refused.</summary>
     /// <remarks>
     /// Code cannot be compared, so change the name whenever a rule or a parameter changes. The group is compared for you,
-    /// and so are the elements and their order, by their text. If their type has no <c>ToString</c>, keeping their order is up to you.
+    /// and so are the elements and their order, by their content. A class of your own is known by its <c>ToString</c> or, without one,
+    /// by its public fields and properties.
     /// </remarks>
     public ElementSearch<T> Named(string name) => With(Rules.Named(name));
 
@@ -132,7 +133,8 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
     public SubsetDownset ToDownset(SearchOptions? options = null) => _question.ToDownset(options ?? new());
 
     /// <inheritdoc/>
-    protected override SearchPlan<Subset<T>> Prepare(SearchOptions options, CancellationToken cancellationToken) => _question.Plan(ToSubset, options, Identify);
+    protected override SearchPlan<Subset<T>> Prepare(SearchOptions options, CancellationToken cancellationToken) =>
+        _question.Plan(ToSubset, options, Identify) with { Values = _elements.Values };
 
     /// <inheritdoc/>
     protected override IEnumerable<(Search<Subset<T>> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)

@@ -188,7 +188,8 @@ public abstract class Search<T>
         plan = Prepare(options, CancellationScope.Token);
         options.Phase?.Report("preparing the group");
         bool isMinimizing = incumbent is not null;
-        return new SearchJob(plan.Search.CreateTree(options, incumbent), plan.Group, plan.Identity, options, isListing)
+        var problem = plan.Identity is { } identity ? new ProblemFingerprint(identity, plan.Values, plan.Group, plan.Search.Group.Degree) : null;
+        return new SearchJob(plan.Search.CreateTree(options, incumbent), plan.Group, problem, options, isListing)
         {
             SpotCheck = plan.Search.CreateSpotCheck(options, plan.Invariance, isMinimizing),
             SizeOf = options.CountsBySize ? plan.SizeOf : null,

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.ComponentModel;
 using System.Numerics;
 
@@ -36,6 +37,10 @@ public sealed record SearchPlan<T>
     /// without either, there can be no checkpoint or shard.
     /// </summary>
     public Func<string>? Identity { get; init; }
+
+    /// <summary>The values that the elements stand for, if the results depend on them. Stored files know them by their content.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IEnumerable? Values { get; init; }
 
     /// <summary>Whether the group maps results to results; by default, that is presumed.</summary>
     public Invariance Invariance { get; init; }

@@ -20,7 +20,7 @@ public class LongRunTests : ToolFixture
     {
         string stored = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Cli", "Samples", "shards-v1.jsonl"));
         Assert.That(Run("merge - --json", stored)["groupOrder", "classes", "total", "complete"], Is.EqualTo("46080 12628 446148992 True"));
-        Assert.That(Run("merge -", stored.Replace("\"shardFormat\":1", "\"shardFormat\":3", StringComparison.Ordinal)).Error, Does.Contain("later release"));
+        Assert.That(Run("merge -", stored.Replace("\"shardFormat\":1", "\"shardFormat\":4", StringComparison.Ordinal)).Error, Does.Contain("later release"));
     }
 
     [Test]

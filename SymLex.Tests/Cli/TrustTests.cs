@@ -28,7 +28,7 @@ public class TrustTests : ToolFixture
         File.Copy(Sample("shard-1-of-3-v1.checkpoint"), PathOf("state"));
         const string Command = "circuits hypersimplex:9,3 --shard 1/3 --checkpoint @state --json";
         Run(Command);
-        Assert.That(File.ReadLines(PathOf("state")).First(), Is.EqualTo("symlex-checkpoint 2"));
+        Assert.That(File.ReadLines(PathOf("state")).First(), Is.EqualTo("symlex-checkpoint 3"));
         Outcome merged = Run("merge - --json", File.ReadAllText(Sample("siblings-v1.jsonl")) + Run(Command).Output);
         Assert.That(merged["classes", "total", "command"], Is.EqualTo("228432 75267509940 circuits"));
     }

@@ -9,7 +9,7 @@ public sealed class SubgroupIdentityTests
     {
         var symmetries = Catalog.Root(3).Symmetries;
         var involutions = symmetries.Elements().Where(element => !element.IsIdentity && element.Then(element).IsIdentity).ToList();
-        var fingerprints = involutions.Select(element => GroupFingerprint.Of(PermutationGroup.Generate(symmetries.Degree, element)));
+        var fingerprints = involutions.Select(element => GroupFingerprint.Of(PermutationGroup.Generate(symmetries.Degree, element), version: 3));
         Assert.That(fingerprints.Distinct().Count(), Is.EqualTo(involutions.Count).And.EqualTo(19));
     }
 

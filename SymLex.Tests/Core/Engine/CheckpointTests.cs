@@ -110,7 +110,7 @@ public sealed class CheckpointTests
     }
 
     [TestCase("my thesis", "not a SymLex checkpoint")]
-    [TestCase("symlex-checkpoint 3\n", "needs a later release")]
+    [TestCase("symlex-checkpoint 4\n", "needs a later release")]
     [TestCase("symlex-checkpoint 1\nproblem", "damaged")]
     public void OtherFileIsRefusedAndKept(string content, string reason)
     {

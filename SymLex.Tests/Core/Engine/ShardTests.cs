@@ -45,8 +45,8 @@ public sealed class ShardTests
         var regenerated = PermutationGroup.Generate(8, [.. group.Elements().Reverse().Take(3), .. group.Generators.Reverse()]);
         bool areEqual = group.Order == other.Order && other.Generators.All(group.Contains);
 
-        Assert.That(GroupFingerprint.Of(regenerated), Is.EqualTo(GroupFingerprint.Of(group)));
-        Assert.That(GroupFingerprint.Of(other) == GroupFingerprint.Of(group), Is.EqualTo(areEqual));
+        Assert.That(GroupFingerprint.Of(regenerated, version: 3), Is.EqualTo(GroupFingerprint.Of(group, version: 3)));
+        Assert.That(GroupFingerprint.Of(other, version: 3) == GroupFingerprint.Of(group, version: 3), Is.EqualTo(areEqual));
     });
 
     private static SearchSummary Part(PredicateSearch search, int index) => search.Count(new() { Shard = new Shard(index, 2) });

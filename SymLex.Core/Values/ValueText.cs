@@ -1,0 +1,59 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace SymLex;
+
+/// <summary>Spells out a user's values so that different ones read differently. Stored files depend on this text.</summary>
+/// <remarks>The caller sets the invariant culture, which a user's own <c>ToString</c> cannot be handed.</remarks>
+internal sealed class ValueText
+{
+    // Objects of a user's may refer to each other in cycles.
+    private const int MaxObjectDepth = 3;
+
+    private readonly Contents _contents = new();
+
+    public string Of(object? value) => Spell(value, MaxObjectDepth);
+
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Members that are trimmed away only make the text say less.")]
+    private static IEnumerable<object?> PublicMembers(object value)
+    {
+        const BindingFlags Public = BindingFlags.Instance | BindingFlags.Public;
+        var fields = value.GetType().GetFields(Public).OrderBy(static field => field.Name, StringComparer.Ordinal);
+
+        // Only those that merely hold a value: any other may take long, or change.
+        var properties = value.GetType().GetProperties(Public)
+            .Where(static property => property.GetMethod?.IsDefined(typeof(CompilerGeneratedAttribute)) == true)
+            .OrderBy(static property => property.Name, StringComparer.Ordinal);
+        return fields.Select(field => field.GetValue(value)).Concat(properties.Select(property => property.GetValue(value)));
+    }
+
+    private string Spell(object? value, int objectDepth)
+    {
+        var (shape, parts) = _contents.TakeApart(value);
+        var texts = parts.Select(part => Spell(part, objectDepth));
+        return shape switch
+        {
+            Contents.Shape.Fields => $"{value!.GetType().Name.Split('`')[0].Split('<')[0]}({string.Join(',', texts)})",
+            Contents.Shape.Sequence => $"[{string.Join(',', texts)}]",
+            Contents.Shape.Set => $"{{{string.Join(',', texts.Order(StringComparer.Ordinal))}}}",
+            _ => SpellAtom(value, objectDepth),
+        };
+    }
+
+    private string SpellAtom(object? value, int objectDepth)
+    {
+        string text = value switch
+        {
+            DateTime or DateTimeOffset or TimeOnly => $"{value:O}",
+            _ => $"{value}",
+        };
+        if (value is not null && text == value.GetType().ToString() && objectDepth > 0)
+        {
+            return $"({string.Join(',', PublicMembers(value).Select(member => Spell(member, objectDepth - 1)))})";
+        }
+
+        // With its length, a text cannot pass for several.
+        return value is null ? "null" : $"{text.Length}:{text}";
+    }
+}
