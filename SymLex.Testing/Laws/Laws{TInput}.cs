@@ -143,7 +143,8 @@ public sealed class Laws<TInput>
     /// <param name="pruner">Builds the pruner for an input; null to test the downset alone.</param>
     /// <remarks>
     /// It needs no luck with threads: it records every field by reflection, and compares them between the steps of a walk.
-    /// So it misses only a change that is undone within one call. It is not meant for strategies that come from a factory.
+    /// It misses a change that is undone within one call, the static fields of other classes, and the lambdas inside a
+    /// <see cref="SubsetDownset"/>. It is not meant for strategies that come from a factory.
     /// </remarks>
     public void StrategiesCanBeShared<TNode>(Func<TInput, IDownset<TNode>> downset, Func<TInput, IPruner<TNode>>? pruner = null)
         where TNode : struct, INodeData

@@ -7,13 +7,13 @@ namespace SymLex.Testing;
 /// <summary>Everything that a strategy can reach and that its copies would share, recorded by reflection.</summary>
 /// <remarks>
 /// Each worker gets its own copy of a struct, so a struct's own fields may change. What they refer to may not. The objects
-/// of SymLex and the thread-safe ones of .NET are passed over.
+/// of SymLex, locks, thread-local values and lazy queries are passed over.
 /// </remarks>
 internal sealed class Snapshot
 {
     private const BindingFlags DeclaredFields = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    private static readonly string[] ThreadSafeNamespaces = ["System.Collections.Concurrent", "System.Threading", "System.Reflection"];
+    private static readonly string[] OpaqueNamespaces = ["System.Threading", "System.Reflection", "System.Linq"];
     private static readonly string[] Libraries = ["SymLex.Core", "SymLex.Geometry", "SymLex.Applications", "SymLex.Testing"];
 
     private readonly List<(string Path, Func<object?[]> Read, object?[] Values)> _places = [];
@@ -37,7 +37,7 @@ internal sealed class Snapshot
 
     private static bool IsOpaque(Type type) =>
         type.IsPrimitive || type.IsEnum || type.IsPointer || type == typeof(string) || typeof(MemberInfo).IsAssignableFrom(type)
-        || ThreadSafeNamespaces.Contains(type.Namespace) || type.Name == "Lazy`1" || (!type.IsArray && !type.IsValueType && IsOfLibrary(type));
+        || OpaqueNamespaces.Contains(type.Namespace) || type.Name == "Lazy`1" || (!type.IsArray && !type.IsValueType && IsOfLibrary(type));
 
     private static bool IsOfLibrary(Type type) => Libraries.Contains(type.Assembly.GetName().Name);
 
@@ -51,7 +51,10 @@ internal sealed class Snapshot
     };
 
     private static IEnumerable<FieldInfo> FieldsOf(Type? type, BindingFlags kind) =>
-        type is null ? [] : type.GetFields(DeclaredFields | kind).Concat(FieldsOf(type.BaseType, kind));
+        type is null ? [] : type.GetFields(DeclaredFields | kind).Where(static field => !IsCachedLambda(field)).Concat(FieldsOf(type.BaseType, kind));
+
+    // The compiler keeps a lambda in such a field, which it fills on first use.
+    private static bool IsCachedLambda(FieldInfo field) => field.Name.StartsWith("<>9", StringComparison.Ordinal);
 
     // The compiler names the field of a constructor's parameter or of a property as <name>P or <name>k__BackingField.
     private static string NameOf(FieldInfo field) => field.Name.Split(['<', '>'], StringSplitOptions.RemoveEmptyEntries)[0];
@@ -103,7 +106,6 @@ internal sealed class Snapshot
         }
     }
 
-    // The compiler keeps lambdas in static fields that it fills late.
     private void RecordStatics(Type type)
     {
         if (!IsOfUser(type) || type.IsDefined(typeof(CompilerGeneratedAttribute)) || !_seen.Add(type))

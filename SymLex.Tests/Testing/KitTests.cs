@@ -28,6 +28,7 @@ public sealed class KitTests
     {
         var onGraphs = Laws.For(Arbitraries.Graphs(), seed: 1, trials: 30);
         onGraphs.StrategiesCanBeShared(graph => new CliquesBy(graph, Fault.None), _ => new Counting());
+        onGraphs.StrategiesCanBeShared(graph => new CliquesBy(graph, Fault.None), graph => new Asking(set => set.All(vertex => vertex < graph.VertexCount)));
         onGraphs.StrategiesCanBeShared(graph => Cliques.Of(graph).Maximal().ToDownset(), _ => new CliquePruner());
         Laws.For(Arbitraries.PointConfigurations(), seed: 1, trials: 30)
             .StrategiesCanBeShared(points => Triangulations.Of(points).ToDownset(), _ => new CoverPruner());
@@ -140,6 +141,11 @@ public sealed class KitTests
             _lastByDepth[subset.Length] = node.Common;
             return Pruning.Keep;
         }
+    }
+
+    private sealed class Asking(Func<int[], bool> keeps) : IPruner<Mask>
+    {
+        public Pruning Prune(ReadOnlySpan<int> subset, in Mask node) => keeps(subset.ToArray()) ? Pruning.Keep : Pruning.Cut;
     }
 
     // Each worker counts in its own copy.
