@@ -90,7 +90,13 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
     }
 
     /// <inheritdoc cref="BuiltInSearch{TSelf, TPart, TResult}.ClassOf"/>
-    public new Orbit<Subset<T>> ClassOf(Subset<T> result) => base.ClassOf(result);
+    public new Orbit<Subset<T>> ClassOf(Subset<T> result)
+    {
+        // A subset of other elements, such as one that was read back from JSON, counts by its values.
+        ArgumentNullException.ThrowIfNull(result);
+        bool isOfOptions = result.Indices.All(index => index < _options.Length) && result == new Subset<T>(_options, result.Indices.AsSpan());
+        return isOfOptions ? base.ClassOf(result) : ClassOf(result.AsEnumerable());
+    }
 
     /// <summary>Finds the permutations of the options that map the items to items with the same bounds. They are the default group.</summary>
     public PermutationGroup Symmetries() => _question.Problem.Symmetries;

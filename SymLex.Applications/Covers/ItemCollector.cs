@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 
 namespace SymLex.Applications;
 
@@ -9,20 +10,37 @@ internal sealed class ItemCollector<TOption, TItem>(ImmutableArray<TOption> opti
     // Items that compare by reference do so for every option, so a few show it.
     private const int OptionsAskedTwice = 20;
 
+    // It looks into tuples and arrays only.
+    private static readonly IEqualityComparer<TItem> SameStructure = EqualityComparer<TItem>.Create(
+        static (left, right) => StructuralComparisons.StructuralEqualityComparer.Equals(left, right),
+        static item => StructuralComparisons.StructuralEqualityComparer.GetHashCode(item!));
+
     private readonly IEqualityComparer<TItem> _sameContent = ContentComparer.For<TItem>();
 
     /// <summary>For each item, in the order of their first use, the positions of the options that use it.</summary>
     /// <exception cref="ArgumentException">An option names an item twice, or the items compare by reference.</exception>
     public IEnumerable<IEnumerable<int>> FindUsers()
     {
-        TItem[][] items = [.. options.Select(DistinctItemsOf)];
+        TItem[][] items = [.. options.Select(ItemsOf)];
         for (int option = 0; option < Math.Min(options.Length, OptionsAskedTwice); option++)
         {
             RequireSameAgain(items[option], itemsOf(options[option]));
         }
 
-        var uses = items.Index().SelectMany(option => option.Item.Select(item => (Item: item, Option: option.Index)));
-        return uses.GroupBy(static use => use.Item, static use => use.Option, _sameContent);
+        (TItem Item, int Option)[] uses = [.. items.Index().SelectMany(option => option.Item.Select(item => (item, option.Index)))];
+        var sameItem = AreObjects(uses) ? SameStructure : _sameContent;
+        IGrouping<TItem, int>[] users = [.. uses.GroupBy(static use => use.Item, static use => use.Option, sameItem)];
+        foreach (var same in users)
+        {
+            // An item's options come in order.
+            int twice = same.Zip(same.Skip(1)).FirstOrDefault(static pair => pair.First == pair.Second, (First: -1, Second: -1)).First;
+            if (twice >= 0)
+            {
+                throw new ArgumentException($"The option {Sets.FormatValue(options[twice])} names an item twice.");
+            }
+        }
+
+        return users;
     }
 
     // The collections of .NET and of the compiler are compared by content, and any other by its own Equals.
@@ -31,7 +49,7 @@ internal sealed class ItemCollector<TOption, TItem>(ImmutableArray<TOption> opti
         && item.GetType() is { Name: not ['<', ..], Namespace: var space }
         && space?.Split('.')[0] != nameof(System);
 
-    private TItem[] DistinctItemsOf(TOption option)
+    private TItem[] ItemsOf(TOption option)
     {
         TItem[] items = [.. itemsOf(option)];
         if (items.Any(IsOwnCollection))
@@ -39,8 +57,19 @@ internal sealed class ItemCollector<TOption, TItem>(ImmutableArray<TOption> opti
             throw new ArgumentException($"Items of the type {items.First(IsOwnCollection)!.GetType().Name} compare by reference, not by content. Use arrays.");
         }
 
-        bool hasRepeats = items.Distinct(_sameContent).Count() < items.Length;
-        return hasRepeats ? throw new ArgumentException($"The option {Sets.FormatValue(option)} names an item twice.") : items;
+        return items;
+    }
+
+    /// <summary>Whether the items are objects that options share, and that only happen to hold the same, such as empty bins.</summary>
+    private bool AreObjects((TItem Item, int Option)[] uses)
+    {
+        if (!RuntimeHelpers.IsReferenceOrContainsReferences<TItem>() || uses.Any(static use => use.Item is IEnumerable))
+        {
+            return false;
+        }
+
+        var objects = uses.GroupBy(static use => use.Item, SameStructure).Select(static same => (Item: same.Key, IsShared: same.Count() > 1));
+        return objects.GroupBy(static one => one.Item, _sameContent).Any(static alike => alike.Count() > 1 && alike.Any(static one => one.IsShared));
     }
 
     // A plain object is an item that only its own option uses, and can be nothing else.

@@ -116,8 +116,8 @@ internal sealed class Numbering<T>
             return known;
         }
 
-        // Under a tolerance, two equal values may round to different hash codes.
-        int found = _ownComparer is null ? -1 : Values.IndexOf(value, 0, _ownComparer);
+        // Under a tolerance, two equal values may have different hash codes. So may one value, if a list in it has changed.
+        int found = Values.IndexOf(value, 0, _ownComparer);
         return found >= 0 ? found : null;
     }
 

@@ -7,7 +7,7 @@ using System.Text.Json.Serialization;
 
 namespace SymLex;
 
-/// <summary>A count as a string of digits, which no reader rounds. A number is read too.</summary>
+/// <summary>A count, or any other large integer, as a string of digits, which no reader rounds. A number is read too.</summary>
 internal sealed class CountConverter : JsonConverter<BigInteger>
 {
     public static string Format(BigInteger count) => count.ToString(CultureInfo.InvariantCulture);
@@ -23,7 +23,7 @@ internal sealed class CountConverter : JsonConverter<BigInteger>
 
     public override void Write(Utf8JsonWriter writer, BigInteger value, JsonSerializerOptions options) => writer.WriteStringValue(Format(value));
 
-    private static BigInteger Parse(string text) => BigInteger.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+    private static BigInteger Parse(string text) => BigInteger.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var count)
         ? count
         : throw new JsonException($"Expected a count, but found {text}.");
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -20,9 +21,23 @@ internal sealed class GenericConverters : JsonConverterFactory
     {
         var converter = typeToConvert.GetGenericTypeDefinition() == typeof(Orbit<>) ? typeof(OrbitConverter<>) : typeof(SubsetConverter<>);
 
-        // The parts of a tuple are fields, which would be left out in silence.
-        var withFields = options.IncludeFields ? options : new JsonSerializerOptions(options) { IncludeFields = true };
+        // The parts of a tuple are fields, which would be left out in silence. So would the values of these two numbers.
+        var withFields = new JsonSerializerOptions(options) { IncludeFields = true, Converters = { new CountConverter(), new ComplexConverter() } };
         return (JsonConverter)Activator.CreateInstance(converter.MakeGenericType(typeToConvert.GetGenericArguments()), withFields)!;
+    }
+
+    private sealed class ComplexConverter() : ValueConverter<Complex>("a complex number")
+    {
+        public override void Write(Utf8JsonWriter writer, Complex value, JsonSerializerOptions options)
+        {
+            writer.WriteStartArray();
+            writer.WriteNumberValue(value.Real);
+            writer.WriteNumberValue(value.Imaginary);
+            writer.WriteEndArray();
+        }
+
+        protected override Complex Read(JsonElement json, JsonSerializerOptions options) =>
+            json.GetArrayLength() == 2 ? new(json[0].GetDouble(), json[1].GetDouble()) : throw new FormatException("It has not two parts.");
     }
 
     /// <summary>A subset as the array of its values.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text.Json;
 
 namespace SymLex;
@@ -53,9 +54,9 @@ internal sealed class SummaryConverter() : ValueConverter<SearchSummary>("the su
 
         return new()
         {
-            Classes = CountConverter.Parse(Required(json, "classes")),
-            Total = CountConverter.Parse(Required(json, "total")),
-            GroupOrder = CountConverter.Parse(Required(json, "groupOrder")),
+            Classes = ReadCount(json, "classes"),
+            Total = ReadCount(json, "total"),
+            GroupOrder = ReadCount(json, "groupOrder"),
             IsComplete = Required(json, "complete").GetBoolean(),
             Method = Required(json, "method").GetString()!,
             Nodes = Required(json, "nodes").GetInt64(),
@@ -75,7 +76,13 @@ internal sealed class SummaryConverter() : ValueConverter<SearchSummary>("the su
         : throw new FormatException($"Expected a shard such as 3/8, but found {text}.");
 
     private static SizeCount ReadSizeCount(JsonElement json) =>
-        new(Required(json, "size").GetInt32(), CountConverter.Parse(Required(json, "classes")), CountConverter.Parse(Required(json, "total")));
+        new(Required(json, "size").GetInt32(), ReadCount(json, "classes"), ReadCount(json, "total"));
+
+    private static BigInteger ReadCount(JsonElement json, string name)
+    {
+        var count = CountConverter.Parse(Required(json, name));
+        return count.Sign >= 0 ? count : throw new FormatException($"The field \"{name}\" is negative.");
+    }
 
     private static void WriteSizeCount(Utf8JsonWriter writer, SizeCount count)
     {

@@ -8,7 +8,10 @@ using CommunityToolkit.HighPerformance.Helpers;
 namespace SymLex;
 
 /// <summary>Takes a user's values apart as far as their types only hold other values, and compares what is inside.</summary>
-internal sealed class Contents : IEqualityComparer, IEqualityComparer<object?>
+/// <remarks>Objects may refer to each other in cycles, so it looks only so deep. Below that, each value speaks for itself.</remarks>
+/// <param name="depthLeft">How many levels may still be taken apart.</param>
+/// <param name="objectsLeft">How many of those may be classes, which can have many neighbours each.</param>
+internal sealed class Contents(int depthLeft = 12, int objectsLeft = 2) : IEqualityComparer, IEqualityComparer<object?>
 {
     private const BindingFlags InstanceMembers = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
@@ -29,6 +32,10 @@ internal sealed class Contents : IEqualityComparer, IEqualityComparer<object?>
         Set,
     }
 
+    private Contents InValue => field ??= new(depthLeft - 1, objectsLeft);
+
+    private Contents InObject => field ??= new(depthLeft - 1, objectsLeft - 1);
+
     public new bool Equals(object? left, object? right)
     {
         if (left is int[] leftNumbers && right is int[] rightNumbers)
@@ -36,54 +43,66 @@ internal sealed class Contents : IEqualityComparer, IEqualityComparer<object?>
             return leftNumbers.AsSpan().SequenceEqual(rightNumbers);
         }
 
-        var (shape, parts) = TakeApart(left);
-        var (otherShape, otherParts) = TakeApart(right);
+        var (shape, parts, inner) = TakeApart(left);
+        var (otherShape, otherParts, _) = TakeApart(right);
         return shape == otherShape && shape switch
         {
-            Shape.Fields => left!.GetType() == right!.GetType() && parts.SequenceEqual(otherParts, this),
-            Shape.Sequence => parts.SequenceEqual(otherParts, this),
-            Shape.Set => parts.ToHashSet(this).SetEquals(otherParts),
+            Shape.Fields => left!.GetType() == right!.GetType() && parts.SequenceEqual(otherParts, inner),
+            Shape.Sequence => parts.SequenceEqual(otherParts, inner),
+            Shape.Set => parts.ToHashSet(inner).SetEquals(otherParts),
             _ => object.Equals(left, right),
         };
     }
 
     public int GetHashCode(object? value)
     {
-        var (shape, parts) = TakeApart(value);
+        var (shape, parts, inner) = TakeApart(value);
         return shape switch
         {
             Shape.Atom => value?.GetHashCode() ?? 0,
-            Shape.Set => parts.Aggregate(0, (sum, part) => unchecked(sum + GetHashCode(part))),
-            _ => HashCode<int>.Combine([.. parts.Select(GetHashCode)]),
+            Shape.Set => parts.Aggregate(0, (sum, part) => unchecked(sum + inner.GetHashCode(part))),
+            _ => HashCode<int>.Combine([.. parts.Select(inner.GetHashCode)]),
         };
     }
 
-    public (Shape Shape, IEnumerable<object?> Parts) TakeApart(object? value)
+    /// <returns>The shape of a value, its parts, and what takes those apart.</returns>
+    public (Shape Shape, IEnumerable<object?> Parts, Contents Inner) TakeApart(object? value)
     {
-        if (value is null or string || value.GetType().IsPrimitive)
+        if (value is null or string || value.GetType().IsPrimitive || depthLeft == 0)
         {
-            return (Shape.Atom, []);
+            return (Shape.Atom, [], this);
         }
 
         var type = value.GetType();
         if (value is ITuple tuple)
         {
-            return (Shape.Fields, Enumerable.Range(0, tuple.Length).Select(index => tuple[index]));
+            return (Shape.Fields, Enumerable.Range(0, tuple.Length).Select(index => tuple[index]), InValue);
         }
 
         if (value is IEnumerable items && IsPlainCollection(type))
         {
             bool isUnordered = value is IDictionary || (!type.IsArray && type.Name.Contains("Set", StringComparison.Ordinal));
-            var parts = items.Cast<object?>();
-            return (isUnordered ? Shape.Set : Shape.Sequence, value is Array { Rank: > 1 } table ? parts.Prepend(table.GetLength(0)) : parts);
+            return (isUnordered ? Shape.Set : Shape.Sequence, LabelsOf(items).Concat(items.Cast<object?>()), InValue);
         }
 
-        return _fields.GetOrAdd(type, FindFields) is { } fields ? (Shape.Fields, fields.Select(field => field.GetValue(value))) : (Shape.Atom, []);
+        var fields = type.IsValueType || objectsLeft > 0 ? _fields.GetOrAdd(type, FindFields) : null;
+        return fields is null
+            ? (Shape.Atom, [], this)
+            : (Shape.Fields, fields.Select(field => field.GetValue(value)), type.IsValueType ? InValue : InObject);
     }
+
+    /// <summary>What a collection says beside its items: the height of a table, or the key of a grouping.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A key that is trimmed away is read by nobody.")]
+    private static object?[] LabelsOf(IEnumerable items) => items switch
+    {
+        Array { Rank: > 1 } table => [table.GetLength(0)],
+        _ when items.GetType().Name.StartsWith("Grouping", StringComparison.Ordinal) => [items.GetType().GetProperty("Key")?.GetValue(items)],
+        _ => [],
+    };
 
     // Those of the base library and of the compiler. A user's own collection may be a graph with cycles.
     private static bool IsPlainCollection(Type type) =>
-        type.IsArray || type.Name.StartsWith('<') || type.Namespace?.StartsWith("System.", StringComparison.Ordinal) == true;
+        type.IsArray || type.Name.StartsWith('<') || $"{type.Namespace}.".StartsWith("System.", StringComparison.Ordinal);
 
     /// <summary>The fields of a type whose equality the compiler or the runtime has made from them.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A type whose members are trimmed away is compared by its own Equals.")]

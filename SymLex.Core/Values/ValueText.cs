@@ -9,11 +9,11 @@ namespace SymLex;
 internal sealed class ValueText
 {
     // Objects of a user's may refer to each other in cycles.
-    private const int MaxObjectDepth = 3;
+    private const int MaxObjectDepth = 2;
 
     private readonly Contents _contents = new();
 
-    public string Of(object? value) => Spell(value, MaxObjectDepth);
+    public string Of(object? value) => Spell(value, _contents, MaxObjectDepth);
 
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Members that are trimmed away only make the text say less.")]
     private static IEnumerable<object?> PublicMembers(object value)
@@ -28,10 +28,10 @@ internal sealed class ValueText
         return fields.Select(field => field.GetValue(value)).Concat(properties.Select(property => property.GetValue(value)));
     }
 
-    private string Spell(object? value, int objectDepth)
+    private string Spell(object? value, Contents contents, int objectDepth)
     {
-        var (shape, parts) = _contents.TakeApart(value);
-        var texts = parts.Select(part => Spell(part, objectDepth));
+        var (shape, parts, inner) = contents.TakeApart(value);
+        var texts = parts.Select(part => Spell(part, inner, objectDepth));
         return shape switch
         {
             Contents.Shape.Fields => $"{value!.GetType().Name.Split('`')[0].Split('<')[0]}({string.Join(',', texts)})",
@@ -50,7 +50,7 @@ internal sealed class ValueText
         };
         if (value is not null && text == value.GetType().ToString() && objectDepth > 0)
         {
-            return $"({string.Join(',', PublicMembers(value).Select(member => Spell(member, objectDepth - 1)))})";
+            return $"({string.Join(',', PublicMembers(value).Select(member => Spell(member, _contents, objectDepth - 1)))})";
         }
 
         // With its length, a text cannot pass for several.

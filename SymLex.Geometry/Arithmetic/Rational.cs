@@ -1,10 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Numerics;
+using System.Text.Json.Serialization;
 
 namespace SymLex.Geometry;
 
 /// <summary>An exact fraction of any size, kept in lowest terms. The default value is zero.</summary>
+[JsonConverter(typeof(RationalConverter))]
 public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 {
     // Stored less one, so that the default value is 0/1.

@@ -56,6 +56,8 @@ public sealed class ValueTests
         AssertRoundTrip(Triangulations.Of(cube).FindSmallest());
         AssertRoundTrip(Subsets.Of(70).UpTo(PermutationGroup.Symmetric(70)).ClassOf([.. Enumerable.Range(9, 35)]));
         AssertRoundTrip(edges.ClassOf([(3, 1), (2, 0)]));
+        AssertRoundTrip(Subsets.From(new BigInteger[] { 5, -7 }).ClassOf([-7]));
+        AssertRoundTrip(Subsets.From([(Rational.One / 3, Complex.ImaginaryOne)]).Enumerate(new() { Threads = 1 }).Last());
         AssertRoundTrip(new SizeCount(1, 2, BigInteger.Pow(10, 30)));
 
         static void AssertRoundTrip<T>(T value)
@@ -113,6 +115,10 @@ public sealed class ValueTests
         Assert.That(Matchings(vertex => new { Cells = new[] { vertex } }), Is.EqualTo(3));
         Assert.That(Matchings(vertex => new Holder([[vertex]])), Is.EqualTo(3));
         Assert.That(Matchings(vertex => KeyValuePair.Create("v", new[,] { { vertex } })), Is.EqualTo(3));
+        Assert.That(Matchings(vertex => new ArraySegment<int>([9, vertex], 1, 1)), Is.EqualTo(3));
+        Assert.That(Matchings(vertex => "a".GroupBy(_ => vertex).Single()), Is.EqualTo(3));
+        Holder[] emptyBins = [new([]), new([]), new([]), new([])];
+        Assert.That(Matchings(vertex => emptyBins[vertex]), Is.EqualTo(3));
         Assert.That(() => Matchings(vertex => (0, new StringBuilder().Append(vertex))), Throws.ArgumentException.With.Message.Contains("by reference"));
     }
 
@@ -122,6 +128,15 @@ public sealed class ValueTests
         var pairs = Subsets.From(Enumerable.Range(0, 4).Select(corner => new HashSet<int> { corner, (corner + 1) % 4 }));
         Assert.That((int)pairs.UpTo(pair => [.. pair.Select(corner => 3 - corner)], pair => [.. pair.Select(corner => (corner + 1) % 4)]).Count().Classes, Is.EqualTo(6));
         Assert.That((int)Subsets.From([new List<int> { 1 }, new List<int> { 1 }]).Count().Total, Is.EqualTo(4));
+    }
+
+    [Test]
+    public void RecordsMayReferToEachOther()
+    {
+        Vertex[] cycle = [.. Enumerable.Range(0, 5).Select(number => new Vertex(number, []))];
+        Array.ForEach(cycle, vertex => vertex.Neighbors.AddRange(cycle[(vertex.Number + 1) % 5], cycle[(vertex.Number + 4) % 5]));
+        var independent = Subsets.From(cycle).Pairwise((a, b) => !a.Neighbors.Contains(b)).UpTo(vertex => vertex.Neighbors[0]).Named("cycle");
+        Assert.That((int)independent.Count(new() { Shard = new(0, 1) }).Total, Is.EqualTo(11));
     }
 
     [Test]
@@ -143,6 +158,8 @@ public sealed class ValueTests
         await cancellation.CancelAsync();
         await Assert.ThatAsync(async () => await next, Throws.InstanceOf<OperationCanceledException>());
     }
+
+    private sealed record Vertex(int Number, List<Vertex> Neighbors);
 
     private sealed record Holder(List<int[]> Cells);
 }
