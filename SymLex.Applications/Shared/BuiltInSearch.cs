@@ -83,7 +83,8 @@ public abstract class BuiltInSearch<TSelf, TPart, TResult> : Search<TResult>
         {
             throw new InvalidOperationException(
                 "This downset cannot hold all rules of the search, such as the lambdas of Where, Accepting or PruneWith. "
-                + "Make it from the search without them, and add them to its Search().");
+                + "Make it from the search without them. Its Search() takes rules too, but those speak of the downset's own elements, "
+                + "such as the basis of a hyperplane or the orbits of a prescribed group.");
         }
     }
 }

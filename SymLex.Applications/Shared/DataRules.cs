@@ -31,7 +31,7 @@ internal sealed record DataRules
         pairwise = Size is int size ? pairwise.OfSize(size) : pairwise;
         pairwise = IsMaximal ? pairwise.Maximal() : pairwise;
         pairwise = Prescribed is null ? pairwise : pairwise.InvariantUnder(Prescribed);
-        return pairwise.ToDownset(options);
+        return pairwise.ToDownsetOfOrbits(options);
     }
 
     /// <summary>Adds them to a user's rules, for a downset that holds none of them.</summary>

@@ -5,10 +5,7 @@ using System.Runtime.CompilerServices;
 namespace SymLex;
 
 /// <summary>The rules of a search from <see cref="Subsets"/> as a struct downset. <see cref="PredicateSearch.ToDownset"/> makes one.</summary>
-/// <remarks>
-/// Its elements are those of the search. Under a prescribed group and without lambdas, they are that group's orbits.
-/// All workers may share it.
-/// </remarks>
+/// <remarks>It holds all rules of the search, has the same elements, and may be shared by all workers.</remarks>
 public readonly struct SubsetDownset : IDownset<SubsetNode>
 {
     private readonly SubsetTable _table;
@@ -32,10 +29,14 @@ public readonly struct SubsetDownset : IDownset<SubsetNode>
     /// <inheritdoc/>
     public int ElementCount => _table.ElementCount;
 
+    /// <summary>What the spot check of its lambdas has found, for the summary of every search of it.</summary>
+    internal IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The search of this downset up to <see cref="Symmetries"/>, to which <see cref="SubsetPruner"/> and your own pruners can be added.</summary>
     public DownsetSearch<SubsetDownset, SubsetNode, NoPruner<SubsetNode>> Search() => Subsets.Of<SubsetDownset, SubsetNode>(this).UpTo(Symmetries);
 
     /// <summary>The positions of the search's elements that a subset stands for, in increasing order.</summary>
+    /// <remarks>That is the subset itself, unless the downset is from <see cref="PredicateSearch.ToDownsetOfOrbits"/>.</remarks>
     public ImmutableArray<int> Decode(ReadOnlySpan<int> subset) => [.. Decode(subset, new int[_table.HasOrbits ? _table.PointCount : 0])];
 
     /// <summary>Like <see cref="Decode(ReadOnlySpan{int})"/>, without allocating.</summary>

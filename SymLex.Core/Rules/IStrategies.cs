@@ -10,6 +10,9 @@ internal interface IStrategies
     /// <summary>Whether a checker or an objective of the user's needs this very downset.</summary>
     bool NeedsItsDownset { get; }
 
+    /// <summary>About the lambdas that the downset itself holds.</summary>
+    IReadOnlyList<string> Warnings { get; }
+
     /// <param name="group">The group of the search.</param>
     /// <param name="createJudge">Makes one worker's judge; null for no rules.</param>
     /// <param name="incumbent">The best result so far, for a downset with an objective; null to ignore the objective.</param>

@@ -35,7 +35,7 @@ internal sealed class RuledSearch(IStrategies strategies, PermutationGroup group
         return CreateTree(isGuarded ? () => new LambdaCheck(createLambdas(), group).Guarded() : createLambdas, constraints, incumbent);
     }
 
-    /// <summary>Null where there is nothing to check.</summary>
+    /// <summary>Null where no check is wanted.</summary>
     public SpotCheck? CreateSpotCheck(SearchOptions options, Invariance invariance, bool isMinimizing = false)
     {
         if (!options.SpotChecks || (invariance != Invariance.Presumed && !IsStrict))
@@ -53,7 +53,9 @@ internal sealed class RuledSearch(IStrategies strategies, PermutationGroup group
         }
 
         var members = _lambdas.IsMember is null ? null : new LambdaCheck(createLambdas(), symmetries);
-        return members is null && results is null ? null : new SpotCheck(members, results, CreateWalker, ComparesLambdas, options.Warnings);
+        var check = new SpotCheck(members, results, CreateWalker, ComparesLambdas, options.Warnings);
+        strategies.Warnings.ToList().ForEach(check.Warn);
+        return check;
     }
 
     /// <summary>The least subset of a result's class, and the size of the class. Null for a subset that is no result.</summary>

@@ -30,7 +30,35 @@ internal sealed record SubsetQuestion<TPart, TResult>(
     public SearchPlan<T> Plan<T>(Func<ReadOnlySpan<int>, T> decode, SearchOptions options, Func<PairTable?, string> identify, bool allowsOrbits = true)
     {
         var pairs = FindPairs(options);
-        var (table, group, constraints) = Compile(pairs, options, allowsOrbits);
+        return Plan(decode, Compile(pairs, options, allowsOrbits)) with { Identity = Rules.Name is null ? null : () => identify(pairs) };
+    }
+
+    /// <summary>The downset hides its lambdas from every search of it, so they are spot-checked here.</summary>
+    /// <param name="options">The memory budget, and whether to check.</param>
+    /// <param name="allowsOrbits">False if the elements of the downset must be the user's.</param>
+    public SubsetDownset ToDownset(SearchOptions options, bool allowsOrbits = false)
+    {
+        var compiled = Compile(FindPairs(options), options, allowsOrbits);
+        var (table, group, constraints) = compiled;
+        if (!Rules.AsksAtEveryStep && constraints.IsEmpty)
+        {
+            return new(table, table.OnElements(group));
+        }
+
+        var plan = Plan(static _ => 0, compiled);
+        var check = plan.Search.CreateSpotCheck(options with { Warnings = null }, plan.Invariance);
+        check?.TryRandomSets();
+        return new(table, group, () => new Judge(constraints, CreateLambdas())) { Warnings = check?.Warnings ?? [] };
+    }
+
+    /// <summary>The same question in other forms, for a second count. A pruner speaks of the order of the elements.</summary>
+    public (SubsetQuestion<TPart, TResult> Question, string Difference)[] Rephrase(Func<int, Permutation> shuffle) => Rules.Prune is null
+        ? [(this with { NewLabels = shuffle(ElementCount) }, SecondCount.ShuffledLabels), (this, SecondCount.SameSearch)]
+        : [(this with { Rules = Rules with { Prune = null } }, SecondCount.NoPruners), (this, SecondCount.SameSearch)];
+
+    private SearchPlan<T> Plan<T>(Func<ReadOnlySpan<int>, T> decode, (SubsetTable, PermutationGroup, Constraints) compiled)
+    {
+        var (table, group, constraints) = compiled;
         var downset = new SubsetDownset(table, table.OnElements(group));
         IStrategies strategies = table.IsFree
             ? Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(ElementCount))
@@ -43,21 +71,8 @@ internal sealed record SubsetQuestion<TPart, TResult>(
             Labels = table.HasOrbits ? subset => table.Decode(subset, buffer) : null,
             StabilizerOfSubset = table.HasOrbits ? subset => group.SetStabilizer(downset.Decode(subset).AsSpan()) : null,
             Invariance = Rules.AsksAtEveryStep ? Invariance.Presumed : Invariance.Proven,
-            Identity = Rules.Name is null ? null : () => identify(pairs),
         };
     }
-
-    public SubsetDownset ToDownset(SearchOptions options)
-    {
-        var (table, group, constraints) = Compile(FindPairs(options), options, allowsOrbits: true);
-        bool needsJudge = Rules.AsksAtEveryStep || !constraints.IsEmpty;
-        return new(table, table.OnElements(group), needsJudge ? () => new Judge(constraints, CreateLambdas()) : null);
-    }
-
-    /// <summary>The same question in other forms, for a second count. A pruner speaks of the order of the elements.</summary>
-    public (SubsetQuestion<TPart, TResult> Question, string Difference)[] Rephrase(Func<int, Permutation> shuffle) => Rules.Prune is null
-        ? [(this with { NewLabels = shuffle(ElementCount) }, SecondCount.ShuffledLabels), (this, SecondCount.SameSearch)]
-        : [(this with { Rules = Rules with { Prune = null } }, SecondCount.NoPruners), (this, SecondCount.SameSearch)];
 
     private Lambdas CreateLambdas()
     {

@@ -37,6 +37,8 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch, IStr
 
     bool IStrategies.NeedsItsDownset => _createChecker is not null || CreateBoundedTree is not null;
 
+    IReadOnlyList<string> IStrategies.Warnings => _createDownset is Func<SubsetDownset> create ? create().Warnings : [];
+
     /// <summary>Builds the tree under an objective; null if there is none.</summary>
     private Func<PermutationGroup, Func<Judge>?, Incumbent, SearchTree>? CreateBoundedTree { get; init; }
 

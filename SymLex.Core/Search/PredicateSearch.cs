@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using PlainRules = SymLex.SearchRules<System.ReadOnlySpan<int>, System.ReadOnlySpan<int>>;
 
@@ -110,8 +111,18 @@ public sealed class PredicateSearch : SubsetSearch
         With(Rules.Minimizing(value, lowerBound: null)).FindMinimum(options, cancellationToken);
 
     /// <summary>The rules of this search as a struct downset, for struct pruners, a checker of your own, and the testing kit.</summary>
-    /// <param name="options">The memory budget; null for the default.</param>
+    /// <param name="options">The memory budget, and whether to spot-check the lambdas now; null for the defaults.</param>
+    /// <exception cref="InvalidOperationException">The spot check has found a mistake in the rules.</exception>
     public SubsetDownset ToDownset(SearchOptions? options = null) => _question.ToDownset(options ?? new());
+
+    /// <summary>Like <see cref="ToDownset"/>, but under a prescribed group and without lambdas its elements are that group's orbits.</summary>
+    /// <param name="options">The memory budget.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public SubsetDownset ToDownsetOfOrbits(SearchOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return _question.ToDownset(options, allowsOrbits: true);
+    }
 
     /// <inheritdoc/>
     protected override IEnumerable<(Search<ImmutableArray<int>> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)

@@ -44,8 +44,8 @@ internal sealed class LambdaCheck(Lambdas lambdas, PermutationGroup group)
             bool isMember = lambdas.IsMember!(subset);
             if (!subset.IsEmpty)
             {
-                // Each removal, the image and the way back take a call for each prefix.
-                allowance().Spend(subset.Length * (Math.Min(subset.Length, MostRemovals) + 2));
+                // Each removal, the image and the way back take a call for each prefix. Single elements are all to be seen.
+                allowance().Spend((subset.Length - 1) * (Math.Min(subset.Length, MostRemovals) + 2));
                 HasPassedASet |= isMember;
                 HasRefusedASet |= !isMember;
                 Examine(subset, isMember);

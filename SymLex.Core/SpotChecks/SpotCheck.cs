@@ -54,6 +54,12 @@ internal sealed class SpotCheck(
         Conclude();
     }
 
+    public void Warn(string warning)
+    {
+        _warnings.Add(warning);
+        listener?.Report(warning);
+    }
+
     private static void Forgiving(Action check)
     {
         try
@@ -113,10 +119,4 @@ internal sealed class SpotCheck(
             + "So a class was counted, with all its members, if its least member passed.",
         _ => null,
     };
-
-    private void Warn(string warning)
-    {
-        _warnings.Add(warning);
-        listener?.Report(warning);
-    }
 }

@@ -21,6 +21,7 @@ public sealed class MistakeTests
 
         string message = Assert.Throws<InvalidOperationException>(() => relations.Where(IsTransitive).Count())!.Message;
         Assert.That(message, Does.Match(NotClosed).And.Not.Contain("SpotChecks").And.Not.Contain("UpTo"));
+        Assert.That(() => relations.Where(IsTransitive).ToDownset(), Throws.InvalidOperationException.With.Message.Match(NotClosed));
         Assert.That((int)relations.Accepting(IsTransitive).Count().Classes, Is.EqualTo(new[] { 5, 16, 63 }[count - 3]));
     }
 
@@ -77,6 +78,7 @@ public sealed class MistakeTests
         Assert.That((int)summary.Total, Is.EqualTo(466));
         Assert.That(summary.Warnings.Single(), Does.Match(NotClosed));
         Assert.That(told, Is.EqualTo(summary.Warnings));
+        Assert.That(intervals.ToDownset().Search().Count().Warnings, Is.EqualTo(summary.Warnings));
         Assert.That(intervals.Count(new() { SpotChecks = false }).Warnings, Is.Empty);
     }
 
@@ -145,6 +147,13 @@ public sealed class MistakeTests
     {
         var search = Subsets.Of(8).PruneWith(set => set.Length == 3 ? Pruning.Cut : Pruning.Keep);
         Assert.That(() => search.Verify(), Throws.InvalidOperationException.With.Message.Contains("pruners"));
+    }
+
+    [Test]
+    public void ADownsetHasTheElementsOfItsSearch()
+    {
+        var invariant = Subsets.Of(8).InvariantUnder(PermutationGroup.Parse(8, "(0 1)(2 3)(4 5)(6 7)"));
+        Assert.That((int)invariant.ToDownset().Search().OfSize(2).Count().Total, Is.EqualTo(4));
     }
 
     [Test]
