@@ -21,6 +21,9 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
     /// <summary>Ends the process at once with an exit code; null where the tool runs inside another program.</summary>
     public Action<int>? Exit { get; init; }
 
+    /// <summary>Holds the process to a memory budget; null where the tool runs inside another program.</summary>
+    public Action<long>? LimitMemory { get; init; }
+
     /// <summary>Told what the run is about to do, if somebody is watching.</summary>
     public IProgress<string>? Phase { get; set; }
 
@@ -30,6 +33,7 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
         IsErrorTerminal = !Console.IsErrorRedirected,
         InputPath = OperatingSystem.IsLinux() ? "/dev/stdin" : null,
         Exit = Environment.Exit,
+        LimitMemory = MemoryLimit.Apply,
     };
 
     /// <summary>What messages call a file, or <c>-</c>.</summary>

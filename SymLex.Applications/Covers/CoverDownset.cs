@@ -75,6 +75,27 @@ public readonly struct CoverDownset : IDownset<CoverNode>
         }
 
         after[first] &= ~1UL << element;
+        if (_table.Rows is null)
+        {
+            UseItems(element, in node);
+        }
+    }
+
+    /// <summary>Does what the element's row would.</summary>
+    private void UseItems(int element, in CoverNode node)
+    {
+        foreach (var (item, _) in _table.PlainUses[element])
+        {
+            for (int word = Math.Max(item.FirstWord, element >> 6); item.Most == 1 && word <= item.LastWord; word++)
+            {
+                node.Frame[word] &= ~item.Elements[word];
+            }
+
+            if (item.Least == 1)
+            {
+                Bits.Remove(node.Needy, item.Index);
+            }
+        }
     }
 
     /// <returns>False if an orbit uses an item more often than is left.</returns>

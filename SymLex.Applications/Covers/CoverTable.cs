@@ -8,7 +8,7 @@ namespace SymLex.Applications;
 /// </remarks>
 internal sealed class CoverTable
 {
-    // Beyond this many bytes, a row for each element is slower than a counter for each item.
+    // Beyond this many bytes, a row for each element is slower than going through its items.
     private const long MaxRowBytes = 1 << 26;
 
     private readonly bool _isPrescribed;
@@ -38,13 +38,14 @@ internal sealed class CoverTable
         for (int index = 0; index < items.Length; index++)
         {
             CancellationScope.ThrowIfCancellationRequested();
-            bool isCounted = !hasRows || items[index].Least > 1 || (items[index].Most != 1 && items[index].Most < items[index].Options.Length);
+            bool isCounted = items[index].Least > 1 || (items[index].Most != 1 && items[index].Most < items[index].Options.Length);
             Items[index] = new Item(index, items[index], Elements.Length, isCounted ? CounterCount++ : -1);
         }
 
         var uses = items.Index().SelectMany(item => item.Item.Options.CountBy(static element => element).Select(use => (use.Key, Use: new Use(Items[item.Index], use.Value))))
             .ToLookup(static use => use.Key, static use => use.Use);
         CountedUses = [.. Enumerable.Range(0, Elements.Length).Select(element => uses[element].Where(static use => use.Item.Counter >= 0).ToArray())];
+        PlainUses = hasRows ? [] : [.. Enumerable.Range(0, Elements.Length).Select(element => uses[element].Where(static use => use.Item.Counter < 0).ToArray())];
         Rows = hasRows ? [.. Enumerable.Range(0, Elements.Length).Select(element => BuildRow(element, uses[element], problem.Conflicts))] : null;
         IsEager = NeedyCount > 0 || Array.Exists(Items, static item => item.MostAtOnce > 1);
     }
@@ -64,10 +65,13 @@ internal sealed class CoverTable
     /// <inheritdoc cref="Words"/>
     public int FrameWords { get; }
 
-    /// <summary>For each element, the bits of a frame that survive it, but for the counted items; null if all are counted.</summary>
+    /// <summary>For each element, the bits of a frame that survive it, but for the counted items; null if they would take too much room.</summary>
     public ulong[][]? Rows { get; }
 
     public Use[][] CountedUses { get; }
+
+    /// <summary>Without rows: for each element, the items that its row would stand for.</summary>
+    public Use[][] PlainUses { get; }
 
     /// <summary>Whether a subset's frame says anything about the subset itself. If not, it is written only for lex-min ones.</summary>
     public bool IsEager { get; }

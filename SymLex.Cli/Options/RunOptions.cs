@@ -23,6 +23,9 @@ internal sealed class RunOptions(ToolCommand command)
         options = _memory.Bytes(parsed) is { } bytes ? options with { MemoryBudget = bytes } : options;
         string? output = _output.Text(parsed);
         return new RunSettings(
-            options, _list.IsOn(parsed) || output is not null, _json.IsOn(parsed), output, _timeLimit.Seconds(parsed), _progress.IsOn(parsed));
+            options, _list.IsOn(parsed) || output is not null, _json.IsOn(parsed), output, _timeLimit.Seconds(parsed), _progress.IsOn(parsed))
+        {
+            HasMemoryLimit = _memory.Text(parsed) is not null,
+        };
     }
 }

@@ -3,6 +3,9 @@ namespace SymLex.Cli;
 /// <summary>What the <see cref="RunOptions"/> of a command line ask for.</summary>
 internal sealed record RunSettings(SearchOptions Search, bool Lists, bool IsJson, string? OutputPath, TimeSpan? TimeLimit, bool WantsProgress)
 {
+    /// <summary>Whether the budget was given, and so is a promise about the whole process.</summary>
+    public bool HasMemoryLimit { get; init; }
+
     public bool ListsToStandardOutput => Lists && OutputPath is null;
 
     /// <summary>Whether the results are drawn into a file.</summary>

@@ -54,6 +54,11 @@ internal sealed class Session : IDisposable
 
     public static int Run(Host host, RunSettings settings, Question question, Func<Session, int> command)
     {
+        if (settings.HasMemoryLimit)
+        {
+            host.LimitMemory?.Invoke(settings.Search.MemoryBudget);
+        }
+
         using var session = new Session(host, settings, question);
         return session.RunUntilStopped(command);
     }

@@ -5,6 +5,8 @@ namespace SymLex;
 /// <summary>A downset, pruner and group with their types hidden, so that only the walker is generic.</summary>
 internal abstract class SearchTree(PermutationGroup group)
 {
+    private const long NegligibleFrameBytes = 32 << 20;
+
     public PermutationGroup Group => group;
 
     /// <summary>Whether the frames are <see cref="IClosureNode"/>s.</summary>
@@ -28,6 +30,7 @@ internal abstract class SearchTree(PermutationGroup group)
         return () =>
         {
             var (walker, ownChecker) = CreateWalker(order);
+            walker.FrameBudget = Math.Max(options.MemoryBudget / options.Threads, NegligibleFrameBytes);
             walker.Use(chooseChecker(walker, ownChecker));
             return walker;
         };

@@ -27,6 +27,9 @@ internal abstract class Walker(BigInteger groupOrder)
 
     public BigInteger GroupOrder => groupOrder;
 
+    /// <summary>The bytes that its frames may take. How deep a search goes cannot be known beforehand.</summary>
+    public long FrameBudget { get; set; } = long.MaxValue;
+
     /// <summary>The order of the stabiliser of the subset, of this size, that the last step accepted.</summary>
     public BigInteger StabilizerOrder(int size) => size == 0 ? groupOrder : _checker?.StabilizerOrder ?? BigInteger.One;
 

@@ -17,6 +17,7 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
 {
     private TNode[] _frames = [];
     private int _frameCount;
+    private long _frameBytes;
 
     // A loop over explicit frames, not a recursion: paths can be thousands deep.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -173,6 +174,14 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
             Array.Resize(ref _path, capacity);
         }
 
-        _frames[_frameCount++] = downset.CreateNode();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        var frame = downset.CreateNode();
+        _frameBytes += GC.GetAllocatedBytesForCurrentThread() - before;
+        if (_frameBytes > FrameBudget)
+        {
+            throw new MemoryBudgetException($"One thread's frames for subsets of {_frameCount} elements", _frameBytes, FrameBudget);
+        }
+
+        _frames[_frameCount++] = frame;
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 
 namespace SymLex;
@@ -6,7 +7,11 @@ namespace SymLex;
 public static class MemoryBudget
 {
     /// <summary>Two fifths of the memory that this process may use, in bytes. A container's limit counts.</summary>
-    public static long Default => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 * 2;
+    /// <remarks>A program can set another with the runtime setting <c>SymLex.MemoryBudget</c>, as the tool does for <c>--memory</c>.</remarks>
+    public static long Default =>
+        long.TryParse($"{AppContext.GetData("SymLex.MemoryBudget")}", CultureInfo.InvariantCulture, out long bytes) && bytes > 0
+            ? bytes
+            : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 * 2;
 
     /// <summary>Refuses a table that would not fit.</summary>
     /// <param name="what">The subject of the message, such as "The table of 556,192 simplices".</param>

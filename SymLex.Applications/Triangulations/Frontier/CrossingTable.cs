@@ -25,7 +25,7 @@ internal sealed unsafe class CrossingTable : IDisposable
         Bytes = 2L * _count * Words * sizeof(ulong);
         MemoryBudget.ThrowIfExceeded(
             FormattableString.Invariant($"The table of {_count:N0} simplices or orbits and {bitCount:N0} faces"),
-            Bytes + ((long)bitCount * Words * sizeof(ulong)),
+            Bytes + ((long)bitCount * Words * sizeof(ulong)) + tables.Bytes,
             Math.Max(options.MemoryBudget, NegligibleBytes));
         ulong[][] crossedByFace = new ulong[bitCount][];
         for (int face = 0; face < bits.Length; face++)

@@ -28,7 +28,7 @@ internal sealed class FrontierRun : IDisposable
     public FrontierRun(FrontierTables tables, ValueShape shape, SearchOptions options, long started, MemoFile? file = null)
     {
         (Tables, _options, _started, _file) = (tables, options, started, file);
-        long budget = Math.Max(options.MemoryBudget - tables.Crossings.Bytes, options.MemoryBudget / 4);
+        long budget = Math.Max(options.MemoryBudget - tables.Crossings.Bytes - tables.Tables.Bytes, options.MemoryBudget / 8);
 
         // Fresh keys for every count, so that no input is unlucky twice and a second count is an independent check.
         State = file?.Load(budget) ?? new(Fingerprint.Draw(tables.PointCount, Random.Shared), new FrontierMemo(shape, budget)) { Rule = BranchRule.FirstFor(tables) };

@@ -8,6 +8,9 @@ internal static class SizeForecast
     private const long CountableSubsets = 20_000_000;
     private const int Samples = 400;
 
+    /// <summary>Measured: what the lists of simplices, facets and faces take for each simplex.</summary>
+    public static long BytesPerSimplex(int rank) => (24 * rank) + 200;
+
     public static void ThrowIfTooLarge(TriangulationQuery query, long budget)
     {
         var configuration = query.Configuration;
@@ -28,7 +31,7 @@ internal static class SizeForecast
 
         // Restrictions may leave few simplices, but all subsets are still indexed, and a prescribed group's are listed first.
         var simplices = subsets * bases / Samples;
-        var needed = (6 * subsets) + (query.RestrictsSimplices ? BigInteger.Zero : simplices * ((24 * configuration.Rank) + 200));
+        var needed = (6 * subsets) + (query.RestrictsSimplices ? BigInteger.Zero : simplices * BytesPerSimplex(configuration.Rank));
         MemoryBudget.ThrowIfExceeded(FormattableString.Invariant($"The tables for about {(double)simplices:0.#e0} simplices"), needed, budget);
     }
 }

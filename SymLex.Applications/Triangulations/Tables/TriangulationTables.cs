@@ -58,6 +58,9 @@ internal sealed class TriangulationTables
 
     public FacetTable Facets { get; }
 
+    /// <summary>Roughly the memory that it takes.</summary>
+    public long Bytes => Simplices.Count * SizeForecast.BytesPerSimplex(SimplexSize);
+
     public int SimplexSize => Simplices.Space.SimplexSize;
 
     /// <summary>The element that a user knows by a number. Those numbers are the same with and without a checkpoint or a shard.</summary>

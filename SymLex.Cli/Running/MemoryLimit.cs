@@ -1,0 +1,22 @@
+namespace SymLex.Cli;
+
+/// <summary>Holds the whole process to <c>--memory</c>, also in the steps that keep no account, such as reading the input.</summary>
+/// <remarks>The tool promises 1.25 times the budget and 100 MB. The runtime's own code and data take almost half of those 100 MB.</remarks>
+internal static class MemoryLimit
+{
+    private const long HeapAllowance = 48 << 20;
+
+    public static void Apply(long budget)
+    {
+        // What a configuration computes once for all runs, such as its symmetries, is held to the default budget.
+        AppContext.SetData("SymLex.MemoryBudget", Math.Max(budget, HeapAllowance));
+
+        // Near its limit, the collector also frees garbage sooner.
+        double heap = (1.25 * budget) + HeapAllowance;
+        if (heap < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+        {
+            AppContext.SetData("GCHeapHardLimit", (ulong)heap);
+            GC.RefreshMemoryLimit();
+        }
+    }
+}
