@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace SymLex;
@@ -64,9 +65,22 @@ internal static unsafe class ByteKernel
         {
             found |= Avx2.IsSupported
                 ? Avx2.Shuffle(Avx2.BroadcastVector128ToVector256(table), Avx2.AddSaturate(indices, Vector256.Create(PastOnePiece)))
-                : Vector256.Create(Vector128.Shuffle(Vector128.Load(table), indices.GetLower()), Vector128.Shuffle(Vector128.Load(table), indices.GetUpper()));
+                : Vector256.Create(LookupInPiece(table, indices.GetLower()), LookupInPiece(table, indices.GetUpper()));
         }
 
         return found;
+    }
+
+    // The instruction is named, because a native build turns the portable shuffle into a loop over the bytes.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> LookupInPiece(byte* table, Vector128<byte> indices)
+    {
+        var piece = Vector128.Load(table);
+        if (Ssse3.IsSupported)
+        {
+            return Ssse3.Shuffle(piece, Sse2.AddSaturate(indices, Vector128.Create(PastOnePiece)));
+        }
+
+        return AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.VectorTableLookup(piece, indices) : Vector128.Shuffle(piece, indices);
     }
 }
