@@ -7,6 +7,7 @@ internal sealed class FrontierTables : IDisposable
 {
     // A group that is large, and huge for the input, would take longer to list than it saves.
     private const int SmallOrder = 100_000, OrderPerElement = 4;
+    private const long LeastBytesWorthCollecting = 16 << 20;
 
     private readonly int[] _vertices;
     private readonly int[]?[] _apexes;
@@ -20,6 +21,7 @@ internal sealed class FrontierTables : IDisposable
         _apexes = new int[2 * Facets.Count][];
         Seeds = [.. tables.FindSeeds()];
         Symmetries = SymmetryList.Of(tables.Group, Math.Max(SmallOrder, (long)OrderPerElement * tables.Count), Math.Max(options.MemoryBudget / 4, 1 << 20));
+        ReturnGarbage(tables, options);
         Crossings = new CrossingTable(tables, options);
     }
 
@@ -46,6 +48,15 @@ internal sealed class FrontierTables : IDisposable
     public int[] ApexesOf(int side) => _apexes[side] ??= Tables.Simplices.Space.Apexes(VerticesOf(side), side & 1);
 
     public void Dispose() => Crossings.Dispose();
+
+    // Building large tables leaves garbage, and the collector is not told of the native memory that the count takes next.
+    private static void ReturnGarbage(TriangulationTables tables, SearchOptions options)
+    {
+        if (tables.Bytes > Math.Max(options.MemoryBudget / 8, LeastBytesWorthCollecting))
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
 
     private int[] ListVertices()
     {
