@@ -23,12 +23,17 @@ public class LongRunTests : ToolFixture
         Assert.That(Run("merge -", stored.Replace("\"shardFormat\":1", "\"shardFormat\":4", StringComparison.Ordinal)).Error, Does.Contain("later release"));
     }
 
-    [Test]
-    public void StoredVersionTwoShardsMerge()
+    [TestCase(2, 2)]
+    [TestCase(3, 3)]
+    [TestCase(2, 3)]
+    public void StoredShardsBySizeMerge(int versionOfFirst, int versionOfRest)
     {
-        var merged = Run("merge - --json", File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Cli", "Samples", "shards-v2.jsonl")));
+        var shards = Stored(versionOfFirst).Take(1).Concat(Stored(versionOfRest).Skip(1));
+        var merged = Run("merge - --json", string.Join('\n', shards));
         Assert.That(merged["classes", "total", "command"], Is.EqualTo("12628 446148992 circuits"));
         Assert.That(merged["bySize"], Does.StartWith("""[{"size":4,"""));
+
+        static string[] Stored(int version) => File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "Cli", "Samples", $"shards-v{version}.jsonl"));
     }
 
     [TestCase("merge @0 @1", "Missing")]

@@ -82,6 +82,7 @@ public sealed class ValueTests
 
     [TestCase("shards-v1.jsonl")]
     [TestCase("shards-v2.jsonl")]
+    [TestCase("shards-v3.jsonl")]
     public void TheToolsShardsMergeInTheLibrary(string sample)
     {
         string[] lines = File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "Cli", "Samples", sample));

@@ -65,13 +65,40 @@ public sealed class CheckpointTests
     [Test]
     public void StoredVersionOneCheckpointResumes()
     {
-        File.Copy(Path.Combine(AppContext.BaseDirectory, "Core", "Engine", "Samples", "necklaces-v1.checkpoint"), FilePath);
+        CopySample("necklaces-v1.checkpoint");
         long visited = 0;
 
         var summary = Watched(() => Interlocked.Increment(ref visited)).Count(Options);
 
         Assert.That((summary.Classes, summary.Total), Is.EqualTo(((BigInteger)52_488, (BigInteger)(1 << 20))));
         Assert.That(visited, Is.InRange(1, 45_000));
+    }
+
+    [TestCase("graphs-v2.checkpoint", 6_159)]
+    [TestCase("graphs-v3.checkpoint", 12_320)]
+    public void StoredListingOfValuesResumes(string sample, int readBefore)
+    {
+        CopySample(sample);
+        var edges = from first in Enumerable.Range(0, 8) from second in Enumerable.Range(0, first) select (first, second);
+        var graphs = Subsets.From(edges)
+            .UpTo(PermutationGroup.Symmetric(8), (map, edge) => (Math.Max(map[edge.first], map[edge.second]), Math.Min(map[edge.first], map[edge.second])))
+            .Named("graphs");
+        int read = 0;
+
+        var summary = graphs.Visit(_ => Interlocked.Increment(ref read), Options);
+
+        Assert.That((summary.Classes, summary.Total), Is.EqualTo(((BigInteger)12_346, (BigInteger)(1 << 28))));
+        Assert.That(readBefore + read, Is.EqualTo(12_346));
+    }
+
+    [Test]
+    public void StoredListingUnderAHugeGroupResumes()
+    {
+        CopySample("huge-group-v3.checkpoint");
+
+        var rest = Subsets.Of(200).UpTo(PermutationGroup.Symmetric(200)).Named("sizes").Enumerate(Options);
+
+        Assert.That(rest.Select(orbit => orbit.Representative.Length), Is.EqualTo(Enumerable.Range(196, 5)));
     }
 
     [Test]
@@ -136,6 +163,8 @@ public sealed class CheckpointTests
 
         AssertRefused("could not be saved", () => Watched(() => { }).Count(Options));
     }
+
+    private void CopySample(string name) => File.Copy(Path.Combine(AppContext.BaseDirectory, "Core", "Engine", "Samples", name), FilePath);
 
     private static PredicateSearch Watched(Action onResult) => Necklaces.Accepting(_ =>
     {
