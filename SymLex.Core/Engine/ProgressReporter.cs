@@ -25,7 +25,7 @@ internal sealed class ProgressReporter(IProgress<SearchProgress> progress, Searc
     private double? EstimateFraction(SearchProgress counters, TimeSpan runTime)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        using var scope = new CancellationScope(patience.Token);
+        using var scope = new CancellationScope(patience.Token, elsewhere: cancellationToken);
         patience.CancelAfter(2 * MaxEffort);
         try
         {

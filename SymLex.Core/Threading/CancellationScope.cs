@@ -14,9 +14,10 @@ public sealed class CancellationScope : IDisposable
     private readonly CancellationScope? _outer = Innermost.Value;
     private readonly CancellationToken _token;
 
-    // Only for a worker's scope: its thread, and the token of what its lambdas start on other threads.
+    // Only for a worker's scope: its thread, and the token of what its lambdas start. That may run anywhere, later even on this thread.
     private readonly int? _ownThread;
     private readonly CancellationToken _tokenElsewhere;
+    private volatile bool _isDisposed;
 
     /// <summary>Opens a scope, which lasts until it is disposed.</summary>
     /// <param name="cancellationToken">Takes the place of an outer scope's token, unless it can never be cancelled.</param>
@@ -27,7 +28,7 @@ public sealed class CancellationScope : IDisposable
         Innermost.Value = this;
     }
 
-    /// <summary>Opens a scope whose token holds on this thread alone, since it is also cancelled when a run has all that it needs.</summary>
+    /// <summary>Opens a scope whose token holds on this thread alone and until it is disposed, since it is also cancelled when a run has all that it needs.</summary>
     internal CancellationScope(CancellationToken onThisThread, CancellationToken elsewhere)
         : this(onThisThread)
     {
@@ -46,11 +47,16 @@ public sealed class CancellationScope : IDisposable
     public static void ThrowIfCancellationRequested() => Token.ThrowIfCancellationRequested();
 
     /// <summary>Returns to the outer scope.</summary>
-    public void Dispose() => Innermost.Value = _outer;
+    public void Dispose()
+    {
+        _isDisposed = true;
+        Innermost.Value = _outer;
+    }
 
     private CancellationToken Poll()
     {
         OnPoll?.Invoke();
-        return _ownThread is null || _ownThread == Environment.CurrentManagedThreadId ? _token : _tokenElsewhere;
+        bool isElsewhere = _ownThread is { } own && (_isDisposed || own != Environment.CurrentManagedThreadId);
+        return isElsewhere ? _tokenElsewhere : _token;
     }
 }

@@ -87,4 +87,47 @@ public sealed class InterruptionTests : ToolFixture
         gate.SetResult();
         Assert.That((await Task.WhenAll(tasks)).Select(stabilizer => (int)stabilizer.Order), Is.Not.Empty.And.All.EqualTo(2));
     }
+
+    [Test]
+    public void WhatALambdaLeavesToTheCallingThreadIsNotCancelled()
+    {
+        // A search starts on the calling thread.
+        ExecutionContext? ofFirstCall = null;
+        Subsets.Of(3).Accepting(_ =>
+        {
+            ofFirstCall ??= ExecutionContext.Capture();
+            return true;
+        }).Count(new() { Threads = 1, SpotChecks = false });
+
+        bool isCancelled = true;
+        ExecutionContext.Run(ofFirstCall!, _ => isCancelled = CancellationScope.Token.IsCancellationRequested, null);
+
+        Assert.That(isCancelled, Is.False);
+    }
+
+    [Test]
+    public void AThreadThatGetsTheIdOfAFinishedWorkerIsNotCancelled()
+    {
+        const int LaterThreads = 200;
+        ExecutionContext? ofLambda = null;
+        Subsets.Of(3).Accepting(_ =>
+        {
+            ofLambda = ExecutionContext.Capture();
+            return true;
+        }).Count(new() { Threads = 1, SpotChecks = false });
+
+        // A thread's id is free once the thread is collected.
+        Thread.Sleep(50);
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        bool isCancelled = false;
+        void Look() => ExecutionContext.Run(ofLambda!, _ => isCancelled |= CancellationScope.Token.IsCancellationRequested, null);
+        foreach (var thread in Enumerable.Range(0, LaterThreads).Select(_ => new Thread(Look)).ToList())
+        {
+            thread.Start();
+            thread.Join();
+        }
+
+        Assert.That(isCancelled, Is.False);
+    }
 }
