@@ -62,7 +62,9 @@ public sealed class LargeGroupTests
     {
         var graphs = Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(190)).UpTo(PermutationGroup.Symmetric(20).OnSubsets(2));
         var estimate = graphs.Estimate(new() { Threads = 1 }, TimeSpan.FromSeconds(0.2));
-        Assert.That(6.45e38, Is.InRange(estimate.ClassesLow, estimate.ClassesHigh));
+        const double Classes = 6.45e38;
+        Assert.That(estimate.ClassesLow, Is.LessThan(Classes));
+        Assert.That(estimate.ClassesHigh, Is.GreaterThan(Classes));
         Assert.That(estimate.Nodes, Is.GreaterThan(1e38));
     }
 

@@ -27,7 +27,8 @@ public sealed class StoredIdentityTests : ToolFixture
                 return isCover ? Covers.Of(values).Where(_ => true).Named("all").Count(options) : Subsets.From(values).Named("all").Count(options);
             }
 
-            Assert.That(Count(1).Total, Is.EqualTo(Count(1).Total));
+            var stored = Count(1);
+            Assert.That(Count(1).Total, Is.EqualTo(stored.Total));
             Assert.That(() => Count(2), Throws.InstanceOf<CheckpointException>());
         }
     }
