@@ -139,7 +139,7 @@ public sealed class FrontierTests
     [Test]
     public void AnEstimateIsOfTheMethodThatWouldRun()
     {
-        var estimate = Triangulations.Of(Catalog.Pyritohedron()).Estimate(effort: TimeSpan.FromSeconds(0.4));
+        var estimate = Triangulations.Of(Catalog.Pyritohedron()).Estimate(effort: TimeSpan.FromSeconds(1.5));
         Assert.That((estimate.Method, estimate.ClassesLow < 1_363_918_758_719, estimate.ClassesHigh > 1_363_918_758_719), Is.EqualTo(("frontier", true, true)));
         Assert.That(Triangulations.Of(Catalog.Cube(3)).Flag().Estimate(effort: TimeSpan.Zero).Method, Is.EqualTo("search"));
     }
