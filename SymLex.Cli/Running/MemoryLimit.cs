@@ -6,6 +6,12 @@ internal static class MemoryLimit
 {
     private const long HeapAllowance = 48 << 20;
 
+    // A thread's stack, its own buffers and the results that it has queued.
+    private const long BytesPerThread = 4 << 20;
+
+    /// <summary>How many threads fit. Where memory runs out in starting one, the runtime ends the process without a word.</summary>
+    public static int MostThreads(long budget) => int.CreateSaturating((budget + HeapAllowance) / BytesPerThread);
+
     public static void Apply(long budget)
     {
         // What a configuration computes once for all runs, such as its symmetries, is held to the default budget.

@@ -56,7 +56,10 @@ internal sealed class Session : IDisposable
     {
         if (settings.HasMemoryLimit)
         {
-            host.LimitMemory?.Invoke(settings.Search.MemoryBudget);
+            long budget = settings.Search.MemoryBudget;
+            host.LimitMemory?.Invoke(budget);
+            int threads = Math.Min(settings.Search.Threads, MemoryLimit.MostThreads(budget));
+            settings = settings with { Search = settings.Search with { Threads = threads } };
         }
 
         using var session = new Session(host, settings, question);

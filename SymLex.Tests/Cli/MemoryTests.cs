@@ -41,6 +41,12 @@ public sealed class MemoryTests : ToolFixture
     }
 
     [Test]
+    public void TheToolStartsNoMoreThreadsThanItsMemoryHolds()
+    {
+        Assert.That(Run("circuits cube:3 --estimate --threads 4096 --memory 8M").Output, Does.Contain(" 14 threads"));
+    }
+
+    [Test]
     public void TheToolRefusesAnInputThatItCannotReadWithinItsMemory()
     {
         File.WriteAllLines(PathOf("edges"), from a in Enumerable.Range(0, 3000) from b in Enumerable.Range(0, a) select $"{a} {b}");
