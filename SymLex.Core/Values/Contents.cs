@@ -79,7 +79,7 @@ internal sealed class Contents(int depthLeft = 12, int objectsLeft = 2) : IEqual
             return (Shape.Fields, Enumerable.Range(0, tuple.Length).Select(index => tuple[index]), InValue);
         }
 
-        if (value is IEnumerable items && IsPlainCollection(type))
+        if (ItemsOf(value) is { } items && IsPlainCollection(type))
         {
             bool isUnordered = value is IDictionary || (!type.IsArray && type.Name.Contains("Set", StringComparison.Ordinal));
             return (isUnordered ? Shape.Set : Shape.Sequence, LabelsOf(items).Concat(items.Cast<object?>()), InValue);
@@ -89,6 +89,25 @@ internal sealed class Contents(int depthLeft = 12, int objectsLeft = 2) : IEqual
         return fields is null
             ? (Shape.Atom, [], this)
             : (Shape.Fields, fields.Select(field => field.GetValue(value)), type.IsValueType ? InValue : InObject);
+    }
+
+    /// <summary>Null for what is no collection, or is one that was never set, such as a default immutable array.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "A value of the type exists, and no constructor is called.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The methods are kept by name.")]
+    [DynamicDependency(nameof(Memory<>.ToArray), typeof(Memory<>))]
+    [DynamicDependency(nameof(ReadOnlyMemory<>.ToArray), typeof(ReadOnlyMemory<>))]
+    private static IEnumerable? ItemsOf(object value)
+    {
+        var type = value.GetType();
+        if (value is IEnumerable items)
+        {
+            bool isUnset = type.IsValueType && IsPlainCollection(type) && value.Equals(RuntimeHelpers.GetUninitializedObject(type));
+            return isUnset ? null : items;
+        }
+
+        var definition = type.IsGenericType ? type.GetGenericTypeDefinition() : null;
+        bool isMemory = definition == typeof(Memory<>) || definition == typeof(ReadOnlyMemory<>);
+        return isMemory ? (IEnumerable?)type.GetMethod(nameof(Memory<>.ToArray))?.Invoke(value, null) : null;
     }
 
     /// <summary>What a collection says beside its items: the height of a table, or the key of a grouping.</summary>

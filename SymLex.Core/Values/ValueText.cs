@@ -53,7 +53,10 @@ internal sealed class ValueText
             return $"({string.Join(',', PublicMembers(value).Select(member => Spell(member, _contents, objectDepth - 1)))})";
         }
 
+        // UTF-8, in which the text is hashed, has no code for half a surrogate pair.
+        string encodable = text.Any(char.IsSurrogate) ? string.Join(' ', text.Select(static unit => (int)unit)) : text;
+
         // With its length, a text cannot pass for several.
-        return value is null ? "null" : $"{text.Length}:{text}";
+        return value is null ? "null" : $"{text.Length}:{encodable}";
     }
 }

@@ -132,6 +132,13 @@ public sealed class ValueTests
     }
 
     [Test]
+    public void ValuesMayHoldCollectionsThatWereNeverSet()
+    {
+        var values = Subsets.From([(1, default(ImmutableArray<int>), default(ArraySegment<int>)), (1, [], default)]).Named("unset");
+        Assert.That((int)values.Count(new() { Shard = new(0, 1) }).Total, Is.EqualTo(4));
+    }
+
+    [Test]
     public void RecordsMayReferToEachOther()
     {
         Vertex[] cycle = [.. Enumerable.Range(0, 5).Select(number => new Vertex(number, []))];

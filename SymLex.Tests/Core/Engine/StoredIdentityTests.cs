@@ -10,6 +10,8 @@ public sealed class StoredIdentityTests : ToolFixture
     [
         Case("ArrayInATuple", number => (Cells: new[] { number }, Color: 0)),
         Case("List", number => new List<int> { number }),
+        Case("Memory", number => new ReadOnlyMemory<int>([number])),
+        Case("HalfACharacter", number => $"{(char)(0xD800 + number)}"),
         Case("Record", number => new Holder([number])),
         Case("ClassWithoutText", number => new Plain { Number = number }),
         Case("TimeWithinASecond", number => DateTime.UnixEpoch.AddTicks(number)),
