@@ -89,7 +89,9 @@ internal static class Tool
         ArgumentException { ParamName: { } name } when !IsFromRuntime(exception) => (exception.Message.Split($" (Parameter '{name}')")[0], ExitCode.BadInput),
         ArgumentException when !IsFromRuntime(exception) => (exception.Message, ExitCode.BadInput),
         InvalidOperationException when exception.Data.Contains("SymLex.Refusal") => (exception.Message, ExitCode.BadInput),
-        OutOfMemoryException => ("The memory ran out. If --memory was given, this input needs more. If not, give one that leaves room on this machine.", ExitCode.BadInput),
+        OutOfMemoryException => (
+            "The memory ran out. If --memory was given, this input needs more. If not, give one that leaves room on this machine.",
+            ExitCode.BadInput),
         UsageException or FormatException or MemoryBudgetException or IOException or UnauthorizedAccessException => (exception.Message, ExitCode.BadInput),
         _ => ($"internal error, please report it: {exception.GetType().Name}: {exception.Message}", ExitCode.InternalError),
     };

@@ -80,8 +80,8 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
 
     private protected override Cliques With(SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules) => new(_question, rules);
 
-    private protected override Strategy<ReadOnlySpan<int>, ImmutableArray<int>> CreateStrategy(SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules, SearchOptions options) =>
-        CliqueStrategy.Create(_question, rules, options);
+    private protected override Strategy<ReadOnlySpan<int>, ImmutableArray<int>> CreateStrategy(
+        SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules, SearchOptions options) => CliqueStrategy.Create(_question, rules, options);
 
     private protected override IEnumerable<(Search<ImmutableArray<int>> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle)
     {

@@ -19,7 +19,9 @@ internal sealed class CoverTable
         _isPrescribed = prescribed is { Generators.IsEmpty: false };
         int[][] orbits = _isPrescribed ? FittingOrbits(problem, prescribed!) : [.. Enumerable.Range(0, problem.OptionCount).Select(static option => new[] { option })];
         Elements = Array.ConvertAll(OptionOrder.Choose(orbits.Length, ItemsOn(orbits, problem, out _)), orbit => orbits[orbit]);
-        CoverItem[] items = [.. ItemsOn(Elements, problem, out _elementOf).Where(static item => item.Least > 0 || item.Most < item.Options.Length).DistinctBy(static item => item.Text)];
+        var allItems = ItemsOn(Elements, problem, out _elementOf);
+        var binding = allItems.Where(static item => item.Least > 0 || item.Most < item.Options.Length);
+        CoverItem[] items = [.. binding.DistinctBy(static item => item.Text)];
 
         // Needy items come first, and among them those that the search leaves behind first.
         items = [.. items.OrderBy(static item => item.Least == 0).ThenBy(static item => item.Options.LastOrDefault(-1))];
@@ -108,7 +110,9 @@ internal sealed class CoverTable
             Array.ForEach(options, option => numbers[option] = element);
         }
 
-        return [.. problem.Items.Select(item => item with { Options = [.. item.Options.Select(option => numbers[option]).Where(static element => element >= 0).Order()] })];
+        return [.. problem.Items.Select(item => item with { Options = ElementsOf(item.Options) })];
+
+        int[] ElementsOf(int[] options) => [.. options.Select(option => numbers[option]).Where(static element => element >= 0).Order()];
     }
 
     private static int[][] FittingOrbits(CoverProblem problem, PermutationGroup prescribed)

@@ -139,7 +139,8 @@ public sealed record SearchSummary
     private static string? FindMergeFault(SearchSummary[] parts)
     {
         // Shards of different releases have different parts of the fingerprint, so each is compared with one of every kind.
-        SearchSummary[] models = [.. parts.Where(static part => part is { Shard: not null, ShardFingerprint: not null }).DistinctBy(static part => part.ShardFingerprint!.Length)];
+        var shards = parts.Where(static part => part is { Shard: not null, ShardFingerprint: not null });
+        SearchSummary[] models = [.. shards.DistinctBy(static part => part.ShardFingerprint!.Length)];
         var seen = new HashSet<int>();
         foreach (var (position, part) in parts.Index())
         {

@@ -153,7 +153,8 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch, IStr
         if (_rules.Prune is not null || typeof(TPruner) != typeof(NoPruner<TNode>))
         {
             var rules = _rules with { Prune = null };
-            yield return (new DownsetSearch<TDownset, TNode, NoPruner<TNode>>(_createDownset, static () => default, _createChecker, _group, rules), SecondCount.NoPruners);
+            var unpruned = new DownsetSearch<TDownset, TNode, NoPruner<TNode>>(_createDownset, static () => default, _createChecker, _group, rules);
+            yield return (unpruned, SecondCount.NoPruners);
         }
 
         yield return (this, SecondCount.SameSearch);

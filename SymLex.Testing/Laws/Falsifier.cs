@@ -90,12 +90,24 @@ internal sealed class Falsifier<TInput>(Arbitrary<TInput> inputs, int seed, int?
     /// <summary>A generator whose filter passes nothing never returns, and cannot be stopped. So it is first tried on a thread that can be left behind.</summary>
     private void RequireAnInput(string law)
     {
-        var thread = new Thread(() => Try(_ => inputs.Generator.Sample(size: 1, numberOfSamples: 1).Select(_ => ""), default!), GeneratorStackBytes) { IsBackground = true };
+        var thread = new Thread(DrawOneInput, GeneratorStackBytes) { IsBackground = true };
         thread.Start();
         if (!thread.Join(GeneratorPatience))
         {
             string message = $"{law} tested nothing: the generator gave no input in {GeneratorPatience.TotalSeconds} s. Does its filter discard them all?";
             throw new LawViolationException(message, counterexample: null, seed, cause: null);
+        }
+    }
+
+    private void DrawOneInput()
+    {
+        try
+        {
+            _ = inputs.Generator.Sample(size: 1, numberOfSamples: 1);
+        }
+        catch (Exception)
+        {
+            // Only a generator that never returns matters here. One that throws does so again in the trials.
         }
     }
 

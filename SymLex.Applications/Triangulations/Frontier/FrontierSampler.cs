@@ -22,7 +22,11 @@ internal sealed class FrontierSampler : IDisposable
     private int _drawsEach = 1;
 
     public FrontierSampler(
-        TriangulationQuery query, SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, long seed, SearchOptions options, CancellationToken cancellationToken)
+        TriangulationQuery query,
+        SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules,
+        long seed,
+        SearchOptions options,
+        CancellationToken cancellationToken)
     {
         using var scope = new CancellationScope(cancellationToken);
         (_seed, _cancellationToken) = (seed, CancellationScope.Token);

@@ -60,11 +60,9 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
         using var checksum = SHA256.Create();
         using (var writer = new BinaryWriter(new BufferedStream(new CryptoStream(stream, checksum, CryptoStreamMode.Write, leaveOpen: true), BufferBytes)))
         {
-            var shape = state.Memo.Shape;
             writer.Write([.. Magic, (byte)('0' + LatestVersion), (byte)'\n', .. _problem]);
-            long[] header = [nodes, elapsed.Ticks, state.Rule, shape.HasSizes ? 1 : 0, shape.Counts, shape.Limbs, state.PointKeys.Length, isFinished ? 0 : state.Memo.Count + _carriedCount];
-            writer.Write(MemoryMarshal.AsBytes(header.AsSpan()));
-            writer.Write(MemoryMarshal.AsBytes(state.PointKeys.AsSpan()));
+            long entryCount = isFinished ? 0 : state.Memo.Count + _carriedCount;
+            WriteHeader(writer, new Header(nodes, elapsed, state.Rule, state.Memo.Shape, state.PointKeys, entryCount));
             lock (state.Roots)
             {
                 state.Roots.ToList().ForEach(root => WriteEntry(writer, root.Key, root.Value, logWork: 0));
@@ -102,6 +100,19 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
             reader.ReadExactly(MemoryMarshal.AsBytes(value.AsSpan()));
             visit(key, value, logWork);
         }
+    }
+
+    private static void WriteHeader(BinaryWriter writer, Header header)
+    {
+        writer.Write(header.Nodes);
+        writer.Write(header.Elapsed.Ticks);
+        writer.Write((long)header.Rule);
+        writer.Write(header.Shape.HasSizes ? 1L : 0L);
+        writer.Write((long)header.Shape.Counts);
+        writer.Write((long)header.Shape.Limbs);
+        writer.Write((long)header.PointKeys.Length);
+        writer.Write(header.EntryCount);
+        writer.Write(MemoryMarshal.AsBytes(header.PointKeys.AsSpan()));
     }
 
     /// <summary>Reads from after the problem's hash up to the first entry.</summary>
