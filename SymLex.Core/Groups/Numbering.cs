@@ -62,6 +62,9 @@ internal sealed class Numbering<T>
         return [.. maps.Select((map, index) => PermutationOf(map, $"Map {index}"))];
     }
 
+    /// <summary>The group that some maps generate.</summary>
+    public PermutationGroup GroupOf(Func<T, T>[] maps) => PermutationGroup.Generate(Count, PermutationsOf(maps));
+
     /// <summary>The group by which another acts on the values.</summary>
     public PermutationGroup Induce(PermutationGroup group, Func<Permutation, T, T> action)
     {

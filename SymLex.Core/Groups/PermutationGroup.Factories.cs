@@ -39,8 +39,7 @@ public sealed partial class PermutationGroup
     public static PermutationGroup FromMaps<T>(IEnumerable<T> elements, params Func<T, T>[] maps)
     {
         ArgumentNullException.ThrowIfNull(maps);
-        var numbering = new Numbering<T>(elements);
-        return Generate(numbering.Count, numbering.PermutationsOf(maps));
+        return new Numbering<T>(elements).GroupOf(maps);
     }
 
     /// <summary>The group that holds only the identity on <paramref name="degree"/> points.</summary>

@@ -66,12 +66,16 @@ internal sealed class PairTable
         return row;
     }
 
-    /// <summary>Each pair once, with its lesser element first.</summary>
-    public IEnumerable<(int First, int Second)> Pairs() =>
-        from first in Enumerable.Range(0, Count)
-        from second in Partners(first)
-        where first < second
-        select (first, second);
+    /// <summary>The text by which stored files know the pairs.</summary>
+    public string ToGraph6()
+    {
+        var pairs =
+            from first in Enumerable.Range(0, Count)
+            from second in Partners(first)
+            where first < second
+            select (first, second);
+        return Graph6Format.Write(Count, pairs);
+    }
 
     public PairTable Relabel(Permutation newLabels)
     {

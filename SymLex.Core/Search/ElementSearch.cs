@@ -78,7 +78,7 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
 
     /// <summary>Takes classes under the group that some functions generate together with the group given before.</summary>
     /// <inheritdoc cref="UpTo(Func{T, T}[])" path="/exception"/>
-    public ElementSearch<T> AndUpTo(params Func<T, T>[] maps) => AndUpTo(PermutationGroup.Generate(_elements.Count, _elements.PermutationsOf(maps)));
+    public ElementSearch<T> AndUpTo(params Func<T, T>[] maps) => AndUpTo(_elements.GroupOf(maps));
 
     /// <summary>Takes classes under the group that one which acts on something else generates together with the group given before.</summary>
     /// <inheritdoc cref="PermutationGroup.On" path="/param[@name='action']|/exception"/>
@@ -89,8 +89,7 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
 
     /// <summary>Reports only the results that some functions map to themselves. Classes are then taken under the symmetries that normalise their group.</summary>
     /// <exception cref="ArgumentException">A map leaves the elements or is no bijection.</exception>
-    public ElementSearch<T> InvariantUnder(params Func<T, T>[] maps) =>
-        InvariantUnder(PermutationGroup.Generate(_elements.Count, _elements.PermutationsOf(maps)));
+    public ElementSearch<T> InvariantUnder(params Func<T, T>[] maps) => InvariantUnder(_elements.GroupOf(maps));
 
     /// <summary>Reports only the results that a group which acts on something else maps to themselves.</summary>
     /// <inheritdoc cref="PermutationGroup.On" path="/param[@name='action']|/exception"/>
@@ -153,7 +152,7 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
     // Stored files depend on this text.
     private string Identify(PairTable? pairs)
     {
-        string compatible = pairs is null ? "" : Graph6Format.Write(pairs.Count, pairs.Pairs());
+        string compatible = pairs is null ? "" : pairs.ToGraph6();
         string rules = FormattableString.Invariant(
             $"size={Rules.Size} maximal={Rules.Target == Target.Maximal} tests={Rules.TestCounts.Where},{Rules.TestCounts.Accepting}");
         string coMinimal = Rules.Target == Target.CoMinimal ? "\nco-minimal" : "";

@@ -144,7 +144,7 @@ public sealed class PredicateSearch : SubsetSearch
     {
         string text = FormattableString.Invariant($"{Rules.Name}\n{(int)Rules.Target} {Rules.TestCounts.Where + Rules.TestCounts.Accepting}");
         string size = Rules.Size is null ? "" : FormattableString.Invariant($"\nsize={Rules.Size}");
-        string compatible = pairs is null ? "" : $"\npairs={Graph6Format.Write(pairs.Count, pairs.Pairs())}";
+        string compatible = pairs is null ? "" : $"\npairs={pairs.ToGraph6()}";
         return text + size + compatible + Rules.DescribePrescribed();
     }
 }

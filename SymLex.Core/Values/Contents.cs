@@ -79,7 +79,7 @@ internal sealed class Contents(int depthLeft = 12, int objectsLeft = 2) : IEqual
             return (Shape.Fields, Enumerable.Range(0, tuple.Length).Select(index => tuple[index]), InValue);
         }
 
-        if (ItemsOf(value) is { } items && IsPlainCollection(type))
+        if (ItemsOf(value) is { } items)
         {
             bool isUnordered = value is IDictionary || (!type.IsArray && type.Name.Contains("Set", StringComparison.Ordinal));
             return (isUnordered ? Shape.Set : Shape.Sequence, LabelsOf(items).Concat(items.Cast<object?>()), InValue);
@@ -91,7 +91,7 @@ internal sealed class Contents(int depthLeft = 12, int objectsLeft = 2) : IEqual
             : (Shape.Fields, fields.Select(field => field.GetValue(value)), type.IsValueType ? InValue : InObject);
     }
 
-    /// <summary>Null for what is no collection, or is one that was never set, such as a default immutable array.</summary>
+    /// <summary>Null for what is no plain collection, or is one that was never set, such as a default immutable array.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "A value of the type exists, and no constructor is called.")]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The methods are kept by name.")]
     [DynamicDependency(nameof(Memory<>.ToArray), typeof(Memory<>))]
@@ -99,9 +99,9 @@ internal sealed class Contents(int depthLeft = 12, int objectsLeft = 2) : IEqual
     private static IEnumerable? ItemsOf(object value)
     {
         var type = value.GetType();
-        if (value is IEnumerable items)
+        if (value is IEnumerable items && IsPlainCollection(type))
         {
-            bool isUnset = type.IsValueType && IsPlainCollection(type) && value.Equals(RuntimeHelpers.GetUninitializedObject(type));
+            bool isUnset = type.IsValueType && value.Equals(RuntimeHelpers.GetUninitializedObject(type));
             return isUnset ? null : items;
         }
 
