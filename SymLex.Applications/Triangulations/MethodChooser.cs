@@ -11,37 +11,28 @@ internal sealed class MethodChooser : IDisposable
     // Burnside's lemma visits the group, and with so many symmetries the search has little left to do.
     private const int MaxAutomaticOrder = 1_000_000, MaxOrderPerElement = 4, NegligibleOrder = 500;
 
-    private static readonly TimeSpan FirstTurn = TimeSpan.FromMilliseconds(250);
-
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly TriangulationQuery _query;
     private readonly SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> _rules;
     private readonly SearchOptions _options;
+    private readonly CountBy _method;
 
     // Null if the search is to run.
     private readonly FrontierTables? _frontier;
     private TriangulationTables? _tables;
-    private Optimum<Triangulation>? _best;
 
     /// <exception cref="ArgumentException">The frontier method was chosen, but does not apply.</exception>
     public MethodChooser(TriangulationQuery query, SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, SearchOptions options)
     {
-        if (query.CountMethod == CountMethod.Frontier && FindObstacle(query, rules, options) is { } obstacle)
-        {
-            throw new ArgumentException($"The frontier method cannot {obstacle}. Use the search.");
-        }
-
-        (_query, _rules, _options) = (query, rules, options);
-        var method = query.CountMethod == CountMethod.Automatic ? MethodOf(options.Checkpoint) : query.CountMethod;
-
-        // Whoever chooses a part of the search wants to see it run.
-        bool choseSearch = query.ChosenPruning is not null || options.LexMin != LexMinMethod.Automatic;
-        method = method == CountMethod.Automatic && choseSearch ? CountMethod.Search : method;
-        if (method != CountMethod.Search && FindObstacle(query, rules, options) is null)
+        _query = query;
+        _rules = rules;
+        _options = options with { CountBy = CountBy.Search };
+        _method = ChooseMethod(query, rules, options);
+        if (_method != CountBy.Search)
         {
             // The search's own checkpoint needs other tables than these.
             var tables = new TriangulationTables(query, options with { Checkpoint = null });
-            _frontier = method == CountMethod.Frontier ? new FrontierTables(tables, options) : TryBuild(tables, options);
+            _frontier = _method == CountBy.Frontier ? new FrontierTables(tables, options) : TryBuild(tables, options);
             _tables = _frontier is not null || options.Checkpoint is null ? tables : null;
         }
     }
@@ -53,7 +44,7 @@ internal sealed class MethodChooser : IDisposable
     private TriangulationSearch SearchForSmallest => field ??= new(new SimplexTable(_query, Tables, _options), _rules, findsSmallest: true);
 
     /// <summary>The frontier method counts all sizes at once, so it can answer only a count for one of them.</summary>
-    private FrontierTables? FrontierForAllSizes => _rules.Size is null ? _frontier : null;
+    private CountPlan? PlanForAllSizes => _rules.Size is null ? _frontier?.Plan(_query.Configuration) : null;
 
     private TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 
@@ -67,61 +58,53 @@ internal sealed class MethodChooser : IDisposable
             return summary with { Elapsed = before + summary.Elapsed };
         }
 
-        bool followsSizes = _options.CountsBySize || _rules.Size is not null;
-        using var file = _options.Checkpoint is { } checkpoint
-            ? new MemoFile(checkpoint, $"frontier sizes={followsSizes} group={MemoFile.Describe(Tables.Group)} {Tables.Identity(_query.Configuration)}")
-            : null;
-        using var run = new FrontierRun(_frontier, followsSizes ? ValueShape.BySize : ValueShape.Total, _options, _started, file);
-        var all = FrontierMethod.Count(run)!;
+        var setUp = Elapsed;
+        var all = _frontier.Plan(_query.Configuration).Count(_options with { CountsBySize = _options.CountsBySize || _rules.Size is not null });
+        all = all with { Elapsed = setUp + all.Elapsed };
         return _rules.Size is int size ? OnlyOfSize(all, size) : all;
     }
 
-    public SearchEstimate Estimate(TimeSpan effort)
-    {
-        using var run = FrontierForAllSizes is not { } tables ? null : new FrontierRun(tables, ValueShape.Total, _options, _started);
-        return run is null ? Search.Estimate(_options, effort, CancellationScope.Token) : FrontierMethod.Estimate(run, effort);
-    }
+    public SearchEstimate Estimate(TimeSpan effort) => PlanForAllSizes?.Estimate(_options, effort) ?? Search.Estimate(_options, effort, CancellationScope.Token);
 
-    // Neither time can be foreseen, so the two take turns of growing length. The frontier method keeps its work between them.
     public Optimum<Triangulation> Minimize()
     {
-        using var run = FrontierForAllSizes is not { } tables ? null : new FrontierRun(tables, ValueShape.Fewest, _options, _started);
-        bool takesTurns = run is not null && _query.CountMethod == CountMethod.Automatic;
         try
         {
-            for (var turn = FirstTurn; ; turn *= 2)
-            {
-                var optimum = run is null || takesTurns ? TrySearch(takesTurns ? turn : Timeout.InfiniteTimeSpan) : null;
-                if ((optimum ?? FrontierMethod.Minimize(run!, takesTurns ? 3 * turn : null)) is { } found)
-                {
-                    return found with { Summary = found.Summary with { Elapsed = Elapsed } };
-                }
-            }
+            var found = PlanForAllSizes?.FindSmallest(_options, ClassOf, rival: _method == CountBy.Automatic ? MinimizeBySearch : null);
+            return WithWholeTime(found ?? MinimizeBySearch());
         }
-        catch (OperationCanceledException stop) when (stop is SearchCanceledException || _best is not null)
+        catch (SearchCanceledException stop)
         {
-            KeepBest(stop as SearchCanceledException);
-            throw SearchCanceledException.With(_best! with { Summary = _best.Summary with { Elapsed = Elapsed } }, CancellationScope.Token);
+            throw SearchCanceledException.With(WithWholeTime(stop.BestSoFar<Triangulation>()), CancellationScope.Token);
         }
     }
 
     public void Dispose() => _frontier?.Dispose();
 
-    // A checkpoint goes on by the method that began it.
-    private static CountMethod MethodOf(CheckpointOptions? checkpoint) => (checkpoint is null ? null : MemoFile.IsMemo(checkpoint.Path)) switch
+    private static CountBy ChooseMethod(TriangulationQuery query, SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, SearchOptions options)
     {
-        true => CountMethod.Frontier,
-        false => CountMethod.Search,
-        null => CountMethod.Automatic,
-    };
+        var asked = query.CountMethod switch
+        {
+            CountMethod.Search => CountBy.Search,
+            CountMethod.Frontier => CountBy.Frontier,
+            _ => options.CountBy,
+        };
+        var method = CountPlan.MethodFor(options with { CountBy = asked }, FindObstacle(query, rules));
 
-    private static string? FindObstacle(TriangulationQuery query, SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, SearchOptions options) =>
-        query.TestsWholeTriangulations ? "test whole triangulations for being flag or regular"
-        : rules.HasLambdas ? "ask the lambdas of Where, Accepting, Pairwise or PruneWith"
-        : options.Shard is not null ? "be split into shards"
-        : options.Limit is not null ? "stop at a limit"
-        : options.Checkpoint is { SaveState: not null } or { RestoreState: not null } ? "save the state of a reader"
-        : null;
+        // A checkpoint goes on by the method that began it, and whoever chooses a pruning wants to see the search run.
+        bool isBoundToSearch = File.Exists(options.Checkpoint?.Path) || query.ChosenPruning is not null;
+        return method == CountBy.Automatic && isBoundToSearch ? CountBy.Search : method;
+    }
+
+    private static string? FindObstacle(TriangulationQuery query, SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules)
+    {
+        if (query.TestsWholeTriangulations)
+        {
+            return "test whole triangulations for being flag or regular";
+        }
+
+        return rules.HasLambdas ? "ask the lambdas of Where, Accepting, Pairwise or PruneWith" : null;
+    }
 
     private static FrontierTables? TryBuild(TriangulationTables tables, SearchOptions options)
     {
@@ -144,28 +127,15 @@ internal sealed class MethodChooser : IDisposable
         return all with { Classes = only.Classes, Total = only.Total, BySize = _options.CountsBySize ? counts : null };
     }
 
-    private void KeepBest(SearchCanceledException? stop)
-    {
-        if (stop?.BestSoFar<Triangulation>() is { } found && (_best?.Value is not { } known || found.Value < known))
-        {
-            _best = found;
-        }
-    }
+    private Optimum<Triangulation> MinimizeBySearch() => SearchForSmallest.Minimize(_options, CancellationScope.Token);
 
-    /// <returns>Null if the time ran out.</returns>
-    private Optimum<Triangulation>? TrySearch(TimeSpan patience)
+    private Optimum<Triangulation> WithWholeTime(Optimum<Triangulation> optimum) => optimum with { Summary = optimum.Summary with { Elapsed = Elapsed } };
+
+    private Orbit<Triangulation> ClassOf(int[] elements)
     {
-        var (search, outer) = (SearchForSmallest, CancellationScope.Token);
-        using var turn = CancellationTokenSource.CreateLinkedTokenSource(outer);
-        turn.CancelAfter(patience);
-        try
-        {
-            return search.Minimize(_options, turn.Token);
-        }
-        catch (SearchCanceledException stop) when (!outer.IsCancellationRequested)
-        {
-            KeepBest(stop);
-            return null;
-        }
+        var group = Tables.Group;
+        var least = group.Induce(Tables.Count, Tables.Induce).MinimalImage(elements);
+        var smallest = new LabelWriter(Tables).Decode(least.Image.AsSpan());
+        return new(smallest, least.OrbitSize, result => SimplexReader.StabilizerOf(result, group));
     }
 }

@@ -28,7 +28,7 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
     /// <exception cref="ArgumentOutOfRangeException">There is no such pruning.</exception>
     public Triangulations WithPruning(TriangulationPruning pruning) => With(_query with { ChosenPruning = Defined(pruning, nameof(pruning)) });
 
-    /// <summary>Chooses how <see cref="Count"/> and <see cref="FindSmallest"/> work. Listing always uses the search.</summary>
+    /// <summary>Chooses how <see cref="Count"/> and <see cref="FindSmallest"/> work, in place of <see cref="SearchOptions.CountBy"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such method.</exception>
     public Triangulations WithCountMethod(CountMethod method) => With(_query with { CountMethod = Defined(method, nameof(method)) });
 
@@ -61,12 +61,8 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
     /// <param name="options">How to run; null for the defaults.</param>
     /// <param name="cancellationToken">Stops the count and the draws.</param>
     /// <exception cref="ArgumentException">The count is negative, or the options have a limit, a shard or a checkpoint.</exception>
-    public TriangulationSample Sample(long count, long seed = 0, SearchOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(count);
-        options = RequireWholeRun(options, "A sample");
-        return new(() => new FrontierSampler(_query, Rules, seed, options, cancellationToken), count);
-    }
+    public new TriangulationSample Sample(long count, long seed = 0, SearchOptions? options = null, CancellationToken cancellationToken = default) =>
+        new(base.Sample(count, seed, options, cancellationToken));
 
     /// <summary>Finds the witness that a result of this search is regular: verified integer heights, one for each point.</summary>
     /// <param name="triangulation">A result of this search.</param>
@@ -97,6 +93,23 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
     {
         using var chooser = new MethodChooser(_query, Rules, options);
         return chooser.Estimate(effort);
+    }
+
+    /// <inheritdoc/>
+    protected override SamplePlan<Triangulation>? PrepareSample(SearchOptions options, bool isOfClasses)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        if (options.CountBy == CountBy.Search || (isOfClasses && _query.Invariance == Invariance.Absent))
+        {
+            return null;
+        }
+
+        var tables = new TriangulationTables(_query, options);
+        var frontier = new FrontierTables(tables, options);
+        var explorations = new Lock();
+        return new(frontier.Plan(_query.Configuration), () => CreateReader().Read, frontier);
+
+        DrawReader CreateReader() => new(tables, new WholeConditions(_query, tables, options, explorations), Rules);
     }
 
     private protected override Triangulations With(SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules) => new(_query, rules);

@@ -10,8 +10,7 @@ internal sealed class SearchJob
     {
         if (problem is null && (options.Checkpoint is not null || options.Shard is not null))
         {
-            throw new InvalidOperationException(
-                "A checkpoint or shard needs a name for the search, by which those of other problems are refused. Call Named with its rules and parameters.");
+            throw NeedsName();
         }
 
         if (options is { Limit: not null, Checkpoint: not null })
@@ -50,6 +49,9 @@ internal sealed class SearchJob
 
     /// <summary>Gives the size of a result; null unless they are counted by size.</summary>
     public Func<ReadOnlySpan<int>, int>? SizeOf { get; init; }
+
+    public static InvalidOperationException NeedsName() => new(
+        "A checkpoint or shard needs a name for the search, by which those of other problems are refused. Call Named with its rules and parameters.");
 
     /// <summary>Equal for runs that can continue each other. A count cannot continue a listing, which would lose lines.</summary>
     public string CheckpointFingerprint(int version) =>

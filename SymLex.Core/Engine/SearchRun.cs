@@ -7,6 +7,8 @@ namespace SymLex;
 /// <remarks>Checkpoints are saved inside <see cref="MoveNext"/>, when the reader is done with every result found so far.</remarks>
 internal sealed class SearchRun : IDisposable
 {
+    public const string MethodName = "search";
+
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(25);
 
     private readonly SearchJob _job;
@@ -25,7 +27,7 @@ internal sealed class SearchRun : IDisposable
     private ResultBatch? _batch;
     private int _position;
     private bool _hasStarted;
-    private bool _isComplete;
+    private bool _isPausing;
     private TimeSpan _lastTick;
     private TimeSpan _lastSave;
     private Dictionary<BigInteger, BigInteger>? _orbitSizes;
@@ -68,6 +70,14 @@ internal sealed class SearchRun : IDisposable
                 : _orbitSizes[stabilizerOrder] = Tally.OrbitSize(_job.Tree.Group.Order, stabilizerOrder);
         }
     }
+
+    public bool IsComplete { get; private set; }
+
+    /// <summary>Asked many times a second. Once it says yes, the workers soon rest, and <see cref="MoveNext"/> returns false until <see cref="Resume"/>.</summary>
+    public Func<bool>? WantsPause { get; set; }
+
+    /// <summary>The nodes and the classes so far.</summary>
+    public long Work => _resumed.Nodes + _crew.Nodes + Classes;
 
     /// <summary>Whether the next <see cref="MoveNext"/> needs no wait.</summary>
     public bool HasResultAtHand => _position + 1 < _batch?.Count;
@@ -142,6 +152,13 @@ internal sealed class SearchRun : IDisposable
         return true;
     }
 
+    /// <summary>Goes on after a pause.</summary>
+    public void Resume()
+    {
+        _isPausing = false;
+        _crew.StartLeg(reportsRoot: false);
+    }
+
     /// <summary>Stops the workers, and adds up what was found.</summary>
     public SearchSummary Summarize()
     {
@@ -155,8 +172,8 @@ internal sealed class SearchRun : IDisposable
             IsTotalExact = _job.IsTotalExact,
             Group = _job.ReportedGroup,
             GroupOrder = _job.ReportedGroup.Order,
-            IsComplete = _isComplete,
-            Method = "search",
+            IsComplete = IsComplete,
+            Method = MethodName,
             Warnings = _job.SpotCheck?.Warnings ?? [],
             Nodes = state.Nodes,
             Elapsed = state.Elapsed,
@@ -256,6 +273,12 @@ internal sealed class SearchRun : IDisposable
             _crew.Pool.Pause();
         }
 
+        if (!_isPausing && WantsPause?.Invoke() == true)
+        {
+            _isPausing = true;
+            _crew.Pool.Pause();
+        }
+
         var now = RunTime;
         if (now - _lastTick >= Tick)
         {
@@ -284,15 +307,20 @@ internal sealed class SearchRun : IDisposable
             SpotCheckResults();
         }
 
-        _checkpoint?.Save(state);
-        _isComplete = state.IsComplete;
-        if (_isComplete)
+        bool isOnlyPaused = _isPausing && !state.IsComplete && !_cancellationToken.IsCancellationRequested;
+        if (!isOnlyPaused || RunTime - _lastSave >= _checkpoint?.Interval)
+        {
+            _checkpoint?.Save(state);
+            _lastSave = RunTime;
+        }
+
+        IsComplete = state.IsComplete;
+        if (IsComplete || isOnlyPaused)
         {
             return false;
         }
 
         ThrowIfCanceled();
-        _lastSave = RunTime;
         _crew.StartLeg(reportsRoot: false);
         return true;
     }

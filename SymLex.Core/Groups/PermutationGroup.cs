@@ -43,6 +43,9 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
 
     internal StabilizerChain Chain => _chain ?? LazyInitializer.EnsureInitialized(ref _chain, BuildChain);
 
+    /// <summary>The conjugacy classes, with the identity's first. They are found once.</summary>
+    internal IReadOnlyList<ConjugacyClass> ClassList => field ??= ConjugacyClassSearch.Run(this);
+
     /// <exception cref="MemoryBudgetException">There are too many to write out.</exception>
     internal List<int[]> GeneratorArrays => _generatorArrays ??= ExpandGenerators();
 
@@ -144,7 +147,7 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
     /// <summary>The conjugacy classes, with the identity's first, as Burnside's lemma needs them.</summary>
     /// <remarks>This visits every element, and takes about a second for each million.</remarks>
     /// <exception cref="MemoryBudgetException">The group is too large to visit.</exception>
-    public ImmutableArray<ConjugacyClass> ConjugacyClasses() => ConjugacyClassSearch.Run(this);
+    public ImmutableArray<ConjugacyClass> ConjugacyClasses() => [.. ClassList];
 
     /// <summary>Whether two groups have the same degree and elements, whatever their generators.</summary>
     public bool Equals(PermutationGroup? other) =>

@@ -107,6 +107,19 @@ internal sealed class StabilizerChain(int degree)
         return element;
     }
 
+    /// <summary>A different element for each number below the order.</summary>
+    public int[] ElementAt(BigInteger number)
+    {
+        int[] element = ImageArrays.Identity(Degree);
+        foreach (BasicOrbit level in Levels)
+        {
+            number = BigInteger.DivRem(number, level.Count, out BigInteger index);
+            level.DivideByTransversal(element, (int)index);
+        }
+
+        return element;
+    }
+
     /// <summary>The stabiliser of the base points above <paramref name="depth"/>, identity first. The arrays must not be written.</summary>
     public IEnumerable<int[]> Elements(int depth = 0)
     {

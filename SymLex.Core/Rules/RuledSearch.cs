@@ -90,6 +90,21 @@ internal sealed class RuledSearch(IStrategies strategies, PermutationGroup group
         return group.SetStabilizer(ClosureOnPath(walker, subset.Length));
     }
 
+    /// <summary>The subset that stands for the image of a result. Any thread may ask.</summary>
+    public int[] ImageOf(int[] subset, int[] symmetry)
+    {
+        if (!Bare.HasClosures)
+        {
+            return Permutation.Wrap(symmetry).ImageOf(subset);
+        }
+
+        lock (this)
+        {
+            Finder.Reach(subset);
+            return [.. GreedyBasis([.. Permutation.Wrap(symmetry).ImageOf(ClosureOnPath(Finder, subset.Length))])];
+        }
+    }
+
     private static int[] ClosureOnPath(Walker walker, int size) => [.. Enumerable.Range(1, size).SelectMany(depth => walker.GainedAt(depth).ToArray())];
 
     private bool IsResult(ReadOnlySpan<int> subset) => (Finder.Reach(subset) & NodeKind.Result) != 0;

@@ -112,6 +112,30 @@ public abstract class Search<T>
         return EstimateCore((options ?? new()) with { Limit = null, Shard = null, Checkpoint = null, Progress = null, CountsBySize = false }, effort ?? DefaultEffort);
     }
 
+    /// <summary>Draws results, not classes, independently and exactly uniformly.</summary>
+    /// <param name="count">How many.</param>
+    /// <param name="seed">The same seed gives the same results, on any machine and with any number of threads.</param>
+    /// <param name="options">How to run; null for the defaults.</param>
+    /// <param name="cancellationToken">Stops the preparation and the draws.</param>
+    /// <remarks>
+    /// Where there are too many classes to list, it draws from a count by the frontier method. A draw that fails a lambda is then
+    /// rejected, which is slow if nearly all do.
+    /// </remarks>
+    /// <exception cref="ArgumentException">The count is negative, or the options have a limit, a shard or a checkpoint.</exception>
+    public ResultSample<T> Sample(long count, long seed = 0, SearchOptions? options = null, CancellationToken cancellationToken = default) =>
+        Draw(count, seed, isOfClasses: false, options ?? new(), cancellationToken);
+
+    /// <summary>Draws classes independently and exactly uniformly, whatever their sizes. Each is given as one of its members, which need not be the least.</summary>
+    /// <inheritdoc cref="Sample" path="/param|/remarks|/exception"/>
+    public ResultSample<T> SampleClasses(long count, long seed = 0, SearchOptions? options = null, CancellationToken cancellationToken = default) =>
+        Draw(count, seed, isOfClasses: true, options ?? new(), cancellationToken);
+
+    /// <summary>Builds the tables for a sample that needs no search. By default there are none, and samples come from the plan of <see cref="Prepare"/>.</summary>
+    /// <param name="options">The options of the run.</param>
+    /// <param name="isOfClasses">Whether classes are drawn.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected virtual SamplePlan<T>? PrepareSample(SearchOptions options, bool isOfClasses) => null;
+
     /// <summary>Does the work of <see cref="Estimate"/>, inside its <see cref="CancellationScope"/>. Override it with <see cref="Count"/>.</summary>
     /// <param name="options">How the count would be run.</param>
     /// <param name="effort">About how long to take, after the set-up.</param>
@@ -175,6 +199,22 @@ public abstract class Search<T>
     private static Task<TResult> OnOwnThread<TResult>(Func<TResult> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
 
+    private ResultSample<T> Draw(long count, long seed, bool isOfClasses, SearchOptions options, CancellationToken cancellationToken)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        if (options is not { Limit: null, Shard: null, Checkpoint: null })
+        {
+            throw new ArgumentException("A sample takes no limit, shard or checkpoint.", nameof(options));
+        }
+
+        options = options with { CountsBySize = false };
+        return new(CreateSampler, count, seed, options, cancellationToken);
+
+        Sampler<T> CreateSampler() => PrepareSample(options, isOfClasses) is { } plan
+            ? Samplers.Of(plan, isOfClasses, options)
+            : Samplers.Of(Prepare(options, CancellationScope.Token), isOfClasses, options);
+    }
+
     private SearchRun Start(SearchOptions? options, bool isListing, CancellationToken cancellationToken, out SearchPlan<T> plan)
     {
         SearchPlan<T>? prepared = null;
@@ -186,16 +226,6 @@ public abstract class Search<T>
     private SearchJob CreateJob(SearchOptions options, bool isListing, out SearchPlan<T> plan, Incumbent? incumbent = null)
     {
         plan = Prepare(options, CancellationScope.Token);
-        options.Phase?.Report("preparing the group");
-        bool isMinimizing = incumbent is not null;
-        var problem = plan.Identity is { } identity ? new ProblemFingerprint(identity, plan.Values, plan.Group, plan.Search.Group.Degree) : null;
-        return new SearchJob(plan.Search.CreateTree(options, incumbent), plan.Group, problem, options, isListing)
-        {
-            SpotCheck = plan.Search.CreateSpotCheck(options, plan.Invariance, isMinimizing),
-            SizeOf = options.CountsBySize ? plan.SizeOf : null,
-            IsTotalExact = plan.Invariance != Invariance.Absent || plan.Search.Group.Order.IsOne,
-            AllowsProbes = !isMinimizing,
-            DeliversAfterStop = isMinimizing,
-        };
+        return plan.CreateJob(options, isListing, incumbent);
     }
 }

@@ -18,6 +18,14 @@ public sealed record SearchOptions
     /// <summary>The test for being the least member of a class; by default, chosen from the size of the group.</summary>
     public LexMinMethod LexMin { get; init; }
 
+    /// <summary>The method of a count, an estimate or a sample; by default, the library chooses. A listing always uses the search.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such method.</exception>
+    public CountBy CountBy
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(CountBy), value, "There is no such method.");
+    }
+
     /// <summary>Ends the search after this many classes; by default, there is no limit. It cannot go with a checkpoint.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
     public long? Limit { get; init => field = value is { } limit ? Positive(limit, nameof(Limit)) : null; }

@@ -64,6 +64,34 @@ public sealed record SearchPlan<T>
         }
     }
 
+    /// <param name="options">How to run.</param>
+    /// <param name="isListing">Whether the results go to a reader.</param>
+    /// <param name="incumbent">For a search for a minimum.</param>
+    internal SearchJob CreateJob(SearchOptions options, bool isListing, Incumbent? incumbent = null)
+    {
+        options.Phase?.Report("preparing the group");
+        bool isMinimizing = incumbent is not null;
+        return new SearchJob(Search.CreateTree(options, incumbent), Group, CreateFingerprint(), options, isListing)
+        {
+            SpotCheck = Search.CreateSpotCheck(options, Invariance, isMinimizing),
+            SizeOf = options.CountsBySize ? SizeOf : null,
+            IsTotalExact = Invariance != Invariance.Absent || Search.Group.Order.IsOne,
+            AllowsProbes = !isMinimizing,
+            DeliversAfterStop = isMinimizing,
+        };
+    }
+
+    /// <summary>Null without an <see cref="Identity"/>.</summary>
+    internal ProblemFingerprint? CreateFingerprint() => Identity is null ? null : new(Identity, Values, Group, Search.Group.Degree);
+
+    internal T DecodeOnAnyThread(ReadOnlySpan<int> subset)
+    {
+        lock (Search)
+        {
+            return Decode(subset);
+        }
+    }
+
     internal int SizeOf(ReadOnlySpan<int> subset) => Size?.Invoke(subset) ?? (Labels is { } labels ? labels(subset) : subset).Length;
 
     internal Orbit<T> ToOrbit(ReadOnlySpan<int> subset, BigInteger size) => new(Decode(subset), size, Stabilizer ?? StabilizerOf(subset.ToArray()));

@@ -36,10 +36,20 @@ public sealed class CancellationScope : IDisposable
         _tokenElsewhere = elsewhere;
     }
 
+    /// <summary>Opens a scope that also does something whenever the token is read, until it is disposed.</summary>
+    internal CancellationScope(Action onPoll, CancellationToken cancellationToken)
+        : this(cancellationToken) => OnPoll += () =>
+        {
+            if (!_isDisposed)
+            {
+                onPoll();
+            }
+        };
+
     /// <summary>The token of the innermost scope; outside any, one that is never cancelled.</summary>
     public static CancellationToken Token => Innermost.Value?.Poll() ?? default;
 
-    /// <summary>Called whenever the token is read here or in an inner scope, so that a test can stop at every such place.</summary>
+    /// <summary>Called whenever the token is read here or in an inner scope. It keeps deadlines, and lets a test stop at every such place.</summary>
     internal Action? OnPoll { get; init; }
 
     /// <summary>Throws if <see cref="Token"/> is cancelled. It takes about ten nanoseconds.</summary>

@@ -23,8 +23,10 @@ public sealed class FrontierTests
         var tables = new TriangulationTables(query, new());
         var options = new SearchOptions { Threads = random.Next(1, 5), MemoryBudget = memoBytes };
         using var shared = new FrontierTables(tables, new());
-        using FrontierRun counting = Run(ValueShape.Total), sizing = Run(ValueShape.BySize), minimizing = Run(ValueShape.Fewest);
-        var (counted, bySize, smallest) = (FrontierMethod.Count(counting)!, FrontierMethod.Count(sizing)!, FrontierMethod.Minimize(minimizing, patience: null)!);
+        var plan = shared.Plan(query.Configuration) with { FirstRule = random.Next(BranchRule.All.Count) };
+        var counted = plan.Count(options);
+        var bySize = plan.Count(options with { CountsBySize = true });
+        var smallest = plan.FindSmallest(options, elements => new Orbit<Triangulation>(new LabelWriter(tables).Decode(elements), 1), rival: null);
 
         // With a shard, the search keeps the simplices that lead nowhere; with so little memory, it builds its rows on demand.
         var plain = new TriangulationTables(query, new() { Shard = new(0, 1) });
@@ -34,9 +36,7 @@ public sealed class FrontierTests
         Assert.That(counted.Counts(), Is.EqualTo(expected.Counts()));
         Assert.That(bySize.BySize, Is.EqualTo(expected.BySize));
         Assert.That(smallest.Value, Is.EqualTo(all.Min(orbit => (long?)orbit.Representative.Count)));
-        Assert.That(smallest.Best is not { } best || (all.Contains(best) && best.Representative.Count == smallest.Value));
-
-        FrontierRun Run(ValueShape shape) => new(shared, shape, options, started: 0) { State = { Rule = random.Next(BranchRule.All.Count) } };
+        Assert.That(smallest.Best is not { } best || (search.FindClass(best.Representative) is not null && best.Representative.Count == smallest.Value));
     });
 
     // All but the grid are from Rambau's tables; the 5 x 5 grid's total is in the OEIS, A082640.
@@ -70,15 +70,15 @@ public sealed class FrontierTests
     {
         List<string> warnings = [];
         using var tables = new FrontierTables(new TriangulationTables(new(Catalog.Grid(4, 4)), new()), new());
-        using var run = new FrontierRun(tables, ValueShape.Total, new() { MemoryBudget = 4_000, Warnings = new InlineProgress<string>(warnings.Add) }, started: 0);
-        Assert.That(FrontierMethod.Count(run)!.Counts(), Is.EqualTo(((BigInteger)351_157, (BigInteger)2_799_614)));
+        var summary = tables.Plan(Catalog.Grid(4, 4)).Count(new() { MemoryBudget = 4_000, Warnings = new InlineProgress<string>(warnings.Add) });
+        Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)351_157, (BigInteger)2_799_614)));
         Assert.That(warnings, Has.Exactly(1).Contains("more memory"));
     }
 
     [Test]
     public void MemoKeepsNearlyEverythingAsItGrowsAndNeverLies([Values(1, 4)] int threads)
     {
-        using var memo = new FrontierMemo(ValueShape.Total, budget: 1 << 23);
+        using var memo = new Memo(ValueShape.Total, budget: 1 << 23);
         var keys = Fingerprint.Draw(100_000, new Random(1));
         Workers.For(keys.Length, threads, index => memo.Set(keys[index], [(ulong)index], logWork: 1));
         memo.Widen(ValueShape.Total with { Limbs = 2 });

@@ -31,7 +31,7 @@ public sealed class InterruptionTests : ToolFixture
     [Test]
     public void WideningTheMemoCannotBeStoppedHalfWay()
     {
-        using var memo = new FrontierMemo(ValueShape.Total, budget: 1 << 30);
+        using var memo = new Memo(ValueShape.Total, budget: 1 << 30);
         var keys = Fingerprint.Draw(5000, new Random(1));
         Array.ForEach(keys, key => memo.Set(key, [key.Low >> 8], logWork: 1));
         var wide = ValueShape.Total with { Limbs = 400 };

@@ -22,13 +22,6 @@ internal sealed unsafe class Frontier(FrontierTables tables)
     private int[] _forced = new int[64];
     private int _forcedCount;
 
-    public enum State
-    {
-        Dead,
-        Finished,
-        Open,
-    }
-
     public ReadOnlySpan<int> OpenSides => _sides.AsSpan(0, _slotCount);
 
     /// <summary>Those of all open sides in turn, each with its element in the low half.</summary>
@@ -36,6 +29,9 @@ internal sealed unsafe class Frontier(FrontierTables tables)
 
     /// <summary>The elements of the last step.</summary>
     public List<int> Added => _added;
+
+    /// <summary>The side to branch on.</summary>
+    public int BranchSlot { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CoverCount(int slot) => _ends[slot] - StartOf(slot);
@@ -52,7 +48,7 @@ internal sealed unsafe class Frontier(FrontierTables tables)
 
     /// <summary>Makes this another frontier with one more element, and then with all that are forced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public State Step(Frontier parent, int element, Invariants cycles)
+    public StateKind Step(Frontier parent, int element, Invariants cycles)
     {
         CopyFrom(parent);
         fixed (ulong* crossed = _crossed)
@@ -67,12 +63,12 @@ internal sealed unsafe class Frontier(FrontierTables tables)
                 }
                 else if ((isAlive = TryFilter(crossed)) && _forcedCount == 0)
                 {
-                    return State.Open;
+                    return StateKind.Open;
                 }
             }
         }
 
-        return _openCount == 0 ? State.Finished : State.Dead;
+        return _openCount == 0 ? StateKind.Finished : StateKind.Dead;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,7 +34,7 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
             least = other.Low < least.Low ? other : least;
         }
 
-        return least + invariants.Salt;
+        return least;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

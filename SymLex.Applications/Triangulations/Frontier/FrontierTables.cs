@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
@@ -47,7 +48,37 @@ internal sealed class FrontierTables : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int[] ApexesOf(int side) => _apexes[side] ??= Tables.Simplices.Space.Apexes(VerticesOf(side), side & 1);
 
+    /// <summary>The problem as the frontier method takes it.</summary>
+    /// <param name="configuration">By which a checkpoint knows it.</param>
+    public CountPlan Plan(Configuration configuration) => CountPlan.Of(Tables.Group, FixedBy) with
+    {
+        RuleCount = BranchRule.All.Count,
+        FirstRule = BranchRule.FirstFor(this),
+        TableBytes = Crossings.Bytes + Tables.Bytes,
+        FixesAll = Tables.FixesAll,
+        Identity = () => $"group={Describe(Tables.Group)} {Tables.Identity(configuration)}",
+    };
+
     public void Dispose() => Crossings.Dispose();
+
+    /// <summary>Text that depends on a group but not on its generators: a sum over its elements. Stored files depend on it.</summary>
+    private static string Describe(PermutationGroup group)
+    {
+        Fingerprint sum = default;
+        foreach (var element in group.Elements())
+        {
+            CancellationScope.ThrowIfCancellationRequested();
+            Fingerprint code = default;
+            foreach (int image in element.Images)
+            {
+                code = (code + new Fingerprint((ulong)image, 0)).Scrambled();
+            }
+
+            sum += code;
+        }
+
+        return $"{sum.Low:x16}{sum.High:x16}";
+    }
 
     // Building large tables leaves garbage, and the collector is not told of the native memory that the count takes next.
     private static void ReturnGarbage(TriangulationTables tables, SearchOptions options)
@@ -56,6 +87,12 @@ internal sealed class FrontierTables : IDisposable
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
+    }
+
+    private Func<FrontierSpace> FixedBy(Permutation symmetry, Fingerprint[] pointKeys)
+    {
+        var invariants = new Invariants(this, symmetry.IsIdentity ? null : symmetry);
+        return () => new FrontierSpace(this, invariants, pointKeys);
     }
 
     private int[] ListVertices()

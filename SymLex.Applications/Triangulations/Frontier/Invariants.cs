@@ -8,7 +8,7 @@ namespace SymLex.Applications;
 /// Most symmetries fix next to none, so everything is found out only when a walk gets there. Workers share it: a race
 /// only finds the same answer twice.
 /// </remarks>
-internal sealed class Invariants(FrontierTables tables, Permutation? symmetry, Fingerprint[] pointKeys)
+internal sealed class Invariants(FrontierTables tables, Permutation? symmetry)
 {
     // One more than the next element of the cycle, and negated if the cycle crosses itself.
     private readonly int[]? _next = symmetry is null ? null : new int[tables.Tables.Count];
@@ -16,11 +16,6 @@ internal sealed class Invariants(FrontierTables tables, Permutation? symmetry, F
 
     /// <summary>The symmetries that keep these triangulations.</summary>
     public SymmetryList Symmetries => field ??= symmetry is null ? tables.Symmetries : tables.Symmetries.Centralizer(symmetry);
-
-    /// <summary>Starts every key, so that all symmetries can share a memo. It is also the key of the empty triangulation.</summary>
-    public Fingerprint Salt { get; } = SaltOf(symmetry, pointKeys);
-
-    public bool IsOfIdentity => symmetry is null;
 
     /// <summary>Whether the elements of a cycle fit together.</summary>
     public bool Allows(int element) => _next is null || (_next[element] == 0 ? FindCycle(element) : _next[element] > 0);
@@ -32,17 +27,6 @@ internal sealed class Invariants(FrontierTables tables, Permutation? symmetry, F
     /// <summary>The allowed elements that take a side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> CoversOf(int side) => _covers is null ? tables.Facets.CoversOf(side) : _covers[side] ?? FindCovers(side);
-
-    private static Fingerprint SaltOf(Permutation? symmetry, Fingerprint[] pointKeys)
-    {
-        var salt = pointKeys[0].Scrambled();
-        for (int point = 0; point < symmetry?.Degree; point++)
-        {
-            salt = (salt + pointKeys[symmetry[point]]).Scrambled();
-        }
-
-        return salt.Scrambled();
-    }
 
     private int NextOnCycle(int element) => Allows(element) ? _next![element] - 1 : throw new UnreachableException();
 

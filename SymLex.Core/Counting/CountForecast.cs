@@ -1,13 +1,13 @@
 using System.Diagnostics;
 
-namespace SymLex.Applications;
+namespace SymLex;
 
-/// <summary>Estimates the triangulations from random walks, and from that the work of counting them. One thread at a time may use it.</summary>
+/// <summary>Estimates the results from random walks, and from that the work of counting them. One thread at a time may use it.</summary>
 /// <remarks>
-/// A walk takes one of the covers at each frontier, and stands for the product of their numbers (Knuth's estimate). It
-/// nearly never dead-ends, and it stops early where the memo knows the rest.
+/// A walk takes one of the choices at each state, and stands for the product of their numbers (Knuth's estimate).
+/// It stops early where the memo knows the rest.
 /// </remarks>
-internal sealed class FrontierForecast(FrontierTables tables, FrontierState state)
+internal sealed class CountForecast(CountPlan plan, FixedResults all, CountState state)
 {
     private const int Batches = 16;
 
@@ -23,17 +23,16 @@ internal sealed class FrontierForecast(FrontierTables tables, FrontierState stat
 
     public double Total => _rounds == 0 ? 0 : _sums.Sum() / (Batches * _rounds);
 
-    /// <summary>Nearly every one of very many triangulations is kept only by the symmetries that keep all.</summary>
+    /// <summary>Nearly every one of very many results is kept only by the symmetries that keep all.</summary>
     public double Classes => Total / ActingOrder;
 
-    private double ActingOrder => field > 0 ? field : field = (double)(tables.Tables.Group.Order / tables.Tables.Group.Subgroup(tables.Tables.FixesAll).Order);
+    private double ActingOrder => field > 0 ? field : field = (double)(plan.Group.Order / (plan.FixesAll is { } test ? plan.Group.Subgroup(test).Order : 1));
 
     /// <summary>Walks until <see cref="Effort"/> reaches a time.</summary>
     public void Refine(TimeSpan effort)
     {
         var (started, before) = (Stopwatch.GetTimestamp(), Effort);
-        var walker = new FrontierWalker(tables, state.PointKeys, state.Memo, BranchRule.All[state.Rule], workerIndex: 0);
-        walker.Start(new Invariants(tables, symmetry: null, state.PointKeys));
+        var walker = all.CreateWalker(state.Memo, state.Rule);
         for (; Effort < effort || _rounds == 0; _rounds++, Effort = before + Stopwatch.GetElapsedTime(started))
         {
             CancellationScope.ThrowIfCancellationRequested();
@@ -52,10 +51,10 @@ internal sealed class FrontierForecast(FrontierTables tables, FrontierState stat
         return new() { Classes = Classes, ClassesLow = Classes / Math.Pow(MostOverestimate, spread), ClassesHigh = Classes * Math.Pow(MostUnderestimate, spread), Total = Total };
     }
 
-    /// <summary>The nodes of the whole count, from how many it took to account for some triangulations.</summary>
+    /// <summary>The nodes of the whole count, from how many it took to account for some results.</summary>
     /// <remarks>
     /// Measured: the nodes are about a fixed power of the classes, which the early part of a count shows. Its late part
-    /// accounts for most triangulations with few nodes.
+    /// accounts for most results with few nodes.
     /// </remarks>
     public double Nodes(long nodes, double counted)
     {
@@ -67,13 +66,13 @@ internal sealed class FrontierForecast(FrontierTables tables, FrontierState stat
         return Math.Max(Math.Pow(Classes, _exponent), nodes / Math.Clamp(Math.Pow(counted / (Total + 1), 0.08), 0.01, 0.99));
     }
 
-    private double Walk(FrontierWalker walker)
+    private double Walk(StateWalker walker)
     {
         double weight = 1;
-        for (int depth = 0; walker.CoverCount(depth) > 0; walker.Branch(++depth))
+        for (int depth = 0; walker.ChoiceCount(depth) > 0; walker.Branch(++depth))
         {
-            weight *= walker.CoverCount(depth);
-            if (walker.Recall(depth + 1, walker.Step(depth, _random.Next(walker.CoverCount(depth)))) is { } rest)
+            weight *= walker.ChoiceCount(depth);
+            if (walker.Recall(depth + 1, walker.Step(depth, _random.Next(walker.ChoiceCount(depth)))) is { } rest)
             {
                 return weight * state.Memo.Shape.Magnitude(rest);
             }

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace SymLex.Applications;
+namespace SymLex;
 
 /// <summary>Asks Linux to back a large table with huge pages, which makes random reads and first writes much cheaper.</summary>
 /// <remarks>It is only advice: it changes no content, and a refusal is ignored.</remarks>

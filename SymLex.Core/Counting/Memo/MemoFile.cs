@@ -2,14 +2,14 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace SymLex.Applications;
+namespace SymLex;
 
 /// <summary>The checkpoint of a frontier count, as docs/counting.md describes it. Every later release must read every version.</summary>
 /// <param name="options">The file.</param>
 /// <param name="identity">Describes the elements, the group and what is counted.</param>
 internal sealed class MemoFile(CheckpointOptions options, string identity) : IDisposable
 {
-    private const int LatestVersion = 1, BufferBytes = 1 << 20;
+    private const int LatestVersion = 1, BufferBytes = 1 << 20, EntriesBetweenPolls = 256;
     private const byte End = byte.MaxValue;
 
     private readonly byte[] _problem = SHA256.HashData(Encoding.UTF8.GetBytes(identity));
@@ -27,42 +27,29 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
 
     private static ReadOnlySpan<byte> Magic => "symlex-memo "u8;
 
-    /// <summary>Whether a file is a saved memo; null if there is no file.</summary>
-    public static bool? IsMemo(string path)
+    /// <summary>Whether a file exists, and is a saved memo.</summary>
+    public static bool IsMemo(string path)
     {
         using var store = new CheckpointStore(path);
-        return store.Exists ? store.Read(static stream => new BinaryReader(stream).ReadBytes(Magic.Length).AsSpan().SequenceEqual(Magic)) : null;
-    }
-
-    /// <summary>Text that depends on a group but not on its generators: a sum over its elements, which a count visits anyway.</summary>
-    public static string Describe(PermutationGroup group)
-    {
-        Fingerprint sum = default;
-        foreach (var element in group.Elements())
-        {
-            CancellationScope.ThrowIfCancellationRequested();
-            sum += element.Images.ToArray().Aggregate(default(Fingerprint), static (code, image) => (code + new Fingerprint((ulong)image, 0)).Scrambled());
-        }
-
-        return $"{sum.Low:x16}{sum.High:x16}";
+        return store.Exists && store.Read(static stream => new BinaryReader(stream).ReadBytes(Magic.Length).AsSpan().SequenceEqual(Magic));
     }
 
     /// <returns>Null if there is no file yet.</returns>
-    public FrontierState? Load(long budget) => _store.Exists ? _store.Read(stream => Read(stream, budget)) : null;
+    public CountState? Load(long budget) => _store.Exists ? _store.Read(stream => Read(stream, budget)) : null;
 
     /// <summary>Workers may go on meanwhile.</summary>
     /// <param name="state">What is known.</param>
     /// <param name="nodes">The work so far.</param>
     /// <param name="elapsed">The time so far.</param>
     /// <param name="isFinished">True to leave out all but the roots.</param>
-    public void Save(FrontierState state, long nodes, TimeSpan elapsed, bool isFinished) => _store.Write(stream =>
+    public void Save(CountState state, long nodes, TimeSpan elapsed, bool isFinished) => _store.Write(stream =>
     {
         using var checksum = SHA256.Create();
         using (var writer = new BinaryWriter(new BufferedStream(new CryptoStream(stream, checksum, CryptoStreamMode.Write, leaveOpen: true), BufferBytes)))
         {
             writer.Write([.. Magic, (byte)('0' + LatestVersion), (byte)'\n', .. _problem]);
             long entryCount = isFinished ? 0 : state.Memo.Count + _carriedCount;
-            WriteHeader(writer, new Header(nodes, elapsed, state.Rule, state.Memo.Shape, state.PointKeys, entryCount));
+            WriteHeader(writer, new Header(nodes, elapsed, state.Rule, state.Memo.Shape, state.Keys, entryCount));
             lock (state.Roots)
             {
                 state.Roots.ToList().ForEach(root => WriteEntry(writer, root.Key, root.Value, logWork: 0));
@@ -91,7 +78,7 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
         writer.Write(MemoryMarshal.AsBytes(value));
     }
 
-    private static void ReadEntries(BinaryReader reader, ValueShape shape, FrontierMemo.Visitor visit)
+    private static void ReadEntries(BinaryReader reader, ValueShape shape, Memo.Visitor visit)
     {
         ulong[] value = new ulong[shape.Words];
         for (int logWork = reader.ReadByte(); logWork != End; logWork = reader.ReadByte())
@@ -110,9 +97,9 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
         writer.Write(header.Shape.HasSizes ? 1L : 0L);
         writer.Write((long)header.Shape.Counts);
         writer.Write((long)header.Shape.Limbs);
-        writer.Write((long)header.PointKeys.Length);
+        writer.Write((long)header.Keys.Length);
         writer.Write(header.EntryCount);
-        writer.Write(MemoryMarshal.AsBytes(header.PointKeys.AsSpan()));
+        writer.Write(MemoryMarshal.AsBytes(header.Keys.AsSpan()));
     }
 
     /// <summary>Reads from after the problem's hash up to the first entry.</summary>
@@ -122,10 +109,10 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
         var elapsed = new TimeSpan(reader.ReadInt64());
         int rule = (int)reader.ReadInt64();
         var shape = new ValueShape(reader.ReadInt64() == 1, (int)reader.ReadInt64(), (int)reader.ReadInt64());
-        var pointKeys = new Fingerprint[reader.ReadInt64()];
+        var keys = new Fingerprint[reader.ReadInt64()];
         long entryCount = reader.ReadInt64();
-        reader.ReadExactly(MemoryMarshal.AsBytes(pointKeys.AsSpan()));
-        return new(nodes, elapsed, rule, shape, pointKeys, entryCount);
+        reader.ReadExactly(MemoryMarshal.AsBytes(keys.AsSpan()));
+        return new(nodes, elapsed, rule, shape, keys, entryCount);
     }
 
     private static bool HasItsChecksum(Stream stream)
@@ -143,7 +130,7 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
         return new BinaryReader(stream).ReadBytes(SHA256.HashSizeInBytes).AsSpan().SequenceEqual(checksum.GetHashAndReset());
     }
 
-    private FrontierState Read(Stream stream, long budget)
+    private CountState Read(Stream stream, long budget)
     {
         var reader = new BinaryReader(stream);
         byte[] start = reader.ReadBytes(Magic.Length + 2 + _problem.Length);
@@ -154,7 +141,7 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
             : null;
         stream.Position = fault is null ? start.Length : throw new CheckpointException(options.Path, fault);
         var header = ReadHeader(reader);
-        var state = new FrontierState(header.PointKeys, new FrontierMemo(header.Shape, budget))
+        var state = new CountState(header.Keys, new Memo(header.Shape, budget))
         {
             Nodes = header.Nodes,
             Rule = header.Rule,
@@ -167,7 +154,12 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
             long count = 0;
             ReadEntries(reader, header.Shape, (key, value, logWork) =>
             {
-                Polling.Poll((int)count++);
+                if (count % EntriesBetweenPolls == 0)
+                {
+                    CancellationScope.ThrowIfCancellationRequested();
+                }
+
+                count++;
                 state.Memo.Set(key, value, logWork);
             });
             _carriedCount = state.Memo.HasRoomFor(count) ? 0 : count;
@@ -181,7 +173,7 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
     }
 
     /// <summary>Copies the entries of the last save that the memo lacks, so that a run with less memory loses none.</summary>
-    private void CarryOver(BinaryWriter writer, FrontierMemo memo)
+    private void CarryOver(BinaryWriter writer, Memo memo)
     {
         if (!IsLargerThanMemo)
         {
@@ -206,5 +198,5 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
         });
     }
 
-    private sealed record Header(long Nodes, TimeSpan Elapsed, int Rule, ValueShape Shape, Fingerprint[] PointKeys, long EntryCount);
+    private sealed record Header(long Nodes, TimeSpan Elapsed, int Rule, ValueShape Shape, Fingerprint[] Keys, long EntryCount);
 }

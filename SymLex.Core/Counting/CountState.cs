@@ -1,31 +1,31 @@
-namespace SymLex.Applications;
+namespace SymLex;
 
 /// <summary>All that a frontier count has learnt, and that a checkpoint saves.</summary>
-/// <param name="pointKeys">A random number for each point.</param>
-/// <param name="memo">The values of frontiers.</param>
-internal sealed class FrontierState(Fingerprint[] pointKeys, FrontierMemo memo) : IDisposable
+/// <param name="keys">A random number for each point of the group.</param>
+/// <param name="memo">The values of states.</param>
+internal sealed class CountState(Fingerprint[] keys, Memo memo) : IDisposable
 {
-    public Fingerprint[] PointKeys => pointKeys;
+    public Fingerprint[] Keys => keys;
 
-    public FrontierMemo Memo => memo;
+    public Memo Memo => memo;
 
-    /// <summary>The values of the empty triangulation under the symmetries that are done, which must not be forgotten. Lock it to use it.</summary>
+    /// <summary>The values of the start under the symmetries that are done, which must not be forgotten. Lock it to use it.</summary>
     public Dictionary<Fingerprint, ulong[]> Roots { get; } = [];
 
-    /// <summary>The place of the <see cref="BranchRule"/> in use.</summary>
+    /// <summary>The number of the branching rule in use.</summary>
     public int Rule { get; set; }
 
     /// <summary>Of the walks that have ended.</summary>
     public long Nodes { get; set; }
 
     /// <summary>Of earlier runs of the same checkpoint.</summary>
-    public TimeSpan EarlierTime { get; init; }
+    public TimeSpan EarlierTime { get; set; }
 
-    public ulong[]? RootOf(Invariants invariants)
+    public ulong[]? RootOf(FixedResults results)
     {
         lock (Roots)
         {
-            return Roots.GetValueOrDefault(invariants.Salt);
+            return Roots.GetValueOrDefault(results.Salt);
         }
     }
 

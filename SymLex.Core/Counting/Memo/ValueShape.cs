@@ -2,15 +2,15 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace SymLex.Applications;
+namespace SymLex;
 
-/// <summary>How the ways to finish a frontier are summed up in a fixed number of words. All zeros stand for no way.</summary>
+/// <summary>How the ways to finish a state are summed up in a fixed number of words. All zeros stand for no way.</summary>
 /// <remarks>
-/// Where sizes matter, the first word is one more than the fewest simplices, and a count follows for each size from there
+/// Where sizes matter, the first word is one more than the least size, and a count follows for each size from there
 /// on. The top bits of every count stay free, for the memo.
 /// </remarks>
-/// <param name="HasSizes">Whether the number of simplices is followed.</param>
-/// <param name="Counts">The number of counts: one without sizes, and none for just the fewest simplices.</param>
+/// <param name="HasSizes">Whether the sizes of the results are followed.</param>
+/// <param name="Counts">The number of counts: one without sizes, and none for just the least size.</param>
 /// <param name="Limbs">The words of each count, the least significant first.</param>
 internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
 {
@@ -24,7 +24,9 @@ internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
 
     public int Words => (HasSizes ? 1 : 0) + (Counts * Limbs);
 
-    /// <summary>The value of a finished triangulation: one way, with no simplex.</summary>
+    public static ValueShape For(SearchOptions options) => options.CountsBySize ? BySize : Total;
+
+    /// <summary>The value of a finished result: one way, which adds nothing.</summary>
     public ulong[] Finished()
     {
         ulong[] value = new ulong[Words];
@@ -32,14 +34,14 @@ internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
         return value;
     }
 
-    /// <summary>Adds the ways that take some simplices and then finish the rest.</summary>
+    /// <summary>Adds the ways that take a step of some size and then finish the rest.</summary>
     /// <exception cref="ValueOverflowException">The sum needs a wider shape.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(ulong[] sum, int simplexCount, ulong[] rest)
+    public void Add(ulong[] sum, int stepSize, ulong[] rest)
     {
         if (HasSizes)
         {
-            AddBySize(sum, simplexCount, rest);
+            AddBySize(sum, stepSize, rest);
         }
         else if (Limbs > 1)
         {
@@ -93,14 +95,14 @@ internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
     public static BigInteger ReadCount(ReadOnlySpan<ulong> limbs) => limbs is [ulong only] ? only : new BigInteger(MemoryMarshal.AsBytes(limbs), isUnsigned: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddBySize(Span<ulong> sum, int simplexCount, ReadOnlySpan<ulong> rest)
+    private void AddBySize(Span<ulong> sum, int stepSize, ReadOnlySpan<ulong> rest)
     {
         if (rest[0] == 0)
         {
             return;
         }
 
-        ulong least = rest[0] + (uint)simplexCount, before = sum[0] == 0 ? least : sum[0];
+        ulong least = rest[0] + (uint)stepSize, before = sum[0] == 0 ? least : sum[0];
         sum[0] = Math.Min(before, least);
         if (Counts == 0)
         {

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace SymLex.Applications;
+namespace SymLex;
 
 /// <summary>A cache from fingerprints to values that all workers read and write without locks. It may forget, but never lies.</summary>
 /// <remarks>
@@ -16,7 +16,7 @@ namespace SymLex.Applications;
 /// budget is met exactly. Where there is no room, the entry that took the least work is replaced.
 /// </para>
 /// </remarks>
-internal sealed unsafe class FrontierMemo : IDisposable
+internal sealed unsafe class Memo : IDisposable
 {
     private const int KeyWords = 2, WorkShift = 64 - ValueShape.SpareBits;
     private const int MaxSegmentWords = 3 << 18;
@@ -25,15 +25,17 @@ internal sealed unsafe class FrontierMemo : IDisposable
 
     private readonly Lock _gate = new();
     private readonly List<Segment> _segments = [];
-    private readonly long _budget, _wantedSegmentWords;
+    private readonly long _wantedSegmentWords;
     private int _entryWords, _homeCount;
 
     // Indexed by the low bits of a key. A segment stands at every index that ends in its own bits.
     private Segment[] _directory;
 
-    public FrontierMemo(ValueShape shape, long budget)
+    public Memo(ValueShape shape, long budget)
     {
-        (Shape, _entryWords, _budget) = (shape, KeyWords + shape.Words, budget);
+        Shape = shape;
+        Budget = budget;
+        _entryWords = KeyWords + shape.Words;
 
         // Several segments fit even a small budget, so that little of it goes unused.
         _wantedSegmentWords = Math.Min(budget / sizeof(ulong) / 4, MaxSegmentWords);
@@ -45,13 +47,19 @@ internal sealed unsafe class FrontierMemo : IDisposable
 
     public ValueShape Shape { get; private set; }
 
+    /// <summary>The bytes that it may take. It may be raised while no worker is running.</summary>
+    public long Budget { get; set; }
+
     /// <summary>The entries that the budget has room for.</summary>
-    public long Capacity => Math.Max(_budget / sizeof(ulong) / _entryWords, _homeCount);
+    public long Capacity => Math.Max(Budget / sizeof(ulong) / _entryWords, _homeCount);
 
     /// <summary>Roughly the number of entries.</summary>
     public long Count => Segments().Sum(segment => (long)Math.Min(segment.Count, _homeCount));
 
-    private bool IsFull => (_segments.Count + 1) * SegmentWords > _budget / sizeof(ulong);
+    /// <summary>The entries that fit without growing. No worker may be running.</summary>
+    public long Room => (long)(MaxLoad * _homeCount) * _segments.Count;
+
+    private bool IsFull => (_segments.Count + 1) * SegmentWords > Budget / sizeof(ulong);
 
     private long SegmentWords => (long)(_homeCount + ProbeLength) * _entryWords;
 
@@ -71,7 +79,7 @@ internal sealed unsafe class FrontierMemo : IDisposable
         return false;
     }
 
-    /// <param name="key">The frontier.</param>
+    /// <param name="key">The state.</param>
     /// <param name="value">Its value.</param>
     /// <param name="logWork">The binary logarithm of the nodes that it took.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -141,12 +149,12 @@ internal sealed unsafe class FrontierMemo : IDisposable
     }
 
     /// <summary>Whether so many entries fit, as it is now, without crowding each other out.</summary>
-    public bool HasRoomFor(long count) => count <= MaxLoad * _homeCount * _segments.Count || !IsFull;
+    public bool HasRoomFor(long count) => count <= Room || !IsFull;
 
     /// <summary>Grows beforehand. Entries that come in the order of another memo would otherwise crowd each other out.</summary>
     public void Reserve(long count)
     {
-        while (count > MaxLoad * _homeCount * _segments.Count && !IsFull)
+        while (count > Room && !IsFull)
         {
             foreach (var segment in _segments.ToArray())
             {
@@ -155,6 +163,17 @@ internal sealed unsafe class FrontierMemo : IDisposable
                 Split(segment);
                 segment.Count = 0;
             }
+        }
+    }
+
+    /// <summary>Forgets all entries, and keeps their room. No worker may be running.</summary>
+    public void Clear()
+    {
+        foreach (var segment in _segments)
+        {
+            CancellationScope.ThrowIfCancellationRequested();
+            NativeMemory.Clear(segment.Entries, (nuint)SegmentWords * sizeof(ulong));
+            segment.Count = 0;
         }
     }
 
@@ -205,7 +224,7 @@ internal sealed unsafe class FrontierMemo : IDisposable
     private int SplitsFor(long fullest)
     {
         int splits = 0;
-        while (fullest >> splits > MaxLoad * _homeCount && ((long)_segments.Count << (splits + 1)) * SegmentWords <= _budget / sizeof(ulong))
+        while (fullest >> splits > MaxLoad * _homeCount && ((long)_segments.Count << (splits + 1)) * SegmentWords <= Budget / sizeof(ulong))
         {
             splits++;
         }

@@ -1,4 +1,4 @@
-namespace SymLex.Applications;
+namespace SymLex;
 
 /// <summary>Makes the exception for a condition that the input cannot meet.</summary>
 internal static class Refusal

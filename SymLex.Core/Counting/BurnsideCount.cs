@@ -1,0 +1,115 @@
+using System.Numerics;
+
+namespace SymLex;
+
+/// <summary>Counts classes as the mean number of results that a symmetry fixes. After a cancellation it goes on where it was.</summary>
+/// <param name="run">Counts the fixed results.</param>
+/// <param name="keepsStates">True if the memo is still needed afterwards, as it is for samples.</param>
+internal sealed class BurnsideCount(CountRun run, bool keepsStates = false)
+{
+    // Each holds tables of its own, and a group can have thousands.
+    private const int ClassesAtOnce = 128;
+
+    private readonly List<(Fingerprint Salt, BigInteger Size)> _counted = [];
+    private (FixedResults Results, BigInteger Size)[] _underWay = [];
+
+    /// <summary>The conjugacy classes whose fixed results are counted.</summary>
+    public int ClassesDone => _counted.Count;
+
+    /// <summary>The number of conjugacy classes; null until they are known.</summary>
+    public int? ClassCount { get; private set; }
+
+    /// <summary>Counts to the end, and keeps the checkpoint.</summary>
+    /// <exception cref="SearchCanceledException">The scope was cancelled.</exception>
+    public SearchSummary Finish()
+    {
+        try
+        {
+            run.BeginSaving();
+            Advance();
+        }
+        catch (OperationCanceledException) when (CancellationScope.Token.IsCancellationRequested)
+        {
+            run.Save();
+            throw new SearchCanceledException(run.Summarize(), CancellationScope.Token);
+        }
+
+        var summary = Summarize();
+        run.Save(isFinished: true);
+        return summary;
+    }
+
+    /// <summary>Counts the results that each class of symmetries fixes.</summary>
+    public void Advance()
+    {
+        run.Evaluate(run.All);
+        if (!run.State.RootOf(run.All).ContainsAnyExcept(0UL))
+        {
+            return;
+        }
+
+        var classes = run.Plan.Group.ClassList;
+        ClassCount = classes.Count;
+        while (_counted.Count < classes.Count)
+        {
+            if (_underWay.Length == 0)
+            {
+                StartClasses(classes);
+            }
+
+            run.Evaluate([.. _underWay.Select(static same => same.Results).Where(static results => !results.AreAll)]);
+            _counted.AddRange(_underWay.Select(static same => (same.Results.Salt, same.Size)));
+            _underWay = [];
+        }
+    }
+
+    public FixedResults FixedBy(Permutation symmetry) =>
+        symmetry.IsIdentity || run.Plan.FixesAll?.Invoke(symmetry) == true ? run.All : new(run.Plan, symmetry, run.State.Keys);
+
+    /// <summary>For each conjugacy class, its size and the number of results that a member fixes. The count must follow no sizes.</summary>
+    public IEnumerable<(BigInteger Size, BigInteger Fixed)> Terms() => _counted.Select(same => (same.Size, ValueShape.ReadCount(run.State.Roots[same.Salt])));
+
+    /// <summary>The counts, once <see cref="Advance"/> has returned.</summary>
+    public SearchSummary Summarize()
+    {
+        // Values are read only now, since a later count may have widened them all.
+        var shape = run.State.Memo.Shape;
+        Dictionary<int, BigInteger> sums = [];
+        foreach (var (salt, classSize) in _counted)
+        {
+            foreach (var (size, count) in shape.Read(run.State.Roots[salt]))
+            {
+                sums[size] = sums.GetValueOrDefault(size) + (classSize * count);
+            }
+        }
+
+        var totals = shape.Read(run.State.RootOf(run.All)!);
+        SizeCount[] counts = [.. sums.Keys.Order().Select(size => new SizeCount(size, Mean(sums[size]), totals.GetValueOrDefault(size)))];
+        return run.Summarize() with
+        {
+            Classes = counts.Aggregate(BigInteger.Zero, static (sum, count) => sum + count.Classes),
+            Total = counts.Aggregate(BigInteger.Zero, static (sum, count) => sum + count.Total),
+            BySize = shape.HasSizes ? counts : null,
+        };
+    }
+
+    private void StartClasses(IReadOnlyList<ConjugacyClass> classes)
+    {
+        if (!keepsStates && classes.Count > 1)
+        {
+            run.ForgetStates();
+        }
+
+        var next = Enumerable.Range(_counted.Count, Math.Min(ClassesAtOnce, classes.Count - _counted.Count)).Select(index => classes[index]);
+        _underWay = [.. next.Select(same => (FixedBy(same.Representative), same.Size))];
+    }
+
+    private BigInteger Mean(BigInteger sum)
+    {
+        var order = run.Plan.Group.Order;
+        var (mean, remainder) = BigInteger.DivRem(sum, order);
+        return remainder.IsZero ? mean : throw new InvalidOperationException(
+            FormattableString.Invariant($"The results that the symmetries fix add up to {sum}, which the group's order {order} does not divide. ")
+            + "Either the group does not map results to results, or a state leaves out something that decides its completions.");
+    }
+}

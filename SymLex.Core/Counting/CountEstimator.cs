@@ -1,0 +1,48 @@
+namespace SymLex;
+
+/// <summary>Estimates a frontier count. It counts for half of the time, which shows the pace, and spends the rest on random walks.</summary>
+internal sealed class CountEstimator(CountRun run)
+{
+    private readonly BurnsideCount _count = new(run);
+    private bool _isFinished;
+
+    public SearchEstimate Estimate(TimeSpan effort)
+    {
+        CountFor(effort / 2);
+        return Conclude(effort / 2);
+    }
+
+    /// <returns>Whether the count is finished.</returns>
+    public bool CountFor(TimeSpan time)
+    {
+        _isFinished = Turn.TryRun(time, _count.Advance);
+        return _isFinished;
+    }
+
+    /// <param name="walkingTime">The time for random walks, if the count is not finished.</param>
+    public SearchEstimate Conclude(TimeSpan walkingTime)
+    {
+        var elapsed = run.Elapsed;
+        long nodesSoFar = run.State.Nodes;
+        if (_isFinished)
+        {
+            var exact = _count.Summarize();
+            double classes = (double)exact.Classes;
+            return new()
+            {
+                Classes = classes,
+                ClassesLow = classes,
+                ClassesHigh = classes,
+                Total = (double)exact.Total,
+                Nodes = nodesSoFar,
+                Time = elapsed,
+                Method = CountPlan.MethodName,
+            };
+        }
+
+        run.Forecast.Refine(walkingTime);
+        double nodes = run.Forecast.Nodes(nodesSoFar, run.Counted);
+        double secondsPerNode = elapsed.TotalSeconds / (nodesSoFar + 1);
+        return run.Forecast.Estimate() with { Nodes = nodes, Time = SearchEstimate.Duration(nodes * secondsPerNode), Method = CountPlan.MethodName };
+    }
+}
