@@ -30,11 +30,17 @@ internal static class CanonicalGenerators
     /// <summary>The chain whose every base point is the least that its level's group moves.</summary>
     public static StabilizerChain ChainInOrder(PermutationGroup group)
     {
-        var chain = new StabilizerChain(group.Degree);
         var random = new Random(0);
-        for (BigInteger order = group.Order; chain.Order < order;)
+        return ChainInOrder(group.Degree, group.Order, () => group.Chain.RandomElement(random));
+    }
+
+    /// <summary>The same, for a group that is known by its order and its random elements.</summary>
+    public static StabilizerChain ChainInOrder(int degree, BigInteger order, Func<int[]> drawElement)
+    {
+        var chain = new StabilizerChain(degree);
+        while (chain.Order < order)
         {
-            Absorb(chain.Levels, group.Chain.RandomElement(random));
+            Absorb(chain.Levels, drawElement());
         }
 
         return chain;

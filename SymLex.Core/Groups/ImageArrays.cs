@@ -47,6 +47,44 @@ internal static class ImageArrays
         return inverse;
     }
 
+    /// <summary>The same permutation on renamed points.</summary>
+    /// <param name="images">The permutation.</param>
+    /// <param name="newLabels">Takes each point to its new name.</param>
+    public static int[] Relabel(int[] images, int[] newLabels)
+    {
+        int[] relabeled = new int[images.Length];
+        for (int point = 0; point < images.Length; point++)
+        {
+            relabeled[newLabels[point]] = newLabels[images[point]];
+        }
+
+        return relabeled;
+    }
+
+    /// <summary>All cycles, those of fixed points too, each from its least point on and in the order of those.</summary>
+    public static List<int[]> Cycles(int[] images)
+    {
+        List<int[]> cycles = [];
+        List<int> cycle = [];
+        bool[] isSeen = new bool[images.Length];
+        for (int start = 0; start < images.Length; start++)
+        {
+            for (int point = start; !isSeen[point]; point = images[point])
+            {
+                isSeen[point] = true;
+                cycle.Add(point);
+            }
+
+            if (cycle.Count > 0)
+            {
+                cycles.Add([.. cycle]);
+                cycle.Clear();
+            }
+        }
+
+        return cycles;
+    }
+
     /// <summary>The least point that is not fixed, or -1.</summary>
     public static int FirstMovedPoint(int[] images)
     {

@@ -44,7 +44,7 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
     internal StabilizerChain Chain => _chain ?? LazyInitializer.EnsureInitialized(ref _chain, BuildChain);
 
     /// <summary>The conjugacy classes, with the identity's first. They are found once.</summary>
-    internal IReadOnlyList<ConjugacyClass> ClassList => field ??= ConjugacyClassSearch.Run(this);
+    internal IReadOnlyList<ConjugacyClass> ClassList => field ??= ClassFinder.Run(this);
 
     /// <exception cref="MemoryBudgetException">There are too many to write out.</exception>
     internal List<int[]> GeneratorArrays => _generatorArrays ??= ExpandGenerators();
@@ -145,9 +145,13 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
     }
 
     /// <summary>The conjugacy classes, with the identity's first, as Burnside's lemma needs them.</summary>
-    /// <remarks>This visits every element, and takes about a second for each million.</remarks>
-    /// <exception cref="MemoryBudgetException">The group is too large to visit.</exception>
-    public ImmutableArray<ConjugacyClass> ConjugacyClasses() => [.. ClassList];
+    /// <remarks>The group may be far too large to list. The time goes with the number of classes, and the list is proved complete by their sizes.</remarks>
+    /// <exception cref="MemoryBudgetException">There are too many classes.</exception>
+    public ImmutableArray<ConjugacyClass> ConjugacyClasses()
+    {
+        ClassFinder.RequireRoomFor(ClassList.Count, bytesEach: (long)sizeof(int) * Degree);
+        return [.. ClassList];
+    }
 
     /// <summary>Whether two groups have the same degree and elements, whatever their generators.</summary>
     public bool Equals(PermutationGroup? other) =>

@@ -36,7 +36,7 @@ public class PermutationGroupTests
         Assert.That(() => group.SetStabilizer(1, 1), Throws.ArgumentException.With.Message.Contains("1 twice"));
         Assert.That(() => group.MinimalImage(4), Throws.ArgumentException.With.Message.Contains("0 to 3"));
         Assert.That(() => PermutationGroup.Symmetric(99).OnSubsets(50), Throws.TypeOf<ArgumentOutOfRangeException>());
-        Assert.That(() => PermutationGroup.Symmetric(20).ConjugacyClasses(), Throws.TypeOf<MemoryBudgetException>());
+        Assert.That(() => PermutationGroup.Symmetric(200).ConjugacyClasses(), Throws.TypeOf<MemoryBudgetException>());
     }
 
     [Property(Replay = "11,13")]

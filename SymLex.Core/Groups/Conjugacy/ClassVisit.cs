@@ -8,7 +8,7 @@ namespace SymLex;
 /// An element is held as a number whose digits are its transversal indices, and is only ever applied to the few points
 /// that determine its conjugates, so that the cost does not grow with the degree.
 /// </remarks>
-internal sealed class ConjugacyClassSearch
+internal sealed class ClassVisit
 {
     private readonly BasicOrbit[] _levels;
     private readonly int[]?[][] _transversals;
@@ -17,7 +17,7 @@ internal sealed class ConjugacyClassSearch
     private readonly int[] _points;
     private readonly BitArray _seen;
 
-    private ConjugacyClassSearch(PermutationGroup group)
+    private ClassVisit(PermutationGroup group)
     {
         _levels = [.. group.Chain.Levels];
         _transversals = Array.ConvertAll(_levels, level => new int[level.Count][]);
@@ -28,12 +28,13 @@ internal sealed class ConjugacyClassSearch
         _seen = new BitArray((int)group.Order);
     }
 
+    /// <summary>Whether the group is small enough for a number for each of its elements.</summary>
+    public static bool Fits(PermutationGroup group) => group.Order <= Math.Min(MemoryBudget.Default / sizeof(int), Array.MaxLength);
+
+    /// <summary>Saved counts of triangulations depend on the representatives.</summary>
     public static ImmutableArray<ConjugacyClass> Run(PermutationGroup group)
     {
-        long budget = Math.Min(MemoryBudget.Default, (long)Array.MaxLength * sizeof(int));
-        MemoryBudget.ThrowIfExceeded("Finding the conjugacy classes of so large a group", group.Order * sizeof(int), budget);
-
-        var search = new ConjugacyClassSearch(group);
+        var search = new ClassVisit(group);
         List<ConjugacyClass> classes = [];
         for (int element = 0; element < search._seen.Length; element++)
         {
