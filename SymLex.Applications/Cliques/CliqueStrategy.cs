@@ -45,6 +45,8 @@ internal sealed class CliqueStrategy : Strategy<ReadOnlySpan<int>, ImmutableArra
 
     protected override SubsetSearch Compile(SearchOptions options) => Downset.Search().PruneWith(default(SubsetPruner));
 
+    protected override Func<CountPlan>? PlanStates(SearchOptions options) => _question.Data.IsCoMinimal ? null : () => Downset.ToCountPlan(options);
+
     protected override Reader<ReadOnlySpan<int>, ImmutableArray<int>> CreateReader() => new CliqueReader(Downset, _question.Graph.VertexCount);
 
     protected override string Identity() => _question.Identity(Downset);

@@ -36,6 +36,9 @@ internal sealed class CoverStrategy<T> : Strategy<Subset<T>, Subset<T>>
 
     protected override SubsetSearch Compile(SearchOptions options) => Downset.Search().PruneWith(new ItemPruner());
 
+    protected override Func<CountPlan>? PlanStates(SearchOptions options) =>
+        _question.Data.IsCoMinimal ? null : () => _table.ToCountPlan(Downset.Symmetries, options.MemoryBudget);
+
     protected override Reader<Subset<T>, Subset<T>> CreateReader() => new OptionReader<T>(_options, Downset.ElementCount, _table.Options);
 
     protected override string Identity()

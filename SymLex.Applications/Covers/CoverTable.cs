@@ -13,6 +13,8 @@ internal sealed class CoverTable
 
     private readonly bool _isPrescribed;
     private readonly int[] _elementOf;
+    private readonly CoverItem[] _itemsOnElements;
+    private readonly Graph? _conflicts;
 
     public CoverTable(CoverProblem problem, PermutationGroup? prescribed, long memoryBudget)
     {
@@ -25,6 +27,8 @@ internal sealed class CoverTable
 
         // Needy items come first, and among them those that the search leaves behind first.
         items = [.. items.OrderBy(static item => item.Least == 0).ThenBy(static item => item.Options.LastOrDefault(-1))];
+        _itemsOnElements = items;
+        _conflicts = problem.Conflicts;
         NeedyCount = items.Count(static item => item.Least > 0);
         Words = Bits.WordCount(Elements.Length);
         FrameWords = Words + Bits.WordCount(NeedyCount);
@@ -48,7 +52,7 @@ internal sealed class CoverTable
             .ToLookup(static use => use.Key, static use => use.Use);
         CountedUses = [.. Enumerable.Range(0, Elements.Length).Select(element => uses[element].Where(static use => use.Item.Counter >= 0).ToArray())];
         PlainUses = hasRows ? [] : [.. Enumerable.Range(0, Elements.Length).Select(element => uses[element].Where(static use => use.Item.Counter < 0).ToArray())];
-        Rows = hasRows ? [.. Enumerable.Range(0, Elements.Length).Select(element => BuildRow(element, uses[element], problem.Conflicts))] : null;
+        Rows = hasRows ? [.. Enumerable.Range(0, Elements.Length).Select(element => BuildRow(element, uses[element]))] : null;
         IsEager = NeedyCount > 0 || Array.Exists(Items, static item => item.MostAtOnce > 1);
     }
 
@@ -85,6 +89,16 @@ internal sealed class CoverTable
     public PermutationGroup OnElements(PermutationGroup symmetries) => _isPrescribed
         ? symmetries.Induce(Elements.Length, symmetry => new(Array.ConvertAll(Elements, options => _elementOf[symmetry[options[0]]])))
         : symmetries.Relabel(ElementNumbers);
+
+    /// <summary>The same problem for the frontier method.</summary>
+    /// <param name="symmetries">Those of the elements.</param>
+    /// <param name="memoryBudget">The bytes that the count may take.</param>
+    public CountPlan ToCountPlan(PermutationGroup symmetries, long memoryBudget) => CountPlan.OfCover(
+        symmetries,
+        Array.ConvertAll(Elements, static options => options.Length),
+        _itemsOnElements.Select(static item => (item.Options, item.Least, item.Most)),
+        _conflicts is null ? null : [.. Enumerable.Range(0, Elements.Length).Select(element => RivalsOf(element).Distinct().ToArray())],
+        memoryBudget);
 
     /// <summary>Writes the options of a set of elements to the buffer, in increasing order.</summary>
     public ReadOnlySpan<int> Options(ReadOnlySpan<int> elements, Span<int> buffer)
@@ -126,7 +140,25 @@ internal sealed class CoverTable
     private static bool HasConflict(int[] options, Graph? conflicts) =>
         conflicts is not null && options.Any(option => conflicts.Neighbors(option).ContainsAny(options));
 
-    private ulong[] BuildRow(int element, IEnumerable<Use> uses, Graph? conflicts)
+    /// <summary>The elements that conflict with one, some of them several times.</summary>
+    private List<int> RivalsOf(int element)
+    {
+        List<int> rivals = [];
+        foreach (int option in _conflicts is null ? [] : Elements[element])
+        {
+            foreach (int rival in _conflicts!.Neighbors(option))
+            {
+                if (_elementOf[rival] >= 0)
+                {
+                    rivals.Add(_elementOf[rival]);
+                }
+            }
+        }
+
+        return rivals;
+    }
+
+    private ulong[] BuildRow(int element, IEnumerable<Use> uses)
     {
         Polling.Poll(element);
         ulong[] row = new ulong[FrameWords];
@@ -144,17 +176,7 @@ internal sealed class CoverTable
             }
         }
 
-        foreach (int option in conflicts is null ? [] : Elements[element])
-        {
-            foreach (int rival in conflicts!.Neighbors(option))
-            {
-                if (_elementOf[rival] >= 0)
-                {
-                    Bits.Remove(row, _elementOf[rival]);
-                }
-            }
-        }
-
+        RivalsOf(element).ForEach(rival => Bits.Remove(row, rival));
         return row;
     }
 

@@ -36,6 +36,8 @@ internal sealed class PackingStrategy<T> : Strategy<Subset<T>, Subset<T>>
 
     protected override SubsetSearch Compile(SearchOptions options) => _downset.Search().PruneWith(default(SubsetPruner));
 
+    protected override Func<CountPlan> PlanStates(SearchOptions options) => () => _downset.ToCountPlan(options);
+
     protected override Reader<Subset<T>, Subset<T>> CreateReader() => new OptionReader<T>(_options, _downset.ElementCount, _downset.Decode);
 
     protected override string Identity() =>

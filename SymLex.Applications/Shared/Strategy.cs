@@ -33,6 +33,7 @@ internal abstract class Strategy<TPart, TResult>(SearchRules<TPart, TResult> use
             Invariance = Invariance,
             Values = userRules.IsMember is null && userRules.IsResult is null ? null : Values,
             Identity = userRules.Identify(Identity),
+            States = PlanStates(options),
         };
     }
 
@@ -53,6 +54,9 @@ internal abstract class Strategy<TPart, TResult>(SearchRules<TPart, TResult> use
 
     /// <summary>The downset with its group and pruners as type arguments, so that they are inlined.</summary>
     protected abstract SubsetSearch Compile(SearchOptions options);
+
+    /// <summary>What builds the downset's problem for the frontier method; null if there is none.</summary>
+    protected virtual Func<CountPlan>? PlanStates(SearchOptions options) => null;
 
     protected abstract Reader<TPart, TResult> CreateReader();
 

@@ -119,15 +119,16 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
 
     private protected override IEnumerable<(Search<Triangulation> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle)
     {
-        var query = _query.Relabel(shuffle(_query.Configuration.Count));
-        (Search<Triangulation>, string) bySearch = (With(query with { CountMethod = CountMethod.Search }), "shuffled labels and the search");
-        (Search<Triangulation>, string) byFrontier = (With(query with { CountMethod = CountMethod.Frontier }), "shuffled labels and the frontier method");
+        var query = _query.Relabel(shuffle(_query.Configuration.Count)) with { CountMethod = CountMethod.Automatic };
+        if (first.Method != "search")
+        {
+            // The second count goes through the methods by itself.
+            return [(With(query), Relabeling.Difference)];
+        }
 
-        // The search takes about a second for each million classes.
-        return query.TestsWholeTriangulations ? [bySearch]
-            : first.Method == "search" ? [byFrontier, bySearch]
-            : (double)first.Classes < 1e7 * (1 + first.Elapsed.TotalSeconds) ? [bySearch, byFrontier]
-            : [byFrontier];
+        (Search<Triangulation>, string) bySearch = (With(query with { CountMethod = CountMethod.Search }), $"{Relabeling.Difference} and the search");
+        (Search<Triangulation>, string) byFrontier = (With(query with { CountMethod = CountMethod.Frontier }), Relabeling.Difference);
+        return query.TestsWholeTriangulations ? [bySearch] : [byFrontier, bySearch];
     }
 
     private static SearchOptions RequireWholeRun(SearchOptions? options, string subject) => options is null or { Limit: null, Shard: null, Checkpoint: null }

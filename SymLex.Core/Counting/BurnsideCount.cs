@@ -11,13 +11,17 @@ internal sealed class BurnsideCount(CountRun run, bool keepsStates = false)
     private const int ClassesAtOnce = 128;
 
     private readonly List<(Fingerprint Salt, BigInteger Size)> _counted = [];
+    private IReadOnlyList<ConjugacyClass>? _classes;
     private (FixedResults Results, BigInteger Size)[] _underWay = [];
 
-    /// <summary>The conjugacy classes whose fixed results are counted.</summary>
-    public int ClassesDone => _counted.Count;
+    /// <summary>Whether the conjugacy classes are known.</summary>
+    public bool HasClasses => _classes is not null;
 
-    /// <summary>The number of conjugacy classes; null until they are known.</summary>
-    public int? ClassCount { get; private set; }
+    /// <summary>The share of the conjugacy classes whose fixed results are counted.</summary>
+    public double ShareOfClassesDone => (double)_counted.Count / (_classes?.Count ?? 1);
+
+    /// <exception cref="MemoryBudgetException">There are too many conjugacy classes.</exception>
+    public void FindClasses() => _classes ??= run.Plan.Group.ClassList;
 
     /// <summary>Counts to the end, and keeps the checkpoint.</summary>
     /// <exception cref="SearchCanceledException">The scope was cancelled.</exception>
@@ -25,6 +29,7 @@ internal sealed class BurnsideCount(CountRun run, bool keepsStates = false)
     {
         try
         {
+            run.Plan.SpotCheck?.Invoke();
             run.BeginSaving();
             Advance();
         }
@@ -48,8 +53,8 @@ internal sealed class BurnsideCount(CountRun run, bool keepsStates = false)
             return;
         }
 
-        var classes = run.Plan.Group.ClassList;
-        ClassCount = classes.Count;
+        FindClasses();
+        var classes = _classes!;
         while (_counted.Count < classes.Count)
         {
             if (_underWay.Length == 0)

@@ -33,6 +33,12 @@ public sealed record CountPlan
     /// <summary>Describes everything that decides the results and the keys, the group included. Without it there can be no checkpoint.</summary>
     public Func<string>? Identity { get; init; }
 
+    /// <summary>Whether the states go through the elements in one order, which decides how the work is forecast.</summary>
+    internal bool IsSweep { get; init; }
+
+    /// <summary>Throws if it finds the states to be at fault. It runs before any count is handed out.</summary>
+    internal Action? SpotCheck { get; init; }
+
     /// <summary>Builds the tables for one symmetry and some keys, and returns what makes one worker's walker.</summary>
     internal Func<Permutation, Fingerprint[], Func<StateWalker>> Prepare { get; }
 
@@ -53,6 +59,20 @@ public sealed record CountPlan
             var createSpace = fixedBy(symmetry, keys);
             return () => new StateWalker<TSpace>(createSpace());
         });
+    }
+
+    /// <summary>Makes the plan for the sets of options that use each item within its bounds.</summary>
+    /// <param name="group">The symmetries of the options.</param>
+    /// <param name="sizes">What each option adds to the size of a result.</param>
+    /// <param name="items">The options of each, in increasing order and as often as they use it; and its bounds.</param>
+    /// <param name="conflicts">For each option, those that it excludes; null for none.</param>
+    /// <param name="memoryBudget">The bytes that the count may take.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static CountPlan OfCover(PermutationGroup group, int[] sizes, IEnumerable<(int[] Options, int Least, int Most)> items, int[][]? conflicts, long memoryBudget)
+    {
+        ArgumentNullException.ThrowIfNull(sizes);
+        var rules = CoverRules.Of(sizes, items.Select(static item => new Quota(item.Options, item.Least, item.Most)), conflicts);
+        return CoverPlans.Of(rules, Subsets.RequireDegree(group, sizes.Length), prescribed: null, memoryBudget);
     }
 
     /// <summary>Which method a run is bound to by its options; <see cref="CountBy.Automatic"/> if it is free to choose.</summary>

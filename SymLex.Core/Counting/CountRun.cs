@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 
 namespace SymLex;
 
@@ -44,7 +45,7 @@ internal sealed class CountRun : IDisposable
         // Fresh keys for every count, so that no input is unlucky twice and a second count is an independent check.
         State = file?.Load(MemoBudget) ?? new(DrawKeys(plan, Random.Shared), new Memo(shape, MemoBudget)) { Rule = plan.FirstRule };
         All = new FixedResults(plan, symmetry: null, State.Keys);
-        Forecast = new CountForecast(plan, All, State);
+        Forecast = CountForecast.For(plan, All, State);
         _nextReport = Elapsed + ReportInterval;
         if (file?.IsLargerThanMemo == true)
         {
@@ -68,6 +69,9 @@ internal sealed class CountRun : IDisposable
 
     /// <summary>About how many of <see cref="All"/> have been accounted for. There are at least that many.</summary>
     public double Counted { get; private set; }
+
+    /// <summary>There are at least this many classes, since none has more members than the group has elements.</summary>
+    public double LeastClasses => Math.Exp(Math.Log(Math.Min(Counted, double.MaxValue)) - BigInteger.Log(Plan.Group.Order));
 
     public TimeSpan Elapsed => State.EarlierTime + Stopwatch.GetElapsedTime(_started);
 

@@ -59,6 +59,9 @@ internal abstract class StateWalker
     /// <inheritdoc cref="IStateSpace.Step"/>
     public abstract StateKind Step(int depth, int choice);
 
+    /// <summary>The key in the memo of the open state that a step has just reached.</summary>
+    public abstract Fingerprint KeyOf(int depth);
+
     /// <inheritdoc cref="IStateSpace.ExactKeyOf"/>
     public abstract Fingerprint ExactKeyOf(int depth);
 
@@ -107,11 +110,11 @@ internal abstract class StateWalker
 
     // The first two workers start from opposite ends, and further ones anywhere.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private protected int NextChoice(Level level) => _workerIndex switch
+    private protected int ChoiceAt(Level level, int turn) => _workerIndex switch
     {
-        0 => level.Done,
-        1 => level.ChoiceCount - 1 - level.Done,
-        _ => (int)((FirstChoiceOfThisWorker(level) + (ulong)level.Done) % (ulong)level.ChoiceCount),
+        0 => turn,
+        1 => level.ChoiceCount - 1 - turn,
+        _ => (int)((FirstChoiceOfThisWorker(level) + (ulong)turn) % (ulong)level.ChoiceCount),
     };
 
     private ulong FirstChoiceOfThisWorker(Level level) => Fingerprint.Fold(level.Key.High, SplitMix.GoldenRatio * (ulong)_workerIndex) >> 32;
@@ -141,5 +144,15 @@ internal abstract class StateWalker
         public int Done { get; set; }
 
         public long NodesBefore { get; set; }
+
+        /// <summary>For a walker that looks ahead: where the choices lead, in the order in which it takes them.</summary>
+        public Child[] Children { get; set; } = [];
+    }
+
+    private protected struct Child
+    {
+        public Fingerprint Key;
+        public StateKind Kind;
+        public int Size;
     }
 }

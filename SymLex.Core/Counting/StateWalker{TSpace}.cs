@@ -13,9 +13,15 @@ internal sealed class StateWalker<TSpace>(TSpace space) : StateWalker
     private TSpace _space = space;
 #pragma warning restore IDE0044
 
+    // A step of a cover costs less than a wait for the memo, so it pays to make some twice. The compiler knows the answer.
+    private static bool LooksAhead => typeof(TSpace) == typeof(CoverSpace);
+
     public override void Branch(int depth) => LevelAt(depth).ChoiceCount = _space.Branch(depth, _rule);
 
     public override StateKind Step(int depth, int choice) => _space.Step(depth, choice);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override Fingerprint KeyOf(int depth) => _space.KeyOf(depth) + _salt;
 
     public override Fingerprint ExactKeyOf(int depth) => _space.ExactKeyOf(depth);
 
@@ -32,7 +38,7 @@ internal sealed class StateWalker<TSpace>(TSpace space) : StateWalker
             return ValueOfEnd(kind);
         }
 
-        level.Key = _space.KeyOf(depth) + _salt;
+        level.Key = KeyOf(depth);
         return _memo.TryGet(level.Key, level.Value) ? level.Value : null;
     }
 
@@ -54,20 +60,11 @@ internal sealed class StateWalker<TSpace>(TSpace space) : StateWalker
 
                 _depth = depth - 1;
                 level = _levels[depth - 1];
-                Include(level, depth, done.Value);
+                Include(level, SizeOfStep(depth), done.Value);
                 continue;
             }
 
-            var kind = _space.Step(depth, NextChoice(level));
-            if (kind == StateKind.Dead)
-            {
-                level.Done++;
-            }
-            else if (Recall(depth + 1, kind) is { } known)
-            {
-                Include(level, depth + 1, known);
-            }
-            else
+            if (!TryInclude(level, depth))
             {
                 Branch(depth + 1);
                 level = Open(depth + 1);
@@ -88,14 +85,79 @@ internal sealed class StateWalker<TSpace>(TSpace space) : StateWalker
         level.Done = 0;
         level.NodesBefore = Nodes;
         _depth = depth;
+        if (LooksAhead)
+        {
+            LookAhead(level, depth);
+        }
+
         return level;
     }
 
-    /// <summary>Adds the value of a child to its parent's.</summary>
+    /// <summary>Makes every step once, for its key alone, so that the waits for the memo overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Include(Level parent, int childDepth, ulong[] childValue)
+    private void LookAhead(Level level, int depth)
     {
-        _shape.Add(parent.Value, _shape.HasSizes ? _space.SizeAddedAt(childDepth) : 0, childValue);
+        if (level.Children.Length < level.ChoiceCount)
+        {
+            level.Children = new Child[2 * level.ChoiceCount];
+        }
+
+        // Backwards, so that the first to be needed is the one that the space stands on.
+        for (int turn = level.ChoiceCount - 1; turn >= 0; turn--)
+        {
+            ref var child = ref level.Children[turn];
+            child.Kind = _space.Step(depth, ChoiceAt(level, turn));
+            child.Size = SizeOfStep(depth + 1);
+            if (child.Kind == StateKind.Open)
+            {
+                child.Key = KeyOf(depth + 1);
+                _memo.Prefetch(child.Key);
+            }
+        }
+    }
+
+    /// <summary>Adds the value of the next child, if it is known. If not, the space stands on that child.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryInclude(Level level, int depth)
+    {
+        var child = LooksAhead ? level.Children[level.Done] : MakeChild(level, depth);
+        var next = LevelAt(depth + 1);
+        if (child.Kind == StateKind.Dead)
+        {
+            level.Done++;
+            return true;
+        }
+
+        if (child.Kind == StateKind.Finished || _memo.TryGet(child.Key, next.Value))
+        {
+            Include(level, child.Size, child.Kind == StateKind.Finished ? ValueOfEnd(child.Kind) : next.Value);
+            return true;
+        }
+
+        if (LooksAhead && level.Done > 0)
+        {
+            _space.Step(depth, ChoiceAt(level, level.Done));
+        }
+
+        next.Key = child.Key;
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Child MakeChild(Level level, int depth)
+    {
+        var kind = _space.Step(depth, ChoiceAt(level, level.Done));
+        var key = kind == StateKind.Open ? KeyOf(depth + 1) : default;
+        return new() { Kind = kind, Key = key, Size = kind == StateKind.Dead ? 0 : SizeOfStep(depth + 1) };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SizeOfStep(int depth) => _shape.HasSizes ? _space.SizeAddedAt(depth) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Include(Level parent, int stepSize, ulong[] childValue)
+    {
+        _shape.Add(parent.Value, stepSize, childValue);
         parent.Done++;
     }
 

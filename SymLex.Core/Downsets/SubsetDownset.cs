@@ -49,6 +49,15 @@ public readonly struct SubsetDownset : IDownset<SubsetNode>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public SubsetDownset WithLeastSize(int size) => new(_table with { LeastSize = Math.Max(size, _leastSize) }, Symmetries, _createJudge);
 
+    /// <summary>The same rules for the frontier method, for <see cref="SearchPlan{T}.States"/>. It leaves out any lambdas but those of <c>Pairwise</c>.</summary>
+    /// <param name="options">The memory budget.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public CountPlan ToCountPlan(SearchOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return CoverPlans.Of(CoverPlans.RulesOf(_table, options.MemoryBudget), Symmetries, prescribed: null, options.MemoryBudget);
+    }
+
     /// <inheritdoc/>
     public string Describe(ReadOnlySpan<int> subset) => SetText.Of(Decode(subset));
 

@@ -76,6 +76,12 @@ internal sealed class SearchRun : IDisposable
     /// <summary>Asked many times a second. Once it says yes, the workers soon rest, and <see cref="MoveNext"/> returns false until <see cref="Resume"/>.</summary>
     public Func<bool>? WantsPause { get; set; }
 
+    /// <summary>The counters so far, with no estimate.</summary>
+    public SearchProgress Counters => new() { Classes = Classes, Nodes = _resumed.Nodes + _crew.Nodes, Elapsed = _resumed.Elapsed + RunTime };
+
+    /// <summary>The time of earlier runs of its checkpoint.</summary>
+    public TimeSpan EarlierTime => _resumed.Elapsed;
+
     /// <summary>The nodes and the classes so far.</summary>
     public long Work => _resumed.Nodes + _crew.Nodes + Classes;
 
@@ -95,9 +101,15 @@ internal sealed class SearchRun : IDisposable
     {
         long started = Stopwatch.GetTimestamp();
         using var scope = new CancellationScope(cancellationToken);
+        return SetUp(() => new SearchRun(createJob(), started), started);
+    }
+
+    /// <summary>Does some of the set-up of a run that began at a timestamp. A cancellation meanwhile is that of a search which has found nothing.</summary>
+    public static TResult SetUp<TResult>(Func<TResult> work, long started)
+    {
         try
         {
-            return new SearchRun(createJob(), started);
+            return work();
         }
         catch (OperationCanceledException) when (CancellationScope.Token.IsCancellationRequested)
         {
@@ -152,11 +164,40 @@ internal sealed class SearchRun : IDisposable
         return true;
     }
 
+    /// <summary>Runs a count to its end, or until it is paused.</summary>
+    public void RunUntilPause()
+    {
+        while (MoveNext())
+        {
+            // Only a limit, or counting by size, makes the results of a count pass through here.
+        }
+    }
+
     /// <summary>Goes on after a pause.</summary>
     public void Resume()
     {
         _isPausing = false;
         _crew.StartLeg(reportsRoot: false);
+    }
+
+    /// <summary>During a pause: spot-checks the results so far, as the end of the search would.</summary>
+    public void SpotCheckResults()
+    {
+        // It is short, and a stop must not excuse a count from it.
+        using var never = new CancellationTokenSource();
+        using var scope = new CancellationScope(never.Token);
+        _job.SpotCheck?.TryResults(_crew.Samples);
+    }
+
+    /// <summary>During a pause: brings the checkpoint up to date.</summary>
+    public void Save() => _checkpoint?.Save(Capture());
+
+    /// <summary>During a pause: the likely nodes of the whole search, from probes that take about some time.</summary>
+    public double ForecastNodes(TimeSpan effort)
+    {
+        var forecast = new SearchForecast(_job, countsResults: false);
+        forecast.Refine(effort);
+        return forecast.Estimate().Nodes;
     }
 
     /// <summary>Stops the workers, and adds up what was found.</summary>
@@ -288,7 +329,7 @@ internal sealed class SearchRun : IDisposable
 
         if (_progress?.IsDue(now) == true)
         {
-            _progress.Report(new SearchProgress { Classes = Classes, Nodes = _resumed.Nodes + _crew.Nodes, Elapsed = _resumed.Elapsed + now }, now);
+            _progress.Report(Counters, now);
         }
     }
 
@@ -323,14 +364,6 @@ internal sealed class SearchRun : IDisposable
         ThrowIfCanceled();
         _crew.StartLeg(reportsRoot: false);
         return true;
-    }
-
-    private void SpotCheckResults()
-    {
-        // It is short, and a stop must not excuse a count from it.
-        using var never = new CancellationTokenSource();
-        using var scope = new CancellationScope(never.Token);
-        _job.SpotCheck?.TryResults(_crew.Samples);
     }
 
     private void ThrowIfCanceled()

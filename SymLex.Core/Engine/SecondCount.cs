@@ -5,6 +5,8 @@ internal static class SecondCount
 {
     public const string SameSearch = "the same search", ShuffledLabels = "shuffled labels", NoPruners = "none of your pruners";
 
+    private const string OtherKeys = "other fingerprints";
+
     private static readonly TimeSpan LeastPatience = TimeSpan.FromSeconds(3), MostPatience = TimeSpan.FromMinutes(10);
 
     /// <summary>The same in every release, since the checkpoint of a second count depends on it.</summary>
@@ -17,17 +19,21 @@ internal static class SecondCount
     {
         options = options with { Shard = first.Shard, CountsBySize = first.BySize is not null, Phase = options.Phase is { } phase ? new Prefixed(phase) : null };
         var patience = TimeSpan.FromTicks(Math.Clamp(3 * first.Elapsed.Ticks, LeastPatience.Ticks, MostPatience.Ticks));
-        var checkpoints = Enumerable.Range(1, candidates.Length).Select(number => Beside(options.Checkpoint, number < candidates.Length ? $".verify-{number}" : ".verify")).ToArray();
+        var forms = WithMethods(first, candidates);
+        var checkpoints = Enumerable.Range(1, forms.Count).Select(number => Beside(options.Checkpoint, number < forms.Count ? $".verify-{number}" : ".verify")).ToArray();
 
         // A form that has a checkpoint was begun because all before it were given up.
         for (int index = Math.Max(0, Array.FindLastIndex(checkpoints, static checkpoint => File.Exists(checkpoint?.Path))); ; index++)
         {
-            var ((search, difference), swap) = (candidates[index], new CheckerSwap());
-            var own = options with { Checkpoint = checkpoints[index], CheckerSwap = swap };
-            if ((index == candidates.Length - 1 ? search.Count(own, CancellationScope.Token) : TryCount(search, own, patience)) is { } second)
+            var (search, difference, method) = forms[index];
+            var swap = new CheckerSwap();
+            var own = options with { Checkpoint = checkpoints[index], CheckerSwap = swap, CountBy = method };
+            if ((index == forms.Count - 1 ? search.Count(own, CancellationScope.Token) : TryCount(search, own, patience)) is { } second)
             {
-                var verified = Compare(first, second, swap.IsMade ? $"{difference}, and another checker" : difference);
-                return difference == SameSearch ? WarnOfSameSearch(verified, swap.IsMade, options) : verified;
+                bool hadOtherChecker = swap.IsMade && second.Method == SearchRun.MethodName;
+                difference = WithMethod(difference, first, second);
+                var verified = Compare(first, second, hadOtherChecker ? $"{difference}, and another checker" : difference);
+                return difference is SameSearch or OtherKeys ? WarnOfSameSearch(verified, hadOtherChecker, options) : verified;
             }
 
             if (own.Checkpoint is { } abandoned)
@@ -37,11 +43,41 @@ internal static class SecondCount
         }
     }
 
+    /// <summary>A count by the frontier method is best confirmed by the search, which takes about a second for each million classes.</summary>
+    private static List<(Search<T> Search, string Difference, CountBy Method)> WithMethods<T>(SearchSummary first, (Search<T> Search, string Difference)[] candidates)
+    {
+        const double MostClassesPerSecond = 1e7;
+        if (first.Method != CountPlan.MethodName)
+        {
+            return [.. candidates.Select(static form => (form.Search, form.Difference, CountBy.Automatic))];
+        }
+
+        var (search, difference) = candidates[0];
+        bool maySearch = (double)first.Classes < MostClassesPerSecond * (1 + first.Elapsed.TotalSeconds);
+        var byFrontier = candidates.Select(static form => (form.Search, form.Difference, CountBy.Frontier));
+        return maySearch ? [(search, difference, CountBy.Search), .. byFrontier] : [.. byFrontier];
+    }
+
+    private static string WithMethod(string difference, SearchSummary first, SearchSummary second)
+    {
+        string method = second.Method == SearchRun.MethodName ? "the search" : "the frontier method";
+        return (first.Method == second.Method, difference == SameSearch) switch
+        {
+            (true, _) when second.Method == SearchRun.MethodName => difference,
+            (true, true) => OtherKeys,
+            (false, true) => method,
+            _ => $"{difference} and {method}",
+        };
+    }
+
     private static SearchSummary WarnOfSameSearch(SearchSummary verified, bool hadOtherChecker, SearchOptions options)
     {
-        string warning = hadOtherChecker
-            ? "The second count had another checker, but the same search. It cannot find a fault of the rules, the downset or a pruner."
-            : "The second count was the same search as the first. It can find a race between threads, but no other fault.";
+        string warning = (verified.VerifiedBy, hadOtherChecker) switch
+        {
+            (OtherKeys, _) => "The second count had other fingerprints, but the same states. It cannot find a fault of the rules, the downset or its states.",
+            (_, true) => "The second count had another checker, but the same search. It cannot find a fault of the rules, the downset or a pruner.",
+            _ => "The second count was the same search as the first. It can find a race between threads, but no other fault.",
+        };
         options.Warnings?.Report(warning);
         return verified with { Warnings = [.. verified.Warnings, warning] };
     }
@@ -52,10 +88,13 @@ internal static class SecondCount
     {
         var outer = CancellationScope.Token;
         using var turn = CancellationTokenSource.CreateLinkedTokenSource(outer);
-        turn.CancelAfter(patience);
+        var watched = options.Checkpoint is null ? options : options with { Progress = new Deadline(patience, turn, options.Progress) };
+        SearchSummary? summary = null;
         try
         {
-            return search.Count(options.Checkpoint is null ? options : options with { Progress = new Deadline(patience, turn, options.Progress) }, turn.Token);
+            using var scope = new CancellationScope(turn.Token);
+            Turn.TryRun(patience, () => summary = search.Count(watched, CancellationScope.Token));
+            return summary;
         }
         catch (Exception exception) when (exception is OperationCanceledException or MemoryBudgetException && !outer.IsCancellationRequested)
         {

@@ -15,6 +15,7 @@ internal sealed record Constraints
         Size = size;
         Pairs = pairs?.Rows;
         Target = target;
+        Prescribed = prescribed;
         if (prescribed is null)
         {
             return;
@@ -38,6 +39,8 @@ internal sealed record Constraints
 
     /// <summary>For each element, those that go with it; null for all.</summary>
     public ulong[][]? Pairs { get; }
+
+    public PermutationGroup? Prescribed { get; }
 
     public Target Target { get; init; }
 

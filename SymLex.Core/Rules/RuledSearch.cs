@@ -20,6 +20,22 @@ internal sealed class RuledSearch(IStrategies strategies, PermutationGroup group
     /// </summary>
     public bool IsStrict { get; init; }
 
+    /// <summary>What these rules ask that a plan's states know nothing of; null for nothing.</summary>
+    public string? Obstacle
+    {
+        get
+        {
+            if (!_lambdas.IsEmpty)
+            {
+                return "ask the lambdas of Where, Accepting or PruneWith";
+            }
+
+            return constraints.Target == Target.Members ? null : "tell which sets are maximal or co-minimal under these rules";
+        }
+    }
+
+    public Constraints Constraints => constraints;
+
     /// <summary>The downset without any rule.</summary>
     private SearchTree Bare => field ??= strategies.CreateTree(group, createJudge: null, incumbent: null);
 
@@ -88,6 +104,13 @@ internal sealed class RuledSearch(IStrategies strategies, PermutationGroup group
         var walker = Bare.CreateWalkerWithoutSymmetry(prunes: false);
         walker.Reach(subset);
         return group.SetStabilizer(ClosureOnPath(walker, subset.Length));
+    }
+
+    /// <summary>Makes one worker's test of whether a subset, lex-min or not, is a result.</summary>
+    public Func<int[], bool> CreateTest()
+    {
+        var walker = CreateTree(createLambdas, constraints, incumbent: null).CreateWalkerWithoutSymmetry(prunes: false);
+        return subset => (walker.Reach(subset) & NodeKind.Result) != 0;
     }
 
     /// <summary>The subset that stands for the image of a result. Any thread may ask.</summary>

@@ -30,7 +30,16 @@ internal sealed record SubsetQuestion<TPart, TResult>(
     public SearchPlan<T> Plan<T>(Func<ReadOnlySpan<int>, T> decode, SearchOptions options, Func<PairTable?, string> identify, bool allowsOrbits = true)
     {
         var pairs = FindPairs(options);
-        return Plan(decode, Compile(pairs, options, allowsOrbits)) with { Identity = Rules.Name is null ? null : () => identify(pairs) };
+        var compiled = Compile(pairs, options, allowsOrbits);
+        var plan = Plan(decode, compiled);
+        return plan with
+        {
+            Identity = Rules.Name is null ? null : () => identify(pairs),
+            States = Rules.Target == Target.CoMinimal ? null : PlanStates,
+        };
+
+        CountPlan PlanStates() => CoverPlans.Of(
+            CoverPlans.RulesOf(compiled.Table, options.MemoryBudget), plan.Search.Group, compiled.Constraints.Prescribed, options.MemoryBudget);
     }
 
     /// <summary>The downset hides its lambdas from every search of it, so they are spot-checked here.</summary>

@@ -39,6 +39,12 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch, IStr
 
     IReadOnlyList<string> IStrategies.Warnings => _createDownset is Func<SubsetDownset> create ? create().Warnings : [];
 
+    // Whoever gives a checker wants to see the search run.
+    private bool IsCountable => typeof(TDownset).IsAssignableTo(typeof(ICountableDownset<TNode>))
+        && default(TNode) is not IClosureNode
+        && _createChecker is null
+        && _rules.Target != Target.CoMinimal;
+
     /// <summary>Builds the tree under an objective; null if there is none.</summary>
     private Func<PermutationGroup, Func<Judge>?, Incumbent, SearchTree>? CreateBoundedTree { get; init; }
 
@@ -168,7 +174,10 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch, IStr
         }
 
         var reader = new PlainReader(subset => _createDownset().Describe(subset));
-        return new(_rules.ApplyTo(this, () => reader, options, isStrict: false), ToArray) { Identity = _rules.Name is null ? null : Identify };
+        var search = _rules.ApplyTo(this, () => reader, options, isStrict: false);
+        return new(search, ToArray) { Identity = _rules.Name is null ? null : Identify, States = IsCountable ? PlanStates : null };
+
+        CountPlan PlanStates() => DownsetSpace<TNode, TPruner>.Plan(() => (ICountableDownset<TNode>)_createDownset(), _createPruner, search, options.SpotChecks);
     }
 
     private PermutationGroup OnElements(PermutationGroup group) => Subsets.RequireDegree(group, _group.Degree);

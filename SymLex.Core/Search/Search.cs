@@ -16,18 +16,15 @@ public abstract class Search<T>
 {
     private static readonly TimeSpan DefaultEffort = TimeSpan.FromSeconds(3);
 
-    /// <summary>Counts the classes, and the results in all.</summary>
+    /// <summary>Counts the classes, and the results in all. Where the rules are data, it may do so without visiting them; see <see cref="SearchOptions.CountBy"/>.</summary>
     /// <param name="options">How to run; null for the defaults.</param>
     /// <param name="cancellationToken">Stops the search, after saving its checkpoint.</param>
+    /// <exception cref="ArgumentException"><see cref="CountBy.Frontier"/> was chosen, but does not apply.</exception>
     public virtual SearchSummary Count(SearchOptions? options = null, CancellationToken cancellationToken = default)
     {
-        using var run = Start(options, isListing: false, cancellationToken, out _);
-        while (run.MoveNext())
-        {
-            // Only a limit, or counting by size, makes the results of a count pass through here.
-        }
-
-        return run.Summarize();
+        using var scope = new CancellationScope(cancellationToken);
+        options ??= new();
+        return Counter.Count(() => Prepare(options, CancellationScope.Token), options);
     }
 
     /// <summary>Lists the classes lazily. The workers stay a bounded way ahead of the reader, and stop when it does.</summary>
@@ -139,7 +136,7 @@ public abstract class Search<T>
     /// <summary>Does the work of <see cref="Estimate"/>, inside its <see cref="CancellationScope"/>. Override it with <see cref="Count"/>.</summary>
     /// <param name="options">How the count would be run.</param>
     /// <param name="effort">About how long to take, after the set-up.</param>
-    protected virtual SearchEstimate EstimateCore(SearchOptions options, TimeSpan effort) => Estimator.Run(CreateJob(options, isListing: false, out _), effort);
+    protected virtual SearchEstimate EstimateCore(SearchOptions options, TimeSpan effort) => Counter.Estimate(Prepare(options, CancellationScope.Token), options, effort);
 
     /// <summary>Builds the tables for one run, and says how to search them.</summary>
     /// <param name="options">The options of the run, with its threads and memory budget.</param>

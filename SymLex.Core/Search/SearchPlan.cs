@@ -45,7 +45,18 @@ public sealed record SearchPlan<T>
     /// <summary>Whether the group maps results to results; by default, that is presumed.</summary>
     public Invariance Invariance { get; init; }
 
+    /// <summary>Builds the same problem for the frontier method, on the same elements and under the group of the search; by default, there is none.</summary>
+    /// <remarks>
+    /// It must keep any size, pairs and prescribed group among the rules. Where there are other lambdas, or the rules ask for
+    /// maximal sets, it serves only for samples, from which those rules then reject some.
+    /// </remarks>
+    public Func<CountPlan>? States { get; init; }
+
     internal RuledSearch Search { get; }
+
+    /// <summary>What the problem asks that the frontier method cannot do; null for nothing.</summary>
+    internal string? Obstacle => Search.Obstacle ?? (States is null ? "count this kind of problem, which has no states to merge" : null);
+
 
     internal Func<ReadOnlySpan<int>, T> Decode { get; }
 
@@ -83,6 +94,15 @@ public sealed record SearchPlan<T>
 
     /// <summary>Null without an <see cref="Identity"/>.</summary>
     internal ProblemFingerprint? CreateFingerprint() => Identity is null ? null : new(Identity, Values, Group, Search.Group.Degree);
+
+    /// <summary>The <see cref="States"/>, known to stored files as this plan is.</summary>
+    internal CountPlan CreateCountPlan()
+    {
+        // Saved memos depend on this text.
+        const int FingerprintVersion = 3;
+        var fingerprint = CreateFingerprint();
+        return States!() with { Identity = fingerprint is null ? null : () => fingerprint.OfCheckpoint(FingerprintVersion, "states") };
+    }
 
     internal T DecodeOnAnyThread(ReadOnlySpan<int> subset)
     {

@@ -21,27 +21,28 @@ public sealed class StoredCheckpointTests
     public void RestrictedTriangulations() => AssertFinishes("triangulations", Triangulations.Of(Catalog.Cube(4)).Unimodular(), 159_037, 59_546_240);
 
     [Test]
-    public void MaximalCliques() => AssertFinishes(
-        "cliques", Cliques.Of(Graph.FromAdjacency(50, (first, second) => Math.Abs(first - second) is not (1 or 49))).Maximal(), 13190, 1276942);
+    public void MaximalCliques([Values(CountBy.Search, CountBy.Automatic)] CountBy method) => AssertFinishes(
+        "cliques", Cliques.Of(Graph.FromAdjacency(50, (first, second) => Math.Abs(first - second) is not (1 or 49))).Maximal(), 13190, 1276942, method: method);
 
     [Test]
     public void ShardKeepsItsPartOfTheTree() =>
         AssertFinishes("shard", Triangulations.Of(Catalog.Cube(4)), 80_026, 29_892_264, new Shard(1, 3));
 
     [Test]
-    public void CoversBySize() => AssertFinishes(
-        "covers", Covers.Of(CoverFile.Read(Path.Combine(AppContext.BaseDirectory, "Applications", "Samples", "triangle-free-11.dlx"))), 105_071, 2_198_376_297_964, version: 2, bySize: true);
+    public void CoversBySize([Values(CountBy.Search, CountBy.Automatic)] CountBy method) => AssertFinishes(
+        "covers", Covers.Of(CoverFile.Read(Path.Combine(AppContext.BaseDirectory, "Applications", "Samples", "triangle-free-11.dlx"))), 105_071, 2_198_376_297_964, version: 2, bySize: true, method: method);
 
     [Test]
     public void MemoOfAFrontierCount() => AssertFinishes("memo", Triangulations.Of(Catalog.Dodecahedron()), 12_775_757_027, 1_533_079_037_570);
 
-    private static void AssertFinishes<T>(string name, Search<T> search, long classes, long total, Shard? shard = null, int version = 1, bool bySize = false)
+    private static void AssertFinishes<T>(
+        string name, Search<T> search, long classes, long total, Shard? shard = null, int version = 1, bool bySize = false, CountBy method = CountBy.Automatic)
     {
         var folder = Directory.CreateTempSubdirectory();
         string path = Path.Combine(folder.FullName, name);
         File.Copy(Path.Combine(AppContext.BaseDirectory, "Applications", "Samples", $"{name}-v{version}.checkpoint"), path);
 
-        var summary = search.Count(new() { Checkpoint = new CheckpointOptions(path), Shard = shard, CountsBySize = bySize });
+        var summary = search.Count(new() { Checkpoint = new CheckpointOptions(path), Shard = shard, CountsBySize = bySize, CountBy = method });
 
         folder.Delete(recursive: true);
         Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)classes, (BigInteger)total)));

@@ -61,7 +61,7 @@ public sealed class LargeGroupTests
     public void TheRangeOfAnEstimateHoldsTheGraphsOnTwentyVertices()
     {
         var graphs = Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(190)).UpTo(PermutationGroup.Symmetric(20).OnSubsets(2));
-        var estimate = graphs.Estimate(new() { Threads = 1 }, TimeSpan.FromSeconds(0.2));
+        var estimate = graphs.Estimate(new() { Threads = 1, CountBy = CountBy.Search }, TimeSpan.FromSeconds(0.2));
         const double Classes = 6.45e38;
         Assert.That(estimate.ClassesLow, Is.LessThan(Classes));
         Assert.That(estimate.ClassesHigh, Is.GreaterThan(Classes));

@@ -107,7 +107,7 @@ public class UserExampleTests
 
     private static void Expect<T>(Search<T> search, long classes, long total)
     {
-        SearchSummary summary = search.Count();
+        SearchSummary summary = search.Count(new() { CountBy = CountBy.Search });
         Assert.That(((long)summary.Classes, (long)summary.Total), Is.EqualTo((classes, total)));
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace SymLex;
 
@@ -20,7 +21,7 @@ internal sealed unsafe class Memo : IDisposable
 {
     private const int KeyWords = 2, WorkShift = 64 - ValueShape.SpareBits;
     private const int MaxSegmentWords = 3 << 18;
-    private const int ProbeLength = 16;
+    private const int ProbeLength = 16, WordsPerCacheLine = 8;
     private const double MaxLoad = 0.7;
 
     private readonly Lock _gate = new();
@@ -77,6 +78,19 @@ internal sealed unsafe class Memo : IDisposable
         }
 
         return false;
+    }
+
+    /// <summary>Starts to load the entries that a key may be in. A large memo spends most of its time waiting for them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(Fingerprint key)
+    {
+        if (Sse.IsSupported)
+        {
+            ulong* entry = Home(SegmentOf(key), key);
+            Sse.Prefetch0(entry);
+            Sse.Prefetch0(entry + WordsPerCacheLine);
+            Sse.Prefetch0(entry + (2 * WordsPerCacheLine));
+        }
     }
 
     /// <param name="key">The state.</param>

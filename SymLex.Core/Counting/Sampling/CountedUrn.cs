@@ -34,6 +34,7 @@ internal sealed class CountedUrn : Urn
         _fixedByClass[0] = _run.All;
         try
         {
+            plan.SpotCheck?.Invoke();
             _run.FixRule();
             Population = isOfClasses ? CountClasses() : CountResults();
         }

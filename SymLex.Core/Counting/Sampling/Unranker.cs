@@ -26,7 +26,9 @@ internal sealed class Unranker(CountState state, StateMap map)
         _choices.Clear();
         _elements.Clear();
         _walkerDepth = 0;
-        StateMap.Fork? fork = map.ForkAt(results.Salt);
+
+        // The start has no key of its own, and the salt alone is that of a state whose key is zero.
+        StateMap.Fork? fork = map.ForkAt(results.Salt.Scrambled());
         while (fork is not null)
         {
             var ways = fork.Ways ?? FindWays(fork);

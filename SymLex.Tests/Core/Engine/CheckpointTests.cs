@@ -12,7 +12,7 @@ public sealed class CheckpointTests
 
     private string FilePath => Path.Combine(_folder.FullName, "run.checkpoint");
 
-    private SearchOptions Options => new() { Checkpoint = new CheckpointOptions(FilePath) };
+    private SearchOptions Options => new() { Checkpoint = new CheckpointOptions(FilePath), CountBy = CountBy.Search };
 
     [SetUp]
     public void CreateFolder() => _folder = Directory.CreateTempSubdirectory();

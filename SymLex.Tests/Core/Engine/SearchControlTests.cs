@@ -4,7 +4,7 @@ namespace SymLex.Tests;
 
 public sealed class SearchControlTests
 {
-    private static readonly SearchOptions Three = new() { Threads = 3 };
+    private static readonly SearchOptions Three = new() { Threads = 3, CountBy = CountBy.Search };
 
     [Test]
     public void AbandonedEnumerationStopsItsWorkersAndHoldsLittle()
@@ -98,7 +98,7 @@ public sealed class SearchControlTests
     [Test]
     public void EstimateOfASmallTreeIsExact()
     {
-        var estimate = Subsets.Of(12).UpTo(PermutationGroup.Cyclic(12)).Estimate();
+        var estimate = Subsets.Of(12).UpTo(PermutationGroup.Cyclic(12)).Estimate(new() { CountBy = CountBy.Search });
 
         Assert.That((estimate.Classes, estimate.Total), Is.EqualTo((352.0, 4096.0)));
     }

@@ -18,6 +18,8 @@ public sealed class StopTests
         Case("LinearSymmetries", "finding symmetries", options =>
             Circuits.Of(PointConfiguration.FromPoints(Enumerable.Range(0, 6000).Select(x => new[] { x, x * x }))).Count(options)),
         Case("Frontiers", "counting by frontiers", options => Triangulations.Of(Catalog.Santos17()).WithCountMethod(CountMethod.Frontier).Count(options)),
+        Case("Merging", "counting by frontiers", options =>
+            Subsets.Of(1600).Pairwise((a, b) => b - a is not (1 or 40)).Count(options with { CountBy = CountBy.Frontier })),
         Case("Probes", "probing", options => Subsets.Of(Graphs.Degree).UpTo(Graphs).Estimate(options, TimeSpan.FromHours(1))),
         .. new[] { LexMinMethod.Automatic, LexMinMethod.Chain, LexMinMethod.SwitchTable, LexMinMethod.ModifiedSwitchTable }.Select(method =>
             Case($"Check{method}", "searching", options => Subsets.Of(Graphs.Degree).UpTo(Graphs).Count(options with { LexMin = method }))),
@@ -30,6 +32,7 @@ public sealed class StopTests
         using var scope = new CancellationScope(cancellation.Token);
         var options = new SearchOptions
         {
+            CountBy = CountBy.Search,
             Progress = new InlineProgress<SearchProgress>(_ => { }),
             Phase = new InlineProgress<string>(reached => cancellation.CancelAfter(reached == phase ? 300 : Timeout.Infinite)),
         };

@@ -111,7 +111,7 @@ public sealed class LexMinCheckerTests
     [Test]
     public void StabilizersMayPassSixtyFourBits()
     {
-        var summary = Subsets.Of(70).UpTo(PermutationGroup.Symmetric(70)).Count();
+        var summary = Subsets.Of(70).UpTo(PermutationGroup.Symmetric(70)).Count(new() { CountBy = CountBy.Search });
 
         Assert.That((summary.Classes, summary.Total), Is.EqualTo(((BigInteger)71, BigInteger.Pow(2, 70))));
     }

@@ -15,7 +15,7 @@ internal sealed class CountEstimator(CountRun run)
     /// <returns>Whether the count is finished.</returns>
     public bool CountFor(TimeSpan time)
     {
-        _isFinished = Turn.TryRun(time, _count.Advance);
+        _isFinished = _isFinished || Turn.TryRun(time, _count.Advance);
         return _isFinished;
     }
 
@@ -41,7 +41,7 @@ internal sealed class CountEstimator(CountRun run)
         }
 
         run.Forecast.Refine(walkingTime);
-        double nodes = run.Forecast.Nodes(nodesSoFar, run.Counted);
+        double nodes = Math.Min(_count.ShareOfClassesDone is > 0 and var share ? nodesSoFar / share : run.Forecast.Nodes(nodesSoFar, run.Counted), double.MaxValue);
         double secondsPerNode = elapsed.TotalSeconds / (nodesSoFar + 1);
         return run.Forecast.Estimate() with { Nodes = nodes, Time = SearchEstimate.Duration(nodes * secondsPerNode), Method = CountPlan.MethodName };
     }

@@ -1,0 +1,222 @@
+using System.Diagnostics;
+
+namespace SymLex;
+
+/// <summary>Lets the search and the frontier method take turns, since merging may gain any factor or none. Both keep their work.</summary>
+/// <remarks>
+/// The count gets a fixed share of the time that the search takes. That is at least the time which the search has had, and at least
+/// the time to visit the classes that the count has already accounted for; a cautious forecast may raise it further. So a search that
+/// wins loses little, and a count that wins soon runs alone. The checkpoint is the search's until then.
+/// </remarks>
+/// <param name="search">Has not begun. It is disposed if the count takes over.</param>
+/// <param name="createPlan">Builds the count's problem.</param>
+/// <param name="options">How to run.</param>
+internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, SearchOptions options) : IDisposable
+{
+    private const double CountShare = 0.2;
+
+    // The count takes over once the search would need this many times as long as both have had.
+    private const double LeadToTakeOver = 100;
+
+    // A count that shows no promise after this many states is dropped, to free its memory,
+    // unless the search is likely to need more than so many times as long as the count has had.
+    private const long StatesOnProbation = 8_000_000;
+    private const double PatienceWithSearch = 1000;
+
+    // Small problems end in the first turn, before any code of the count is compiled. Most others that merge well end in the count's first.
+    private static readonly TimeSpan FirstSearchTurn = TimeSpan.FromMilliseconds(20), FirstCountTurn = TimeSpan.FromMilliseconds(50);
+
+    // A forecast takes this share of the search's time, once the search is past its slow start.
+    private const double ForecastShare = 0.03;
+    private static readonly TimeSpan SlowStart = TimeSpan.FromMilliseconds(200), LongestForecast = TimeSpan.FromSeconds(1);
+
+    // A forecast is believed only to this fraction, and only up to so many times as long as the search has had.
+    private const double TrustInForecast = 0.1, MostTrustedMultiple = 25;
+
+    private TimeSpan _searchTime, _countTime;
+    private double _forecastSeconds;
+    private CountRun? _run;
+    private BurnsideCount? _count;
+    private bool _isCountDropped;
+
+    private double SearchSecondsSoFar => (search.EarlierTime + _searchTime).TotalSeconds;
+
+    /// <summary>The seconds that the whole search takes at least, at its pace so far.</summary>
+    private double LeastSearchSeconds
+    {
+        get
+        {
+            double secondsPerClass = SearchSecondsSoFar / (search.Work + 1);
+            return Math.Max(_searchTime.TotalSeconds, (_run?.LeastClasses ?? 0) * secondsPerClass);
+        }
+    }
+
+    private TimeSpan CountAllowance
+    {
+        get
+        {
+            double believed = Math.Min(TrustInForecast * _forecastSeconds, MostTrustedMultiple * _searchTime.TotalSeconds);
+            return SearchEstimate.Duration(FirstCountTurn.TotalSeconds + (CountShare * Math.Max(LeastSearchSeconds, believed))) - _countTime;
+        }
+    }
+
+    // Without the conjugacy classes the count cannot finish, however many results it knows of.
+    private bool IsCountFarAhead =>
+        LeastSearchSeconds > LeadToTakeOver * (SearchSecondsSoFar + _countTime.TotalSeconds) && _count?.HasClasses == true;
+
+    public SearchSummary Run()
+    {
+        SearchFor(FirstSearchTurn);
+        while (!search.IsComplete)
+        {
+            if (TryCountInTurn())
+            {
+                return LetCountTakeOver();
+            }
+
+            search.Resume();
+            SearchFor(_isCountDropped ? TimeSpan.MaxValue : FirstSearchTurn + (_searchTime / 2));
+        }
+
+        return search.Summarize();
+    }
+
+    public void Dispose() => _run?.Dispose();
+
+    private void SearchFor(TimeSpan time)
+    {
+        // The clock starts at the first look at it, which comes after the spot check.
+        long? started = null;
+        search.WantsPause = () =>
+        {
+            started ??= Stopwatch.GetTimestamp();
+            return Stopwatch.GetElapsedTime(started.Value) >= time;
+        };
+        search.RunUntilPause();
+        _searchTime += started is null ? TimeSpan.Zero : Stopwatch.GetElapsedTime(started.Value);
+    }
+
+    /// <returns>Whether the count has finished, or is far ahead.</returns>
+    private bool TryCountInTurn()
+    {
+        try
+        {
+            Forecast();
+
+            // What it finds in one stretch may earn it another. Each is at most as long as all before, so that a lead soon shows.
+            while (!_isCountDropped && CountAllowance > _countTime / 4)
+            {
+                var longest = FirstCountTurn + _countTime;
+                if (CountFor(CountAllowance < longest ? CountAllowance : longest) || IsCountFarAhead)
+                {
+                    return true;
+                }
+
+                DropCountIfFutile();
+            }
+        }
+        catch (MemoryBudgetException)
+        {
+            DropCount();
+        }
+        catch (OperationCanceledException) when (CancellationScope.Token.IsCancellationRequested)
+        {
+            search.Save();
+            throw new SearchCanceledException(search.Summarize(), CancellationScope.Token);
+        }
+
+        return false;
+    }
+
+    private void Forecast()
+    {
+        if (_searchTime < SlowStart)
+        {
+            return;
+        }
+
+        var effort = _searchTime * ForecastShare < LongestForecast ? _searchTime * ForecastShare : LongestForecast;
+        double secondsPerNode = SearchSecondsSoFar / (search.Counters.Nodes + 1);
+        Turn.TryRun(3 * effort, () => _forecastSeconds = search.ForecastNodes(effort) * secondsPerNode);
+    }
+
+    private bool CountFor(TimeSpan time)
+    {
+        long started = Stopwatch.GetTimestamp();
+        bool isFinished = Turn.TryRun(time, () =>
+        {
+            _run ??= new CountRun(createPlan(), ValueShape.For(options), OptionsInTurns());
+            _count ??= new BurnsideCount(_run);
+            _count.Advance();
+        });
+        if (!isFinished && _run?.LeastClasses > search.Work && !_count!.HasClasses)
+        {
+            Turn.TryRun(time, _count.FindClasses);
+        }
+
+        _countTime += Stopwatch.GetElapsedTime(started);
+        return isFinished;
+    }
+
+    /// <summary>The search keeps half of the memory, and is the one that reports.</summary>
+    private SearchOptions OptionsInTurns() => options with
+    {
+        MemoryBudget = (options.MemoryBudget / 2) + 1,
+        Phase = null,
+        Warnings = null,
+        Progress = options.Progress is { } progress ? new SearchCounters(search, progress) : null,
+    };
+
+    private void DropCountIfFutile()
+    {
+        bool showsPromise = LeastSearchSeconds > _searchTime.TotalSeconds + _countTime.TotalSeconds;
+        if (_run is null || showsPromise || _searchTime < SlowStart || (_run.State.Nodes < StatesOnProbation && !_run.HasOverflowed))
+        {
+            return;
+        }
+
+        if (_forecastSeconds > 0 && _forecastSeconds < PatienceWithSearch * _countTime.TotalSeconds)
+        {
+            DropCount();
+        }
+        else if (_run.HasOverflowed)
+        {
+            options.Warnings?.Report(
+                FormattableString.Invariant($"Merging equal states has not helped: the memo has room for {_run.State.Memo.Capacity:N0}, and far more were met. ")
+                + "The search goes on alone, and may take very long. More memory may help.");
+            DropCount();
+        }
+    }
+
+    private void DropCount()
+    {
+        _run?.Dispose();
+        _run = null;
+        _count = null;
+        _isCountDropped = true;
+    }
+
+    private SearchSummary LetCountTakeOver()
+    {
+        search.SpotCheckResults();
+        var found = search.Summarize();
+        search.Dispose();
+        _run!.State.EarlierTime = found.Elapsed - _run.Elapsed;
+        using var file = _run.Plan.OpenCheckpoint(options);
+        try
+        {
+            _run.Adopt(options, file);
+            return _count!.Finish() with { Warnings = found.Warnings };
+        }
+        catch (SearchCanceledException stop)
+        {
+            // The count knows no class until it ends, so the search's are the best lower bound.
+            throw new SearchCanceledException(stop.Summary with { Classes = found.Classes, Total = found.Total, BySize = found.BySize }, stop.CancellationToken);
+        }
+    }
+
+    private sealed class SearchCounters(SearchRun search, IProgress<SearchProgress> progress) : IProgress<SearchProgress>
+    {
+        public void Report(SearchProgress value) => progress.Report(search.Counters);
+    }
+}

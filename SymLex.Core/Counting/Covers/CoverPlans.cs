@@ -1,0 +1,57 @@
+namespace SymLex;
+
+/// <summary>Turns rules that are data into plans for the frontier method.</summary>
+internal static class CoverPlans
+{
+    // The rules exist in a few orders at once, each with its inverse table.
+    private const int BytesPerIncidence = 8 * sizeof(int);
+
+    // The effects of one symmetry's moves may take this fraction of the budget.
+    private const int BudgetPerLayout = 16;
+
+    // Effects that are worked out again and again are very slow, so even a tiny budget has room for some.
+    private const long LeastLayoutBytes = 4 << 20;
+
+    /// <param name="rules">The rules.</param>
+    /// <param name="group">The symmetries of their elements.</param>
+    /// <param name="prescribed">Must fix every result, and is normalised by the group; null for none.</param>
+    /// <param name="budget">The memory budget.</param>
+    public static CountPlan Of(CoverRules rules, PermutationGroup group, PermutationGroup? prescribed, long budget)
+    {
+        return CountPlan.Of(group, FixedBy) with { IsSweep = true, TableBytes = BytesPerIncidence * rules.Incidences };
+
+        Func<CoverSpace> FixedBy(Permutation symmetry, Fingerprint[] keys)
+        {
+            var fixedRules = rules.FixedBy([symmetry.ImageArray, .. prescribed?.GeneratorArrays ?? []]);
+            var layout = new CoverLayout(Sweep.Arrange(fixedRules), keys[0], Math.Max(budget / BudgetPerLayout, LeastLayoutBytes));
+            return () => new CoverSpace(layout);
+        }
+    }
+
+    /// <exception cref="MemoryBudgetException">The pairs that exclude each other do not fit.</exception>
+    public static CoverRules RulesOf(SubsetTable table, long budget)
+    {
+        int count = table.ElementCount;
+        int[] everyPoint = [.. Enumerable.Range(0, count).SelectMany(element => Enumerable.Repeat(element, table.Weights[element]))];
+        List<Quota> quotas = [new(everyPoint, table.LeastSize, table.GreatestSize)];
+        if (table.Rows is not { } rows)
+        {
+            return CoverRules.Of(table.Weights, quotas, conflicts: null);
+        }
+
+        long pairCount = rows.Sum(row => (long)rows.Length - Bits.Count(row));
+        MemoryBudget.ThrowIfExceeded($"The list of the pairs among {count} elements that exclude each other", BytesPerIncidence * pairCount, Math.Max(budget, LeastLayoutBytes));
+
+        // No row holds its own element. A set is maximal if everything is in it or excluded by it.
+        int[][] excluded = Array.ConvertAll(rows, row => ElementsOutside(row, count));
+        quotas.AddRange(table.IsMaximal ? excluded.Select(static options => new Quota(options, Least: 1, Quota.Unbounded)) : []);
+        int[][] conflicts = [.. excluded.Take(count).Select(static (options, element) => Array.FindAll(options, option => option != element))];
+        return CoverRules.Of(table.Weights, quotas, conflicts);
+    }
+
+    private static int[] ElementsOutside(ulong[] row, int count)
+    {
+        CancellationScope.ThrowIfCancellationRequested();
+        return [.. Enumerable.Range(0, count).Where(element => !Bits.Contains(row, element))];
+    }
+}

@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+
+namespace SymLex;
+
+/// <summary>Forecasts the states of a count from the order of its options: the more is half decided at some moment, the more there are.</summary>
+/// <remarks>Samples depend on the sweep, so this uses only arithmetic that is the same on every machine.</remarks>
+internal sealed class SweepCost
+{
+    // Most patterns of a frontier cannot occur. On boards, about this many bits of width double the states.
+    private const double BitsPerDoubling = 1.5;
+
+    private const int MostDoublings = 900;
+    private const int MostLevels = 256;
+
+    // Logarithms are rounded, since their last digit may differ between machines.
+    private static readonly double[] BitsOfLevels = [.. Enumerable.Range(1, MostLevels + 1).Select(static levels => Math.Round(Math.Log2(levels), 2))];
+
+    private readonly CoverRules _rules;
+
+    // How likely each option is, roughly: one that uses many quotas has few results. And the sum of that for each quota.
+    private readonly double[] _likelihoods, _totals;
+
+    public SweepCost(CoverRules rules)
+    {
+        _rules = rules;
+        _likelihoods = Array.ConvertAll(rules.QuotasOf, static quotas => 1.0 / (1 + ((double)quotas.Length * quotas.Length)));
+        _totals = Array.ConvertAll(rules.Quotas, quota => quota.Options.Sum(option => _likelihoods[option]));
+    }
+
+    /// <summary>About the number of states.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Of(int[] order)
+    {
+        CancellationScope.ThrowIfCancellationRequested();
+        var progress = new Progress[_totals.Length];
+        bool[] isDecided = new bool[order.Length], isThreatened = new bool[order.Length];
+        double width = 0, states = 0;
+        foreach (int option in order)
+        {
+            foreach (int quota in _rules.QuotasOf[option])
+            {
+                ref var known = ref progress[quota];
+                width -= known.Bits;
+                known.Decided++;
+                known.Share += _likelihoods[option] / _totals[quota];
+                known.Bits = BitsOf(_rules.Quotas[quota], known);
+                width += known.Bits;
+            }
+
+            isDecided[option] = true;
+            width -= isThreatened[option] ? 1 : 0;
+            foreach (int rival in _rules.Conflicts?[option] ?? [])
+            {
+                width += isDecided[rival] || isThreatened[rival] ? 0 : 1;
+                isThreatened[rival] = true;
+            }
+
+            states += StatesOf(width);
+        }
+
+        return states;
+    }
+
+    /// <summary>The information in how often the decided options have used a quota. It is greatest when half of them are decided.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double BitsOf(Quota quota, in Progress progress)
+    {
+        int bound = quota.Most == Quota.Unbounded ? quota.Least : quota.Most;
+        int undecided = quota.Options.Length - progress.Decided;
+        double mostBits = BitsOfLevels[Math.Min(Math.Min(bound, MostLevels), Math.Min(progress.Decided, undecided))];
+        return mostBits * 2 * Math.Sqrt(Math.Abs(progress.Share * (1 - progress.Share)));
+    }
+
+    // Powers of two, joined by straight lines. Beyond what a double holds it still grows.
+    private static double StatesOf(double width)
+    {
+        double doublings = width / BitsPerDoubling;
+        int whole = (int)Math.Min(doublings, MostDoublings);
+        return Math.ScaleB(1 + doublings - whole, whole);
+    }
+
+    private struct Progress
+    {
+        public int Decided;
+
+        /// <summary>The decided options' share of the likelihood.</summary>
+        public double Share;
+
+        public double Bits;
+    }
+}

@@ -1,0 +1,127 @@
+namespace SymLex;
+
+/// <summary>Looks for two subsets of a user's downset that write the same state, although some elements complete only one of them.</summary>
+/// <remarks>
+/// It builds random results. Whenever one passes a state that an earlier one has passed, the two are crossed: the beginning of
+/// each with the end of the other must be a result too. A walk that finds no result still has its beginnings tried in that way.
+/// </remarks>
+/// <param name="space">The space of all results of a <see cref="DownsetSpace{TNode, TPruner}"/>.</param>
+/// <param name="describe">What a message calls a subset.</param>
+/// <param name="elementCount">The number of elements.</param>
+internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, string> describe, int elementCount)
+{
+    // The steps that it may take in all, which take some hundredths of a second; and on one walk, for each element.
+    private const int MostSteps = 200_000, StepsPerElement = 8;
+
+    private const int MostWalks = 2_000, CrossingsPerWalk = 4;
+
+    private readonly Random _random = new(0);
+
+    // For each state that was passed on the way to a result: that result, and how many of its elements came before.
+    private readonly Dictionary<Fingerprint, Passage> _passages = [];
+    private long _steps;
+
+    /// <exception cref="InvalidOperationException">It has found such subsets.</exception>
+    public void Run()
+    {
+        for (int walk = 0; walk < MostWalks && _steps < MostSteps; walk++)
+        {
+            CancellationScope.ThrowIfCancellationRequested();
+            var (passed, isResult) = Walk(shareAdded: _random.NextDouble());
+            var met = passed.Where(state => _passages.TryGetValue(state.Key, out var earlier) && !earlier.Beginning.SequenceEqual(state.Passage.Beginning)).ToArray();
+            _random.Shuffle(met);
+            foreach (var (key, passage) in met.Take(CrossingsPerWalk))
+            {
+                Cross(passage, _passages[key]);
+                if (isResult)
+                {
+                    Cross(_passages[key], passage);
+                }
+            }
+
+            foreach (var (key, passage) in isResult ? passed : [])
+            {
+                _passages[key] = passage;
+            }
+        }
+    }
+
+    /// <summary>Makes random choices, and takes one back where it leads nowhere. Returns the states on its last path.</summary>
+    private (List<(Fingerprint Key, Passage Passage)> Passed, bool IsResult) Walk(double shareAdded)
+    {
+        List<int> elements = [];
+        List<Decision> path = [];
+        var kind = space.Step(depth: 0, choice: 0);
+        for (long last = _steps + ((long)StepsPerElement * elementCount); kind != StateKind.Finished && _steps < last; _steps++)
+        {
+            if (kind == StateKind.Open)
+            {
+                path.Add(new(space.KeyOf(path.Count + 1), elements.Count, Choice: _random.NextDouble() < shareAdded ? 0 : 1, IsLastTry: false));
+            }
+            else if (!TryOtherChoice(path))
+            {
+                break;
+            }
+
+            kind = space.Step(path.Count, path[^1].Choice);
+            elements.RemoveRange(path[^1].Size, elements.Count - path[^1].Size);
+            elements.AddRange(kind == StateKind.Dead ? [] : space.ElementsAddedAt(path.Count + 1));
+        }
+
+        int[] subset = [.. elements];
+        return (path.ConvertAll(decision => (decision.Key, new Passage(subset, decision.Size))), kind == StateKind.Finished);
+    }
+
+    private static bool TryOtherChoice(List<Decision> path)
+    {
+        int open = path.FindLastIndex(static decision => !decision.IsLastTry);
+        if (open >= 0)
+        {
+            path.RemoveRange(open + 1, path.Count - open - 1);
+            path[open] = path[open] with { Choice = 1 - path[open].Choice, IsLastTry = true };
+        }
+
+        return open >= 0;
+    }
+
+    private void Cross(Passage start, Passage finish)
+    {
+        if (!IsResult([.. start.Beginning, .. finish.End]))
+        {
+            throw new InvalidOperationException(
+                $"WriteState leaves something out, so the counts would be wrong: {describe(start.Beginning)} and {describe(finish.Beginning)} "
+                + $"write the same state, but adding {describe(finish.End)} makes only the second a result.");
+        }
+    }
+
+    // Each state is first asked which element it would add.
+    private bool IsResult(ReadOnlySpan<int> rest)
+    {
+        var kind = space.Step(depth: 0, choice: 0);
+        for (int depth = 1; kind == StateKind.Open; depth++)
+        {
+            _steps++;
+            kind = space.Step(depth, choice: 0);
+            if (kind != StateKind.Dead && rest.StartsWith(space.ElementsAddedAt(depth + 1)))
+            {
+                rest = rest[space.SizeAddedAt(depth + 1)..];
+            }
+            else
+            {
+                kind = space.Step(depth, choice: 1);
+            }
+        }
+
+        return kind == StateKind.Finished && rest.IsEmpty;
+    }
+
+    private readonly record struct Decision(Fingerprint Key, int Size, int Choice, bool IsLastTry);
+
+    /// <summary>A subset, and how many of its elements it had when it passed some state.</summary>
+    private readonly record struct Passage(int[] Subset, int Size)
+    {
+        public ReadOnlySpan<int> Beginning => Subset.AsSpan(0, Size);
+
+        public ReadOnlySpan<int> End => Subset.AsSpan(Size);
+    }
+}

@@ -1,0 +1,82 @@
+using System.Diagnostics;
+using System.Numerics;
+
+namespace SymLex;
+
+/// <summary>Estimates the results from random walks, and the work of counting them. One thread at a time may use it.</summary>
+/// <remarks>
+/// A walk takes one of the choices at each state, and stands for the inverse of its probability (Knuth's estimate).
+/// Where the memo knows the rest, that value is used.
+/// </remarks>
+internal abstract class CountForecast(CountPlan plan, FixedResults all, CountState state)
+{
+    private const int Batches = 16;
+
+    // The narrowest and the widest range. Rare, heavy walks make the mean fall short far more often than it overshoots.
+    private const double LeastSpread = 0.25, MostOverestimate = 3.9, MostUnderestimate = 25;
+
+    // At this relative error of the mean, the range is the widest.
+    private const double ErrorOfWidestRange = 0.25;
+
+    private readonly double[] _sums = new double[Batches];
+    private long _rounds;
+    private TimeSpan _effort;
+
+    protected Random Random { get; } = new(0);
+
+    protected ValueShape Shape => state.Memo.Shape;
+
+    protected double Total => Math.Min(KnownTotal ?? _sums.Sum() / (Batches * Math.Max(1, _rounds)), double.MaxValue);
+
+    /// <summary>Nearly every one of very many results is kept only by the symmetries that keep all.</summary>
+    protected double Classes => Math.Exp(Math.Log(Total) - LogActingOrder);
+
+    private double? KnownTotal => state.RootOf(all) is { } total ? Shape.Magnitude(total) : null;
+
+    private double LogActingOrder => field > 0 ? field : field = BigInteger.Log(plan.Group.Order / (plan.FixesAll is { } test ? plan.Group.Subgroup(test).Order : 1));
+
+    public static CountForecast For(CountPlan plan, FixedResults all, CountState state) =>
+        plan.IsSweep ? new SweepForecast(plan, all, state) : new PowerLawForecast(plan, all, state);
+
+    /// <summary>Walks until its whole effort reaches a time.</summary>
+    public void Refine(TimeSpan effort)
+    {
+        long started = Stopwatch.GetTimestamp();
+        var before = _effort;
+        var walker = all.CreateWalker(state.Memo, state.Rule);
+        while (_effort < effort || _rounds == 0)
+        {
+            CancellationScope.ThrowIfCancellationRequested();
+            for (int batch = 0; batch < Batches; batch++)
+            {
+                _sums[batch] += Walk(walker);
+            }
+
+            _rounds++;
+            _effort = before + Stopwatch.GetElapsedTime(started);
+        }
+    }
+
+    /// <summary>The classes with their range, and the total.</summary>
+    public SearchEstimate Estimate()
+    {
+        double mean = _sums.Average();
+        double error = Math.Sqrt(_sums.Sum(sum => Math.Pow((sum / mean) - 1, 2)) / Batches / (Batches - 1));
+        double spread = double.IsFinite(error) ? Math.Clamp(error / ErrorOfWidestRange, LeastSpread, 1) : 1;
+        return new()
+        {
+            Classes = Classes,
+            ClassesLow = Classes / Math.Pow(MostOverestimate, spread),
+            ClassesHigh = Math.Min(Classes * Math.Pow(MostUnderestimate, spread), double.MaxValue),
+            Total = Total,
+        };
+    }
+
+    /// <summary>The nodes of the count of all results.</summary>
+    /// <param name="nodes">The nodes so far.</param>
+    /// <param name="counted">The results that they have accounted for.</param>
+    public abstract double Nodes(long nodes, double counted);
+
+    /// <summary>Makes one walk, and returns the number of results that it stands for.</summary>
+    protected abstract double Walk(StateWalker walker);
+}
