@@ -17,7 +17,7 @@ internal sealed class CliquesCommand : SearchCommand
     private readonly Switch _fileLabels;
 
     public CliquesCommand()
-        : base("cliques", "Count or list the maximal cliques of a graph.")
+        : base("cliques", "Count, list or sample the maximal cliques of a graph.", hasFrontierMethod: true)
     {
         _input = AddArgument("INPUT", "A DIMACS, graph6 or edge-list file, or - for standard input.");
         _symmetry = Deciding(AddSetting("--symmetry", "GROUP", "One of combinatorial, none, or a file of generators. Default: all automorphisms."));

@@ -13,7 +13,7 @@ internal sealed class CoversCommand : SearchCommand
     private readonly Setting _invariant;
 
     public CoversCommand()
-        : base("covers", "Count or list the sets of options that use each item within its bounds.")
+        : base("covers", "Count, list or sample the sets of options that use each item within its bounds.", hasFrontierMethod: true)
     {
         _input = AddArgument("INPUT", "A file in Knuth's DLX format, or - for standard input.");
         _symmetry = Deciding(AddSetting("--symmetry", "GROUP", "One of combinatorial, none, or a file of generators on the options. Default: all symmetries."));

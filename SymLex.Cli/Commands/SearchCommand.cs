@@ -14,7 +14,10 @@ internal abstract class SearchCommand : ToolCommand
     private readonly Switch _bySize;
     private readonly Choice<LexMinMethod> _lexMin;
 
-    protected SearchCommand(string name, string description)
+    // Null for a command that has only the search.
+    private readonly FrontierOptions? _frontier;
+
+    protected SearchCommand(string name, string description, bool hasFrontierMethod = false)
         : base(name, description)
     {
         _run = new RunOptions(this);
@@ -32,6 +35,7 @@ internal abstract class SearchCommand : ToolCommand
                 LexMinMethod.Automatic, LexMinMethod.Naive, LexMinMethod.SwitchTable, LexMinMethod.ModifiedSwitchTable,
                 LexMinMethod.CriticalElement, LexMinMethod.CriticalElementSets, LexMinMethod.Chain, LexMinMethod.Ladder,
             ]);
+        _frontier = hasFrontierMethod ? new FrontierOptions(this) : null;
     }
 
     public sealed override int Run(ParseResult parsed, Host host) => Session.Run(host, ReadSettings(parsed), ReadQuestion(parsed), session => Run(parsed, session));
@@ -39,7 +43,7 @@ internal abstract class SearchCommand : ToolCommand
     /// <summary>Reads the input, and ends in <see cref="Search"/> or in a report of its own.</summary>
     protected abstract int Run(ParseResult parsed, Session session);
 
-    /// <summary>Estimates, lists or counts, as the command line asks.</summary>
+    /// <summary>Estimates, samples, lists or counts, as the command line asks.</summary>
     protected int Search<T>(ParseResult parsed, Session session, Subject subject, Search<T> search, IResultFormat<T> format)
     {
         if (IsEstimating(parsed))
@@ -48,6 +52,17 @@ internal abstract class SearchCommand : ToolCommand
             return session.Finish(Reports.OfEstimate(subject, estimate, session.Settings.Search.Threads));
         }
 
+        if (_frontier?.Sample(parsed) is var (count, isOfClasses))
+        {
+            ResultSample<T> sample = isOfClasses
+                ? search.SampleClasses(count, Seed(parsed), session.Settings.Search, session.Token)
+                : search.Sample(count, Seed(parsed), session.Settings.Search, session.Token);
+            return session.Finish(Sampling.Run(session, subject, sample, format, population: isOfClasses ? "classes" : Name));
+        }
+
+        Refuse(
+            session.Settings is { Lists: true, Search.CountBy: CountBy.Frontier },
+            "--count-by frontier visits no result, and cannot go with --list or --output.");
         return session.Finish(Count(parsed, session, subject, search, format, observer: null));
     }
 
@@ -66,6 +81,18 @@ internal abstract class SearchCommand : ToolCommand
     }
 
     protected virtual Report Describe(ParseResult parsed, Subject subject, SearchSummary summary) => Reports.OfSummary(subject, summary);
+
+    protected static void Refuse(bool isConflict, string message)
+    {
+        if (isConflict)
+        {
+            throw new UsageException(message);
+        }
+    }
+
+    protected long Seed(ParseResult parsed) => _frontier?.Seed(parsed) ?? 0;
+
+    protected bool IsSampling(ParseResult parsed) => _frontier?.Sample(parsed) is not null;
 
     protected bool IsVerifying(ParseResult parsed) => _verify.IsOn(parsed);
 
@@ -86,14 +113,18 @@ internal abstract class SearchCommand : ToolCommand
             Shard = _shard.Shard(parsed),
             LexMin = _lexMin.Value(parsed),
             CountsBySize = _bySize.IsOn(parsed),
+            CountBy = _frontier?.Method(parsed) ?? CountBy.Automatic,
         };
-        if (IsVerifying(parsed) && (IsEstimating(parsed) || search.Limit is not null))
-        {
-            throw new UsageException("--verify is for a complete count, and cannot go with --estimate or --limit.");
-        }
-
-        return IsEstimating(parsed) && (settings.Lists || checkpoint is not null || search.Shard is not null || search.Limit is not null || search.CountsBySize)
-            ? throw new UsageException("--estimate is for a whole count, and cannot go with --list, --output, --limit, --by-size, --checkpoint or --shard.")
-            : settings with { Search = search };
+        bool isPartial = checkpoint is not null || search.Shard is not null || search.Limit is not null;
+        Refuse(
+            IsVerifying(parsed) && (IsEstimating(parsed) || search.Limit is not null),
+            "--verify is for a complete count, and cannot go with --estimate or --limit.");
+        Refuse(
+            IsEstimating(parsed) && (settings.Lists || isPartial || search.CountsBySize),
+            "--estimate is for a whole count, and cannot go with --list, --output, --limit, --by-size, --checkpoint or --shard.");
+        Refuse(
+            IsSampling(parsed) && (IsEstimating(parsed) || IsVerifying(parsed) || search.CountsBySize),
+            "--sample and --sample-classes cannot go with --estimate, --verify or --by-size.");
+        return settings with { Search = search, Lists = settings.Lists || IsSampling(parsed) };
     }
 }

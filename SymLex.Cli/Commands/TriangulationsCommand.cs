@@ -12,30 +12,22 @@ internal sealed class TriangulationsCommand : SearchCommand
     private readonly ConfigurationOptions _input;
     private readonly TriangulationConditions _conditions;
     private readonly Choice<TriangulationPruning?> _pruning;
-    private readonly Choice<CountMethod> _countBy;
     private readonly Switch _heights;
     private readonly Switch _minimal;
     private readonly Setting _svg;
-    private readonly Setting _sample;
 
     public TriangulationsCommand()
-        : base("triangulations", "Count or list the triangulations of a configuration.")
+        : base("triangulations", "Count, list or sample the triangulations of a configuration.", hasFrontierMethod: true)
     {
         _pruning = AddChoice<TriangulationPruning?>(
             "--pruning",
             "The pruner of the search.",
             ["auto", "cover", "lex", "strong", "none"],
             [null, TriangulationPruning.Cover, TriangulationPruning.Lex, TriangulationPruning.Strong, TriangulationPruning.None]);
-        _countBy = AddChoice<CountMethod>(
-            "--count-by",
-            "The reverse search, or the memoised count.",
-            ["auto", "search", "frontier"],
-            [CountMethod.Automatic, CountMethod.Search, CountMethod.Frontier]);
         _input = new ConfigurationOptions(this);
         _conditions = new TriangulationConditions(this);
         _heights = AddSwitch("--heights", "With --list or --minimal: add the heights that show a triangulation to be regular.");
         _minimal = Deciding(AddSwitch("--minimal", "Find one with the fewest simplices."));
-        _sample = Deciding(AddSetting("--sample", "N", "List this many independent, exactly uniform triangulations. --seed repeats them."));
         _svg = AddSetting("--svg", "FILE", "Draw the first 1,000 classes of a planar configuration.");
     }
 
@@ -54,8 +46,7 @@ internal sealed class TriangulationsCommand : SearchCommand
 
     private int Run(ParseResult parsed, Session session, LoadedConfiguration input)
     {
-        Triangulations search = session.Prepare(() => _conditions.Apply(parsed, session.Host, input.Configuration))
-            .WithCountMethod(_countBy.Value(parsed));
+        Triangulations search = session.Prepare(() => _conditions.Apply(parsed, session.Host, input.Configuration, Seed(parsed)));
         search = _pruning.Value(parsed) is { } pruning ? search.WithPruning(pruning) : search;
         if (_heights.IsOn(parsed) && input.Configuration is not PointConfiguration)
         {
@@ -75,48 +66,10 @@ internal sealed class TriangulationsCommand : SearchCommand
             return session.Finish(Minimize(session, input.Subject, search, format, null));
         }
 
-        if (_sample.Integer(parsed, 1) is long count)
-        {
-            return session.Finish(Sample(session, input.Subject, search.Sample(count, _conditions.Seed(parsed), session.Settings.Search, session.Token), format));
-        }
-
         return Search(parsed, session, input.Subject, search, format);
     }
 
-    protected override RunSettings ReadSettings(ParseResult parsed) => base.ReadSettings(parsed) is var settings && _sample.Text(parsed) is not null
-        ? settings with { Lists = true }
-        : settings with { Draws = _svg.Text(parsed) is not null };
-
-    private static Report Sample(Session session, Subject subject, TriangulationSample sample, TriangulationFormat format)
-    {
-        using Listing listing = session.OpenListing()!;
-        long accepted = 0;
-        try
-        {
-            foreach (Triangulation triangulation in sample)
-            {
-                listing.Write(format, triangulation, orbitSize: null);
-                accepted++;
-            }
-        }
-        catch (OperationCanceledException) when (session.Token.IsCancellationRequested && sample.Drawn > 0)
-        {
-            session.NoteStop();
-        }
-
-        listing.Flush();
-        double share = (double)accepted / Math.Max(1, sample.Drawn);
-        return new Report()
-            .Row("Input", subject.Description)
-            .Row("Samples", $"{Report.Grouped(accepted)}, drawn uniformly from {Report.Grouped(sample.Population)} triangulations").Integer("samples", accepted)
-            .Count("population", sample.Population)
-            .Row("Accepted", $"{100 * share:G3}% of {Report.Grouped(sample.Drawn)} draws").Integer("draws", sample.Drawn)
-            .Field("acceptedShare", json => json.WriteNumberValue(share))
-            .Flag("complete", !session.IsStopped)
-            .Text("method", "frontier")
-            .Row("Time", Report.Duration(session.Elapsed)).Number("seconds", session.Elapsed.TotalSeconds)
-            .Text("input", subject.Description);
-    }
+    protected override RunSettings ReadSettings(ParseResult parsed) => base.ReadSettings(parsed) with { Draws = _svg.Text(parsed) is not null };
 
     private static Report Draw(Session session, LoadedConfiguration input, string path, Func<Action<Orbit<Triangulation>>, Report> search)
     {
@@ -178,21 +131,17 @@ internal sealed class TriangulationsCommand : SearchCommand
 
     private void RefuseConflicts(ParseResult parsed, RunSettings settings)
     {
-        bool draws = _svg.Text(parsed) is not null, isMinimal = _minimal.IsOn(parsed);
-        string? conflict =
-            _heights.IsOn(parsed) && !settings.Lists && !isMinimal ? "--heights needs --list, --output or --minimal."
-            : _sample.Text(parsed) is not null && (draws || isMinimal || IsEstimating(parsed) || IsVerifying(parsed) || settings.Search.CountsBySize || _countBy.Value(parsed) == CountMethod.Search)
-                ? "--sample cannot go with --svg, --minimal, --estimate, --verify, --by-size or --count-by search."
-            : isMinimal && settings.Search.CountsBySize ? "--by-size is for a count, and cannot go with --minimal."
-            : IsEstimating(parsed) && (draws || isMinimal) ? "--estimate is for a whole count, and cannot go with --svg or --minimal."
-            : IsVerifying(parsed) && isMinimal ? "--verify is for a count. To confirm a minimum, run --minimal with each --count-by."
-            : draws && settings.Search.Checkpoint is not null ? "--svg cannot go with --checkpoint, since a drawing cannot be resumed."
-            : _countBy.Value(parsed) == CountMethod.Frontier && !isMinimal && _sample.Text(parsed) is null && (draws || settings.Lists)
-                ? "--count-by frontier visits no triangulation, and cannot go with --list, --output or --svg."
-            : null;
-        if (conflict is not null)
-        {
-            throw new UsageException(conflict);
-        }
+        bool draws = settings.Draws;
+        bool isMinimal = _minimal.IsOn(parsed);
+        bool visits = draws || (settings.Lists && !IsSampling(parsed));
+        Refuse(_heights.IsOn(parsed) && !settings.Lists && !isMinimal, "--heights needs --list, --output or --minimal.");
+        Refuse(IsSampling(parsed) && (draws || isMinimal), "--sample and --sample-classes cannot go with --svg or --minimal.");
+        Refuse(isMinimal && settings.Search.CountsBySize, "--by-size is for a count, and cannot go with --minimal.");
+        Refuse(IsEstimating(parsed) && (draws || isMinimal), "--estimate is for a whole count, and cannot go with --svg or --minimal.");
+        Refuse(IsVerifying(parsed) && isMinimal, "--verify is for a count. To confirm a minimum, run --minimal with each --count-by.");
+        Refuse(draws && settings.Search.Checkpoint is not null, "--svg cannot go with --checkpoint, since a drawing cannot be resumed.");
+        Refuse(
+            settings.Search.CountBy == CountBy.Frontier && !isMinimal && visits,
+            "--count-by frontier visits no triangulation, and cannot go with --list, --output or --svg.");
     }
 }

@@ -24,11 +24,8 @@ internal sealed class TriangulationConditions(ToolCommand command)
     private readonly Switch _ngsr = command.Deciding(command.AddSwitch("--ngsr", "Only those that greedy up-flips do not take to a regular one."));
     private readonly Switch _pnrc = command.Deciding(command.AddSwitch("--pnrc", "As --ngsr, also for down-flips and for random orders of the points."));
     private readonly Switch _nrc = command.Deciding(command.AddSwitch("--nrc", "Only those that no flips take to a regular one."));
-    private readonly Setting _seed = command.Deciding(command.AddSetting("--seed", "N", "Fixes --sample, and the random orders of --pnrc and --nrc. Default: 0."));
 
-    public long Seed(ParseResult parsed) => _seed.Integer(parsed, 0) ?? 0;
-
-    public Triangulations Apply(ParseResult parsed, Host host, Configuration configuration)
+    public Triangulations Apply(ParseResult parsed, Host host, Configuration configuration, long seed)
     {
         Triangulations search = Triangulations.Of(configuration);
         search = _invariant.Text(parsed) is { } name ? search.InvariantUnder(ReadPrescribedGroup(name, host, configuration)) : search;
@@ -39,7 +36,7 @@ internal sealed class TriangulationConditions(ToolCommand command)
         search = _central.IsOn(parsed) ? search.Central() : search;
         search = _boundary.IsOn(parsed) ? search.Boundary() : search;
         search = _flag.IsOn(parsed) ? search.Flag() : search;
-        return ApplyRegularity(parsed, search);
+        return ApplyRegularity(parsed, search, seed);
     }
 
     private static PermutationGroup ReadPrescribedGroup(string name, Host host, Configuration configuration)
@@ -59,14 +56,13 @@ internal sealed class TriangulationConditions(ToolCommand command)
         return group;
     }
 
-    private Triangulations ApplyRegularity(ParseResult parsed, Triangulations search)
+    private Triangulations ApplyRegularity(ParseResult parsed, Triangulations search, long seed)
     {
         if (_checkPartial.IsOn(parsed) && !_regular.IsOn(parsed))
         {
             throw new UsageException("--check-partial needs --regular.");
         }
 
-        long seed = Seed(parsed);
         search = _regular.IsOn(parsed) ? search.Regular(_checkPartial.IsOn(parsed)) : search;
         search = _nonRegular.IsOn(parsed) ? search.NonRegular() : search;
         search = _ngsr.IsOn(parsed) ? search.InFlipClass(FlipClass.NonGreedySubregular, seed) : search;

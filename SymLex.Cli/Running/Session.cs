@@ -125,7 +125,7 @@ internal sealed class Session : IDisposable
         CheckpointOptions? checkpoint = Settings.Search.Checkpoint;
         if (checkpoint is not null)
         {
-            Array.ForEach(["", ".verify", ".verify-1"], file => Array.ForEach(["", ".tmp", ".lock"], aside => Host.Claim("--checkpoint", checkpoint.Path + file + aside)));
+            Array.ForEach(["", ".verify", ".verify-1", ".verify-2"], file => Array.ForEach(["", ".tmp", ".lock"], aside => Host.Claim("--checkpoint", checkpoint.Path + file + aside)));
         }
 
         using Listing? listing = OpenListing();
