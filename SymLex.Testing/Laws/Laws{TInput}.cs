@@ -137,6 +137,16 @@ public sealed class Laws<TInput>
         _falsifier.Run("a subset below the root", (input, trial) => Violations.OfBacktracking(() => new PlainWalk<TNode>(downset(input), trial), describe, trial));
     }
 
+    /// <summary>Subsets that write the same state are made results by the same sets of further elements.</summary>
+    /// <typeparam name="TNode">The frame of the downset.</typeparam>
+    /// <param name="downset">Builds the strategy for an input.</param>
+    public void EqualStatesHaveEqualCompletions<TNode>(Func<TInput, ICountableDownset<TNode>> downset)
+        where TNode : struct, INodeData
+    {
+        ArgumentNullException.ThrowIfNull(downset);
+        _falsifier.Run("two subsets with the same state", (input, trial) => new EqualStates<TNode>(() => downset(input), trial).Violations());
+    }
+
     /// <summary>One instance of a downset, and of a pruner, can serve all workers: a walk changes nothing that it can reach.</summary>
     /// <typeparam name="TNode">The frame of the downset.</typeparam>
     /// <param name="downset">Builds the strategy for an input.</param>
