@@ -11,6 +11,11 @@ if (args is ["geng"])
     return ClassicComparison.Run();
 }
 
+if (args is ["counts", .. var names])
+{
+    return CountComparison.Run(names);
+}
+
 if (args is ["entry-points"])
 {
     return EntryPointComparison.Run();

@@ -34,7 +34,7 @@ internal static class ClassicComparison
         return 0;
     }
 
-    private static BigInteger Classes<T>(Search<T> search) => search.Count(new() { Threads = 1 }).Classes;
+    private static BigInteger Classes<T>(Search<T> search) => search.Count(Timing.BySearch).Classes;
 
     private static double? Time(Func<BigInteger>? count, long expected) => count is null
         ? null

@@ -8,6 +8,8 @@ internal static class Timing
 {
     public static SearchOptions OneThread { get; } = new() { Threads = 1 };
 
+    public static SearchOptions BySearch { get; } = OneThread with { CountBy = CountBy.Search };
+
     /// <summary>The median seconds of each job. All must give the same number.</summary>
     public static double[] SideBySide(int rounds, params Func<BigInteger>[] jobs)
     {

@@ -38,7 +38,7 @@ internal static class ClassicCovers
     private static IEnumerable<int[]> Tuples(int count) =>
         from a in Enumerable.Range(0, count) from b in Enumerable.Range(0, count) from c in Enumerable.Range(0, count) select new[] { a, b, c };
 
-    private static IEnumerable<int[]> Choose(int count, int size) => size == 0
+    public static IEnumerable<int[]> Choose(int count, int size) => size == 0
         ? [[]]
         : from start in Choose(count, size - 1) from last in Enumerable.Range(0, count) where last > start.LastOrDefault(-1) select (int[])[.. start, last];
 }

@@ -1,0 +1,64 @@
+using System.Numerics;
+using SymLex.Applications;
+
+namespace SymLex.Benchmarks;
+
+/// <summary>Times counts on one thread: where merging wins, and what trying it costs where the search wins.</summary>
+internal static class CountComparison
+{
+    private const int Rounds = 3;
+
+    /// <param name="only">If not empty, only the problems whose names hold one of these are run.</param>
+    public static int Run(string[] only)
+    {
+        (string Name, int[][] Options, Func<int[][], Covers<int[]>> State)[] merging =
+        [
+            ("Dominoes on 16 × 16", Boards.Dominoes(16, 16), Boards.Tilings),
+            ("Trominoes on 12 × 12", Boards.Trominoes(12), Boards.Tilings),
+            ("A square of side 12 into squares", Boards.Squares(12), Boards.Tilings),
+            ("20 kings on 20 × 20", Boards.Kings(20), static options => Boards.Packings(options, 20)),
+            ("Perfect matchings of the 6-cube", Boards.CubeEdges(6), Boards.Tilings),
+            ("Graphs on 20 vertices", [.. ClassicCovers.Choose(20, 2)], static edges => Covers.Of(edges).Each(static edge => edge, 0, 19)),
+        ];
+        double unit = Timing.SideBySide(only.Length == 0 ? Rounds : 1, static () => Geng())[0];
+        Console.WriteLine(FormattableString.Invariant($"geng -u 10: {unit:F2} s\n"));
+        Console.WriteLine("| Problem | Classes | States | `Count()` | ÷ geng -u 10 | Shuffled |\n|---|--:|--:|--:|--:|--:|");
+        foreach (var (name, options, state) in merging.Where(problem => IsWanted(problem.Name)))
+        {
+            SearchSummary summary = null!;
+            int seed = 0;
+            double[] seconds = Timing.SideBySide(
+                Rounds,
+                () => (summary = state(options).Count(Timing.OneThread)).Classes,
+                () => state(Boards.Shuffled(options, seed++)).Count(Timing.OneThread).Classes);
+            Console.WriteLine(FormattableString.Invariant(
+                $"| {name} | {(double)summary.Classes:0.0e0} | {summary.Nodes:N0} | {seconds[0]:F2} s | {seconds[0] / unit:F2} | {seconds[1]:F2} s |"));
+        }
+
+        Console.WriteLine("\n| Problem | Search | Automatic | Ratio |\n|---|--:|--:|--:|");
+        Compare("Steiner triple systems on 15 points", static () => ClassicCovers.SteinerTripleSystems(15));
+        Compare("Latin squares of order 7", static () => ClassicCovers.LatinSquares(7));
+        Compare("Arcs in PG(2,17)", static () => ClassicCovers.Arcs(17));
+        Compare("14 queens", static () => Boards.Queens(14));
+        Compare("Pentominoes in 6 × 10", static () => Boards.Tilings(ClassicCovers.Placements(6, 10)));
+        Compare("Cubic graphs on 18 vertices", static () => Covers.Of(ClassicCovers.Choose(18, 2)).Each(static edge => edge, 3, 3));
+        return 0;
+
+        bool IsWanted(string name) => only.Length == 0 || only.Any(name.Contains);
+
+        void Compare<T>(string name, Func<Search<T>> create)
+        {
+            if (IsWanted(name))
+            {
+                double[] seconds = Timing.SideBySide(Rounds, () => create().Count(Timing.BySearch).Classes, () => create().Count(Timing.OneThread).Classes);
+                Console.WriteLine(FormattableString.Invariant($"| {name} | {seconds[0]:F2} s | {seconds[1]:F2} s | {seconds[1] / seconds[0]:F2} |"));
+            }
+        }
+    }
+
+    private static BigInteger Geng()
+    {
+        ProcessRun.Of(["nauty-geng", "-u", "10"]);
+        return BigInteger.Zero;
+    }
+}
