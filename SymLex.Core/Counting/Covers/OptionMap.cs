@@ -12,7 +12,10 @@ internal sealed class OptionMap
     public const int AxisCount = 3;
 
     // Beyond this many rounds, the axes of any board that can be counted hardly change.
-    private const int LeastRounds = 8, MostRounds = 600, RoundsBetweenNormalizing = 8;
+    private const int LeastRounds = 8, MostRounds = 600, RoundsAtOnce = 8;
+
+    // In the cosine of the angle by which some rounds have turned an axis.
+    private const double NegligibleChange = 1e-7;
 
     private readonly CoverRules _rules;
     private readonly double[] _weights;
@@ -27,17 +30,20 @@ internal sealed class OptionMap
         _weights = [.. Enumerable.Range(0, rules.OptionCount).Select(option => 1.0 + rules.QuotasOf[option].Length + (rules.Conflicts?[option].Length ?? 0))];
         Axes = DistancesFromCorners();
         int rounds = (int)Math.Clamp(effort / (2.0 * AxisCount * rules.Incidences), LeastRounds, MostRounds);
-        for (int round = 0; round < rounds; round++)
+        Orthonormalize();
+        bool isSettled = false;
+        for (int round = 0; round < rounds && !isSettled; round += RoundsAtOnce)
         {
-            if (round % RoundsBetweenNormalizing == 0)
+            double[][] before = Array.ConvertAll(Axes, static axis => axis.ToArray());
+            for (int step = 0; step < RoundsAtOnce; step++)
             {
-                Orthonormalize();
+                Array.ForEach(Axes, Smooth);
             }
 
-            Array.ForEach(Axes, Smooth);
+            // The last axis only corrects a direction, and need not be exact.
+            Orthonormalize();
+            isSettled = Axes.SkipLast(1).Zip(before, Dot).Min() > 1 - NegligibleChange;
         }
-
-        Orthonormalize();
     }
 
     /// <summary>For each axis, the coordinate of each option.</summary>
