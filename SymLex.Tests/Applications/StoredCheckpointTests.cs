@@ -35,6 +35,13 @@ public sealed class StoredCheckpointTests
     [Test]
     public void MemoOfAFrontierCount() => AssertFinishes("memo", Triangulations.Of(Catalog.Dodecahedron()), 12_775_757_027, 1_533_079_037_570);
 
+    [Test]
+    public void MemoOfACover() => AssertFinishes(
+        "memo-of-cover",
+        Covers.Of(CoverFile.Read(Path.Combine(AppContext.BaseDirectory, "Applications", "Samples", "dominoes-12.dlx"))),
+        6_632_560_613_086_062,
+        53_060_477_521_960_000);
+
     private static void AssertFinishes<T>(
         string name, Search<T> search, long classes, long total, Shard? shard = null, int version = 1, bool bySize = false, CountBy method = CountBy.Automatic)
     {
