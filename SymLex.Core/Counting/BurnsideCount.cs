@@ -12,10 +12,14 @@ internal sealed class BurnsideCount(CountRun run, bool keepsStates = false)
 
     private readonly List<(Fingerprint Salt, BigInteger Size)> _counted = [];
     private IReadOnlyList<ConjugacyClass>? _classes;
+    private BigInteger _sumSoFar;
     private (FixedResults Results, BigInteger Size)[] _underWay = [];
 
     /// <summary>Whether the conjugacy classes are known.</summary>
     public bool HasClasses => _classes is not null;
+
+    /// <summary>There are at least this many classes: the terms of the mean that are known add up to no less.</summary>
+    public double LeastClasses => Math.Max(run.LeastClasses, Math.Exp(BigInteger.Log(_sumSoFar) - BigInteger.Log(run.Plan.Group.Order)));
 
     /// <summary>The share of the conjugacy classes whose fixed results are counted.</summary>
     public double ShareOfClassesDone => (double)_counted.Count / (_classes?.Count ?? 1);
@@ -63,7 +67,12 @@ internal sealed class BurnsideCount(CountRun run, bool keepsStates = false)
             }
 
             run.Evaluate([.. _underWay.Select(static same => same.Results).Where(static results => !results.AreAll)]);
-            _counted.AddRange(_underWay.Select(static same => (same.Results.Salt, same.Size)));
+            foreach (var (results, classSize) in _underWay)
+            {
+                _counted.Add((results.Salt, classSize));
+                _sumSoFar += classSize * run.State.Memo.Shape.Read(run.State.RootOf(results)!).Values.Aggregate(BigInteger.Zero, BigInteger.Add);
+            }
+
             _underWay = [];
         }
     }

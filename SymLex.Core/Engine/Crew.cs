@@ -103,7 +103,7 @@ internal sealed class Crew : IDisposable
         }
 
         _isDisposed = true;
-        Pool.Pause();
+        Pool.Abandon();
         _stop.Cancel();
         while (!Results.IsDrained)
         {

@@ -9,7 +9,7 @@ internal sealed class SearchRun : IDisposable
 {
     public const string MethodName = "search";
 
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(25);
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(25), TickOnHold = TimeSpan.FromMilliseconds(1);
 
     private readonly SearchJob _job;
     private readonly long _started;
@@ -27,7 +27,6 @@ internal sealed class SearchRun : IDisposable
     private ResultBatch? _batch;
     private int _position;
     private bool _hasStarted;
-    private bool _isPausing;
     private TimeSpan _lastTick;
     private TimeSpan _lastSave;
     private Dictionary<BigInteger, BigInteger>? _orbitSizes;
@@ -73,8 +72,8 @@ internal sealed class SearchRun : IDisposable
 
     public bool IsComplete { get; private set; }
 
-    /// <summary>Asked many times a second. Once it says yes, the workers soon rest, and <see cref="MoveNext"/> returns false until <see cref="Resume"/>.</summary>
-    public Func<bool>? WantsPause { get; set; }
+    /// <summary>Asked many times a second. Once it says yes, the workers soon wait, and <see cref="MoveNext"/> returns false until <see cref="Resume"/>.</summary>
+    public Func<bool>? WantsHold { get; set; }
 
     /// <summary>The counters so far, with no estimate.</summary>
     public SearchProgress Counters => new() { Classes = Classes, Nodes = _resumed.Nodes + _crew.Nodes, Elapsed = _resumed.Elapsed + RunTime };
@@ -164,8 +163,8 @@ internal sealed class SearchRun : IDisposable
         return true;
     }
 
-    /// <summary>Runs a count to its end, or until it is paused.</summary>
-    public void RunUntilPause()
+    /// <summary>Runs a count to its end, or until it is held.</summary>
+    public void RunUntilHeld()
     {
         while (MoveNext())
         {
@@ -173,14 +172,10 @@ internal sealed class SearchRun : IDisposable
         }
     }
 
-    /// <summary>Goes on after a pause.</summary>
-    public void Resume()
-    {
-        _isPausing = false;
-        _crew.StartLeg(reportsRoot: false);
-    }
+    /// <summary>Lets the workers go on after they were held.</summary>
+    public void Resume() => _crew.Pool.SetHold(false);
 
-    /// <summary>During a pause: spot-checks the results so far, as the end of the search would.</summary>
+    /// <summary>Once the workers have stopped: spot-checks the results so far, as the end of the search would.</summary>
     public void SpotCheckResults()
     {
         // It is short, and a stop must not excuse a count from it.
@@ -189,10 +184,7 @@ internal sealed class SearchRun : IDisposable
         _job.SpotCheck?.TryResults(_crew.Samples);
     }
 
-    /// <summary>During a pause: brings the checkpoint up to date.</summary>
-    public void Save() => _checkpoint?.Save(Capture());
-
-    /// <summary>During a pause: the likely nodes of the whole search, from probes that take about some time.</summary>
+    /// <summary>While it is held: the likely nodes of the whole search, from probes that take about some time.</summary>
     public double ForecastNodes(TimeSpan effort)
     {
         var forecast = new SearchForecast(_job, countsResults: false);
@@ -262,8 +254,8 @@ internal sealed class SearchRun : IDisposable
         while (_batch is null)
         {
             WatchClock();
-            _batch = _crew.Results.Take(Tick);
-            if (_batch is null && _crew.Results.IsDrained && !StartNextLeg())
+            _batch = _crew.Results.Take(_crew.Pool.IsOnHold ? TickOnHold : Tick);
+            if (_batch is null && (_crew.Results.IsDrained ? !StartNextLeg() : _crew.Pool.IsHeld))
             {
                 return false;
             }
@@ -314,10 +306,9 @@ internal sealed class SearchRun : IDisposable
             _crew.Pool.Pause();
         }
 
-        if (!_isPausing && WantsPause?.Invoke() == true)
+        if (!_crew.Pool.IsOnHold && WantsHold?.Invoke() == true)
         {
-            _isPausing = true;
-            _crew.Pool.Pause();
+            _crew.Pool.SetHold(true);
         }
 
         var now = RunTime;
@@ -348,20 +339,15 @@ internal sealed class SearchRun : IDisposable
             SpotCheckResults();
         }
 
-        bool isOnlyPaused = _isPausing && !state.IsComplete && !_cancellationToken.IsCancellationRequested;
-        if (!isOnlyPaused || RunTime - _lastSave >= _checkpoint?.Interval)
-        {
-            _checkpoint?.Save(state);
-            _lastSave = RunTime;
-        }
-
+        _checkpoint?.Save(state);
         IsComplete = state.IsComplete;
-        if (IsComplete || isOnlyPaused)
+        if (IsComplete)
         {
             return false;
         }
 
         ThrowIfCanceled();
+        _lastSave = RunTime;
         _crew.StartLeg(reportsRoot: false);
         return true;
     }

@@ -10,10 +10,29 @@ internal sealed class WorkPool(Action callWorkers)
     private readonly List<WorkUnit> _units = [];
     private int _busy;
     private int _waiting;
-    private volatile bool _isPaused;
+    private int _held;
+    private volatile bool _isPaused, _isOnHold, _isAbandoned;
 
     /// <summary>While true, nothing is handed out, and workers return what they hold.</summary>
     public bool IsPaused => _isPaused;
+
+    /// <summary>Whether the run is over, so that nobody needs what the workers hold.</summary>
+    public bool IsAbandoned => _isAbandoned;
+
+    /// <summary>While true, workers wait where they stand. Unlike a pause, that costs nothing however deep they are.</summary>
+    public bool IsOnHold => _isOnHold && !_isPaused;
+
+    /// <summary>Whether it is on hold, and every worker that has a unit waits.</summary>
+    public bool IsHeld
+    {
+        get
+        {
+            lock (_gate)
+            {
+                return IsOnHold && _held == _busy;
+            }
+        }
+    }
 
     /// <summary>Whether a worker waits with nothing to take. Read without the lock, so only a hint.</summary>
     public bool IsHungry => Volatile.Read(ref _waiting) > _units.Count;
@@ -51,7 +70,7 @@ internal sealed class WorkPool(Action callWorkers)
         lock (_gate)
         {
             _busy -= hasFinishedOne ? 1 : 0;
-            while (!_isPaused && _units.Count == 0 && _busy > 0)
+            while (!_isPaused && (_units.Count == 0 ? _busy > 0 : _isOnHold))
             {
                 _waiting++;
                 callWorkers();
@@ -81,6 +100,39 @@ internal sealed class WorkPool(Action callWorkers)
         }
 
         callWorkers();
+    }
+
+    /// <summary>Pauses for good.</summary>
+    public void Abandon()
+    {
+        _isAbandoned = true;
+        Pause();
+    }
+
+    public void SetHold(bool isOnHold)
+    {
+        lock (_gate)
+        {
+            _isOnHold = isOnHold;
+            Monitor.PulseAll(_gate);
+        }
+
+        callWorkers();
+    }
+
+    /// <summary>For a worker that has a unit.</summary>
+    public void WaitWhileOnHold()
+    {
+        lock (_gate)
+        {
+            _held++;
+            while (IsOnHold)
+            {
+                Monitor.Wait(_gate);
+            }
+
+            _held--;
+        }
     }
 
     /// <summary>Ends a pause. No worker may be running.</summary>

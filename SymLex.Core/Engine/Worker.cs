@@ -110,6 +110,16 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
             }
         }
 
+        if (pool.IsOnHold)
+        {
+            pool.WaitWhileOnHold();
+        }
+
+        if (pool.IsAbandoned)
+        {
+            return false;
+        }
+
         if (pool.IsPaused)
         {
             _walker!.DetachAll(top, depth).ForEach(pool.Add);
@@ -134,7 +144,7 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
         }
         catch (OperationCanceledException) when (CancellationScope.Token.IsCancellationRequested)
         {
-            if (_walker!.Salvage(unit) is not { } rest)
+            if (pool.IsAbandoned || _walker!.Salvage(unit) is not { } rest)
             {
                 throw;
             }

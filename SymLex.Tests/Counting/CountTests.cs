@@ -52,6 +52,15 @@ public sealed class CountTests : ToolFixture
     }
 
     [Test]
+    [NonParallelizable]
+    public void ADeepSearchIsHeldWithoutCopyingItsPaths()
+    {
+        long before = GC.GetTotalAllocatedBytes();
+        Assert.That(Subsets.Of(12_000).Count(new() { MemoryBudget = 64 << 20 }).Total, Is.EqualTo(BigInteger.Pow(2, 12_000)));
+        Assert.That(GC.GetTotalAllocatedBytes() - before, Is.LessThan(250 << 20));
+    }
+
+    [Test]
     public void TheSearchConfirmsASmallCount() =>
         Assert.That(Dominoes(4, 6).Verify(ByFrontier).VerifiedBy, Does.StartWith("shuffled labels and the search"));
 

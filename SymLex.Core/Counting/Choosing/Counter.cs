@@ -72,7 +72,7 @@ internal static class Counter
     private static SearchSummary BySearch<T>(SearchPlan<T> plan, SearchOptions options)
     {
         using var run = StartSearch(plan, options);
-        run.RunUntilPause();
+        run.RunUntilHeld();
         return run.Summarize();
     }
 

@@ -15,6 +15,9 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
 {
     private const double CountShare = 0.2;
 
+    // A count that is through with all results, and with some symmetries, will merge as well for the others.
+    private const double ShareOfProvenCount = 2;
+
     // The count takes over once the search would need this many times as long as both have had.
     private const double LeadToTakeOver = 100;
 
@@ -47,7 +50,7 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
         get
         {
             double secondsPerClass = SearchSecondsSoFar / (search.Work + 1);
-            return Math.Max(_searchTime.TotalSeconds, (_run?.LeastClasses ?? 0) * secondsPerClass);
+            return Math.Max(_searchTime.TotalSeconds, (_count?.LeastClasses ?? 0) * secondsPerClass);
         }
     }
 
@@ -56,7 +59,8 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
         get
         {
             double believed = Math.Min(TrustInForecast * _forecastSeconds, MostTrustedMultiple * _searchTime.TotalSeconds);
-            return SearchEstimate.Duration(FirstCountTurn.TotalSeconds + (CountShare * Math.Max(LeastSearchSeconds, believed))) - _countTime;
+            double share = _count?.ShareOfClassesDone > 0 ? ShareOfProvenCount : CountShare;
+            return SearchEstimate.Duration(FirstCountTurn.TotalSeconds + (share * Math.Max(LeastSearchSeconds, believed))) - _countTime;
         }
     }
 
@@ -87,12 +91,12 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
     {
         // The clock starts at the first look at it, which comes after the spot check.
         long? started = null;
-        search.WantsPause = () =>
+        search.WantsHold = () =>
         {
             started ??= Stopwatch.GetTimestamp();
             return Stopwatch.GetElapsedTime(started.Value) >= time;
         };
-        search.RunUntilPause();
+        search.RunUntilHeld();
         _searchTime += started is null ? TimeSpan.Zero : Stopwatch.GetElapsedTime(started.Value);
     }
 
@@ -121,8 +125,8 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
         }
         catch (OperationCanceledException) when (CancellationScope.Token.IsCancellationRequested)
         {
-            search.Save();
-            throw new SearchCanceledException(search.Summarize(), CancellationScope.Token);
+            // The search now sees the stop too, saves its checkpoint, and throws with its counts.
+            DropCount();
         }
 
         return false;
@@ -198,8 +202,8 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
 
     private SearchSummary LetCountTakeOver()
     {
-        search.SpotCheckResults();
         var found = search.Summarize();
+        search.SpotCheckResults();
         search.Dispose();
         _run!.State.EarlierTime = found.Elapsed - _run.Elapsed;
         using var file = _run.Plan.OpenCheckpoint(options);

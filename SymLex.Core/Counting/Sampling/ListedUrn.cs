@@ -45,7 +45,7 @@ internal sealed class ListedUrn : Urn
         }
 
         using var run = SearchRun.Start(() => plan.CreateJob(options, isListing: true), CancellationScope.Token);
-        run.WantsPause = () => run.Work > mostWork;
+        run.WantsHold = () => run.Work > mostWork;
         List<(int[], BigInteger)> classes = [];
         long bytes = 0;
         while (run.MoveNext() && classes.Count <= mostWork)
