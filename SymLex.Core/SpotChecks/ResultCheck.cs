@@ -31,6 +31,8 @@ internal sealed class ResultCheck(SearchTree tree, Incumbent? recorder, Func<Rea
     /// <summary>A result and its image that is none; null if there was no such pair.</summary>
     public string? Fault => _fault ?? (CutsLesserSets ? _greaterCutOff : null);
 
+    public int ElementCount => tree.Group.Degree;
+
     private Walker Pruned => field ??= tree.CreateWalkerWithoutSymmetry(prunes: true);
 
     private Walker Unpruned => field ??= tree.CreateWalkerWithoutSymmetry(prunes: false);

@@ -13,6 +13,9 @@ internal sealed class SpotCheck(
     // A step is about one call of a lambda. A small instance gets enough to examine some thousands of members, often all.
     private const int SmallElementCount = 24, StepsOfSmallInstance = 400_000, MemberSteps = 8000, ResultSteps = 3000;
 
+    // A random result takes a few steps for each element, and some dozens are needed to show a slightly wrong group.
+    private const int StepsPerElement = 400, MostResultSteps = 40_000;
+
     private static readonly TimeSpan MemberTime = TimeSpan.FromSeconds(0.05), ResultTime = TimeSpan.FromSeconds(0.1);
 
     private readonly List<string> _warnings = [];
@@ -35,7 +38,7 @@ internal sealed class SpotCheck(
             Forgiving(() => WalkMembers(members));
         }
 
-        Forgiving(() => results?.TryRandomSets(new(ResultSteps, ResultTime)));
+        Forgiving(() => results?.TryRandomSets(new(Math.Clamp(StepsPerElement * results.ElementCount, ResultSteps, MostResultSteps), ResultTime)));
         Conclude();
     }
 

@@ -44,6 +44,17 @@ public sealed class CountableDownsetTests
     }
 
     [Test]
+    public void ASlightlyWrongGroupIsCaught([Values(12, 40, 100)] int count)
+    {
+        var graph = Graph.FromAdjacency(count, (a, b) => b - a != 1 && b - a != count - 1);
+        for (int first = 0; first < count - 2; first += count / 10)
+        {
+            var search = Search(graph).UpTo(PermutationGroup.Parse(count, $"({first} {first + 2})"));
+            Assert.That(() => search.Count(new() { CountBy = CountBy.Frontier }), Throws.InvalidOperationException.With.Message.Contains("does not keep"));
+        }
+    }
+
+    [Test]
     public void TheLawTellsASoundStateFromOneThatLeavesSomethingOut()
     {
         var laws = Laws.For(Arbitraries.Graphs(7), seed: 1, trials: 100);

@@ -13,12 +13,12 @@ internal readonly struct DownsetSpace<TNode, TPruner>(DownsetPath<TNode, TPruner
     {
         return CountPlan.Of(search.Group, FixedBy) with { IsSweep = true, SpotCheck = spotChecks ? CheckStates : null };
 
-        // It has no symmetry, so that it tests the downset's state alone.
+        // The check takes one element at a time, so it knows of no prescribed group.
         void CheckStates()
         {
             int[][] singles = Array.ConvertAll(ImageArrays.Identity(search.Group.Degree), static element => new[] { element });
             var space = new DownsetSpace<TNode, TPruner>(new(createDownset(), createPruner(), search.Constraints, singles, default));
-            new StateCheck(space, createDownset().Describe, singles.Length).Run();
+            new StateCheck(space, createDownset().Describe, search.Group).Run();
         }
 
         Func<DownsetSpace<TNode, TPruner>> FixedBy(Permutation symmetry, Fingerprint[] keys)

@@ -4,18 +4,23 @@ namespace SymLex;
 /// <remarks>
 /// It builds random results. Whenever one passes a state that an earlier one has passed, the two are crossed: the beginning of
 /// each with the end of the other must be a result too. A walk that finds no result still has its beginnings tried in that way.
+/// The count needs the images of results to be results, without exception, so those are tried as well.
 /// </remarks>
 /// <param name="space">The space of all results of a <see cref="DownsetSpace{TNode, TPruner}"/>.</param>
 /// <param name="describe">What a message calls a subset.</param>
-/// <param name="elementCount">The number of elements.</param>
-internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, string> describe, int elementCount)
+/// <param name="group">The symmetries of the elements.</param>
+internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, string> describe, PermutationGroup group)
 {
     // The steps that it may take in all, which take some hundredths of a second; and on one walk, for each element.
     private const int MostSteps = 200_000, StepsPerElement = 8;
 
     private const int MostWalks = 2_000, CrossingsPerWalk = 4;
 
+    // A message shows only the last elements of a longer subset.
+    private const int MostShown = 30;
+
     private readonly Random _random = new(0);
+    private readonly RandomSymmetries _symmetries = new(group);
 
     // For each state that was passed on the way to a result: that result, and how many of its elements came before.
     private readonly Dictionary<Fingerprint, Passage> _passages = [];
@@ -39,6 +44,11 @@ internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, stri
                 }
             }
 
+            if (isResult && passed.Count > 0 && _symmetries.HasAny)
+            {
+                TryImage(passed[0].Passage.Subset);
+            }
+
             foreach (var (key, passage) in isResult ? passed : [])
             {
                 _passages[key] = passage;
@@ -52,7 +62,7 @@ internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, stri
         List<int> elements = [];
         List<Decision> path = [];
         var kind = space.Step(depth: 0, choice: 0);
-        for (long last = _steps + ((long)StepsPerElement * elementCount); kind != StateKind.Finished && _steps < last; _steps++)
+        for (long last = _steps + ((long)StepsPerElement * group.Degree); kind != StateKind.Finished && _steps < last; _steps++)
         {
             if (kind == StateKind.Open)
             {
@@ -89,10 +99,25 @@ internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, stri
         if (!IsResult([.. start.Beginning, .. finish.End]))
         {
             throw new InvalidOperationException(
-                $"WriteState leaves something out, so the counts would be wrong: {describe(start.Beginning)} and {describe(finish.Beginning)} "
-                + $"write the same state, but adding {describe(finish.End)} makes only the second a result.");
+                $"WriteState leaves something out, so the counts would be wrong: {Describe(start.Beginning)} and {Describe(finish.Beginning)} "
+                + $"write the same state, but adding {Describe(finish.End)} makes only the second a result.");
         }
     }
+
+    private void TryImage(int[] result)
+    {
+        var symmetry = _symmetries.Next();
+        int[] image = symmetry.ImageOf(result);
+        if (!IsResult(image))
+        {
+            throw SpotCheck.GroupBreaksRules(
+                $"{Describe(result)} is a result, but its image {Describe(image)} under {_symmetries.Describe(symmetry, result, describe)} is not");
+        }
+    }
+
+    private string Describe(ReadOnlySpan<int> subset) => subset.Length <= MostShown
+        ? describe(subset)
+        : FormattableString.Invariant($"a set of {subset.Length} elements that ends in {describe(subset[^MostShown..])}");
 
     // Each state is first asked which element it would add.
     private bool IsResult(ReadOnlySpan<int> rest)
