@@ -52,6 +52,21 @@ public sealed class SampleTests
     }
 
     [Test]
+    public void ALambdaThatRejectsNearlyAllLeadsToAListing()
+    {
+        var sample = Subsets.Of(190).Where(static set => set.Length <= 3).Sample(3, seed: 1);
+        Assert.That((sample.Count(), sample.Method, (int)sample.Population), Is.EqualTo((3, "search", 1_143_326)));
+    }
+
+    [Test]
+    public void AnImageThatIsNoResultIsNeverHandedOut()
+    {
+        // The test cuts off only greater images, as one that breaks a symmetry by hand does.
+        var search = Subsets.Of(4).UpTo(PermutationGroup.Parse(4, "(0 1)")).Where(static set => set is not [1, ..]);
+        Assert.That(() => search.Sample(100).ToList(), Throws.InvalidOperationException.With.Message.Contains("is an image of a result"));
+    }
+
+    [Test]
     public void NothingToDrawIsAnError([Values] CountBy method) => Assert.That(
         () => CountTests.Dominoes(3, 3).SampleClasses(1, options: new() { CountBy = method }).ToList(),
         Throws.InvalidOperationException.With.Message.Contains("none to draw"));

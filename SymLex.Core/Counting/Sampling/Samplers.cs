@@ -6,6 +6,10 @@ internal static class Samplers
     // A search with no more nodes and classes than this is listed. That is quick, and serves problems in which no states merge.
     private const long MostWorkToList = 1 << 20;
 
+    // Where no trial draw passes the lambdas, the limit is raised by this factor. A draw costs about as much as so many nodes.
+    private const int GrowthOfTrials = 4, WorkPerDraw = 256;
+    private const long TrialSeed = long.MinValue;
+
     // The time in which a count may show that the search has more.
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(200);
 
@@ -26,14 +30,24 @@ internal static class Samplers
     {
         bool isBoundToSearch = CountPlan.MethodFor(options, plan.States is null ? plan.Obstacle : null) == CountBy.Search;
         var urn = isBoundToSearch ? List(plan, isOfClasses, options) : Choose(plan, isOfClasses, options);
-        bool rejects = urn is CountedUrn && plan.Obstacle is not null;
-        return new(urn, CreateReader, tables: null, options.Threads);
+        return new(urn, () => CreateReader(plan, urn, options), tables: null, options.Threads);
+    }
 
-        Func<int[], (bool, T)> CreateReader()
+    private static Func<int[], (bool, T)> CreateReader<T>(SearchPlan<T> plan, Urn urn, SearchOptions options)
+    {
+        // A count may hold more than the results. A listing holds more only if the group is wrong.
+        bool rejects = urn is CountedUrn && plan.Obstacle is not null;
+        bool doubtsImages = urn is ListedUrn && plan.Invariance == Invariance.Presumed && options.SpotChecks;
+        var isResult = rejects || doubtsImages ? plan.Search.CreateTest() : static _ => true;
+        return subset =>
         {
-            var isResult = rejects ? plan.Search.CreateTest() : static _ => true;
-            return subset => isResult(subset) ? (true, plan.DecodeOnAnyThread(subset)) : default;
-        }
+            if (isResult(subset))
+            {
+                return (true, plan.DecodeOnAnyThread(subset));
+            }
+
+            return rejects ? default : throw SpotCheck.GroupBreaksRules($"{SetText.Of(plan.DecodeOnAnyThread(subset))} is an image of a result, but is none");
+        };
     }
 
     private static Urn Choose<T>(SearchPlan<T> plan, bool isOfClasses, SearchOptions options)
@@ -43,19 +57,51 @@ internal static class Samplers
             return Count(plan, isOfClasses, options);
         }
 
-        // One thread always does the same work.
-        if (!HasManyClasses(plan, options) && TryList(plan, isOfClasses, options with { Threads = 1 }) is { } listed)
+        if (!HasManyClasses(plan, options) && TryList(plan, isOfClasses, options, MostWorkToList) is { } listed)
         {
             return listed;
         }
 
         try
         {
-            return Count(plan, isOfClasses, options);
+            var counted = Count(plan, isOfClasses, options);
+            return plan.Obstacle is null ? counted : ListIfFewPass(counted, plan, isOfClasses, options);
         }
         catch (MemoryBudgetException)
         {
             return List(plan, isOfClasses, options);
+        }
+    }
+
+    /// <summary>Makes ever more trial draws and ever longer listings, until a draw passes or a listing ends.</summary>
+    private static Urn ListIfFewPass<T>(CountedUrn counted, SearchPlan<T> plan, bool isOfClasses, SearchOptions options)
+    {
+        Urn? chosen = null;
+        try
+        {
+            var trial = new Sampler<T>(counted, () => CreateReader(plan, counted, options), tables: null, options.Threads);
+            long drawn = 0;
+            for (long work = MostWorkToList * GrowthOfTrials; chosen is null; work *= GrowthOfTrials)
+            {
+                bool hasPassed = counted.Population.IsZero;
+                for (long last = work / WorkPerDraw; drawn < last && !hasPassed;)
+                {
+                    var batch = trial.Draw(TrialSeed, drawn, wanted: last - drawn);
+                    hasPassed = batch.Take((int)Math.Min(batch.Length, last - drawn)).Any(static draw => draw.IsResult);
+                    drawn = Math.Min(last, drawn + batch.Length);
+                }
+
+                chosen = hasPassed ? counted : TryList(plan, isOfClasses, options, work);
+            }
+
+            return chosen;
+        }
+        finally
+        {
+            if (chosen != counted)
+            {
+                counted.Dispose();
+            }
         }
     }
 
@@ -87,11 +133,12 @@ internal static class Samplers
         }
     }
 
-    private static ListedUrn? TryList<T>(SearchPlan<T> plan, bool isOfClasses, SearchOptions options)
+    // One thread always does the same work.
+    private static ListedUrn? TryList<T>(SearchPlan<T> plan, bool isOfClasses, SearchOptions options, long mostWork)
     {
         try
         {
-            return ListedUrn.Of(plan, isOfClasses, options, MostWorkToList);
+            return ListedUrn.Of(plan, isOfClasses, options with { Threads = 1 }, mostWork);
         }
         catch (MemoryBudgetException)
         {
