@@ -1,6 +1,6 @@
 namespace SymLex;
 
-/// <summary>The likely size of a search, from random probes of its tree. None of these numbers is a count.</summary>
+/// <summary>The likely size of a search, from random probes of its tree. None of these numbers is a count, and one that is too large is the greatest double.</summary>
 public sealed record SearchEstimate
 {
     /// <summary>The estimated number of classes.</summary>

@@ -27,13 +27,13 @@ internal sealed class CountEstimator(CountRun run)
         if (_isFinished)
         {
             var exact = _count.Summarize();
-            double classes = (double)exact.Classes;
+            double classes = Math.Min((double)exact.Classes, double.MaxValue);
             return new()
             {
                 Classes = classes,
                 ClassesLow = classes,
                 ClassesHigh = classes,
-                Total = (double)exact.Total,
+                Total = Math.Min((double)exact.Total, double.MaxValue),
                 Nodes = nodesSoFar,
                 Time = elapsed,
                 Method = CountPlan.MethodName,
@@ -43,6 +43,16 @@ internal sealed class CountEstimator(CountRun run)
         run.Forecast.Refine(walkingTime);
         double nodes = Math.Min(_count.ShareOfClassesDone is > 0 and var share ? nodesSoFar / share : run.Forecast.Nodes(nodesSoFar, run.Counted), double.MaxValue);
         double secondsPerNode = elapsed.TotalSeconds / (nodesSoFar + 1);
-        return run.Forecast.Estimate() with { Nodes = nodes, Time = SearchEstimate.Duration(nodes * secondsPerNode), Method = CountPlan.MethodName };
+        var walked = run.Forecast.Estimate();
+        double least = Math.Min(_count.LeastClasses, double.MaxValue);
+        return walked with
+        {
+            Classes = Math.Max(walked.Classes, least),
+            ClassesLow = Math.Max(walked.ClassesLow, least),
+            ClassesHigh = Math.Max(walked.ClassesHigh, least),
+            Nodes = nodes,
+            Time = SearchEstimate.Duration(nodes * secondsPerNode),
+            Method = CountPlan.MethodName,
+        };
     }
 }
