@@ -7,8 +7,9 @@ namespace SymLex;
 /// <summary>Results on their way from a worker to the reader, stored flat and reused.</summary>
 internal sealed class ResultBatch : IResettable
 {
-    private const int Capacity = 512;
-    private const int ElementCapacity = 1 << 14;
+    // Each batch wakes the reader, which costs as much as finding some hundred results.
+    private const int Capacity = 2048;
+    private const int ElementCapacity = 1 << 15;
 
     private readonly List<int> _elements = [];
     private readonly int[] _starts = new int[Capacity + 1];
