@@ -111,6 +111,16 @@ public sealed class ConfigurationFile
         return generators.ToGroup(isSymmetry) ?? PermutationGroup.Trivial(degree);
     }
 
+    /// <summary>Reads a file of generators that also tells the number of labels.</summary>
+    /// <remarks>That is the length of a list of images. Where all are in cycle notation, it is one more than the greatest label, and 0 must occur.</remarks>
+    /// <exception cref="InputFormatException">It is malformed, or has no generator.</exception>
+    public static PermutationGroup ReadGroup(InputText text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        int degree = GeneratorReader.FindDegree(new Scanner(new Reading(text, new ReadOptions())));
+        return ReadSymmetries(text, degree, static _ => true);
+    }
+
     /// <summary>Reads a file of triangulations such as <c>{{0,1,2},{1,2,3}}</c>, bare or as TOPCOM, mptopcom, polymake or Python write them. They need not be valid.</summary>
     /// <exception cref="InputFormatException">It is malformed, or a label is not one of the configuration.</exception>
     public static ImmutableArray<Triangulation> ReadTriangulations(InputText text, Configuration configuration)

@@ -11,11 +11,43 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
     // Even the shortest generator takes as much memory as this many labels.
     private const int LabelsPerGenerator = 40;
 
+    // Where the generators alone tell the degree, it may be at most this.
+    private const int MostFoundDegree = 1_000_000;
+
     private readonly List<Generator> _generators = [];
+    private bool _findsDegree;
     private bool _hasZero;
     private bool _isListed;
 
+    private int MostLabels => _findsDegree ? MostFoundDegree : degree;
+
     private InputText Input => scanner.Reading.Input;
+
+    /// <summary>The number of labels that a file of generators speaks of: the length of a list of images, or else one more than the greatest label.</summary>
+    public static int FindDegree(Scanner scanner)
+    {
+        var reader = new GeneratorReader(scanner, degree: 0) { _findsDegree = true };
+        reader.Read();
+        scanner.ExpectEnd("a generator or the end of the input");
+        if (reader._generators.Find(static generator => generator is { AreCycles: false, Length: > 0 }) is { } images)
+        {
+            return images.Length;
+        }
+
+        var greatest = reader._generators.SelectMany(static generator => generator.Groups.SelectMany(static cycle => cycle)).MaxBy(static label => label.Value);
+        if (greatest is null)
+        {
+            throw scanner.Error("a generator, which tells the number of labels");
+        }
+
+        // A label 0 that is fixed could not be told from labels that start at 1.
+        if (!reader._hasZero)
+        {
+            throw reader.Input.Error(reader._generators[0].Offset, "cycles that hold the label 0", "none", $"{LabelsFromOne} If 0 is fixed, write it as a cycle (0).");
+        }
+
+        return greatest.Value < MostFoundDegree ? greatest.Value + 1 : throw reader.Input.Error(greatest.Offset, $"a label below {MostFoundDegree}");
+    }
 
     public void Read()
     {
@@ -134,19 +166,19 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
             _hasZero |= labels[^1].Value == 0;
             end = scanner.Position;
             generator.HasCommas |= scanner.TryTake(',');
-            if (++generator.Length > degree + 1)
+            if (++generator.Length > MostLabels + 1)
             {
                 throw TooLong(offset);
             }
         }
 
-        if (labels.Count == 0 && generator.Groups.Count > degree + 1)
+        if (labels.Count == 0 && generator.Groups.Count > MostLabels + 1)
         {
             throw TooLong(scanner.Position);
         }
     }
 
-    private InputFormatException TooLong(int offset) => Input.Error(offset, $"a permutation of the {degree} labels", "more than that");
+    private InputFormatException TooLong(int offset) => Input.Error(offset, $"a permutation of the {MostLabels} labels", "more than that");
 
     private Permutation ToPermutation(Generator generator, int firstLabel)
     {
