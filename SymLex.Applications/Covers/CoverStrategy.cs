@@ -37,7 +37,7 @@ internal sealed class CoverStrategy<T> : Strategy<Subset<T>, Subset<T>>
     protected override SubsetSearch Compile(SearchOptions options) => Downset.Search().PruneWith(new ItemPruner());
 
     protected override Func<CountPlan>? PlanStates(SearchOptions options) =>
-        _question.Data.IsCoMinimal ? null : () => _table.ToCountPlan(Downset.Symmetries, options.MemoryBudget);
+        _question.Data.IsCoMinimal ? null : () => _table.ToCountPlan(Downset.Symmetries, static _ => 1, options.MemoryBudget);
 
     protected override Reader<Subset<T>, Subset<T>> CreateReader() => new OptionReader<T>(_options, Downset.ElementCount, _table.Options);
 

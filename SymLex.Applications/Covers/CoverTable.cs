@@ -16,11 +16,15 @@ internal sealed class CoverTable
     private readonly CoverItem[] _itemsOnElements;
     private readonly Graph? _conflicts;
 
-    public CoverTable(CoverProblem problem, PermutationGroup? prescribed, long memoryBudget)
+    /// <param name="problem">The rules.</param>
+    /// <param name="prescribed">Must fix every solution; null for none.</param>
+    /// <param name="memoryBudget">The bytes that it may take.</param>
+    /// <param name="keepsOrder">True if the options are already in a good order for the search.</param>
+    public CoverTable(CoverProblem problem, PermutationGroup? prescribed, long memoryBudget, bool keepsOrder = false)
     {
         _isPrescribed = prescribed is { Generators.IsEmpty: false };
         int[][] orbits = _isPrescribed ? FittingOrbits(problem, prescribed!) : [.. Enumerable.Range(0, problem.OptionCount).Select(static option => new[] { option })];
-        Elements = Array.ConvertAll(OptionOrder.Choose(orbits.Length, ItemsOn(orbits, problem, out _)), orbit => orbits[orbit]);
+        Elements = keepsOrder ? orbits : Array.ConvertAll(OptionOrder.Choose(orbits.Length, ItemsOn(orbits, problem, out _)), orbit => orbits[orbit]);
         var allItems = ItemsOn(Elements, problem, out _elementOf);
         var binding = allItems.Where(static item => item.Least > 0 || item.Most < item.Options.Length);
         CoverItem[] items = [.. binding.DistinctBy(static item => item.Text)];
@@ -92,10 +96,11 @@ internal sealed class CoverTable
 
     /// <summary>The same problem for the frontier method.</summary>
     /// <param name="symmetries">Those of the elements.</param>
+    /// <param name="sizeOf">What an option adds to the size of a solution.</param>
     /// <param name="memoryBudget">The bytes that the count may take.</param>
-    public CountPlan ToCountPlan(PermutationGroup symmetries, long memoryBudget) => CountPlan.OfCover(
+    public CountPlan ToCountPlan(PermutationGroup symmetries, Func<int, int> sizeOf, long memoryBudget) => CountPlan.OfCover(
         symmetries,
-        Array.ConvertAll(Elements, static options => options.Length),
+        Array.ConvertAll(Elements, options => options.Sum(sizeOf)),
         _itemsOnElements.Select(static item => (item.Options, item.Least, item.Most)),
         _conflicts is null ? null : [.. Enumerable.Range(0, Elements.Length).Select(element => RivalsOf(element).Distinct().ToArray())],
         memoryBudget);
