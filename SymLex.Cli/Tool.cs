@@ -7,7 +7,7 @@ namespace SymLex.Cli;
 internal static class Tool
 {
     private static readonly string[] CommandNames =
-        ["triangulations", "circuits", "cocircuits", "cliques", "covers", "triangulate", "symmetries", "catalog", "check", "flips", "merge", "topcom"];
+        ["triangulations", "circuits", "cocircuits", "cliques", "covers", "colorings", "triangulate", "symmetries", "catalog", "check", "flips", "merge", "topcom"];
 
     public static int Run(string[] args, Host host)
     {
@@ -30,7 +30,7 @@ internal static class Tool
     private static int Invoke(string[] args, Host host)
     {
         // Building a command takes time, so only the one that is named is built.
-        var root = new RootCommand("Enumerates triangulations, circuits, cocircuits, cliques and covers up to symmetry.");
+        var root = new RootCommand("Enumerates triangulations, circuits, cocircuits, cliques, covers and colourings up to symmetry.");
         foreach (string name in Array.IndexOf(CommandNames, args[0]) >= 0 ? [args[0]] : CommandNames)
         {
             root.Subcommands.Add(Create(name));
@@ -60,6 +60,7 @@ internal static class Tool
         "cocircuits" => new CocircuitsCommand(),
         "cliques" => new CliquesCommand(),
         "covers" => new CoversCommand(),
+        "colorings" => new ColoringsCommand(),
         "triangulate" => new TriangulateCommand(),
         "symmetries" => new SymmetriesCommand(),
         "catalog" => new CatalogCommand(),

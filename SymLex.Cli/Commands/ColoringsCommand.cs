@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.Text.Json;
+using SymLex.Applications;
+using SymLex.Geometry;
+
+namespace SymLex.Cli;
+
+/// <summary><c>symlex colorings</c>.</summary>
+internal sealed class ColoringsCommand : SearchCommand
+{
+    private const int MostColors = 100_000;
+
+    private readonly Argument<string> _input;
+    private readonly Setting _colors;
+    private readonly Setting _content;
+    private readonly Switch _permuteColors;
+    private readonly Setting _invariant;
+
+    public ColoringsCommand()
+        : base("colorings", "Count, list or sample the ways to colour some sites.", hasFrontierMethod: true)
+    {
+        _input = AddArgument("GROUP", "A file of generators on the sites, or - for standard input.");
+        _colors = Deciding(AddSetting("--colors", "K", "The number of colours, each of which any number of sites may have."));
+        _content = Deciding(AddSetting("--content", "A,B,...", "How many sites get each colour."));
+        _permuteColors = Deciding(AddSwitch("--permute-colors", "Also take colours with equal content as interchangeable."));
+        _invariant = Deciding(AddSetting("--invariant", "FILE", "Only those fixed by the group of these generators."));
+    }
+
+    protected override int Run(ParseResult parsed, Session session)
+    {
+        Refuse(_content.Text(parsed)?.Contains('-', StringComparison.Ordinal) == true, "--content takes one exact number for each colour, such as 16,16.");
+        int[]? content = _content.Lists(parsed).SingleOrDefault();
+        long? colorCount = _colors.Integer(parsed, 1, MostColors);
+        Refuse(content is null && colorCount is null, "Give the number of colours with --colors, or their content with --content.");
+        Refuse(content is not null && content.Length != (colorCount ?? content.Length), $"--content has {content?.Length} numbers, but --colors is {colorCount}.");
+
+        string name = parsed.GetRequiredValue(_input);
+        PermutationGroup group = session.Prepare(() => ConfigurationFile.ReadGroup(session.Host.ReadText(name)));
+        long sum = content?.Sum(static count => (long)count) ?? group.Degree;
+        Refuse(sum != group.Degree, $"--content adds up to {sum}, but the generators in {Host.NameOf(name)} permute {group.Degree} sites.");
+
+        var search = Colorings.Of(Enumerable.Range(0, group.Degree), Enumerable.Range(0, content?.Length ?? (int)colorCount!)).UpTo(group);
+        search = content is null ? search : search.WithContent(content);
+        search = _permuteColors.IsOn(parsed) ? search.Interchanging() : search;
+        if (_invariant.Text(parsed) is { } path)
+        {
+            search = search.InvariantUnder(session.Prepare(() => ConfigurationFile.ReadSymmetries(session.Host.ReadText(path), group.Degree, static _ => true)));
+        }
+
+        string description = $"{Host.NameOf(name)}, generators on {group.Degree} sites";
+        var subject = new Subject(description, [], group, "given with the input");
+        return Search(parsed, session, _permuteColors.IsOn(parsed) ? WithColorSwaps(subject, content ?? new int[(int)colorCount!]) : subject, search, new Format());
+    }
+
+    /// <summary>A summary compares the group that was used with the one that was asked for.</summary>
+    private static Subject WithColorSwaps(Subject subject, int[] content)
+    {
+        var ofColors = content.CountBy(static count => count).Select(static alike => PermutationGroup.Symmetric(alike.Value));
+        return subject with
+        {
+            Group = PermutationGroup.DirectProduct([subject.Group, .. ofColors]),
+            GroupOrigin = $"{subject.GroupOrigin}, and permuting colours with equal content",
+        };
+    }
+
+    private sealed class Format : IResultFormat<Coloring<int, int>>
+    {
+        public void WriteText(LineBuffer line, Coloring<int, int> result) => line.Append('[', result.ColorIndices.AsSpan(), ']');
+
+        public void WriteJson(Utf8JsonWriter json, Coloring<int, int> result)
+        {
+            json.WritePropertyName("coloring"u8);
+            json.WriteLabels(result.ColorIndices.AsSpan());
+        }
+    }
+}
