@@ -16,6 +16,11 @@ if (args is ["counts", .. var names])
     return CountComparison.Run(names);
 }
 
+if (args is ["colorings"])
+{
+    return ColoringComparison.Run();
+}
+
 if (args is ["entry-points"])
 {
     return EntryPointComparison.Run();

@@ -1,4 +1,3 @@
-using System.Numerics;
 using SymLex.Applications;
 
 namespace SymLex.Benchmarks;
@@ -20,7 +19,7 @@ internal static class CountComparison
             ("Perfect matchings of the 6-cube", Boards.CubeEdges(6), Boards.Tilings),
             ("Graphs on 20 vertices", [.. ClassicCovers.Choose(20, 2)], static edges => Covers.Of(edges).Each(static edge => edge, 0, 19)),
         ];
-        double unit = Timing.SideBySide(only.Length == 0 ? Rounds : 1, static () => Geng())[0];
+        double unit = Timing.Geng();
         Console.WriteLine(FormattableString.Invariant($"geng -u 10: {unit:F2} s\n"));
         Console.WriteLine("| Problem | Classes | States | `Count()` | ÷ geng -u 10 | Shuffled |\n|---|--:|--:|--:|--:|--:|");
         foreach (var (name, options, state) in merging.Where(problem => IsWanted(problem.Name)))
@@ -54,11 +53,5 @@ internal static class CountComparison
                 Console.WriteLine(FormattableString.Invariant($"| {name} | {seconds[0]:F2} s | {seconds[1]:F2} s | {seconds[1] / seconds[0]:F2} |"));
             }
         }
-    }
-
-    private static BigInteger Geng()
-    {
-        ProcessRun.Of(["nauty-geng", "-u", "10"]);
-        return BigInteger.Zero;
     }
 }

@@ -10,6 +10,13 @@ internal static class Timing
 
     public static SearchOptions BySearch { get; } = OneThread with { CountBy = CountBy.Search };
 
+    /// <summary>The median seconds of <c>geng -u 10</c>, which is the unit of the comparisons.</summary>
+    public static double Geng(int rounds = 3) => SideBySide(rounds, static () =>
+    {
+        ProcessRun.Of(["nauty-geng", "-u", "10"]);
+        return BigInteger.Zero;
+    })[0];
+
     /// <summary>The median seconds of each job. All must give the same number.</summary>
     public static double[] SideBySide(int rounds, params Func<BigInteger>[] jobs)
     {
