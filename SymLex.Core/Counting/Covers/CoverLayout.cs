@@ -201,10 +201,10 @@ internal sealed class CoverLayout
         return [.. uses];
     }
 
-    /// <summary>The last options of a quota of at most one use are one choice, as far as they follow each other in the sweep.</summary>
+    /// <summary>The last options of a quota of at most one use are one choice, as far as they follow each other in the sweep. So are options that all conflict.</summary>
     private Run[] FindRuns()
     {
-        var runs = Array.ConvertAll(ImageArrays.Identity(_rules.OptionCount), static option => new Run(option + 1, MayBeEmpty: true));
+        var runs = Array.ConvertAll(ImageArrays.Identity(_rules.OptionCount), option => new Run(EndOfConflicts(option), MayBeEmpty: true));
         foreach (var quota in _rules.Quotas.Where(static quota => quota is { Most: 1, Options.Length: > 0 }))
         {
             var run = new Run(quota.Options[^1] + 1, MayBeEmpty: quota.Least == 0);
@@ -217,6 +217,28 @@ internal sealed class CoverLayout
         }
 
         return runs;
+    }
+
+    /// <summary>The first option, after one, that does not conflict with all from that one on.</summary>
+    private int EndOfConflicts(int first)
+    {
+        // A longer run would save few more states, and takes long to find.
+        const int LongestRun = 16;
+        int end = first + 1;
+        while (end < Math.Min(_rules.Conflicts?.Length ?? 0, first + LongestRun) && ConflictsWithAllFrom(first, end))
+        {
+            end++;
+        }
+
+        return end;
+    }
+
+    // The rivals are distinct and in increasing order, so those from the first on must be the ones just before the option's own place.
+    private bool ConflictsWithAllFrom(int first, int option)
+    {
+        int[] rivals = _rules.Conflicts![option];
+        int start = ~Array.BinarySearch(rivals, option) - (option - first);
+        return start >= 0 && rivals[start] == first;
     }
 
     private ulong[] CreateStartCells()

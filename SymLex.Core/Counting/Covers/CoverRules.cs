@@ -37,7 +37,7 @@ internal sealed class CoverRules
     /// <summary>Each binds, and no two say the same.</summary>
     public Quota[] Quotas { get; }
 
-    /// <summary>For each option, those that it excludes whatever the quotas; null if there are none.</summary>
+    /// <summary>For each option, those that it excludes whatever the quotas; null if there are none. After <see cref="FixedBy"/> they are in increasing order.</summary>
     public int[][]? Conflicts { get; }
 
     /// <summary>For each option, the places of its quotas, each as often as the option uses it.</summary>
