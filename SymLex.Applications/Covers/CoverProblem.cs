@@ -11,6 +11,9 @@ internal sealed class CoverProblem(int optionCount, ImmutableArray<CoverItem> it
     // No item has these bounds, so a conflict is never mapped to an item.
     private static readonly (int Least, int Most) ConflictBounds = (-1, -1);
 
+    // The same for the three kinds of blocks that stand for coloured items.
+    private static readonly (int Least, int Most) AllColors = (-2, -2), OptionsOfColor = (-3, -3), ColorsOfItem = (-4, -4);
+
     private PermutationGroup? _symmetries;
     private HashSet<(string, int)>? _itemTexts;
 
@@ -20,11 +23,17 @@ internal sealed class CoverProblem(int optionCount, ImmutableArray<CoverItem> it
 
     public Graph? Conflicts => conflicts;
 
+    /// <summary>Each can be shared.</summary>
+    public ImmutableArray<ColoredItem> ColoredItems { get; private init; } = [];
+
+    /// <summary>Whether some options exclude each other, although no bound says so.</summary>
+    public bool HasRivalries => conflicts is not null || !ColoredItems.IsEmpty;
+
     /// <summary>The permutations of the options that keep the conflicts, and map the items to items with the same bounds.</summary>
     public PermutationGroup Symmetries => _symmetries ??= FindSymmetries();
 
-    /// <summary>Whether all rules are about pairs of options, so that the solutions are the cliques of a graph.</summary>
-    public bool IsPairwise => items.All(static item => item.Least == 0 && (item.Most == 1 || item.Most >= item.Options.Length));
+    /// <summary>Whether all rules are bounds or conflicts about pairs of options, so that the solutions are the cliques of a graph.</summary>
+    public bool IsPairwise => ColoredItems.IsEmpty && items.All(static item => item.Least == 0 && (item.Most == 1 || item.Most >= item.Options.Length));
 
     /// <summary>Stored files depend on this text.</summary>
     public string Text
@@ -32,47 +41,82 @@ internal sealed class CoverProblem(int optionCount, ImmutableArray<CoverItem> it
         get
         {
             string pairs = conflicts is null ? "" : $" conflicts={string.Join(' ', conflicts.Edges())}";
-            return $"items={string.Join(' ', items.Select(static item => item.Text))}{pairs}";
+            string colors = ColoredItems.IsEmpty ? "" : $" colored={string.Join(' ', ColoredItems.Select(static item => item.Text))}";
+            return $"items={string.Join(' ', items.Select(static item => item.Text))}{pairs}{colors}";
         }
     }
 
     public bool IsSymmetry(Permutation permutation)
     {
-        _itemTexts ??= [.. Texts(items)];
+        _itemTexts ??= [.. Texts(items, ColoredItems)];
         return permutation.Degree == optionCount
             && conflicts?.IsAutomorphism(permutation) != false
-            && _itemTexts.SetEquals(Texts(items.Select(item => item.Permute(permutation))));
+            && _itemTexts.SetEquals(Texts(items.Select(item => item.Permute(permutation)), PermuteColoredItems(permutation)));
     }
 
     /// <summary>Whether a group is known to keep the items, without a look at its generators.</summary>
     public bool HasFound(PermutationGroup group) => ReferenceEquals(group, _symmetries);
 
-    public CoverProblem With(IEnumerable<CoverItem> moreItems) => new(optionCount, items.AddRange(moreItems), conflicts);
+    public CoverProblem With(IEnumerable<CoverItem> moreItems) => new(optionCount, items.AddRange(moreItems), conflicts) { ColoredItems = ColoredItems };
 
-    public CoverProblem With(Func<int, int, bool> areCompatible) =>
-        new(optionCount, items, Graph.FromAdjacency(optionCount, (first, second) => conflicts?.AreAdjacent(first, second) == true || !areCompatible(first, second)));
+    public CoverProblem With(IReadOnlyList<ColoredItem> moreItems)
+    {
+        var plain = moreItems.Where(static item => !item.IsShared).Select(static item => item.Unshared());
+        return new(optionCount, items.AddRange(plain), conflicts) { ColoredItems = ColoredItems.AddRange(moreItems.Where(static item => item.IsShared)) };
+    }
+
+    public CoverProblem With(Func<int, int, bool> areCompatible)
+    {
+        var more = Graph.FromAdjacency(optionCount, (first, second) => conflicts?.AreAdjacent(first, second) == true || !areCompatible(first, second));
+        return new(optionCount, items, more) { ColoredItems = ColoredItems };
+    }
 
     public CoverProblem Relabel(Permutation newLabels) =>
-        new(optionCount, [.. items.Reverse().Select(item => item.Permute(newLabels))], conflicts?.Relabel(newLabels));
+        new(optionCount, [.. items.Reverse().Select(item => item.Permute(newLabels))], conflicts?.Relabel(newLabels)) { ColoredItems = [.. PermuteColoredItems(newLabels)] };
 
-    private static IEnumerable<(string, int)> Texts(IEnumerable<CoverItem> items) => items.CountBy(static item => item.Text).Select(static same => (same.Key, same.Value));
+    private static IEnumerable<(string, int)> Texts(IEnumerable<CoverItem> items, IEnumerable<ColoredItem> coloredItems) => items
+        .Select(static item => item.Text)
+        .Concat(coloredItems.Select(static item => item.Text))
+        .CountBy(static text => text)
+        .Select(static same => (same.Key, same.Value));
+
+    private IEnumerable<ColoredItem> PermuteColoredItems(Permutation permutation) => ColoredItems.Select(item => item.Renumber(option => permutation[option]));
 
     private PermutationGroup FindSymmetries()
     {
-        if (items.IsEmpty && conflicts is not null)
+        if (items.IsEmpty && ColoredItems.IsEmpty && conflicts is not null)
         {
             return conflicts.Automorphisms();
         }
 
-        Dictionary<(int, int), int> colors = [];
-        var ofItems = items.Select(item => (item.Options.AsEnumerable(), ColorOf((item.Least, item.Most))));
-        var ofConflicts = (conflicts?.Edges() ?? []).Select(pair => (new[] { pair.First, pair.Second }.AsEnumerable(), ColorOf(ConflictBounds)));
-        return Automorphisms.OfBlocks(optionCount, ofItems.Concat(ofConflicts));
-
-        int ColorOf((int, int) bounds)
+        Dictionary<(int, int), int> kinds = [];
+        var ofItems = items.Select(item => (item.Options.AsEnumerable(), KindOf((item.Least, item.Most))));
+        var ofConflicts = (conflicts?.Edges() ?? []).Select(pair => (new[] { pair.First, pair.Second }.AsEnumerable(), KindOf(ConflictBounds)));
+        if (ColoredItems.IsEmpty)
         {
-            colors.TryAdd(bounds, colors.Count);
-            return colors[bounds];
+            return Automorphisms.OfBlocks(optionCount, ofItems.Concat(ofConflicts));
+        }
+
+        // Each pair of an item and a colour is a further point, after the options.
+        List<(IEnumerable<int>, int)> blocks = [.. ofItems, .. ofConflicts];
+        int pointCount = optionCount;
+        foreach (var item in ColoredItems)
+        {
+            blocks.Add((Enumerable.Range(pointCount, item.Colors.Length), KindOf(ColorsOfItem)));
+            foreach (int[] options in item.Colors)
+            {
+                blocks.Add(([.. options, pointCount], KindOf(OptionsOfColor)));
+                pointCount++;
+            }
+        }
+
+        blocks.Add((Enumerable.Range(optionCount, pointCount - optionCount), KindOf(AllColors)));
+        return Automorphisms.OfBlocks(pointCount, blocks).Induce(optionCount, symmetry => new(symmetry.Images[..optionCount]));
+
+        int KindOf((int, int) bounds)
+        {
+            kinds.TryAdd(bounds, kinds.Count);
+            return kinds[bounds];
         }
     }
 }

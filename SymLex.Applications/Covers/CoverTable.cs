@@ -14,7 +14,7 @@ internal sealed class CoverTable
     private readonly bool _isPrescribed;
     private readonly int[] _elementOf;
     private readonly CoverItem[] _itemsOnElements;
-    private readonly Graph? _conflicts;
+    private readonly Rivalries? _rivalries;
 
     /// <param name="problem">The rules.</param>
     /// <param name="prescribed">Must fix every solution; null for none.</param>
@@ -24,7 +24,7 @@ internal sealed class CoverTable
     {
         _isPrescribed = prescribed is { Generators.IsEmpty: false };
         int[][] orbits = _isPrescribed ? FittingOrbits(problem, prescribed!) : [.. Enumerable.Range(0, problem.OptionCount).Select(static option => new[] { option })];
-        Elements = keepsOrder ? orbits : Array.ConvertAll(OptionOrder.Choose(orbits.Length, ItemsOn(orbits, problem, out _)), orbit => orbits[orbit]);
+        Elements = keepsOrder ? orbits : Array.ConvertAll(OptionOrder.Choose(orbits.Length, ItemsOn(orbits, WithColorsAsItems(problem), out _)), orbit => orbits[orbit]);
         var allItems = ItemsOn(Elements, problem, out _elementOf);
         var binding = allItems.Where(static item => item.Least > 0 || item.Most < item.Options.Length);
         CoverItem[] items = [.. binding.DistinctBy(static item => item.Text)];
@@ -32,18 +32,19 @@ internal sealed class CoverTable
         // Needy items come first, and among them those that the search leaves behind first.
         items = [.. items.OrderBy(static item => item.Least == 0).ThenBy(static item => item.Options.LastOrDefault(-1))];
         _itemsOnElements = items;
-        _conflicts = problem.Conflicts;
         NeedyCount = items.Count(static item => item.Least > 0);
         Words = Bits.WordCount(Elements.Length);
         FrameWords = Words + Bits.WordCount(NeedyCount);
         long itemBytes = (long)items.Length * Words * sizeof(ulong), rowBytes = (long)Elements.Length * FrameWords * sizeof(ulong);
         MemoryBudget.ThrowIfExceeded($"The table of {items.Length} items and {Elements.Length} options", itemBytes, memoryBudget);
-        if (problem.Conflicts is not null)
+        if (problem.HasRivalries)
         {
-            MemoryBudget.ThrowIfExceeded($"The table of pairs of {Elements.Length} options", itemBytes + rowBytes, memoryBudget);
+            long colorBytes = (long)problem.ColoredItems.Length * Words * sizeof(ulong);
+            MemoryBudget.ThrowIfExceeded($"The table of pairs of {Elements.Length} options", itemBytes + rowBytes + colorBytes, memoryBudget);
+            _rivalries = new Rivalries(problem, Elements, _elementOf);
         }
 
-        bool hasRows = problem.Conflicts is not null || rowBytes <= Math.Min(MaxRowBytes, memoryBudget - itemBytes);
+        bool hasRows = problem.HasRivalries || rowBytes <= Math.Min(MaxRowBytes, memoryBudget - itemBytes);
         Items = new Item[items.Length];
         for (int index = 0; index < items.Length; index++)
         {
@@ -102,7 +103,7 @@ internal sealed class CoverTable
         symmetries,
         Array.ConvertAll(Elements, options => options.Sum(sizeOf)),
         _itemsOnElements.Select(static item => (item.Options, item.Least, item.Most)),
-        _conflicts is null ? null : [.. Enumerable.Range(0, Elements.Length).Select(element => RivalsOf(element).Distinct().ToArray())],
+        _rivalries?.List(memoryBudget),
         memoryBudget);
 
     /// <summary>Writes the options of a set of elements to the buffer, in increasing order.</summary>
@@ -134,34 +135,25 @@ internal sealed class CoverTable
         int[] ElementsOf(int[] options) => [.. options.Select(option => numbers[option]).Where(static element => element >= 0).Order()];
     }
 
+    /// <summary>For the order of the options, it only matters which ones share an item.</summary>
+    private static CoverProblem WithColorsAsItems(CoverProblem problem) => problem.With(problem.ColoredItems.Select(static item => item.Unshared()));
+
     private static int[][] FittingOrbits(CoverProblem problem, PermutationGroup prescribed)
     {
         int[][] orbits = [.. prescribed.Orbits().Select(static orbit => orbit.ToArray())];
-        var misfits = ItemsOn(orbits, problem, out _)
+        var misfits = ItemsOn(orbits, problem, out int[] orbitOf)
             .SelectMany(static item => item.Options.CountBy(static orbit => orbit).Where(use => use.Value > item.Most).Select(static use => use.Key)).ToHashSet();
+        foreach (var item in problem.ColoredItems)
+        {
+            var colorCounts = item.Renumber(option => orbitOf[option]).Colors.SelectMany(static users => users).CountBy(static orbit => orbit);
+            misfits.UnionWith(colorCounts.Where(static colors => colors.Value > 1).Select(static colors => colors.Key));
+        }
+
         return [.. orbits.Where((options, orbit) => !misfits.Contains(orbit) && !HasConflict(options, problem.Conflicts))];
     }
 
     private static bool HasConflict(int[] options, Graph? conflicts) =>
         conflicts is not null && options.Any(option => conflicts.Neighbors(option).ContainsAny(options));
-
-    /// <summary>The elements that conflict with one, some of them several times.</summary>
-    private List<int> RivalsOf(int element)
-    {
-        List<int> rivals = [];
-        foreach (int option in _conflicts is null ? [] : Elements[element])
-        {
-            foreach (int rival in _conflicts!.Neighbors(option))
-            {
-                if (_elementOf[rival] >= 0)
-                {
-                    rivals.Add(_elementOf[rival]);
-                }
-            }
-        }
-
-        return rivals;
-    }
 
     private ulong[] BuildRow(int element, IEnumerable<Use> uses)
     {
@@ -181,7 +173,11 @@ internal sealed class CoverTable
             }
         }
 
-        RivalsOf(element).ForEach(rival => Bits.Remove(row, rival));
+        if (_rivalries is not null)
+        {
+            Bits.Except(row.AsSpan(0, Words), _rivalries.Of(element), row.AsSpan(0, Words));
+        }
+
         return row;
     }
 

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace SymLex.Applications;
 
 /// <summary>The entry point for choosing options so that each item is used within its bounds: designs, packings, tilings, codes.</summary>
@@ -9,13 +11,14 @@ public static class Covers
     public static Covers<T> Of<T>(IEnumerable<T> options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return new([.. options], []);
+        ImmutableArray<T> all = [.. options];
+        return new(all, new CoverProblem(all.Length, []));
     }
 
     /// <summary>The solutions of a file's problem. Its options are known by their numbers, from 0.</summary>
     public static Covers<int> Of(CoverFile file)
     {
         ArgumentNullException.ThrowIfNull(file);
-        return new([.. Enumerable.Range(0, file.OptionCount)], file.Items);
+        return new([.. Enumerable.Range(0, file.OptionCount)], new CoverProblem(file.OptionCount, file.Items).With(file.ColoredItems));
     }
 }

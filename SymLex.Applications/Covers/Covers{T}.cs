@@ -14,8 +14,8 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
     private readonly ImmutableArray<T> _options;
     private readonly CoverQuestion _question;
 
-    internal Covers(ImmutableArray<T> options, ImmutableArray<CoverItem> items)
-        : this(options, new CoverQuestion(new CoverProblem(options.Length, items)), new())
+    internal Covers(ImmutableArray<T> options, CoverProblem problem)
+        : this(options, new CoverQuestion(problem), new())
     {
     }
 
@@ -47,6 +47,22 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
         ArgumentNullException.ThrowIfNull(items);
         ArgumentNullException.ThrowIfNull(uses);
         return With(items.Select(item => Enumerable.Range(0, _options.Length).Where(option => uses(_options[option], item))), least, most);
+    }
+
+    /// <summary>Adds items that any number of options may share, if they all give the item the same colour. These are Knuth's coloured items.</summary>
+    /// <typeparam name="TItem">The type of the items. They compare by content, and are new items, as in <c>Each</c>.</typeparam>
+    /// <typeparam name="TColor">The type of the colours. They compare by content.</typeparam>
+    /// <param name="colorsOf">The items that an option uses, once each, with the colour that it gives each.</param>
+    /// <remarks>The symmetries that are found may permute the colours, also differently for each item.</remarks>
+    /// <exception cref="ArgumentException">An option names an item twice, or the items or colours are of a class that compares by reference.</exception>
+    public Covers<T> AgreeingOn<TItem, TColor>(Func<T, IEnumerable<(TItem Item, TColor Color)>> colorsOf)
+    {
+        ArgumentNullException.ThrowIfNull(colorsOf);
+        var usersOfItems = new ItemCollector<T, TItem>(_options, option => colorsOf(option).Select(static use => use.Item)).FindUses();
+        var usersOfColors = new ItemCollector<T, (TItem, TColor)>(_options, colorsOf).FindUses();
+        var colorOfUse = usersOfColors.Index().SelectMany(static color => color.Item.Select(use => (use, color.Index))).ToDictionary();
+        var items = usersOfItems.Select(uses => new ColoredItem(uses.GroupBy(use => colorOfUse[use], static use => use.Option)));
+        return With(_question with { Problem = _question.Problem.With(items.ToList()) });
     }
 
     /// <summary>Keeps the solutions in which every two options go together. The symmetries that are found keep this rule too.</summary>

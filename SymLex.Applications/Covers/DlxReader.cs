@@ -10,7 +10,13 @@ internal sealed class DlxReader(InputText input)
     private readonly Dictionary<string, int> _numbers = [];
     private readonly List<(string Name, int Least, int Most, List<int> Options)> _items = [];
     private readonly List<Range> _openingComments = [];
-    private int _optionCount;
+    private readonly List<string> _optionLines = [];
+
+    // For the items that some option gives a colour: the colour of each such option.
+    private readonly Dictionary<int, Dictionary<int, string>> _colors = [];
+    private int _firstOptional = int.MaxValue;
+
+    private int OptionCount => _optionLines.Count;
 
     public CoverFile Read()
     {
@@ -40,13 +46,22 @@ internal sealed class DlxReader(InputText input)
             }
         }
 
-        if (_optionCount == 0)
+        if (OptionCount == 0)
         {
             throw input.Error(text.Length, _items.Count == 0 ? "a line that names the items" : "a line for each option");
         }
 
-        return new([.. _items.Select(static item => item.Name)], [.. _items.Select(static item => new CoverItem([.. item.Options], item.Least, item.Most))], _optionCount, [.. Notes()]);
+        var plain = _items.Where((_, number) => !_colors.ContainsKey(number));
+        return new([.. _items.Select(static item => item.Name)], [.. _optionLines], [.. Notes()])
+        {
+            Items = [.. plain.Select(static item => new CoverItem([.. item.Options], item.Least, item.Most))],
+            ColoredItems = [.. _colors.Keys.Order().Select(ColoredItemOf)],
+        };
     }
+
+    // An option that gives no colour shares the item with no other.
+    private ColoredItem ColoredItemOf(int item) =>
+        new(_items[item].Options.GroupBy(option => _colors[item].TryGetValue(option, out string? color) ? (color, -1) : ("", option)));
 
     private IEnumerable<string> Notes() =>
         _items.Where(static item => item.Options.Count < item.Least).Take(1)
@@ -79,6 +94,7 @@ internal sealed class DlxReader(InputText input)
             if (word == "|")
             {
                 isOptional = !isOptional ? true : throw input.Error(offset, "the name of an item", "a second '|'");
+                _firstOptional = _items.Count;
                 continue;
             }
 
@@ -111,24 +127,48 @@ internal sealed class DlxReader(InputText input)
 
     private void ReadOption(Range line)
     {
-        if (_optionCount == MaxCount)
+        if (OptionCount == MaxCount)
         {
             throw input.Error(line.Start.Value, "at most a million options", "more");
         }
 
         foreach (var (offset, word) in Words(line))
         {
-            if (!_numbers.TryGetValue(word, out int item))
+            string[] parts = word.Split(':', 2);
+            if (!_numbers.TryGetValue(parts[0], out int item))
             {
-                throw word.Split(':') is [var name, _] && _numbers.ContainsKey(name)
-                    ? input.Error(offset, "an item without a colour", advice: "Colours are not supported.")
-                    : input.Error(offset, "one of the items that the first line names", advice: "A title or comment must start with '|'.");
+                throw input.Error(offset, "one of the items that the first line names", advice: "A title or comment must start with '|'.");
             }
 
             var options = _items[item].Options;
-            options.Add(options is [.., int last] && last == _optionCount ? throw input.Error(offset, "each item of an option once", $"'{word}' again") : _optionCount);
+            if (options is [.., int last] && last == OptionCount)
+            {
+                throw input.Error(offset, "each item of an option once", $"'{parts[0]}' again");
+            }
+
+            options.Add(OptionCount);
+            if (parts is [_, string color])
+            {
+                AddColor(offset, item, color);
+            }
         }
 
-        _optionCount++;
+        _optionLines.Add(input.Text[line].Trim());
+    }
+
+    private void AddColor(int offset, int item, string color)
+    {
+        if (item < _firstOptional)
+        {
+            throw input.Error(offset, "an item without a colour", advice: "Only the items after the lone '|' can have colours.");
+        }
+
+        if (color.Length == 0 || color.AsSpan().ContainsAny('|', ':'))
+        {
+            throw input.Error(offset, "a colour after the ':', without '|' or another ':'");
+        }
+
+        _colors.TryAdd(item, []);
+        _colors[item][OptionCount] = color;
     }
 }

@@ -19,7 +19,10 @@ internal sealed class ItemCollector<TOption, TItem>(ImmutableArray<TOption> opti
 
     /// <summary>For each item, in the order of their first use, the positions of the options that use it.</summary>
     /// <exception cref="ArgumentException">An option names an item twice, or the items compare by reference.</exception>
-    public IEnumerable<IEnumerable<int>> FindUsers()
+    public IEnumerable<IEnumerable<int>> FindUsers() => FindUses().Select(static uses => uses.Select(static use => use.Option));
+
+    /// <summary>The same, with the place of the item among those that the option names.</summary>
+    public IEnumerable<IEnumerable<(int Option, int Place)>> FindUses()
     {
         TItem[][] items = [.. options.Select(ItemsOf)];
         for (int option = 0; option < Math.Min(options.Length, OptionsAskedTwice); option++)
@@ -27,13 +30,15 @@ internal sealed class ItemCollector<TOption, TItem>(ImmutableArray<TOption> opti
             RequireSameAgain(items[option], itemsOf(options[option]));
         }
 
-        (TItem Item, int Option)[] uses = [.. items.Index().SelectMany(option => option.Item.Select(item => (item, option.Index)))];
+        (TItem Item, (int Option, int Place) Use)[] uses =
+            [.. items.Index().SelectMany(static option => option.Item.Select((item, place) => (item, (option.Index, place))))];
         var sameItem = AreObjects(uses) ? SameStructure : _sameContent;
-        IGrouping<TItem, int>[] users = [.. uses.GroupBy(static use => use.Item, static use => use.Option, sameItem)];
+        IGrouping<TItem, (int Option, int Place)>[] users = [.. uses.GroupBy(static use => use.Item, static use => use.Use, sameItem)];
         foreach (var same in users)
         {
             // An item's options come in order.
-            int twice = same.Zip(same.Skip(1)).FirstOrDefault(static pair => pair.First == pair.Second, (First: -1, Second: -1)).First;
+            var inOrder = same.Select(static use => use.Option);
+            int twice = inOrder.Zip(inOrder.Skip(1)).FirstOrDefault(static pair => pair.First == pair.Second, (First: -1, Second: -1)).First;
             if (twice >= 0)
             {
                 throw new ArgumentException($"The option {Sets.FormatValue(options[twice])} names an item twice.");
@@ -61,7 +66,7 @@ internal sealed class ItemCollector<TOption, TItem>(ImmutableArray<TOption> opti
     }
 
     /// <summary>Whether the items are objects that options share, and that only happen to hold the same, such as empty bins.</summary>
-    private bool AreObjects((TItem Item, int Option)[] uses)
+    private bool AreObjects((TItem Item, (int, int) Use)[] uses)
     {
         if (!RuntimeHelpers.IsReferenceOrContainsReferences<TItem>() || uses.Any(static use => use.Item is IEnumerable))
         {

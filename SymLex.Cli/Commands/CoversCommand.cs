@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using SymLex.Applications;
 using SymLex.Geometry;
 
@@ -11,6 +10,7 @@ internal sealed class CoversCommand : SearchCommand
     private readonly Argument<string> _input;
     private readonly Setting _symmetry;
     private readonly Setting _invariant;
+    private readonly Switch _showOptions;
 
     public CoversCommand()
         : base("covers", "Count, list or sample the sets of options that use each item within its bounds.", hasFrontierMethod: true)
@@ -18,10 +18,12 @@ internal sealed class CoversCommand : SearchCommand
         _input = AddArgument("INPUT", "A file in Knuth's DLX format, or - for standard input.");
         _symmetry = Deciding(AddSetting("--symmetry", "GROUP", "One of combinatorial, none, or a file of generators on the options. Default: all symmetries."));
         _invariant = Deciding(AddSetting("--invariant", "FILE", "Only those fixed by the group of these generators."));
+        _showOptions = AddSwitch("--show-options", "List a solution as the lines of its options, not their numbers.");
     }
 
     protected override int Run(ParseResult parsed, Session session)
     {
+        Refuse(_showOptions.IsOn(parsed) && !session.Settings.Lists, "--show-options needs --list, --output or a sample.");
         string name = parsed.GetRequiredValue(_input);
         CoverFile file = session.Prepare(() => CoverFile.Read(session.Host.ReadText(name)));
         Covers<int> search = Covers.Of(file);
@@ -33,17 +35,6 @@ internal sealed class CoversCommand : SearchCommand
             search = search.InvariantUnder(session.Prepare(() => ConfigurationFile.ReadSymmetries(session.Host.ReadText(path), file.OptionCount, search.IsSymmetry)));
         }
 
-        return Search(parsed, session, subject, search.UpTo(subject.Group), new Format());
-    }
-
-    private sealed class Format : IResultFormat<Subset<int>>
-    {
-        public void WriteText(LineBuffer line, Subset<int> result) => line.Append('{', result.Indices.AsSpan(), '}');
-
-        public void WriteJson(Utf8JsonWriter json, Subset<int> result)
-        {
-            json.WritePropertyName("cover"u8);
-            json.WriteLabels(result.Indices.AsSpan());
-        }
+        return Search(parsed, session, subject, search.UpTo(subject.Group), new CoverFormat(_showOptions.IsOn(parsed) ? file : null));
     }
 }

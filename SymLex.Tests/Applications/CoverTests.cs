@@ -76,7 +76,7 @@ public sealed class CoverTests
         Assert.That(Covers.Of(file).Count().Total, Is.EqualTo((BigInteger)2));
     }
 
-    [TestCase("a b | c\na c:red", "2:3: expected an item without a colour")]
+    [TestCase("a b | c\na b:red", "2:3: expected an item without a colour")]
     [TestCase("a b\na x", "2:3: expected one of the items")]
     [TestCase("a b a\na", "1:5: expected a new item")]
     [TestCase("a b\na b a", "2:5: expected each item of an option once")]
