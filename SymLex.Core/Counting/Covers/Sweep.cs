@@ -67,7 +67,11 @@ internal sealed class Sweep
         var conflictSizes = (rules.Conflicts ?? []).Where(static rivals => rivals.Length > 0).Select(static rivals => rivals.Length + 1);
         int[] sizes = [.. rules.Quotas.Select(static quota => quota.Options.Length).Concat(conflictSizes).Order()];
         long mostSize = sizes.Length == 0 ? 0 : (long)GlobalSizePerMedian * sizes[(sizes.Length - 1) / 2];
-        return rules.Quotas.Where(quota => quota.Options.Length > 0 && quota.Options.Length <= mostSize && quota.Options.Length < rules.OptionCount);
+        return rules.Quotas.Where(quota => quota.Options.Length > 0 && quota.Options.Length < rules.OptionCount && IsSmall(quota));
+
+        // The colours of one site may be many, but no site has a large share of all options.
+        bool IsSmall(Quota quota) =>
+            quota.Options.Length <= mostSize || (quota.Most == 1 && (long)GlobalSizePerMedian * quota.Options.Length <= rules.OptionCount);
     }
 
     private static IEnumerable<int[]> Components(CoverRules rules)

@@ -20,11 +20,15 @@ internal sealed class SweepCost
     // How likely each option is, roughly: one that uses many quotas has few results. And the sum of that for each quota.
     private readonly double[] _likelihoods, _totals;
 
+    // For each option, the information in whether it is chosen. That is little if it is one of many that exclude each other.
+    private readonly double[] _bitsOfChoice;
+
     public SweepCost(CoverRules rules)
     {
         _rules = rules;
         _likelihoods = Array.ConvertAll(rules.QuotasOf, static quotas => 1.0 / (1 + ((double)quotas.Length * quotas.Length)));
         _totals = Array.ConvertAll(rules.Quotas, quota => quota.Options.Sum(option => _likelihoods[option]));
+        _bitsOfChoice = Array.ConvertAll(rules.QuotasOf, BitsOfChoice);
     }
 
     /// <summary>About the number of states.</summary>
@@ -33,7 +37,8 @@ internal sealed class SweepCost
     {
         CancellationScope.ThrowIfCancellationRequested();
         var progress = new Progress[_totals.Length];
-        bool[] isDecided = new bool[order.Length], isThreatened = new bool[order.Length];
+        bool[] isDecided = new bool[order.Length];
+        double[] threats = new double[order.Length];
         double width = 0, states = 0;
         foreach (int option in order)
         {
@@ -48,11 +53,13 @@ internal sealed class SweepCost
             }
 
             isDecided[option] = true;
-            width -= isThreatened[option] ? 1 : 0;
+            width -= threats[option];
             foreach (int rival in _rules.Conflicts?[option] ?? [])
             {
-                width += isDecided[rival] || isThreatened[rival] ? 0 : 1;
-                isThreatened[rival] = true;
+                // Whether an undecided option still fits is one bit at most, however many decided ones could exclude it.
+                double more = isDecided[rival] ? 0 : Math.Min(_bitsOfChoice[option], 1 - threats[rival]);
+                threats[rival] += more;
+                width += more;
             }
 
             states += StatesOf(width);
@@ -69,6 +76,13 @@ internal sealed class SweepCost
         int undecided = quota.Options.Length - progress.Decided;
         double mostBits = BitsOfLevels[Math.Min(Math.Min(bound, MostLevels), Math.Min(progress.Decided, undecided))];
         return mostBits * 2 * Math.Sqrt(Math.Abs(progress.Share * (1 - progress.Share)));
+    }
+
+    private double BitsOfChoice(int[] quotas)
+    {
+        var exclusive = quotas.Select(quota => _rules.Quotas[quota]).Where(static quota => quota.Most == 1);
+        int ways = Math.Min(exclusive.Select(static quota => quota.Options.Length).DefaultIfEmpty(1).Max(), MostLevels);
+        return ways <= 2 ? 1 : (BitsOfLevels[ways - 1] + 1) / ways;
     }
 
     // Powers of two, joined by straight lines. Beyond what a double holds it still grows.
