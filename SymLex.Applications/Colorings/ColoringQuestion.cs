@@ -115,8 +115,7 @@ internal sealed record ColoringQuestion(ColoringRules Rules, Func<int, string> S
 
     private string DescribeBrokenContent(ContentRule rule, Permutation ofSites, Permutation ofColors)
     {
-        string amount = rule.Least == rule.Most ? $"{rule.Least}" : $"{rule.Least} to {rule.Most}";
-        string content = $"{amount} of {rule.Sites.Length} sites must be {ColorName(rule.Color)}";
+        string content = $"{rule.Amount} of {rule.Sites.Length} sites must be {ColorName(rule.Color)}";
         int leaving = Array.FindIndex(rule.Sites, site => Array.BinarySearch(rule.Sites, ofSites[site]) < 0);
         return leaving < 0
             ? $"{content}, but no rule says so of {ColorName(ofColors[rule.Color])}"

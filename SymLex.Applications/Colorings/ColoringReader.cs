@@ -25,7 +25,7 @@ internal sealed class ColoringReader<TSite, TColor>(
     /// <summary>The sites that have another colour than the first.</summary>
     public override int Size(ReadOnlySpan<int> subset) => Labels(subset).Length - _colorIndices.AsSpan().Count(0);
 
-    public override string Describe(ReadOnlySpan<int> subset) => Part(subset).ToString();
+    public override string Describe(ReadOnlySpan<int> subset) => Result(subset).ToString();
 
     // The order of the search is the library's own, so a user's bound says nothing about it.
     public override int LastElement(int bound) => int.MaxValue;

@@ -23,12 +23,16 @@ internal sealed record ColoringRules(int SiteCount, int ColorCount)
 
     public bool Allows(int site, int color) => !Forbidden.Contains(ChoiceOf(site, color));
 
-    /// <summary>Adds some rules, each in place of an earlier one about the same colour and sites.</summary>
-    public ColoringRules With(IReadOnlyList<ContentRule> content)
+    /// <summary>The rule about the same colour and sites as another; null if there is none.</summary>
+    public ContentRule? Find(ContentRule other) => Content.FirstOrDefault(rule => rule.Color == other.Color && rule.Sites.SequenceEqual(other.Sites));
+
+    /// <summary>Adds a rule. With an earlier one about the same colour and sites, it becomes one that says both.</summary>
+    public ColoringRules With(ContentRule rule) => this with
     {
-        var kept = Content.Where(old => !content.Any(rule => rule.Color == old.Color && rule.Sites.SequenceEqual(old.Sites)));
-        return this with { Content = [.. kept, .. content] };
-    }
+        Content = Find(rule) is { } earlier
+            ? Content.Replace(earlier, rule with { Least = Math.Max(earlier.Least, rule.Least), Most = Math.Min(earlier.Most, rule.Most) })
+            : Content.Add(rule),
+    };
 
     public ColoringRules With(IEnumerable<(int First, int Second)> conflicts) =>
         this with { Conflicts = Graph.FromEdges(ChoiceCount, (Conflicts?.Edges() ?? []).Concat(conflicts)) };

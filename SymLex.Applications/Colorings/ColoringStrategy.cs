@@ -48,7 +48,8 @@ internal sealed class ColoringStrategy<TSite, TColor> : Strategy<Coloring<TSite,
 
     protected override Func<CountPlan> PlanStates(SearchOptions options) => () => ContentSpace.Suits(_question)
         ? ContentSpace.Plan(_question, Group, _cover, _table.ElementNumbers)
-        : _table.ToCountPlan(_downset.Symmetries, option => _question.Rules.ColorOf(_cover.Choices[option]) == 0 ? 0 : 1, options.MemoryBudget);
+        : _table.ToCountPlan(_downset.Symmetries, option => _question.Rules.ColorOf(_cover.Choices[option]) == 0 ? 0 : 1, options.MemoryBudget)
+            .Under(Group, symmetry => _table.OnElements(OnOptions(symmetry)));
 
     protected override Reader<Coloring<TSite, TColor>, Coloring<TSite, TColor>> CreateReader() =>
         new ColoringReader<TSite, TColor>(_sites, _colors, _question, _cover, _table);
@@ -77,5 +78,7 @@ internal sealed class ColoringStrategy<TSite, TColor> : Strategy<Coloring<TSite,
 
     private bool IsInterchanged(int color) => Group.Degree > _sites.Count && Group.Generators.Any(generator => generator[_sites.Count + color] != _sites.Count + color);
 
-    private PermutationGroup OnOptions(PermutationGroup group) => group.Induce(_cover.Choices.Length, symmetry => _cover.OnOptions(_question.OnChoices(symmetry)));
+    private PermutationGroup OnOptions(PermutationGroup group) => group.Induce(_cover.Choices.Length, OnOptions);
+
+    private Permutation OnOptions(Permutation symmetry) => _cover.OnOptions(_question.OnChoices(symmetry));
 }

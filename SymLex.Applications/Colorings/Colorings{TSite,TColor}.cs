@@ -34,9 +34,9 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
 
     private IEnumerable<int> ColorNumbers => Enumerable.Range(0, _colors.Count);
 
-    /// <summary>Says how many sites get each colour, in place of any content of all sites that was given before.</summary>
+    /// <summary>Says how many sites get each colour.</summary>
     /// <param name="counts">One number for each colour, in their order.</param>
-    /// <exception cref="ArgumentException">There are too few or too many numbers, one is negative, or they do not add up to the sites.</exception>
+    /// <exception cref="ArgumentException">There are too few or too many numbers, one is negative, they do not add up to the sites, or they contradict an earlier content.</exception>
     public Colorings<TSite, TColor> WithContent(params int[] counts) => WithContentOn(static _ => true, counts);
 
     /// <summary>Says how many sites of a part, such as a sublattice, get each colour.</summary>
@@ -66,21 +66,21 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
             throw new ArgumentException($"The content adds up to {sum}, but {where} {part.Length} sites.", nameof(counts));
         }
 
-        return With(_question.Rules.With([.. counts.Select((count, color) => new ContentRule(color, part, count, count))]));
+        return With(counts.Select((count, color) => new ContentRule(color, part, count, count)).Aggregate(_question.Rules, Add));
     }
 
-    /// <summary>Bounds how many sites get one colour, in place of any content given before for that colour and those sites.</summary>
+    /// <summary>Bounds how many sites get one colour.</summary>
     /// <param name="color">The colour.</param>
     /// <param name="least">The fewest sites.</param>
     /// <param name="most">The most; <see cref="int.MaxValue"/> for no limit.</param>
     /// <param name="isInPart">Picks the sites to count; null for all.</param>
-    /// <exception cref="ArgumentException">There is no such colour, or the least is negative, above the most or above the number of sites.</exception>
+    /// <exception cref="ArgumentException">There is no such colour; the least is negative, above the most or above the number of sites; or an earlier content contradicts it.</exception>
     public Colorings<TSite, TColor> WithRange(TColor color, int least, int most, Func<TSite, bool>? isInPart = null)
     {
         int[] part = PartOf(isInPart ?? (static _ => true));
         ArgumentOutOfRangeException.ThrowIfNegative(least);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(least, Math.Min(most, part.Length));
-        return With(_question.Rules.With([new ContentRule(_colors.Of(color), part, least, Math.Min(most, part.Length))]));
+        return With(Add(_question.Rules, new(_colors.Of(color), part, least, Math.Min(most, part.Length))));
     }
 
     /// <summary>Keeps the colourings in which every site has a colour that it allows.</summary>
@@ -147,7 +147,7 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
     }
 
     /// <summary>Also takes colourings as the same if they differ only by permuting some colours.</summary>
-    /// <param name="colors">The colours, which the rules must treat alike. Name none to permute all that they do treat alike, such as those of equal content.</param>
+    /// <param name="colors">The colours, which the rules must treat alike. Name none to permute all that they treat alike as they are written, such as those of equal content.</param>
     /// <remarks>The group of the search then has the colours as further points, after the sites.</remarks>
     /// <exception cref="ArgumentException">There is no such colour.</exception>
     public Colorings<TSite, TColor> Interchanging(params TColor[] colors)
@@ -184,6 +184,16 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
 
     private protected override IEnumerable<(Search<Coloring<TSite, TColor>> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle) =>
         [(With(_question.Relabel(shuffle(_sites.Count))), Relabeling.Difference)];
+
+    private ColoringRules Add(ColoringRules rules, ContentRule rule)
+    {
+        if (rules.Find(rule) is { } earlier && (earlier.Least > rule.Most || earlier.Most < rule.Least))
+        {
+            throw new ArgumentException($"An earlier rule gives {earlier.Amount} of these sites the colour {_colors.NameOf(rule.Color)}, and this one {rule.Amount}.");
+        }
+
+        return rules.With(rule);
+    }
 
     private int[] PartOf(Func<TSite, bool> isInPart) => [.. SiteNumbers.Where(site => isInPart(Sites[site]))];
 

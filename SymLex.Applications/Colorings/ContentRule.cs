@@ -13,6 +13,9 @@ internal sealed record ContentRule(int Color, int[] Sites, int Least, int Most)
     /// <summary>Equal for rules that say the same.</summary>
     public string Text => $"{Color} {Least}:{Most}|{Part}";
 
+    /// <summary>The bounds, for a message.</summary>
+    public string Amount => Least == Most ? $"{Least}" : $"{Least} to {Most}";
+
     public bool Binds => Least > 0 || Most < Sites.Length;
 
     public ContentRule Permute(Permutation ofSites) => this with { Sites = [.. Sites.Select(site => ofSites[site]).Order()] };

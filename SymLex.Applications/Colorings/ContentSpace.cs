@@ -7,8 +7,8 @@ namespace SymLex.Applications;
 /// </remarks>
 internal readonly struct ContentSpace(ContentTable table, Fingerprint seed) : IStateSpace
 {
-    // With more combinations of counters than this, counting site by site is slower.
-    private const double MostCombinations = 2000;
+    // With more counters than this, or more combinations of their values, counting site by site is slower.
+    private const int MostCounters = 4, MostCombinations = 2000;
 
     private readonly List<State> _states = [new(table)];
 
@@ -17,7 +17,7 @@ internal readonly struct ContentSpace(ContentTable table, Fingerprint seed) : IS
         // The commonest colour's counter follows from the others.
         var levels = question.Rules.Content.Where(static rule => rule.Binds).Select(static rule => 1.0 + (rule.Most < rule.Sites.Length ? rule.Most : rule.Least));
         double combinations = levels.Order().SkipLast(1).Aggregate(1.0, static (product, factor) => product * factor);
-        return question is { Rules.Conflicts: null, Prescribed: null } && combinations > MostCombinations;
+        return question is { Rules.Conflicts: null, Prescribed: null } && (combinations > MostCombinations || levels.Count() > MostCounters);
     }
 
     /// <param name="question">Suits this count.</param>

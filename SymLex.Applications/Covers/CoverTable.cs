@@ -92,8 +92,10 @@ internal sealed class CoverTable
 
     /// <summary>How symmetries that normalise the prescribed group act on the elements.</summary>
     public PermutationGroup OnElements(PermutationGroup symmetries) => _isPrescribed
-        ? symmetries.Induce(Elements.Length, symmetry => new(Array.ConvertAll(Elements, options => _elementOf[symmetry[options[0]]])))
+        ? symmetries.Induce(Elements.Length, OnElements)
         : symmetries.Relabel(ElementNumbers);
+
+    public Permutation OnElements(Permutation symmetry) => new(Array.ConvertAll(Elements, options => _elementOf[symmetry[options[0]]]));
 
     /// <summary>The same problem for the frontier method.</summary>
     /// <param name="symmetries">Those of the elements.</param>

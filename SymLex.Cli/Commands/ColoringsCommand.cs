@@ -59,7 +59,7 @@ internal sealed class ColoringsCommand : SearchCommand
         return subject with
         {
             Group = PermutationGroup.DirectProduct([subject.Group, .. ofColors]),
-            GroupOrigin = $"{subject.GroupOrigin}, and permuting colours with equal content",
+            GroupOrigin = $"{subject.GroupOrigin}, and permuting the colours that are alike",
         };
     }
 

@@ -26,7 +26,7 @@ internal abstract class SearchCommand : ToolCommand
         _shard = AddSetting("--shard", "I/N", "Do part I, from 0, of N. 'symlex merge' adds up the parts' --json outputs.");
         _estimate = AddSwitch("--estimate", "Estimate the classes and the running time by sampling.");
         _verify = AddSwitch("--verify", "Count a second time, with shuffled labels and another method or checker.");
-        _bySize = AddSwitch("--by-size", "Also count by the number of simplices, points, vertices or options.");
+        _bySize = AddSwitch("--by-size", "Also count by the number of simplices, points, vertices, options, or sites without colour 0.");
         _lexMin = AddChoice<LexMinMethod>(
             "--lexmin",
             "The lex-min checker.",

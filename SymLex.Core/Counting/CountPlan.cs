@@ -16,7 +16,7 @@ public sealed record CountPlan
     }
 
     /// <summary>The symmetries under which the classes are taken.</summary>
-    public PermutationGroup Group { get; }
+    public PermutationGroup Group { get; private init; }
 
     /// <summary>The number of branching rules; by default, 1. A long count tries them all on small parts, and goes on with the best.</summary>
     public int RuleCount { get; init; } = 1;
@@ -40,7 +40,7 @@ public sealed record CountPlan
     internal Action? SpotCheck { get; init; }
 
     /// <summary>Builds the tables for one symmetry and some keys, and returns what makes one worker's walker.</summary>
-    internal Func<Permutation, Fingerprint[], Func<StateWalker>> Prepare { get; }
+    internal Func<Permutation, Fingerprint[], Func<StateWalker>> Prepare { get; private init; }
 
     /// <summary>Makes a plan.</summary>
     /// <typeparam name="TSpace">The state space.</typeparam>
@@ -73,6 +73,17 @@ public sealed record CountPlan
         ArgumentNullException.ThrowIfNull(sizes);
         var rules = CoverRules.Of(sizes, items.Select(static item => new Quota(item.Options, item.Least, item.Most)), conflicts);
         return CoverPlans.Of(rules, Subsets.RequireDegree(group, sizes.Length), prescribed: null, memoryBudget);
+    }
+
+    /// <summary>The same problem under a group that acts on the points of this one, and whose conjugacy classes are easier to find.</summary>
+    /// <param name="group">The group.</param>
+    /// <param name="action">Takes it onto <see cref="Group"/>.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public CountPlan Under(PermutationGroup group, Func<Permutation, Permutation> action)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        ArgumentNullException.ThrowIfNull(action);
+        return this with { Group = group, Prepare = (symmetry, keys) => Prepare(action(symmetry), keys) };
     }
 
     /// <summary>Which method a run is bound to by its options; <see cref="CountBy.Automatic"/> if it is free to choose.</summary>

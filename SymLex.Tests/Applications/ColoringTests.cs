@@ -98,6 +98,22 @@ public sealed class ColoringTests : ToolFixture
     }
 
     [Test]
+    public void ManyColorsTakeFewStates([Values(9, 13, 20)] int colorCount)
+    {
+        var necklaces = Colorings.Of(Enumerable.Range(0, 20), Enumerable.Range(0, colorCount)).UpTo(PermutationGroup.Cyclic(20));
+        var options = new SearchOptions { CountBy = CountBy.Frontier, Threads = 1 };
+        var proper = necklaces.KeepingApart(static (first, second) => second == (first + 1) % 20).Count(options);
+        var withAll = Enumerable.Range(0, colorCount).Aggregate(necklaces, static (search, color) => search.WithRange(color, 1, 20)).Count(options);
+
+        Assert.That(proper.Total, Is.EqualTo(BigInteger.Pow(colorCount - 1, 20) + colorCount - 1));
+        Assert.That(Math.Max(proper.Nodes, withAll.Nodes), Is.LessThan(200_000));
+    }
+
+    [Test]
+    public void RangesOfOneColorAllHold() =>
+        Assert.That((int)Colorings.Of(Enumerable.Range(0, 6), "ab").WithRange('a', 2, 6).WithRange('a', 0, 3).Count().Total, Is.EqualTo(35));
+
+    [Test]
     public void TheOrderOfTheColorsChangesNoWork()
     {
         int[][] orders = [[36, 2, 2], [2, 36, 2], [2, 2, 36]];
@@ -113,6 +129,7 @@ public sealed class ColoringTests : ToolFixture
         Assert.That(() => Beads.WithContent(3, 3), Throws.ArgumentException.With.Message.Contains("2 numbers, but there are 3 colours"));
         Assert.That(() => Beads.WithContent(-1, 3, 4), Throws.ArgumentException.With.Message.Contains("content of red"));
         Assert.That(() => Beads.WithRange("pink", 0, 1), Throws.ArgumentException.With.Message.Contains("pink is not among the colours"));
+        Assert.That(() => Beads.WithContent(2, 2, 2).WithRange("red", 3, 4), Throws.ArgumentException.With.Message.Contains("gives 2 of these sites the colour red, and this one 3 to 4"));
         Assert.That(() => Colorings.Of([1, 2], "aba"), Throws.ArgumentException.With.Message.Contains("colour a is given twice"));
         AssertRefused(Beads.WithRange("red", 4, 6).WithRange("blue", 3, 6), "at least 7");
         AssertRefused(Beads.WithRange("red", 0, 1).WithRange("blue", 0, 1).WithRange("green", 0, 1), "at most 3");
