@@ -21,6 +21,11 @@ if (args is ["colorings"])
     return ColoringComparison.Run();
 }
 
+if (args is ["look-ahead"])
+{
+    return LookAheadComparison.Run();
+}
+
 if (args is ["entry-points"])
 {
     return EntryPointComparison.Run();

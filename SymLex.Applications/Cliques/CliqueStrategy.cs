@@ -23,24 +23,63 @@ internal sealed class CliqueStrategy : Strategy<ReadOnlySpan<int>, ImmutableArra
 
     public static CliqueStrategy Create(CliqueQuestion question, SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules, SearchOptions options)
     {
-        options.Phase?.Report(Phases.Symmetries);
-        var group = question.Symmetries.Value;
-        if (question.Data.Prescribed is { } prescribed)
-        {
-            options.Phase?.Report(Phases.Subgroup);
-            group = group.Normalizer(prescribed);
-        }
-
+        var group = FindGroup(question, options);
         var cliques = Subsets.Of(question.Graph.VertexCount).Pairwise(question.Graph).UpTo(group);
         if (question.IsMaximum)
         {
-            options.Phase?.Report("finding the largest size");
-            question = question with { Data = question.Data.OfSize(FindLargestSize(question, group, cliques, rules, options)) };
+            int size = 0;
+            FindLargest(question, group, rules, options, clique => size = clique.Length);
+            question = question with { Data = question.Data.OfSize(size) };
         }
 
         options.Phase?.Report(Phases.Tables);
         var downset = question.Data.IsCoMinimal ? cliques.ToDownset(options) : question.Data.Compile(cliques, options);
         return new(question, group, downset, rules);
+    }
+
+    /// <summary>The group under which the classes are taken.</summary>
+    public static PermutationGroup FindGroup(CliqueQuestion question, SearchOptions options)
+    {
+        options.Phase?.Report(Phases.Symmetries);
+        var group = question.Symmetries.Value;
+        if (question.Data.Prescribed is not { } prescribed)
+        {
+            return group;
+        }
+
+        options.Phase?.Report(Phases.Subgroup);
+        return group.Normalizer(prescribed);
+    }
+
+    /// <summary>Shows ever larger cliques that meet the other conditions, up to a largest one. It never shows the empty one.</summary>
+    public static void FindLargest(
+        CliqueQuestion question, PermutationGroup group, SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules, SearchOptions options, Action<int[]> onLarger)
+    {
+        // Without further conditions, a larger clique may as well be maximal.
+        options.Phase?.Report("finding the largest size");
+        bool isPlain = rules.IsEmpty && question.Data.Prescribed is null;
+        var data = isPlain ? question.Data.Maximal() : question.Data;
+        var downset = data.Compile(Subsets.Of(question.Graph.VertexCount).Pairwise(question.Graph).UpTo(group), options);
+        var firstOnly = options with { Limit = 1, Shard = null, Checkpoint = null, Progress = null, Phase = null, Warnings = null };
+        if (isPlain)
+        {
+            downset.FindLargest(FindLarger, Note, options);
+            return;
+        }
+
+        for (int[]? larger = FindLarger(0); larger is not null; larger = FindLarger(larger.Length))
+        {
+            Note(larger);
+        }
+
+        int[]? FindLarger(int size) =>
+            new CliqueStrategy(question, group, downset.WithLeastSize(size + 1), rules).Enumerate(firstOnly, CancellationScope.Token).FirstOrDefault()?.Representative.ToArray();
+
+        void Note(int[] clique)
+        {
+            options.Phase?.Report(FormattableString.Invariant($"finding the largest size: at least {clique.Length}"));
+            onLarger(clique);
+        }
     }
 
     protected override SubsetSearch Compile(SearchOptions options) => Downset.Search().PruneWith(default(SubsetPruner));
@@ -50,25 +89,4 @@ internal sealed class CliqueStrategy : Strategy<ReadOnlySpan<int>, ImmutableArra
     protected override Reader<ReadOnlySpan<int>, ImmutableArray<int>> CreateReader() => new CliqueReader(Downset, _question.Graph.VertexCount);
 
     protected override string Identity() => _question.Identity(Downset);
-
-    // Each round asks for one clique that is larger than the last. Without further conditions it may as well be maximal.
-    private static int FindLargestSize(
-        CliqueQuestion question, PermutationGroup group, PredicateSearch cliques, SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules, SearchOptions options)
-    {
-        var data = rules.IsEmpty && question.Data.Prescribed is null ? question.Data.Maximal() : question.Data;
-        var downset = data.Compile(cliques, options);
-        var firstOnly = options with { Limit = 1, Shard = null, Checkpoint = null, Progress = null, Phase = null, Warnings = null };
-        int size = 0;
-        while (true)
-        {
-            var larger = new CliqueStrategy(question, group, downset.WithLeastSize(size + 1), rules);
-            var found = larger.Enumerate(firstOnly, CancellationScope.Token).FirstOrDefault();
-            if (found is null)
-            {
-                return size;
-            }
-
-            size = found.Representative.Length;
-        }
-    }
 }

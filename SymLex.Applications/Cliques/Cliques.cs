@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 
 namespace SymLex.Applications;
 
@@ -68,6 +69,49 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
         }
 
         return With(_question with { Symmetries = new Lazy<PermutationGroup>(group) });
+    }
+
+    /// <summary>Finds one largest clique that meets the conditions other than a size; <see cref="Optimum{T}.Value"/> is its size.</summary>
+    /// <param name="options">How to run; null for the defaults. A limit, shard or checkpoint is ignored.</param>
+    /// <param name="cancellationToken">Stops the search, whose <see cref="SearchCanceledException"/> keeps the largest clique so far.</param>
+    /// <remarks>The clique is any member of its class, and need not be the least. If only the empty one meets the conditions, there is none.</remarks>
+    /// <exception cref="InvalidOperationException">The search is for co-minimal sets.</exception>
+    public Optimum<ImmutableArray<int>> FindLargest(SearchOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        long started = Stopwatch.GetTimestamp();
+        using var scope = new CancellationScope(cancellationToken);
+        options ??= new();
+        var question = Maximum()._question;
+        var group = CliqueStrategy.FindGroup(question, options);
+        int[]? largest = null;
+        try
+        {
+            CliqueStrategy.FindLargest(question, group, Rules, options, clique => largest = clique);
+            return Outcome();
+        }
+        catch (OperationCanceledException) when (CancellationScope.Token.IsCancellationRequested)
+        {
+            var token = CancellationScope.Token;
+            using var never = new CancellationTokenSource();
+            using var finishing = new CancellationScope(never.Token);
+            throw SearchCanceledException.With(Outcome(), token);
+        }
+
+        Optimum<ImmutableArray<int>> Outcome()
+        {
+            var stabilizer = largest is null ? null : group.SetStabilizer(largest);
+            var best = stabilizer is null ? null : new Orbit<ImmutableArray<int>>([.. largest!], group.Order / stabilizer.Order, _ => stabilizer);
+            return new(best, largest?.Length, new()
+            {
+                Classes = best is null ? 0 : 1,
+                Total = best?.Size ?? 0,
+                Group = group,
+                GroupOrder = group.Order,
+                IsComplete = true,
+                Method = "search",
+                Elapsed = Stopwatch.GetElapsedTime(started),
+            });
+        }
     }
 
     /// <inheritdoc cref="Circuits.ToDownset"/>

@@ -17,6 +17,8 @@ public readonly struct CoverDownset : IDownset<CoverNode>
     /// <inheritdoc/>
     public int ElementCount => _table.Elements.Length;
 
+    internal CoverTable Table => _table;
+
     /// <inheritdoc cref="CircuitDownset.Search"/>
     public DownsetSearch<CoverDownset, CoverNode, NoPruner<CoverNode>> Search() => Subsets.Of<CoverDownset, CoverNode>(this).UpTo(Symmetries);
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.CommandLine;
 using SymLex.Applications;
 using SymLex.Geometry;
@@ -50,7 +51,7 @@ internal sealed class CliquesCommand : SearchCommand
         LoadedGraph input = session.Prepare(() => LoadedGraph.Load(file, parsed.GetRequiredValue(_input), _symmetry.Text(parsed), session.Host));
         Graph graph = input.File.Graph;
         Cliques search = Cliques.Of(graph).UpTo(input.Subject.Group);
-        search = _maximum.IsOn(parsed) ? search.Maximum() : size is null ? search : search.OfSize((int)size);
+        search = size is null ? search : search.OfSize((int)size);
         search = _maximal.IsOn(parsed) || (size is null && !_all.IsOn(parsed) && !_maximum.IsOn(parsed)) ? search.Maximal() : search;
         if (_invariant.Text(parsed) is { } path)
         {
@@ -58,7 +59,49 @@ internal sealed class CliquesCommand : SearchCommand
                 session.Prepare(() => ConfigurationFile.ReadSymmetries(session.Host.ReadText(path), graph.VertexCount, graph.IsAutomorphism)));
         }
 
-        return Search(parsed, session, input.Subject, search, new CliqueFormat(_fileLabels.IsOn(parsed) ? [.. input.File.Labels] : null));
+        var format = new CliqueFormat(_fileLabels.IsOn(parsed) ? [.. input.File.Labels] : null);
+        return _maximum.IsOn(parsed) ? RunMaximum(parsed, session, input.Subject, search, format) : Search(parsed, session, input.Subject, search, format);
+    }
+
+    /// <summary>Finds one largest clique first, so that a stop at any later time has one to show.</summary>
+    private int RunMaximum(ParseResult parsed, Session session, Subject subject, Cliques search, CliqueFormat format)
+    {
+        Optimum<ImmutableArray<int>> largest;
+        try
+        {
+            largest = search.FindLargest(session.Settings.Search, session.Token);
+        }
+        catch (SearchCanceledException stop)
+        {
+            // A bound has a field of its own, so that no script can take it for the maximum.
+            session.NoteStop();
+            largest = stop.BestSoFar<ImmutableArray<int>>();
+            Report bound = Describe(parsed, subject, largest.Summary with { Classes = 0, Total = 0 })
+                .Row("Largest", $"at least {largest.Value ?? 0} vertices (incomplete)")
+                .Integer("sizeAtLeast", largest.Value ?? 0);
+            return session.Finish(WithExample(bound, largest, format));
+        }
+
+        search = search.OfSize((int)(largest.Value ?? 0));
+        if (IsEstimating(parsed) || IsSampling(parsed))
+        {
+            return Search(parsed, session, subject, search, format);
+        }
+
+        Report report = Count(parsed, session, subject, search, format, observer: null, spentBefore: largest.Summary.Elapsed, recounted: search.Maximum());
+        return session.Finish(session.IsStopped ? WithExample(report.Integer("sizeAtLeast", largest.Value ?? 0), largest, format) : report);
+    }
+
+    private static Report WithExample(Report report, Optimum<ImmutableArray<int>> largest, CliqueFormat format)
+    {
+        if (largest.Best is not { } best)
+        {
+            return report;
+        }
+
+        var example = new LineBuffer();
+        format.WriteText(example, best.Representative);
+        return report.Row("Example", example.ToString()).Field("example", json => format.WriteVertices(json, best.Representative));
     }
 
     protected override RunSettings ReadSettings(ParseResult parsed) => base.ReadSettings(parsed) is var settings && _maximum.IsOn(parsed)

@@ -67,10 +67,27 @@ internal abstract class SearchCommand : ToolCommand
     }
 
     /// <summary>Counts, and lists and verifies if that was asked for.</summary>
-    protected Report Count<T>(ParseResult parsed, Session session, Subject subject, Search<T> search, IResultFormat<T> format, Action<Orbit<T>>? observer)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="session">The run.</param>
+    /// <param name="subject">The input.</param>
+    /// <param name="search">The question.</param>
+    /// <param name="format">How its results are listed.</param>
+    /// <param name="observer">Is shown every class.</param>
+    /// <param name="spentBefore">The time that went into stating the question.</param>
+    /// <param name="recounted">The question as a second count is to ask it; null for the same.</param>
+    protected Report Count<T>(
+        ParseResult parsed,
+        Session session,
+        Subject subject,
+        Search<T> search,
+        IResultFormat<T> format,
+        Action<Orbit<T>>? observer,
+        TimeSpan spentBefore = default,
+        Search<T>? recounted = null)
     {
         SearchSummary summary = session.Enumerate(search, format, observer);
-        summary = IsVerifying(parsed) ? session.Verify(search, summary) : summary;
+        summary = summary with { Elapsed = spentBefore + summary.Elapsed };
+        summary = IsVerifying(parsed) ? session.Verify(recounted ?? search, summary) : summary;
         Report report = Describe(parsed, subject, summary);
         if (IsVerifying(parsed) && summary.VerifiedBy is null)
         {

@@ -29,7 +29,13 @@ internal sealed class CliqueFormat(long[]? fileLabels) : IResultFormat<Immutable
 
     public void WriteJson(Utf8JsonWriter json, ImmutableArray<int> result)
     {
-        json.WriteStartArray("clique"u8);
+        json.WritePropertyName("clique"u8);
+        WriteVertices(json, result);
+    }
+
+    public void WriteVertices(Utf8JsonWriter json, ImmutableArray<int> result)
+    {
+        json.WriteStartArray();
         foreach (int vertex in result)
         {
             json.WriteNumberValue(fileLabels?[vertex] ?? vertex);

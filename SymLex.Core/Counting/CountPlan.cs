@@ -33,6 +33,9 @@ public sealed record CountPlan
     /// <summary>Describes everything that decides the results and the keys, the group included. Without it there can be no checkpoint.</summary>
     public Func<string>? Identity { get; init; }
 
+    /// <summary>Builds the tables for looking ahead in the search, and returns what makes one worker's solver; null where none would help.</summary>
+    internal Func<Func<Solver>?>? PrepareSolvers { get; init; }
+
     /// <summary>Whether the states go through the elements in one order, which decides how the work is forecast.</summary>
     internal bool IsSweep { get; init; }
 
@@ -72,7 +75,7 @@ public sealed record CountPlan
     {
         ArgumentNullException.ThrowIfNull(sizes);
         var rules = CoverRules.Of(sizes, items.Select(static item => new Quota(item.Options, item.Least, item.Most)), conflicts);
-        return CoverPlans.Of(rules, Subsets.RequireDegree(group, sizes.Length), prescribed: null, memoryBudget);
+        return CoverPlans.Of(rules, Subsets.RequireDegree(group, sizes.Length), memoryBudget);
     }
 
     /// <summary>The same problem under a group that acts on the points of this one, and whose conjugacy classes are easier to find.</summary>

@@ -55,7 +55,20 @@ public readonly struct SubsetDownset : IDownset<SubsetNode>
     public CountPlan ToCountPlan(SearchOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return CoverPlans.Of(CoverPlans.RulesOf(_table, options.MemoryBudget), Symmetries, prescribed: null, options.MemoryBudget);
+        return CoverPlans.Of(_table, Symmetries, prescribed: null, options.MemoryBudget);
+    }
+
+    /// <summary>Finds a largest set whose pairs go together, in turns with a search that knows the symmetries. It ignores all other rules.</summary>
+    /// <param name="findLarger">Gives the elements of a set that is larger than some size, or null if there is none.</param>
+    /// <param name="onLarger">Is told the elements of each set that is larger than all before.</param>
+    /// <param name="options">The memory budget.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public void FindLargest(Func<int, int[]?> findLarger, Action<int[]> onLarger, SearchOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(findLarger);
+        ArgumentNullException.ThrowIfNull(onLarger);
+        ArgumentNullException.ThrowIfNull(options);
+        new LargestClique(findLarger, onLarger).Find(DegeneracyOrder.Of(_table, options.MemoryBudget), Symmetries.Order);
     }
 
     /// <inheritdoc/>

@@ -45,6 +45,25 @@ internal sealed class SearchJob
     /// <summary>Looks for results that the group does not keep; null where that is known or not wanted.</summary>
     public SpotCheck? SpotCheck { get; set; }
 
+    /// <summary>Makes the walker of a worker, which may look ahead.</summary>
+    public Walker CreateGuidedWalker()
+    {
+        var walker = CreateWalker();
+        if (CreateSolver is not null)
+        {
+            const int BudgetPerCompletions = 8;
+            walker.Guide = new(CreateSolver, (double)Tree.Group.Order, Tree.Group.Degree, Options.MemoryBudget / Options.Threads / BudgetPerCompletions);
+            walker.TrustsGuide = HasOnlyOwnPruners;
+        }
+
+        return walker;
+    }
+
+    /// <summary>Makes one worker's solver, or gives null; itself null if the search does not look ahead.</summary>
+    public Func<Solver?>? CreateSolver { get; init; }
+
+    public bool HasOnlyOwnPruners { get; init; }
+
     public bool IsTotalExact { get; init; } = true;
 
     /// <summary>Gives the size of a result; null unless they are counted by size.</summary>

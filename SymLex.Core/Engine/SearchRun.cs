@@ -45,7 +45,7 @@ internal sealed class SearchRun : IDisposable
             _unread = new(_resumed.Unread);
             _shard = new ShardFilter(options.Shard, _resumed.ShardWidths);
             _shardFingerprint = options.Shard is null ? null : job.ShardFingerprint(_resumed.ShardWidths);
-            _crew = new Crew(job.CreateWalker, options.Threads, _shard, PassesResultsOn, _cancellationToken);
+            _crew = new Crew(job.CreateGuidedWalker, options.Threads, _shard, PassesResultsOn, _cancellationToken);
             _lookout = job.IsListing ? new(_crew) : null;
         }
         catch

@@ -19,11 +19,20 @@ internal abstract class Walker(BigInteger groupOrder)
     /// <summary>While <see cref="Search"/> builds a child, the depth of its parent; else one of the two constants.</summary>
     private protected int _pendingDepth = NothingPending;
 
+    /// <summary>While the guide works, the depth of the current subset; else <see cref="NothingPending"/>.</summary>
+    private protected int _guidedDepth = NothingPending;
+
     /// <summary>Null when the group is trivial.</summary>
     private protected ILexMinChecker? _checker;
 
     /// <summary>The checker, if the test of an only child that is no result may be put off.</summary>
     private protected IPatientChecker? _patientChecker;
+
+    /// <summary>Helps <see cref="Search"/> alone, so probes always see the same tree; null for none.</summary>
+    public Guide? Guide { get; set; }
+
+    /// <summary>Whether the pruners need not be asked where the guide knows the results, as is so if none is the user's.</summary>
+    public bool TrustsGuide { get; set; }
 
     public BigInteger GroupOrder => groupOrder;
 
@@ -101,6 +110,11 @@ internal abstract class Walker(BigInteger groupOrder)
     /// <summary>After an exception in <see cref="Search"/>: all of the unit that is not done. Null if that cannot be told.</summary>
     public List<WorkUnit>? Salvage(WorkUnit unit)
     {
+        if (_guidedDepth >= 0)
+        {
+            return DetachAll(unit.Path.Length, _guidedDepth);
+        }
+
         if (_pendingDepth < 0)
         {
             return _pendingDepth == ReplayPending ? [unit] : null;
@@ -154,5 +168,8 @@ internal abstract class Walker(BigInteger groupOrder)
 
         /// <summary>The last child that the pruner allows, whoever searches it.</summary>
         public int Limit;
+
+        /// <summary>The nodes that the walker had searched when it entered their parent.</summary>
+        public long NodesAtEntry;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
 {
     private TNode[] _frames = [];
     private int _frameCount;
-    private long _frameBytes;
+    private long _frameBytes, _nodes;
 
     // A loop over explicit frames, not a recursion: paths can be thousands deep.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -36,6 +36,9 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
         int shardDepth = worker.Shard.Depth;
         _siblings[top].Next = unit.First;
         _siblings[top].Last = Math.Min(unit.Last, _siblings[top].Limit);
+        Guide?.Reset();
+        bool asksGuide = Guide is { IsActive: true };
+        long nextLook = Guide?.NextLook ?? long.MaxValue;
         while (depth >= top)
         {
             if (worker.IsCalled && !worker.Answer(top, depth))
@@ -45,6 +48,14 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
 
             ref var siblings = ref _siblings[depth];
             int element = siblings.Next <= siblings.Last ? CandidateOf(depth, siblings.Next) : -1;
+            bool asksPruner = true;
+            if (asksGuide)
+            {
+                element = AskGuide(depth, element);
+                asksGuide = Guide!.IsActive;
+                asksPruner = !(TrustsGuide && Guide.Guides(depth));
+            }
+
             if (element < 0 || element > siblings.Last)
             {
                 depth--;
@@ -54,7 +65,7 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
             siblings.Next = element + 1;
             var wanted = depth < shardDepth ? worker.Shard.Share(_path.AsSpan(0, depth), element) : NodeKind.Result | NodeKind.Branch;
             _pendingDepth = depth;
-            var kind = wanted == NodeKind.None ? wanted : Step(depth, element, wanted);
+            var kind = wanted == NodeKind.None ? wanted : Step(depth, element, wanted, asksPruner);
             _pendingDepth = NothingPending;
             if ((kind & NodeKind.Result) != 0)
             {
@@ -65,6 +76,14 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
             {
                 worker.CountNode();
                 depth++;
+                _nodes++;
+                _siblings[depth].NodesAtEntry = _nodes;
+                if (_nodes >= nextLook)
+                {
+                    LetGuideLook(top, depth);
+                    asksGuide = Guide!.IsActive;
+                    nextLook = Guide.NextLook;
+                }
             }
         }
     }
@@ -83,7 +102,7 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
         return limit < 0 ? kind & ~NodeKind.Branch : kind;
     }
 
-    public override NodeKind Enter(int depth, int element, NodeKind wanted) => Step(depth, element, wanted);
+    public override NodeKind Enter(int depth, int element, NodeKind wanted) => Step(depth, element, wanted, asksPruner: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ReadOnlySpan<int> Gained() => GainedAt(_openDepth + 1);
@@ -95,6 +114,35 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
     {
         int element = from <= elementCount ? CandidateOf(depth, from) : -1;
         return element <= _siblings[depth].Limit ? element : -1;
+    }
+
+    /// <summary>The first child from a candidate on that may lead to a result, or -1.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private int AskGuide(int depth, int candidate)
+    {
+        int element = candidate;
+        if (candidate >= 0 && candidate <= _siblings[depth].Last)
+        {
+            _guidedDepth = depth;
+            int useful = Guide!.NextChild(_path.AsSpan(0, depth), candidate);
+            _guidedDepth = NothingPending;
+            element = useful == candidate ? candidate : NextChild(depth, useful);
+        }
+
+        if (element < 0 || element > _siblings[depth].Last)
+        {
+            Guide!.Leave(depth);
+        }
+
+        return element;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void LetGuideLook(int top, int depth)
+    {
+        _guidedDepth = depth;
+        Guide!.Look(_path.AsSpan(0, depth), top, _nodes, level => _siblings[level].NodesAtEntry);
+        _guidedDepth = NothingPending;
     }
 
     // The checkers' kernels trust the elements of a subset to be in range and to increase.
@@ -117,7 +165,7 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
 
     // Cheap tests first: a child that is neither a result nor a branch needs no lex-min check.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private NodeKind Step(int depth, int element, NodeKind wanted)
+    private NodeKind Step(int depth, int element, NodeKind wanted, bool asksPruner)
     {
         if (depth + 1 == _frameCount)
         {
@@ -130,7 +178,12 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
         ref var parent = ref _frames[depth];
         ref var node = ref _frames[depth + 1];
         var kind = downset.Extend(subset, in parent, ref node) & wanted;
-        int limit = (kind & NodeKind.Branch) == 0 ? -1 : pruner.Prune(subset, in node).LastChild;
+        int limit = -1;
+        if ((kind & NodeKind.Branch) != 0)
+        {
+            limit = asksPruner ? pruner.Prune(subset, in node).LastChild : int.MaxValue;
+        }
+
         if (limit <= element)
         {
             kind &= ~NodeKind.Branch;

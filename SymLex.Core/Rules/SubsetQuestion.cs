@@ -38,8 +38,7 @@ internal sealed record SubsetQuestion<TPart, TResult>(
             States = Rules.Target == Target.CoMinimal ? null : PlanStates,
         };
 
-        CountPlan PlanStates() => CoverPlans.Of(
-            CoverPlans.RulesOf(compiled.Table, options.MemoryBudget), plan.Search.Group, compiled.Constraints.Prescribed, options.MemoryBudget);
+        CountPlan PlanStates() => CoverPlans.Of(compiled.Table, plan.Search.Group, compiled.Constraints.Prescribed, options.MemoryBudget);
     }
 
     /// <summary>The downset hides its lambdas from every search of it, so they are spot-checked here.</summary>

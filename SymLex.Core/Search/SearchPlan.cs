@@ -48,7 +48,7 @@ public sealed record SearchPlan<T>
     /// <summary>Builds the same problem for the frontier method, on the same elements and under the group of the search; by default, there is none.</summary>
     /// <remarks>
     /// It must keep any size, pairs and prescribed group among the rules. Where there are other lambdas, or the rules ask for
-    /// maximal sets, it serves only for samples, from which those rules then reject some.
+    /// maximal sets, it serves only for samples, from which those rules then reject some, and for looking ahead.
     /// </remarks>
     public Func<CountPlan>? States { get; init; }
 
@@ -87,6 +87,8 @@ public sealed record SearchPlan<T>
             SpotCheck = Search.CreateSpotCheck(options, Invariance, isMinimizing),
             SizeOf = options.CountsBySize ? SizeOf : null,
             IsTotalExact = Invariance != Invariance.Absent || Search.Group.Order.IsOne,
+            CreateSolver = PlanSolvers(),
+            HasOnlyOwnPruners = Obstacle is null,
             AllowsProbes = !isMinimizing,
             DeliversAfterStop = isMinimizing,
         };
@@ -115,6 +117,41 @@ public sealed record SearchPlan<T>
     internal int SizeOf(ReadOnlySpan<int> subset) => Size?.Invoke(subset) ?? (Labels is { } labels ? labels(subset) : subset).Length;
 
     internal Orbit<T> ToOrbit(ReadOnlySpan<int> subset, BigInteger size) => new(Decode(subset), size, Stabilizer ?? StabilizerOf(subset.ToArray()));
+
+    /// <summary>The workers share the tables, which the first to look ahead builds. Without room for those, none looks ahead.</summary>
+    private Func<Solver?>? PlanSolvers()
+    {
+        if (States is null)
+        {
+            return null;
+        }
+
+        var gate = new Lock();
+        Func<Solver?>? create = null;
+        return () =>
+        {
+            lock (gate)
+            {
+                create ??= TryPrepare() ?? NoSolver;
+            }
+
+            return create();
+        };
+
+        static Solver? NoSolver() => null;
+
+        Func<Solver?>? TryPrepare()
+        {
+            try
+            {
+                return States().PrepareSolvers?.Invoke();
+            }
+            catch (MemoryBudgetException)
+            {
+                return null;
+            }
+        }
+    }
 
     private Func<T, PermutationGroup> StabilizerOf(int[] subset) => _ => StabilizerOfSubset?.Invoke(subset) ?? Search.Stabilizer(subset);
 }

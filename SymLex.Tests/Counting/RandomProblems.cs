@@ -8,7 +8,7 @@ internal static class RandomProblems
     private const int MostClasses = 3000;
 
     /// <summary>Options on a ring, with items of every kind of bound that a rotation keeps.</summary>
-    public static Covers<int> RingCover(Random random)
+    public static Covers<int> RingCover(Random random, bool hasSymmetry = true)
     {
         int period = random.Next(1, 30);
         int turns = random.Next(1, 9);
@@ -29,6 +29,11 @@ internal static class RandomProblems
         covers = random.Next(4) == 0 ? covers.Pairwise((first, second) => second - first != distance && second - first != count - distance) : covers;
         covers = random.Next(3) == 0 ? covers.OfSize(random.Next(5)) : covers;
         covers = random.Next(4) == 0 ? covers.InvariantUnder(PermutationGroup.Generate(count, RandomElement(rotation, random))) : covers;
+        if (!hasSymmetry)
+        {
+            return covers.UpTo(PermutationGroup.Trivial(count));
+        }
+
         return random.Next(3) == 0 && covers.Symmetries().Order < 5000 ? covers : covers.UpTo(rotation);
     }
 

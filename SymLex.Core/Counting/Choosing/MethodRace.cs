@@ -64,6 +64,8 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
         }
     }
 
+    private bool IsPastProbation => _run is not null && (_run.State.Nodes >= StatesOnProbation || _run.HasOverflowed);
+
     // Without the conjugacy classes the count cannot finish, however many results it knows of.
     private bool IsCountFarAhead =>
         LeastSearchSeconds > LeadToTakeOver * (SearchSecondsSoFar + _countTime.TotalSeconds) && _count?.HasClasses == true;
@@ -134,7 +136,9 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
 
     private void Forecast()
     {
-        if (_searchTime < SlowStart)
+        // Probes do not look ahead, so they may see far more than the search will. They are asked once the count has results, or is large.
+        bool isOfUse = _count?.LeastClasses > 0 || IsPastProbation;
+        if (_searchTime < SlowStart || !isOfUse)
         {
             return;
         }
@@ -174,9 +178,14 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
     private void DropCountIfFutile()
     {
         bool showsPromise = LeastSearchSeconds > _searchTime.TotalSeconds + _countTime.TotalSeconds;
-        if (_run is null || showsPromise || _searchTime < SlowStart || (_run.State.Nodes < StatesOnProbation && !_run.HasOverflowed))
+        if (_run is null || showsPromise || _searchTime < SlowStart || !IsPastProbation)
         {
             return;
+        }
+
+        if (_forecastSeconds == 0)
+        {
+            Forecast();
         }
 
         if (_forecastSeconds > 0 && _forecastSeconds < PatienceWithSearch * _countTime.TotalSeconds)

@@ -14,22 +14,59 @@ internal static class CoverPlans
 
     /// <param name="rules">The rules.</param>
     /// <param name="group">The symmetries of their elements.</param>
+    /// <param name="budget">The memory budget.</param>
+    public static CountPlan Of(CoverRules rules, PermutationGroup group, long budget)
+    {
+        return Of(() => rules, group, prescribed: null, budget) with { TableBytes = BytesPerIncidence * rules.Incidences, PrepareSolvers = PrepareSolvers };
+
+        // Without a quota that needs one use, no branch is better than another.
+        Func<Solver>? PrepareSolvers()
+        {
+            if (!Array.Exists(rules.Quotas, static quota => quota is { Least: 1, NeedsCounter: false }))
+            {
+                return null;
+            }
+
+            var layout = new CoverLayout(rules.FixedBy([]), seed: default, LayoutBudget(budget));
+            return () => new CoverSolver(layout, rules.OptionCount);
+        }
+    }
+
+    /// <param name="table">The rules.</param>
+    /// <param name="group">The symmetries of its elements.</param>
     /// <param name="prescribed">Must fix every result, and is normalised by the group; null for none.</param>
     /// <param name="budget">The memory budget.</param>
-    public static CountPlan Of(CoverRules rules, PermutationGroup group, PermutationGroup? prescribed, long budget)
+    public static CountPlan Of(SubsetTable table, PermutationGroup group, PermutationGroup? prescribed, long budget)
     {
-        return CountPlan.Of(group, FixedBy) with { IsSweep = true, TableBytes = BytesPerIncidence * rules.Incidences };
+        // Looking ahead needs no list of the pairs, which may be huge.
+        var rules = new Lazy<CoverRules>(() => RulesOf(table, budget), LazyThreadSafetyMode.PublicationOnly);
+        return Of(() => rules.Value, group, prescribed, budget) with { TableBytes = BytesPerIncidence * CountExcludedPairs(table), PrepareSolvers = PrepareSolvers };
+
+        Func<Solver>? PrepareSolvers()
+        {
+            var graph = table.LeastSize == table.GreatestSize ? DegeneracyOrder.Of(table, budget) : null;
+            return graph is null ? null : () => new CliqueSolver(graph, table.LeastSize);
+        }
+    }
+
+    private static CountPlan Of(Func<CoverRules> getRules, PermutationGroup group, PermutationGroup? prescribed, long budget)
+    {
+        return CountPlan.Of(group, FixedBy) with { IsSweep = true };
 
         Func<CoverSpace> FixedBy(Permutation symmetry, Fingerprint[] keys)
         {
-            var fixedRules = rules.FixedBy([symmetry.ImageArray, .. prescribed?.GeneratorArrays ?? []]);
-            var layout = new CoverLayout(Sweep.Arrange(fixedRules), keys[0], Math.Max(budget / BudgetPerLayout, LeastLayoutBytes));
+            var fixedRules = getRules().FixedBy([symmetry.ImageArray, .. prescribed?.GeneratorArrays ?? []]);
+            var layout = new CoverLayout(Sweep.Arrange(fixedRules), keys[0], LayoutBudget(budget));
             return () => new CoverSpace(layout);
         }
     }
 
+    private static long LayoutBudget(long budget) => Math.Max(budget / BudgetPerLayout, LeastLayoutBytes);
+
+    private static long CountExcludedPairs(SubsetTable table) => table.Rows?.Sum(row => (long)table.Rows.Length - Bits.Count(row)) ?? 0;
+
     /// <exception cref="MemoryBudgetException">The pairs that exclude each other do not fit.</exception>
-    public static CoverRules RulesOf(SubsetTable table, long budget)
+    private static CoverRules RulesOf(SubsetTable table, long budget)
     {
         int count = table.ElementCount;
         int[] everyPoint = [.. Enumerable.Range(0, count).SelectMany(element => Enumerable.Repeat(element, table.Weights[element]))];
@@ -39,7 +76,7 @@ internal static class CoverPlans
             return CoverRules.Of(table.Weights, quotas, conflicts: null);
         }
 
-        long pairCount = rows.Sum(row => (long)rows.Length - Bits.Count(row));
+        long pairCount = CountExcludedPairs(table);
         MemoryBudget.ThrowIfExceeded($"The list of the pairs among {count} elements that exclude each other", BytesPerIncidence * pairCount, Math.Max(budget, LeastLayoutBytes));
 
         // No row holds its own element. A set is maximal if everything is in it or excluded by it.

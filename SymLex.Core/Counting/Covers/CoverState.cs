@@ -31,6 +31,9 @@ internal sealed class CoverState(CoverLayout layout)
     /// <summary>The options that still fit.</summary>
     public ReadOnlySpan<ulong> Options => _cells.AsSpan(0, layout.OptionCells);
 
+    /// <summary>All cells, as <see cref="CoverLayout"/> describes them.</summary>
+    public ReadOnlySpan<ulong> Cells => _cells;
+
     /// <summary>The options that were chosen, in that order.</summary>
     public ReadOnlySpan<int> Taken => _taken;
 
@@ -75,6 +78,21 @@ internal sealed class CoverState(CoverLayout layout)
         }
 
         LookAtLater(effect);
+    }
+
+    /// <summary>Decides against all options before one, and has every quota looked at.</summary>
+    /// <param name="first">The first option that stays.</param>
+    /// <param name="checkingAll">From <see cref="CoverLayout.CheckingAll"/>.</param>
+    public void DropAllBefore(int first, Effect checkingAll)
+    {
+        for (int cell = 0; 64 * cell < first; cell++)
+        {
+            int count = Math.Min(64, first - (64 * cell));
+            Clear(new(cell, ulong.MaxValue >> (64 - count)));
+        }
+
+        _pendingCount = 0;
+        LookAtLater(checkingAll);
     }
 
     /// <summary>Makes all moves that are forced. False if a quota can no longer be met.</summary>
@@ -215,8 +233,9 @@ internal sealed class CoverState(CoverLayout layout)
         LookAtLater(layout.Closing(counter.Quota));
     }
 
+    /// <summary>One of some options that still fits, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int AnyFitting(CellMask[] options)
+    public int AnyFitting(CellMask[] options)
     {
         foreach (var mask in options)
         {

@@ -1,0 +1,172 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SymLex;
+
+/// <summary>Completes a cover by always deciding on an option of the quota that has the fewest to spare.</summary>
+internal sealed class CoverSolver : Solver
+{
+    private const int None = -1;
+
+    // What makes one unit of work, and how many units a move is.
+    private const int MasksPerWork = 48, ElementsPerWork = 16, WorkPerMove = 2;
+
+    private readonly CoverLayout _layout;
+    private readonly CoverState _state;
+    private readonly CoverState.Mark _start;
+    private readonly Effect _checkingAll;
+    private readonly int[] _optionOf;
+    private readonly Stack<(CoverState.Mark Mark, int Option)> _decisions = [];
+
+    /// <param name="layout">Each option is one element, and they are in the order of the elements.</param>
+    /// <param name="elementCount">The number of elements. Those that never fit have no option.</param>
+    public CoverSolver(CoverLayout layout, int elementCount)
+    {
+        _layout = layout;
+        _state = new(layout);
+        _start = _state.Now;
+        _checkingAll = layout.CheckingAll();
+        _optionOf = new int[elementCount];
+        Array.Fill(_optionOf, None);
+        for (int option = 0; option < layout.Elements.Length; option++)
+        {
+            _optionOf[layout.Elements[option][0]] = option;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool TryComplete(ReadOnlySpan<int> subset, int from, long allowance, Completions completions)
+    {
+        long before = Work;
+        bool isAlive = TryStart(subset, from);
+        WorkOfStart = Work - before;
+        long lastWork = Work + allowance;
+        while (isAlive || _decisions.Count > 0)
+        {
+            if (Work > lastWork)
+            {
+                return false;
+            }
+
+            int option = isAlive ? ChooseOption() : None;
+            if (option != None)
+            {
+                isAlive = TryTake(option);
+            }
+            else if (isAlive && !TryRecord(subset.Length, completions))
+            {
+                return false;
+            }
+            else
+            {
+                isAlive = _decisions.Count > 0 && TryOtherWay();
+            }
+        }
+
+        return true;
+    }
+
+    private bool TryStart(ReadOnlySpan<int> subset, int from)
+    {
+        _decisions.Clear();
+        _state.ReturnTo(_start);
+        Work += WorkPerMove + subset.Length + (_layout.OptionsOfFlag.Length / ElementsPerWork);
+        foreach (int element in subset)
+        {
+            if (_optionOf[element] == None || !Bits.Contains(_state.Options, _optionOf[element]))
+            {
+                return false;
+            }
+
+            _state.Take(_optionOf[element]);
+        }
+
+        int first = _optionOf.AsSpan(from).IndexOfAnyExcept(None);
+        _state.DropAllBefore(first < 0 ? _layout.Elements.Length : _optionOf[from + first], _checkingAll);
+        return !_layout.IsContradictory && TrySettle();
+    }
+
+    private bool TryTake(int option)
+    {
+        _decisions.Push((_state.Now, option));
+        _state.Take(option);
+        return TrySettle();
+    }
+
+    /// <summary>Decides against the option that was chosen last.</summary>
+    private bool TryOtherWay()
+    {
+        CancellationScope.ThrowIfCancellationRequested();
+        var (mark, option) = _decisions.Pop();
+        _state.ReturnTo(mark);
+        _state.Apply(_layout.Dropping(option));
+        return TrySettle();
+    }
+
+    private bool TrySettle()
+    {
+        int before = _state.Now.TakenCount;
+        bool isAlive = _state.Settle();
+        Work += WorkPerMove * (1 + _state.Now.TakenCount - before);
+        return isAlive;
+    }
+
+    /// <summary>An option of the tightest quota; any option if no quota is needy; or <see cref="None"/> if no option fits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ChooseOption()
+    {
+        // In a settled state no quota has fewer ways than two.
+        const int FewestWays = 2;
+        var cells = _state.Cells;
+        var flags = cells[_layout.OptionCells.._layout.FirstCounterCell];
+        CellMask[]? best = null;
+        int bestWays = int.MaxValue;
+        int masks = 0;
+        for (int flag = Bits.Next(flags, 0); flag >= 0 && bestWays > FewestWays; flag = Bits.Next(flags, flag + 1))
+        {
+            Offer(_layout.OptionsOfFlag[flag], need: 1, cells);
+        }
+
+        for (int counter = 0; counter < _layout.Counters.Length && bestWays > FewestWays; counter++)
+        {
+            int need = CoverLayout.Unpack(cells[_layout.FirstCounterCell + counter]).Need;
+            if (need > 0)
+            {
+                Offer(_layout.Counters[counter].Options, need, cells);
+            }
+        }
+
+        Work += masks / MasksPerWork;
+        return best is null ? Bits.Next(_state.Options, 0) : _state.AnyFitting(best);
+
+        void Offer(CellMask[] options, int need, ReadOnlySpan<ulong> contents)
+        {
+            int ways = 1 - need;
+            for (int index = 0; index < options.Length && ways < bestWays; index++)
+            {
+                ways += BitOperations.PopCount(contents[options[index].Cell] & options[index].Bits) * options[index].Times;
+                masks++;
+            }
+
+            if (ways < bestWays)
+            {
+                best = options;
+                bestWays = ways;
+            }
+        }
+    }
+
+    /// <returns>False if no further one fits.</returns>
+    private bool TryRecord(int given, Completions completions)
+    {
+        var added = _state.Taken[given.._state.Now.TakenCount];
+        var completion = completions.Add();
+        foreach (int option in added)
+        {
+            Bits.Add(completion, _layout.Elements[option][0]);
+        }
+
+        Work += 1 + ((added.Length + completion.Length) / ElementsPerWork);
+        return !completions.IsFull;
+    }
+}

@@ -1,0 +1,75 @@
+namespace SymLex;
+
+/// <summary>A graph with its vertices in smallest-last order: each has the fewest neighbours among itself and those before it.</summary>
+internal sealed class DegeneracyOrder
+{
+    // The rows may have further rows and columns, which are ignored.
+    private DegeneracyOrder(ulong[][] rows, int count)
+    {
+        Words = Bits.WordCount(count);
+        ElementOf = FindOrder(rows, count);
+        VertexOf = ImageArrays.Inverse(ElementOf);
+        Rows = new ulong[checked(count * Words)];
+        for (int element = 0; element < count; element++)
+        {
+            foreach (int neighbor in NeighborsOf(rows[element], count))
+            {
+                Bits.Add(Rows.AsSpan(VertexOf[element] * Words, Words), VertexOf[neighbor]);
+            }
+        }
+    }
+
+    public int Words { get; }
+
+    public int[] ElementOf { get; }
+
+    public int[] VertexOf { get; }
+
+    /// <summary>The neighbours of each vertex, one row after the other.</summary>
+    public ulong[] Rows { get; }
+
+    /// <summary>The graph of the pairs that go together; null if all do, if elements have weights, or if it would take over a quarter of the budget.</summary>
+    public static DegeneracyOrder? Of(SubsetTable table, long budget)
+    {
+        int count = table.ElementCount;
+        long words = (long)count * Bits.WordCount(count);
+        bool fits = words <= Math.Min(budget / 4 / sizeof(ulong), Array.MaxLength);
+        return table is { Rows: { } rows, GreatestWeight: 1 } && fits ? new(rows, count) : null;
+    }
+
+    private static int[] FindOrder(ulong[][] rows, int count)
+    {
+        int[] degrees = [.. rows.Take(count).Select(row => NeighborsOf(row, count).Count())];
+        var queue = new PriorityQueue<int, (int, int)>(degrees.Select(static (degree, element) => (element, (degree, element))));
+        bool[] isPlaced = new bool[count];
+        int[] order = new int[count];
+        for (int place = count - 1; place >= 0; place--)
+        {
+            // A degree only falls, so the older entries of an element come out after the newest.
+            int next = queue.Dequeue();
+            while (isPlaced[next])
+            {
+                next = queue.Dequeue();
+            }
+
+            isPlaced[next] = true;
+            order[place] = next;
+            foreach (int neighbor in NeighborsOf(rows[next], count).Where(neighbor => !isPlaced[neighbor]))
+            {
+                degrees[neighbor]--;
+                queue.Enqueue(neighbor, (degrees[neighbor], neighbor));
+            }
+        }
+
+        return order;
+    }
+
+    private static IEnumerable<int> NeighborsOf(ulong[] row, int count)
+    {
+        CancellationScope.ThrowIfCancellationRequested();
+        for (int neighbor = Bits.Next(row, 0); neighbor >= 0 && neighbor < count; neighbor = Bits.Next(row, neighbor + 1))
+        {
+            yield return neighbor;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using System.Diagnostics;
+using System.Numerics;
+
+namespace SymLex;
+
+/// <summary>Finds a largest clique by a <see cref="CliqueSolver"/> and by the search in turns, since the search can gain up to the order of the group.</summary>
+/// <param name="findLarger">The search: gives a clique that is larger than some size, or null. It starts afresh in each turn.</param>
+/// <param name="onLarger">Is told each clique that is larger than all before.</param>
+internal sealed class LargestClique(Func<int, int[]?> findLarger, Action<int[]> onLarger)
+{
+    // Under a smaller group, the solver's better order nearly always gains more.
+    private const int LeastOrderToSearch = 12;
+
+    // About a millisecond, and the factor by which the turns grow.
+    private const long FirstWork = 10_000, Growth = 4;
+
+    // The search starts afresh in each turn, so its turns are longer.
+    private const int SearchTimePerSolverTime = 4;
+
+    private int _size;
+
+    /// <param name="graph">Null to leave it to the search.</param>
+    /// <param name="groupOrder">The order of the search's group.</param>
+    public void Find(DegeneracyOrder? graph, BigInteger groupOrder)
+    {
+        if (graph is null)
+        {
+            Search();
+            return;
+        }
+
+        var solver = new CliqueSolver(graph, size: 0);
+        bool isDone = false;
+        for (long work = groupOrder < LeastOrderToSearch ? long.MaxValue : FirstWork; !isDone; work *= Growth)
+        {
+            long started = Stopwatch.GetTimestamp();
+            isDone = solver.TryFindLargest(_size, work, () => Note(solver.Largest))
+                || Turn.TryRun(SearchTimePerSolverTime * Stopwatch.GetElapsedTime(started), Search);
+        }
+    }
+
+    private void Search()
+    {
+        for (int[]? larger = findLarger(_size); larger is not null; larger = findLarger(_size))
+        {
+            Note(larger);
+        }
+    }
+
+    private void Note(int[] clique)
+    {
+        _size = clique.Length;
+        onLarger(clique);
+    }
+}
