@@ -21,7 +21,7 @@ internal sealed class CliqueSolver(DegeneracyOrder graph, int size) : Solver
     private int _depth;
     private long _nodes;
 
-    public override bool BeatsPlainSearch => true;
+    public override bool BeatsPlainSearch => graph.IsAsGoodAsGiven;
 
     /// <summary>The elements of the largest clique that <see cref="TryFindLargest"/> has found so far.</summary>
     public int[] Largest { get; private set; } = [];

@@ -17,7 +17,15 @@ internal sealed class DegeneracyOrder
                 Bits.Add(Rows.AsSpan(VertexOf[element] * Words, Words), VertexOf[neighbor]);
             }
         }
+
+        // The search colours from the last element down. On random graphs either order may need a few more colours by chance.
+        const double Tolerance = 1.1;
+        int[] lastFirst = [.. Enumerable.Range(0, count).Reverse()];
+        IsAsGoodAsGiven = CountColors(rows, ElementOf) <= Tolerance * CountColors(rows, lastFirst);
     }
+
+    /// <summary>False if the elements came in an order that shows a structure, such as the rows of a board, and so gives better bounds.</summary>
+    public bool IsAsGoodAsGiven { get; }
 
     public int Words { get; }
 
@@ -35,6 +43,28 @@ internal sealed class DegeneracyOrder
         long words = (long)count * Bits.WordCount(count);
         bool fits = words <= Math.Min(budget / 4 / sizeof(ulong), Array.MaxLength);
         return table is { Rows: { } rows, GreatestWeight: 1 } && fits ? new(rows, count) : null;
+    }
+
+    /// <summary>The colours that a greedy colouring takes.</summary>
+    private static int CountColors(ulong[][] rows, int[] order)
+    {
+        // For each colour, the neighbours of its elements.
+        List<ulong[]> blocked = [];
+        foreach (int element in order)
+        {
+            CancellationScope.ThrowIfCancellationRequested();
+            ulong[]? free = blocked.Find(neighbors => !Bits.Contains(neighbors, element));
+            if (free is null)
+            {
+                blocked.Add([.. rows[element]]);
+            }
+            else
+            {
+                Bits.Union(free, rows[element], free);
+            }
+        }
+
+        return blocked.Count;
     }
 
     private static int[] FindOrder(ulong[][] rows, int count)

@@ -8,7 +8,7 @@ namespace SymLex;
 /// <param name="onLarger">Is told each clique that is larger than all before.</param>
 internal sealed class LargestClique(Func<int, int[]?> findLarger, Action<int[]> onLarger)
 {
-    // Under a smaller group, the solver's better order nearly always gains more.
+    // Under a smaller group, the solver's order gains more, unless the given one has a structure.
     private const int LeastOrderToSearch = 12;
 
     // About a millisecond, and the factor by which the turns grow.
@@ -31,7 +31,8 @@ internal sealed class LargestClique(Func<int, int[]?> findLarger, Action<int[]> 
 
         var solver = new CliqueSolver(graph, size: 0);
         bool isDone = false;
-        for (long work = groupOrder < LeastOrderToSearch ? long.MaxValue : FirstWork; !isDone; work *= Growth)
+        bool needsNoSearch = groupOrder < LeastOrderToSearch && graph.IsAsGoodAsGiven;
+        for (long work = needsNoSearch ? long.MaxValue : FirstWork; !isDone; work *= Growth)
         {
             long started = Stopwatch.GetTimestamp();
             isDone = solver.TryFindLargest(_size, work, () => Note(solver.Largest))

@@ -66,6 +66,17 @@ public sealed class LookAheadTests : ToolFixture
     }
 
     [Test]
+    public void AGoodGivenOrderIsNotGivenUp()
+    {
+        // Row by row, 16 colours prove at once that no more queens fit.
+        var queens = Graph.FromAdjacency(256, static (a, b) => a / 16 != b / 16 && a % 16 != b % 16 && Math.Abs((a / 16) - (b / 16)) != Math.Abs((a % 16) - (b % 16)));
+        var table = new SubsetTable(256, PairTable.Of(256, queens, test: null, 1 << 20), prescribed: null, size: null, isMaximal: false, 1 << 20);
+
+        Assert.That(DegeneracyOrder.Of(table, 1 << 20)!.IsAsGoodAsGiven, Is.False);
+        Assert.That(Cliques.Of(queens).FindLargest().Value, Is.EqualTo(16));
+    }
+
+    [Test]
     public void SolversFindAllCompletions() => Seeded.Check(100, random =>
     {
         var (covers, _) = RandomProblems.Searchable<Covers<int>, Subset<int>>(() => RandomProblems.RingCover(random, hasSymmetry: false));
