@@ -17,8 +17,7 @@ internal sealed class ColoringConverters : JsonConverterFactory
 
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options)
     {
-        // The parts of a tuple are fields, which would be left out in silence.
-        var withFields = new JsonSerializerOptions(options) { IncludeFields = true };
+        var withFields = UserValueOptions.From(options);
         return (JsonConverter)Activator.CreateInstance(typeof(Converter<,>).MakeGenericType(typeToConvert.GetGenericArguments()), withFields)!;
     }
 
@@ -34,12 +33,15 @@ internal sealed class ColoringConverters : JsonConverterFactory
             var entries = JsonSerializer.Deserialize<Entry<TSite, TColor>?[]>(ref reader, withFields)!;
             try
             {
-                return Coloring<TSite, TColor>.Of(Array.ConvertAll(entries, static entry => entry is null ? throw new ArgumentException("An entry is null.") : (entry.Site, entry.Color)));
+                return Coloring<TSite, TColor>.Of(Array.ConvertAll(entries, ToPair));
             }
             catch (ArgumentException fault)
             {
                 throw new JsonException($"Expected a colouring. {fault.Message}", fault);
             }
         }
+
+        private static (TSite, TColor) ToPair(Entry<TSite, TColor>? entry) =>
+            entry is null ? throw new ArgumentException("An entry is null.") : (entry.Site, entry.Color);
     }
 }

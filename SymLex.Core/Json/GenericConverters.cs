@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
-using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -20,24 +19,8 @@ internal sealed class GenericConverters : JsonConverterFactory
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options)
     {
         var converter = typeToConvert.GetGenericTypeDefinition() == typeof(Orbit<>) ? typeof(OrbitConverter<>) : typeof(SubsetConverter<>);
-
-        // The parts of a tuple are fields, which would be left out in silence. So would the values of these two numbers.
-        var withFields = new JsonSerializerOptions(options) { IncludeFields = true, Converters = { new CountConverter(), new ComplexConverter() } };
+        var withFields = UserValueOptions.From(options);
         return (JsonConverter)Activator.CreateInstance(converter.MakeGenericType(typeToConvert.GetGenericArguments()), withFields)!;
-    }
-
-    private sealed class ComplexConverter() : ValueConverter<Complex>("a complex number")
-    {
-        public override void Write(Utf8JsonWriter writer, Complex value, JsonSerializerOptions options)
-        {
-            writer.WriteStartArray();
-            writer.WriteNumberValue(value.Real);
-            writer.WriteNumberValue(value.Imaginary);
-            writer.WriteEndArray();
-        }
-
-        protected override Complex Read(JsonElement json, JsonSerializerOptions options) =>
-            json.GetArrayLength() == 2 ? new(json[0].GetDouble(), json[1].GetDouble()) : throw new FormatException("It has not two parts.");
     }
 
     /// <summary>A subset as the array of its values.</summary>

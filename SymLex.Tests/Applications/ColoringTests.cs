@@ -158,6 +158,16 @@ public sealed class ColoringTests : ToolFixture
     }
 
     [Test]
+    public void LargeAndComplexNumbersSurviveJson()
+    {
+        Complex[] sites = [Complex.One, Complex.ImaginaryOne];
+        BigInteger[] colors = [5, BigInteger.Pow(7, 40)];
+        var coloring = Colorings.Of(sites, colors).WithContent(1, 1).Enumerate().First().Representative;
+        var copy = JsonSerializer.Deserialize<Coloring<Complex, BigInteger>>(JsonSerializer.Serialize(coloring))!;
+        Assert.That(copy.ToArray(), Is.EqualTo(coloring.ToArray()));
+    }
+
+    [Test]
     public void ShardsMergeAndOtherRulesAreToldApart()
     {
         var search = Beads.WithContent(2, 2, 2);
