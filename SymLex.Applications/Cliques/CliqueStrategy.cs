@@ -72,8 +72,12 @@ internal sealed class CliqueStrategy : Strategy<ReadOnlySpan<int>, ImmutableArra
             Note(larger);
         }
 
-        int[]? FindLarger(int size) =>
-            new CliqueStrategy(question, group, downset.WithLeastSize(size + 1), rules).Enumerate(firstOnly, CancellationScope.Token).FirstOrDefault()?.Representative.ToArray();
+        int[]? FindLarger(int size)
+        {
+            var strategy = new CliqueStrategy(question, group, downset.WithLeastSize(size + 1), rules);
+            var found = strategy.Enumerate(firstOnly, CancellationScope.Token).FirstOrDefault();
+            return found?.Representative.ToArray();
+        }
 
         void Note(int[] clique)
         {

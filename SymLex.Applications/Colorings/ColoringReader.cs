@@ -34,9 +34,15 @@ internal sealed class ColoringReader<TSite, TColor>(
     public override PermutationGroup Stabilizer(Coloring<TSite, TColor> result, PermutationGroup group)
     {
         int degree = group.Degree;
-        var onBoth = group.Induce(degree + _rules.ChoiceCount, symmetry => new([.. symmetry.Images, .. question.OnChoices(symmetry).Images.ToArray().Select(choice => degree + choice)]));
+        var onBoth = group.Induce(degree + _rules.ChoiceCount, OnPointsAndChoices);
         int[] chosen = [.. result.Select(entry => degree + _rules.ChoiceOf(sites.Of(entry.Site), colors.Of(entry.Color)))];
         return onBoth.SetStabilizer(chosen).Induce(degree, symmetry => new(symmetry.Images[..degree]));
+
+        Permutation OnPointsAndChoices(Permutation symmetry)
+        {
+            int[] choiceImages = question.OnChoices(symmetry).Images.ToArray();
+            return new([.. symmetry.Images, .. choiceImages.Select(choice => degree + choice)]);
+        }
     }
 
     public override int[]? Encode(Coloring<TSite, TColor> result)

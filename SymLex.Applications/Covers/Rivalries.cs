@@ -64,7 +64,9 @@ internal sealed class Rivalries
     public int[][] List(long memoryBudget)
     {
         // A count holds them in a few orders at once. Even a tiny budget has room for some.
-        const int BytesPerRival = 8 * sizeof(int), LeastBudget = 4 << 20;
+        const int BytesPerRival = 8 * sizeof(int);
+        const int LeastBudget = 4 << 20;
+        const string Subject = "The list of the options that exclude each other, which is still growing,";
         int[][] lists = new int[_elements.Length][];
         long count = 0;
         for (int element = 0; element < lists.Length; element++)
@@ -79,7 +81,7 @@ internal sealed class Rivalries
 
             lists[element] = [.. list];
             count += list.Count;
-            MemoryBudget.ThrowIfExceeded("The list of the options that exclude each other, which is still growing,", BytesPerRival * count, Math.Max(memoryBudget, LeastBudget));
+            MemoryBudget.ThrowIfExceeded(Subject, BytesPerRival * count, Math.Max(memoryBudget, LeastBudget));
         }
 
         return lists;

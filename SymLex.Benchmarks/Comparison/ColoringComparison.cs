@@ -25,8 +25,13 @@ internal static class ColoringComparison
             var group = Lattices.FaceCentredCubic(cubes);
             var orders = PermutationGroup.Symmetric(content.Length).Elements().Select(order => order.Images.ToArray().Select(color => content[color]).ToArray());
             BigInteger classes = 0;
-            Func<BigInteger>[] jobs = [.. orders.DistinctBy(static order => string.Join(',', order)).Select(order => (Func<BigInteger>)(() => classes = Visit(group, order)))];
-            double[] seconds = Timing.SideBySide(Rounds, jobs);
+            List<Func<BigInteger>> jobs = [];
+            foreach (int[] order in orders.DistinctBy(static order => string.Join(',', order)))
+            {
+                jobs.Add(() => classes = Visit(group, order));
+            }
+
+            double[] seconds = Timing.SideBySide(Rounds, [.. jobs]);
             double median = seconds.Order().ElementAt(seconds.Length / 2);
             double rate = (double)classes / median / (GraphsOfGeng / unit);
             Console.WriteLine(FormattableString.Invariant(

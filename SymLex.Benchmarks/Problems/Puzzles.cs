@@ -7,7 +7,16 @@ internal static class Puzzles
     public static int[][] Sudoku(int height, int width, double blankShare, int seed)
     {
         int side = height * width;
-        return Square(side, blankShare, seed, (row, column) => (row / height * height) + (column / width), (row, column) => ((row % height * width) + (row / height) + column) % side);
+        return Square(side, blankShare, seed, BoxOf, Solution);
+
+        int BoxOf(int row, int column) => (row / height * height) + (column / width);
+
+        // Each row is the first one, shifted so far that no box or column repeats a symbol.
+        int Solution(int row, int column)
+        {
+            int shift = (row % height * width) + (row / height);
+            return (shift + column) % side;
+        }
     }
 
     /// <summary>A Latin square with holes: a sudoku whose boxes are its rows.</summary>

@@ -125,7 +125,15 @@ internal sealed class Session : IDisposable
         CheckpointOptions? checkpoint = Settings.Search.Checkpoint;
         if (checkpoint is not null)
         {
-            Array.ForEach(["", ".verify", ".verify-1", ".verify-2"], file => Array.ForEach(["", ".tmp", ".lock"], aside => Host.Claim("--checkpoint", checkpoint.Path + file + aside)));
+            string[] runSuffixes = ["", ".verify", ".verify-1", ".verify-2"];
+            string[] fileSuffixes = ["", ".tmp", ".lock"];
+            foreach (string runSuffix in runSuffixes)
+            {
+                foreach (string fileSuffix in fileSuffixes)
+                {
+                    Host.Claim("--checkpoint", checkpoint.Path + runSuffix + fileSuffix);
+                }
+            }
         }
 
         using Listing? listing = OpenListing();

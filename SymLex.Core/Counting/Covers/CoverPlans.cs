@@ -77,7 +77,8 @@ internal static class CoverPlans
         }
 
         long pairCount = CountExcludedPairs(table);
-        MemoryBudget.ThrowIfExceeded($"The list of the pairs among {count} elements that exclude each other", BytesPerIncidence * pairCount, Math.Max(budget, LeastLayoutBytes));
+        string subject = $"The list of the pairs among {count} elements that exclude each other";
+        MemoryBudget.ThrowIfExceeded(subject, BytesPerIncidence * pairCount, Math.Max(budget, LeastLayoutBytes));
 
         // No row holds its own element. A set is maximal if everything is in it or excluded by it.
         int[][] excluded = Array.ConvertAll(rows, row => ElementsOutside(row, count));
