@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -7,198 +6,347 @@ namespace SymLex;
 
 /// <summary>The ties of a ladder on few points, each a whole permutation in byte vectors.</summary>
 /// <remarks>
-/// A tie is judged for all points at once. Those that it would reject join one mask for the node, so most children cost
-/// one bit test; and only the ties that a later member can extend are ever looked at again.
+/// <para>
+/// A tie is judged for all points at once. Those that it would reject join one mask for the set, so most children cost one bit test.
+/// </para>
+/// <para>
+/// Nearly all new ties of a set extend an old tie by the newest member. The same point is the newest member of many sets that begin
+/// alike, so each point keeps these ties in its <see cref="TieColumn{TWords}"/>, and renews only those whose members have changed.
+/// </para>
 /// </remarks>
-/// <typeparam name="TMask">Has a bit for each byte of a row. Its size is a constant to the compiler.</typeparam>
-internal sealed unsafe class VectorLadder<TMask>(PermutationGroup group, long budget) : Ladder<byte>(group, budget / 2)
-    where TMask : unmanaged
+/// <typeparam name="TWords">Has a bit for each byte of a permutation.</typeparam>
+internal sealed unsafe class VectorLadder<TWords>(PermutationGroup group, long budget) : Ladder<byte>(group, budget / 2)
+    where TWords : unmanaged
 {
     private const int Lanes = ByteKernel.Lanes;
-    private const int FirstCapacity = 1 << 10;
+    private const int TiesPerSearch = TieColumn<TWords>.TiesPerSearch;
 
-    private readonly long _maxTies = Math.Min(budget / 4 / (Width + sizeof(TMask) + 16), (1 << 30) / Width);
+    // Offsets into a column are 32-bit numbers.
+    private const int MostBytesOfColumn = 1 << 30;
+
+    // By point, and made when the point is first tried.
+    private readonly TieColumn<TWords>?[] _columns = new TieColumn<TWords>[group.Degree];
 
     // By size of the set.
-    private readonly AlignedArray<Frame> _frames = CreateFrames(group.Degree);
-    private readonly AlignedArray<Step> _matches = new(group.Degree);
+    private readonly Frame[] _frames = new Frame[group.Degree + 1];
 
-    // By tie: its permutation, and the step that made it. Steps that wait their turn follow the finished ones.
-    private AlignedArray<byte> _images = new((FirstCapacity + Width) * Width);
-    private AlignedArray<Step> _steps = new(FirstCapacity + Width);
+    // The ties of the top level in the newest member's column, each with the one member that it leaves over.
+    private readonly (int Tie, int Member)[] _matches = new (int, int)[group.Degree];
 
-    // The ties that a later member can extend, and those members: a whole column for each word.
-    private AlignedArray<int> _openTies = new(FirstCapacity + Width);
-    private AlignedArray<ulong> _extensions = new((FirstCapacity + Width) * Words);
-    private int _capacity = FirstCapacity;
+    // The ties that the columns may still make room for. Half of the share is left for the copy that growing needs.
+    private long _tiesLeft = budget / 4 / TieColumn<TWords>.BytesPerTie;
+    private long _clock;
+    private int _newest;
 
-    private static int Words => sizeof(TMask) / sizeof(ulong);
+    private static int Words => PointMask<TWords>.WordCount;
 
-    private static int Width => Words * Lanes;
+    private static int Width => TieColumn<TWords>.Width;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override bool IsRuledOut(ReadOnlySpan<int> subset) =>
-        ((((ulong*)&_frames.Start[subset.Length - 1].Rejected)[subset[^1] >> 6] >> subset[^1]) & 1) != 0;
+    protected override bool IsRuledOut(ReadOnlySpan<int> subset) => _frames[subset.Length - 1].Rejected.Contains(subset[^1]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override Verdict AddTies(ReadOnlySpan<int> subset, long effort)
     {
-        Verdict verdict;
-        while ((verdict = TryAddTies(subset.Length - 1, subset[^1], (int)Math.Min(_capacity, effort))) == Verdict.Undecided && TryGrow(effort))
+        ref var parent = ref _frames[subset.Length - 1];
+        ref var frame = ref _frames[subset.Length];
+        _newest = subset[^1];
+        _clock++;
+        frame.Time = _clock;
+        frame.Members = parent.Members;
+        frame.Members.Add(_newest);
+
+        var column = _columns[_newest] ?? CreateColumn();
+        long mostTies = effort - parent.TieCount;
+        var verdict = RenewSegments(column, subset, mostTies);
+        if (verdict != Verdict.Accepted)
         {
-            CancellationScope.ThrowIfCancellationRequested();
+            return verdict;
         }
 
-        return verdict;
+        frame.Column = column.Segments[subset.Length - 1];
+        MatchCount = 1;
+        if (frame.Column.Extensions.Meets(frame.Members))
+        {
+            verdict = ExtendByOldMembers(column, subset, mostTies);
+        }
+
+        return verdict == Verdict.Accepted ? Finish(column, subset) : verdict;
     }
 
     protected override int WriteMatch(int match, byte* symmetry)
     {
-        Rows.Copy(_images.Start + (_matches.Start[match].Parent * Width), symmetry);
-        return _matches.Start[match].Member;
+        var (tie, member) = _matches[match];
+        Rows.Copy(_columns[_newest]!.ImagesOf(tie), symmetry);
+        return member;
     }
 
-    private static AlignedArray<Frame> CreateFrames(int degree)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Below(Vector512<byte> bytes, int bound) =>
+        Vector512.LessThan(bytes, Vector512.Create((byte)bound)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong EqualTo(Vector512<byte> bytes, int value) =>
+        Vector512.Equals(bytes, Vector512.Create((byte)value)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Flagged(Vector512<byte> ranks, int flag) => EqualTo(ranks & Vector512.Create((byte)(Matched | flag)), Matched | flag);
+
+    /// <summary>Brings the newest member's column up to date with the other members. It stops at the first segment that rejects the set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Verdict RenewSegments(TieColumn<TWords> column, ReadOnlySpan<int> subset, long mostTies)
     {
-        var frames = new AlignedArray<Frame>(degree + 1);
-        frames.Start[0] = default;
-        return frames;
-    }
-
-    /// <summary>The bits of one word that stand for the points above this one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Above(int point, int word) => Words == 1 || point >> 6 == word ? ~1UL << point : point >> 6 < word ? ulong.MaxValue : 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong AtLeast(Vector512<byte> bytes, int least) => Vector512.GreaterThanOrEqual(bytes, Vector512.Create((byte)least)).ExtractMostSignificantBits();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong EqualTo(Vector512<byte> bytes, int value) => Vector512.Equals(bytes, Vector512.Create((byte)value)).ExtractMostSignificantBits();
-
-    // Breadth first, so that a rejection near the root is found before the work below it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Verdict TryAddTies(int last, int newest, int limit)
-    {
-        var frame = _frames.Start + last + 1;
-        *frame = frame[-1];
-        ulong* members = (ulong*)&frame->Members, rejected = (ulong*)&frame->Rejected;
-        members[newest >> 6] |= 1UL << newest;
-        int first = frame->TieCount, openCount = frame->OpenCount, matchCount = 1, column = _capacity + Width;
-        int end = FindExtendedTies(newest, first + 1, openCount, limit);
-        byte* images = _images.Start, rows = Rows[PermutationStack<byte>.Identity];
-        var steps = _steps.Start;
-        var rungs = Rungs;
-        steps[first] = new(first, newest, last);
-        for (int tie = first; tie < end; tie++)
+        int last = subset.Length - 1;
+        int count = CountValidSegments(column, last);
+        var members = _frames[subset.Length].Members;
+        var summary = column.Segments[count];
+        column.Time = _clock;
+        column.SegmentCount = count;
+        while (!summary.Rejected.Meets(members))
         {
-            if (end > limit)
+            if (summary.TieCount > mostTies)
             {
                 return Verdict.Undecided;
             }
 
-            var (parent, member, level) = steps[tie];
-            if (level > last)
+            if (count == last)
             {
-                _matches.Start[matchCount++] = steps[tie];
-                continue;
+                return Verdict.Accepted;
             }
 
-            // The first new tie is the identity on the old members.
-            byte* source = tie == first ? rows : images + (parent * Width);
-            byte* transporter = tie == first ? rows : rows + rungs[level - 1].Transporters[source[member]];
-            byte* ranks = rows + rungs[level].Ranks;
-            int bound = rungs[level].Bound, queued = end;
-            ulong lesser = 0, rivals = 0, later = 0, allowed = ulong.MaxValue;
-            for (int word = Words - 1; word >= 0; word--)
+            summary.LooksAhead = false;
+            if (_frames[count + 1].Column.Extensions.Contains(subset[last]) && !TryAddSegment(column, subset, count, ref summary))
             {
-                var image = ByteKernel.Lookup(transporter, Width, Vector512.Load(source + (word * Lanes)));
-                image.Store(images + (tie * Width) + (word * Lanes));
-                var rank = ByteKernel.Lookup(ranks, Width, image);
-                ulong less = ~AtLeast(rank, bound), equal = EqualTo(rank, bound), above = Above(newest, word), set = members[word];
-                rejected[word] |= less;
-                lesser |= less & set;
-                rivals |= AtLeast(rank, Matched | Newest) & set & Above(member, word);
-                later |= _extensions.Start[(word * column) + openCount] = equal & above;
-                ulong blockers = level == last ? 0 : EqualTo(rank | Vector512.Create((byte)Newest), byte.MaxValue) & set;
-                allowed &= blockers == 0 ? ulong.MaxValue : ulong.MaxValue << BitOperations.Log2(blockers);
-                for (ulong next = equal & set & allowed; next != 0; next &= next - 1)
-                {
-                    steps[queued++] = new(tie, (word * Lanes) + BitOperations.TrailingZeroCount(next), level + 1);
-                }
-
-                allowed = blockers == 0 ? allowed : 0;
+                return Verdict.Undecided;
             }
 
-            if (lesser != 0)
-            {
-                return Verdict.Rejected;
-            }
-
-            _openTies.Start[openCount] = tie;
-            openCount += later != 0 && rivals == 0 ? 1 : 0;
-            end = rivals == 0 && tie != first ? queued : end;
+            count++;
+            column.Segments[count] = summary;
+            column.SegmentCount = count;
         }
 
-        (frame->TieCount, frame->OpenCount, MatchCount) = (end, openCount, matchCount);
-        return Verdict.Accepted;
+        return Verdict.Rejected;
     }
 
-    /// <summary>Queues a step for each old tie that the newest member extends, and returns the end of the queue.</summary>
+    /// <summary>The first segments of a column that depend only on members that have stayed since it was made.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int FindExtendedTies(int newest, int end, int openCount, int limit)
+    private int CountValidSegments(TieColumn<TWords> column, int oldMemberCount)
     {
-        ulong* column = _extensions.Start + ((newest >> 6) * (_capacity + Width));
-        var bit = Vector512.Create(1UL << newest);
-        var steps = _steps.Start;
-        for (int start = 0; start < openCount && end <= limit; start += 64)
+        int count = Math.Min(column.SegmentCount, oldMemberCount);
+        while (_frames[count].Time > column.Time)
         {
-            ulong hits = 0;
-            int count = Math.Min(64, openCount - start);
-            for (int lane = 0; lane < count; lane += Vector512<ulong>.Count)
-            {
-                hits |= Vector512.Equals(Vector512.Load(column + start + lane) & bit, bit).ExtractMostSignificantBits() << lane;
-            }
-
-            for (hits &= ulong.MaxValue >> (64 - count); hits != 0; hits &= hits - 1)
-            {
-                int tie = _openTies.Start[start + BitOperations.TrailingZeroCount(hits)];
-                steps[end++] = new(tie, newest, steps[tie].Level + 1);
-            }
+            count--;
         }
 
-        Debug.Assert(end <= _steps.Length);
-        return end;
+        return column.Segments[count].LooksAhead ? count - 1 : count;
     }
 
-    private bool TryGrow(long effort)
+    /// <summary>Extends the ties of the member at some position by the newest member. False if there is no room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryAddSegment(TieColumn<TWords> column, ReadOnlySpan<int> subset, int position, ref TieColumn<TWords>.Summary summary)
     {
-        if (_capacity >= effort || 2 * _capacity > _maxTies)
+        var source = _columns[subset[position]]!;
+        int sourceCount = _frames[position + 1].Column.TieCount;
+        int newest = subset[^1];
+        PointMask<TWords> onlyNewest = default;
+        onlyNewest.Add(newest);
+        for (int start = 0; start < sourceCount; start += TiesPerSearch)
         {
-            return false;
-        }
+            ulong found = source.FindExtended(start, sourceCount, onlyNewest);
+            if (!TryReserve(column, summary.TieCount + BitOperations.PopCount(found), subset))
+            {
+                return false;
+            }
 
-        int oldColumn = _capacity + Width, column = (_capacity *= 2) + Width;
-        (_images, _steps, _openTies, _extensions) = (_images.Resized(column * Width), _steps.Resized(column), _openTies.Resized(column), _extensions.Resized(column * Words));
-        for (int word = Words - 1; word > 0; word--)
-        {
-            _extensions.Span.Slice(word * oldColumn, oldColumn).CopyTo(_extensions.Span[(word * column)..]);
+            for (; found != 0; found &= found - 1)
+            {
+                int tie = start + BitOperations.TrailingZeroCount(found);
+                summary.LooksAhead |= source.LevelOf(tie) == position;
+                WriteNext(column, source, tie, newest, subset.Length - 1, ref summary);
+                summary.TieCount++;
+            }
         }
 
         return true;
     }
 
-    /// <summary>A tie, a member that extends it, and the level that this leads to.</summary>
-    private readonly struct Step(int parent, int member, int level)
+    /// <summary>Extends the new ties by older members, breadth first, so that a rejection is found before the work below it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Verdict ExtendByOldMembers(TieColumn<TWords> column, ReadOnlySpan<int> subset, long mostTies)
     {
-        public readonly int Parent = parent;
-        public readonly short Member = (short)member, Level = (short)level;
+        ref var frame = ref _frames[subset.Length];
+        int next = 0;
+        while (next < frame.Column.TieCount)
+        {
+            int start = next & -TiesPerSearch;
+            ulong found = column.FindExtended(start, frame.Column.TieCount, frame.Members) & (ulong.MaxValue << (next - start));
+            next = Math.Min(frame.Column.TieCount, start + TiesPerSearch);
+            for (; found != 0; found &= found - 1)
+            {
+                if (frame.Column.TieCount > mostTies || !TryReserve(column, frame.Column.TieCount + subset.Length, subset))
+                {
+                    return Verdict.Undecided;
+                }
 
-        public void Deconstruct(out int parent, out int member, out int level) => (parent, member, level) = (Parent, Member, Level);
+                ExtendTie(column, start + BitOperations.TrailingZeroCount(found), subset.Length - 1, ref frame);
+                if (frame.Column.Rejected.Meets(frame.Members))
+                {
+                    return Verdict.Rejected;
+                }
+            }
+        }
+
+        return Verdict.Accepted;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ExtendTie(TieColumn<TWords> column, int tie, int topLevel, ref Frame frame)
+    {
+        bool isMatch = column.LevelOf(tie) == topLevel;
+        for (int word = 0; word < Words; word++)
+        {
+            for (ulong members = column.ExtensionsOf(tie, word) & frame.Members[word]; members != 0; members &= members - 1)
+            {
+                int member = (word * Lanes) + BitOperations.TrailingZeroCount(members);
+                if (isMatch)
+                {
+                    _matches[MatchCount] = (tie, member);
+                    MatchCount++;
+                }
+                else
+                {
+                    bool isRepeat = WriteNext(column, column, tie, member, topLevel, ref frame.Column);
+                    frame.Column.TieCount += isRepeat ? 0 : 1;
+                }
+            }
+        }
+    }
+
+    /// <summary>Writes, after the last tie of a column, a tie of the source followed by the transporter for one more member.</summary>
+    /// <returns>Whether a greater member can play the newest, so that the new tie repeats another.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool WriteNext(
+        TieColumn<TWords> column, TieColumn<TWords> source, int tie, int member, int topLevel, ref TieColumn<TWords>.Summary summary)
+    {
+        int level = source.LevelOf(tie) + 1;
+        var rung = Rungs + level;
+        byte* before = source.ImagesOf(tie);
+        byte* after = column.ImagesOf(summary.TieCount);
+        byte* transporter = Rows[rung[-1].Transporters[before[member]]];
+        byte* rankOf = Rows[rung->Ranks];
+        ulong rivals = 0;
+        ulong unblocked = ulong.MaxValue;
+        for (int word = Words - 1; word >= 0; word--)
+        {
+            var images = ByteKernel.Lookup(transporter, Width, Vector512.Load(before + (word * Lanes)));
+            var ranks = ByteKernel.Lookup(rankOf, Width, images);
+            images.Store(after + (word * Lanes));
+            rivals |= Flagged(ranks, Newest) & PointMask<TWords>.Above(member, word);
+
+            // A member that is sure to play the newest at the next level makes the extensions by all lesser points repeats.
+            ulong blockers = level == topLevel ? 0 : Flagged(ranks, NextNewest);
+            ulong extensions = EqualTo(ranks, rung->Bound) & unblocked & (ulong.MaxValue << BitOperations.Log2(blockers));
+            unblocked = blockers == 0 ? unblocked : 0;
+            column.ExtensionsOf(summary.TieCount, word) = extensions;
+            summary.Extensions[word] |= extensions;
+            summary.Rejected[word] |= Below(ranks, rung->Bound);
+        }
+
+        column.LevelOf(summary.TieCount) = (byte)level;
+        return rivals != 0;
+    }
+
+    /// <summary>Adds the identity on the old members as the last tie, and completes the frame.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Verdict Finish(TieColumn<TWords> column, ReadOnlySpan<int> subset)
+    {
+        int level = subset.Length - 1;
+        ref var frame = ref _frames[subset.Length];
+        if (!TryReserve(column, frame.Column.TieCount + 1, subset))
+        {
+            return Verdict.Undecided;
+        }
+
+        Rows.Copy(Rows[PermutationStack<byte>.Identity], column.ImagesOf(frame.Column.TieCount));
+        byte* rankOf = Rows[Rungs[level].Ranks];
+        for (int word = 0; word < Words; word++)
+        {
+            var ranks = Vector512.Load(rankOf + (word * Lanes));
+            ulong extensions = EqualTo(ranks, subset[level]);
+            column.ExtensionsOf(frame.Column.TieCount, word) = extensions;
+            frame.Column.Extensions[word] |= extensions;
+            frame.Column.Rejected[word] |= Below(ranks, subset[level]);
+        }
+
+        column.LevelOf(frame.Column.TieCount) = (byte)level;
+        frame.Column.TieCount++;
+        frame.TieCount = _frames[level].TieCount + frame.Column.TieCount;
+        frame.Rejected = _frames[level].Rejected;
+        frame.Rejected.UniteWith(frame.Column.Rejected);
+        return Verdict.Accepted;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryReserve(TieColumn<TWords> column, int tieCount, ReadOnlySpan<int> subset) =>
+        tieCount <= column.Capacity || TryGrow(column, tieCount, subset);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TryGrow(TieColumn<TWords> column, int tieCount, ReadOnlySpan<int> subset)
+    {
+        CancellationScope.ThrowIfCancellationRequested();
+        int capacity = Math.Max(TiesPerSearch, (int)BitOperations.RoundUpToPowerOf2((uint)tieCount));
+        int growth = capacity - column.Capacity;
+        if (growth > _tiesLeft)
+        {
+            DropColumnsOutside(subset);
+        }
+
+        if (growth > _tiesLeft || capacity > MostBytesOfColumn / Width)
+        {
+            return false;
+        }
+
+        _tiesLeft -= growth;
+        column.Grow(capacity);
+        return true;
+    }
+
+    // The columns of other points than the members only save time.
+    private void DropColumnsOutside(ReadOnlySpan<int> subset)
+    {
+        for (int point = 0; point < _columns.Length; point++)
+        {
+            if (_columns[point] is { } column && !subset.Contains(point))
+            {
+                _tiesLeft += column.Capacity;
+                _columns[point] = null;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private TieColumn<TWords> CreateColumn()
+    {
+        var column = new TieColumn<TWords>(_newest);
+        _columns[_newest] = column;
+        return column;
+    }
+
+    /// <summary>What is known of one set on the path.</summary>
     private struct Frame
     {
-        public TMask Members, Rejected;
-        public int TieCount, OpenCount;
+        public PointMask<TWords> Members;
+
+        /// <summary>The points that a tie of the set rejects.</summary>
+        public PointMask<TWords> Rejected;
+
+        /// <summary>Sums up the whole column of its newest member.</summary>
+        public TieColumn<TWords>.Summary Column;
+
+        /// <summary>The ties in the columns of all its members.</summary>
+        public long TieCount;
+
+        /// <summary>The clock when the set was tried.</summary>
+        public long Time;
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using SymLex.Applications;
 
 namespace SymLex.Tests;
@@ -13,6 +14,31 @@ public sealed class LadderTests
         var search = Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(degree)).Where(set => set.IsEmpty || isUsed[set[^1]]);
         var ladder = search.UpTo(group, _ => new Alone(Race.CreateLadder(group, long.MaxValue)));
         Assert.That(ladder.Lines(new() { Threads = 1 }), Is.EqualTo(search.UpTo(group).Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive })));
+    });
+
+    // A point has more ties than one search covers. Every width runs, whatever the processor would choose.
+    [Test]
+    public void VectorLadderCountsGraphsAtEveryWidth([Values(21, 100, 252)] int degree, [Values] bool isShortOfMemory) => Seeded.Check(2, random =>
+    {
+        const int GraphsOnSevenVertices = 1044, ScarceBytesPerPoint = 20_000;
+        var onEdges = PermutationGroup.Symmetric(7).OnSubsets(2);
+        int[] labels = random.Shuffled(degree);
+        HashSet<int> edges = [.. labels[..onEdges.Degree]];
+        var group = PermutationGroup.DirectProduct(onEdges, PermutationGroup.Trivial(degree - onEdges.Degree)).Relabel(new Permutation(labels));
+        var graphs = Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(degree)).Where(set => set.IsEmpty || edges.Contains(set[^1]));
+
+        var summary = graphs.UpTo(group, _ => CreateChecker()).Count(new() { Threads = 1 });
+
+        Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)GraphsOnSevenVertices, BigInteger.One << onEdges.Degree)));
+
+        // Short of memory, the ladder drops columns, and leaves some sets to the walk of their orbit.
+        ILexMinChecker CreateChecker() => isShortOfMemory
+            ? new RacingChecker(
+                new PointOrbits(group).Minima(),
+                [() => CreateVectorLadder(group, ScarceBytesPerPoint * degree)],
+                new OrbitWalk(group.Order, () => group.Moves, long.MaxValue),
+                rent: 0)
+            : new Alone(CreateVectorLadder(group, long.MaxValue));
     });
 
     [Test]
@@ -91,6 +117,13 @@ public sealed class LadderTests
         Assert.That(paths.Automorphisms().Order, Is.EqualTo(BigInteger.Pow(2, 3_000) * PermutationGroup.Symmetric(3_000).Order));
         Assert.That(Cliques.Of(farApart).OfSize(128).Count().Counts(), Is.EqualTo(((BigInteger)1, (BigInteger)2)));
     }
+
+    private static Contender CreateVectorLadder(PermutationGroup group, long budget) => group.Degree switch
+    {
+        <= 64 => new VectorLadder<ulong>(group, budget),
+        <= 128 => new VectorLadder<Vector128<ulong>>(group, budget),
+        _ => new VectorLadder<Vector256<ulong>>(group, budget),
+    };
 
     /// <summary>A group on a few scattered points, the last among them.</summary>
     private static (PermutationGroup Group, bool[] IsUsed) Embedded(Random random, int degree)
