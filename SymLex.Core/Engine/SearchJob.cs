@@ -53,7 +53,7 @@ internal sealed class SearchJob
         {
             const int BudgetPerCompletions = 8;
             walker.Guide = new(CreateSolver, (double)Tree.Group.Order, Tree.Group.Degree, Options.MemoryBudget / Options.Threads / BudgetPerCompletions);
-            walker.TrustsGuide = HasOnlyOwnPruners;
+            walker.TrustsGuide = SolverKnowsAllRules;
         }
 
         return walker;
@@ -62,7 +62,7 @@ internal sealed class SearchJob
     /// <summary>Makes one worker's solver, or gives null; itself null if the search does not look ahead.</summary>
     public Func<Solver?>? CreateSolver { get; init; }
 
-    public bool HasOnlyOwnPruners { get; init; }
+    public bool SolverKnowsAllRules { get; init; }
 
     public bool IsTotalExact { get; init; } = true;
 

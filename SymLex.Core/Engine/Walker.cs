@@ -31,7 +31,7 @@ internal abstract class Walker(BigInteger groupOrder)
     /// <summary>Helps <see cref="Search"/> alone, so probes always see the same tree; null for none.</summary>
     public Guide? Guide { get; set; }
 
-    /// <summary>Whether the pruners need not be asked where the guide knows the results, as is so if none is the user's.</summary>
+    /// <summary>Whether the guide's solver knows all rules, so that no pruner need be asked where the guide knows the results.</summary>
     public bool TrustsGuide { get; set; }
 
     public BigInteger GroupOrder => groupOrder;

@@ -63,6 +63,11 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
             }
 
             siblings.Next = element + 1;
+            if (!asksPruner && depth >= shardDepth && TryReportFromGuide(depth, element, worker))
+            {
+                continue;
+            }
+
             var wanted = depth < shardDepth ? worker.Shard.Share(_path.AsSpan(0, depth), element) : NodeKind.Result | NodeKind.Branch;
             _pendingDepth = depth;
             var kind = wanted == NodeKind.None ? wanted : Step(depth, element, wanted, asksPruner);
@@ -136,6 +141,11 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
 
         return element;
     }
+
+    /// <summary>Without symmetry, the results that the guide knows below a child need no frames and no checks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryReportFromGuide(int depth, int element, Worker worker) =>
+        _checker is null && Guide!.TryReportAll(_path.AsSpan(0, depth), element, worker);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void LetGuideLook(int top, int depth)

@@ -14,6 +14,7 @@ internal sealed class CliqueSolver(DegeneracyOrder graph, int size) : Solver
     private readonly int _words = graph.Words;
     private readonly ulong[] _rows = graph.Rows;
     private readonly ulong[] _colorable = new ulong[graph.Words];
+    private readonly ulong[] _completion = Bits.Create(graph.VertexOf.Length);
     private readonly int[] _clique = new int[graph.ElementOf.Length + 1];
 
     // For each depth: the vertices that may still be added, and those of them of which one must be.
@@ -22,6 +23,8 @@ internal sealed class CliqueSolver(DegeneracyOrder graph, int size) : Solver
     private long _nodes;
 
     public override bool BeatsPlainSearch => graph.IsAsGoodAsGiven;
+
+    public override int[] Elements { get; } = ImageArrays.Identity(graph.VertexOf.Length);
 
     /// <summary>The elements of the largest clique that <see cref="TryFindLargest"/> has found so far.</summary>
     public int[] Largest { get; private set; } = [];
@@ -35,11 +38,13 @@ internal sealed class CliqueSolver(DegeneracyOrder graph, int size) : Solver
         long lastWork = Work + allowance;
         while (needed > 0 && !completions.IsFull && TryFindNext(needed, isExact: true, lastWork))
         {
-            var completion = completions.Add();
+            Array.Clear(_completion);
             foreach (int vertex in _clique.AsSpan(0, needed))
             {
-                Bits.Add(completion, graph.ElementOf[vertex]);
+                Bits.Add(_completion, graph.ElementOf[vertex]);
             }
+
+            completions.Add(_completion);
         }
 
         return needed > 0 && _depth < 0;
@@ -59,7 +64,7 @@ internal sealed class CliqueSolver(DegeneracyOrder graph, int size) : Solver
 
         while (TryFindNext(Math.Max(known, Largest.Length) + 1, isExact: false, lastWork))
         {
-            Largest = Elements(_depth + 1);
+            Largest = FirstElements(_depth + 1);
             onLarger();
         }
 
@@ -185,7 +190,7 @@ internal sealed class CliqueSolver(DegeneracyOrder graph, int size) : Solver
         return -1;
     }
 
-    private int[] Elements(int count)
+    private int[] FirstElements(int count)
     {
         int[] elements = ImageArrays.Product(_clique[..count], graph.ElementOf);
         Array.Sort(elements);

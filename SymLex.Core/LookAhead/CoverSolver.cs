@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace SymLex;
 
@@ -10,6 +11,7 @@ internal sealed class CoverSolver : Solver
 
     // What makes one unit of work, and how many units a move is.
     private const int MasksPerWork = 48, ElementsPerWork = 16, WorkPerMove = 2;
+    private const int WorkBetweenPolls = 256;
 
     private readonly CoverLayout _layout;
     private readonly CoverState _state;
@@ -17,6 +19,11 @@ internal sealed class CoverSolver : Solver
     private readonly Effect _checkingAll;
     private readonly int[] _optionOf;
     private readonly Stack<(CoverState.Mark Mark, int Option)> _decisions = [];
+
+    // The completion that was recorded last: its options in the order in which they were taken, and as a set.
+    private readonly List<int> _recorded = [];
+    private readonly ulong[] _completion;
+    private long _workAtNextPoll;
 
     /// <param name="layout">Each option is one element, and they are in the order of the elements.</param>
     /// <param name="elementCount">The number of elements. Those that never fit have no option.</param>
@@ -26,12 +33,37 @@ internal sealed class CoverSolver : Solver
         _state = new(layout);
         _start = _state.Now;
         _checkingAll = layout.CheckingAll();
+        _completion = Bits.Create(layout.Elements.Length);
+        Elements = Array.ConvertAll(layout.Elements, static elements => elements[0]);
         _optionOf = new int[elementCount];
         Array.Fill(_optionOf, None);
-        for (int option = 0; option < layout.Elements.Length; option++)
+        for (int option = 0; option < Elements.Length; option++)
         {
-            _optionOf[layout.Elements[option][0]] = option;
+            _optionOf[Elements[option]] = option;
         }
+    }
+
+    public override bool FindsOnlyResults => true;
+
+    public override int[] Elements { get; }
+
+    /// <summary>Lays out the rules without the options that forced moves rule out, as the clues of a puzzle do with most.</summary>
+    /// <param name="rules">Each option is one element.</param>
+    /// <param name="budget">The bytes of effects to keep.</param>
+    public static CoverLayout LayOut(CoverRules rules, long budget)
+    {
+        var fitting = rules.FixedBy([]);
+        var layout = new CoverLayout(fitting, seed: default, budget);
+        var state = new CoverState(layout);
+        state.DropAllBefore(0, layout.CheckingAll());
+        if (layout.IsContradictory || !state.Settle())
+        {
+            return layout;
+        }
+
+        HashSet<int> forced = [.. state.Taken[..state.Now.TakenCount]];
+        int[] possible = [.. Enumerable.Range(0, fitting.OptionCount).Where(option => forced.Contains(option) || Bits.Contains(state.Options, option))];
+        return possible.Length == fitting.OptionCount ? layout : new(fitting.Select(possible, fitting.Quotas), seed: default, budget);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -96,7 +128,12 @@ internal sealed class CoverSolver : Solver
     /// <summary>Decides against the option that was chosen last.</summary>
     private bool TryOtherWay()
     {
-        CancellationScope.ThrowIfCancellationRequested();
+        if (Work >= _workAtNextPoll)
+        {
+            CancellationScope.ThrowIfCancellationRequested();
+            _workAtNextPoll = Work + WorkBetweenPolls;
+        }
+
         var (mark, option) = _decisions.Pop();
         _state.ReturnTo(mark);
         _state.Apply(_layout.Dropping(option));
@@ -160,13 +197,23 @@ internal sealed class CoverSolver : Solver
     private bool TryRecord(int given, Completions completions)
     {
         var added = _state.Taken[given.._state.Now.TakenCount];
-        var completion = completions.Add();
-        foreach (int option in added)
+
+        // One completion differs from the last only in the options that were taken last.
+        int kept = added.CommonPrefixLength(CollectionsMarshal.AsSpan(_recorded));
+        foreach (int option in CollectionsMarshal.AsSpan(_recorded)[kept..])
         {
-            Bits.Add(completion, _layout.Elements[option][0]);
+            Bits.Remove(_completion, option);
         }
 
-        Work += 1 + ((added.Length + completion.Length) / ElementsPerWork);
+        foreach (int option in added[kept..])
+        {
+            Bits.Add(_completion, option);
+        }
+
+        CollectionsMarshal.SetCount(_recorded, kept);
+        _recorded.AddRange(added[kept..]);
+        completions.Add(_completion);
+        Work += 1 + ((added.Length + _completion.Length) / ElementsPerWork);
         return !completions.IsFull;
     }
 }

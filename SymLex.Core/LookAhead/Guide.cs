@@ -6,6 +6,7 @@ namespace SymLex;
 /// <remarks>
 /// <para>
 /// The search still builds every subset on the way to a result, in its own order. So representatives, checks, checkpoints and shards stay as they are.
+/// Only where there is nothing to check does the guide report small subtrees itself.
 /// </para>
 /// <para>
 /// The solver works on credit. It earns a small share of the search's nodes, and spends that on the whole unit and on subtrees that
@@ -28,6 +29,9 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
     // The search looks up after this many nodes, or after this fraction of all so far.
     private const int LeastNodesBetweenLooks = 4096, NodesPerLook = 4;
 
+    // A node costs more where there are many elements, so the first look comes once nodes times elements reach this.
+    private const int ElementsBeforeFirstLook = 1 << 18;
+
     // From this factor on the solver counts as faster, and beyond the next its factor earns it nothing more.
     private const double LeastGain = 1.5, MostGain = 150;
 
@@ -39,11 +43,15 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
     private const double ShareOfBetterSolver = 2;
     private const int FewResults = 1 << 14;
 
+    // A worker can be stopped or relieved only between two steps, so one step reports no more results than this.
+    private const int MostResultsPerStep = 256;
+
     private const long Unlimited = long.MaxValue / 2;
 
     private readonly List<(int Start, int End)> _ranges = [];
     private Solver? _solver;
     private Completions _completions = null!;
+    private int[]? _result;
     private double _credit, _gain;
     private long _nodesAtLastLook;
     private int _wins;
@@ -53,7 +61,7 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
     private int _depth = NotGuiding;
 
     /// <summary>The nodes at which the search is to call <see cref="Look"/>.</summary>
-    public long NextLook { get; private set; } = LeastNodesBetweenLooks;
+    public long NextLook { get; private set; } = Math.Clamp(ElementsBeforeFirstLook / (elementCount + 1), 1, LeastNodesBetweenLooks);
 
     /// <summary>Whether the search is to call <see cref="NextChild"/> before each child.</summary>
     public bool IsActive => _depth != NotGuiding || _gain >= LeastGain;
@@ -80,13 +88,13 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
         }
 
         _solver ??= createSolver();
-        _completions ??= new(elementCount);
         if (_solver is null)
         {
             NextLook = long.MaxValue;
             return;
         }
 
+        _completions ??= new(_solver.Elements, elementCount);
         _credit += Share * nodesSince;
         if (TryOnTrust(path, top, nodesSince))
         {
@@ -141,6 +149,37 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
         range.Start++;
         int next = _completions.FirstReaching(range, start, from);
         return next < range.End ? _completions.NextElement(next, start) : NoChild;
+    }
+
+    /// <summary>Reports the results that begin with a child of a guided subset, in lex order, if they are few and sure.</summary>
+    /// <param name="path">The subset.</param>
+    /// <param name="child">What <see cref="NextChild"/> gave.</param>
+    /// <param name="worker">Takes the results.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryReportAll(ReadOnlySpan<int> path, int child, Worker worker)
+    {
+        if (!_solver!.FindsOnlyResults)
+        {
+            return false;
+        }
+
+        int start = path.IsEmpty ? 0 : path[^1] + 1;
+        var range = _completions.Continuing(_ranges[path.Length - _depth], start, child);
+        if (range.End - range.Start > MostResultsPerStep)
+        {
+            return false;
+        }
+
+        _result ??= new int[elementCount];
+        path.CopyTo(_result);
+        for (int completion = range.Start; completion < range.End; completion++)
+        {
+            int added = _completions.WriteElements(completion, child, _result.AsSpan(path.Length));
+            worker.CountNode();
+            worker.Report(_result.AsSpan(0, path.Length + added));
+        }
+
+        return true;
     }
 
     /// <summary>The search has left a subset.</summary>

@@ -10,8 +10,14 @@ internal abstract class Solver
     /// <summary>The part of the last call's work that went into building its subset.</summary>
     public long WorkOfStart { get; protected set; }
 
+    /// <summary>The elements that a completion may have, in increasing order.</summary>
+    public abstract int[] Elements { get; }
+
     /// <summary>Whether it does the search's own job in a better order, so that it wins wherever there is no symmetry.</summary>
     public virtual bool BeatsPlainSearch => false;
+
+    /// <summary>Whether every completion that it finds meets the rules that it was made from.</summary>
+    public virtual bool FindsOnlyResults => false;
 
     /// <summary>Finds all ways to make a subset a result of the downset by adding elements from one on. It may find more.</summary>
     /// <param name="subset">A branch of the search.</param>

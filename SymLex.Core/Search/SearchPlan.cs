@@ -88,7 +88,7 @@ public sealed record SearchPlan<T>
             SizeOf = options.CountsBySize ? SizeOf : null,
             IsTotalExact = Invariance != Invariance.Absent || Search.Group.Order.IsOne,
             CreateSolver = PlanSolvers(),
-            HasOnlyOwnPruners = Obstacle is null,
+            SolverKnowsAllRules = Obstacle is null && !isMinimizing,
             AllowsProbes = !isMinimizing,
             DeliversAfterStop = isMinimizing,
         };

@@ -40,6 +40,27 @@ public sealed class LookAheadTests : ToolFixture
     }
 
     [Test]
+    public void ResultsThatTheGuideReportsItselfKeepTheirOrder()
+    {
+        // Three options that no item needs make some results the prefixes of others.
+        var square = CellsOfLatinSquare(new Random(7), side: 8, percentOfHoles: 62).Select(ItemsOf);
+        (int, int, int)[][] options = [.. square, [], [], []];
+        var covers = Covers.Of(ImageArrays.Identity(options.Length)).Each(option => options[option], 1, 1).UpTo(PermutationGroup.Trivial(options.Length));
+        var downset = covers.ToDownset();
+        List<string> expected = [], found = [];
+        downset.Search().PruneWith(new ItemPruner()).Visit(result => expected.Add(string.Join(' ', downset.Decode(result.Labels))), OneThread);
+
+        var summary = covers.Visit(result => found.Add(string.Join(' ', result.Labels.ToArray())), OneThread);
+        var shards = Enumerable.Range(0, 3).Select(index => covers.Count(new() { Shard = new(index, 3) }));
+
+        Assert.That(found, Is.EqualTo(expected).And.Not.Empty);
+        Assert.That((int)summary.Total, Is.EqualTo(expected.Count));
+        Assert.That((int)covers.Count(OneThread with { Threads = 3 }).Total, Is.EqualTo(expected.Count));
+        Assert.That((int)SearchSummary.Merge(shards).Total, Is.EqualTo(expected.Count));
+        Assert.That((int)covers.Accepting(static solution => solution.Count % 2 == 0).Count(OneThread).Total, Is.EqualTo(expected.Count / 2));
+    }
+
+    [Test]
     public void CliquesKeepTheirRepresentativesAndTheirOrder()
     {
         long guidedNodes = 0, plainNodes = 0;
@@ -91,7 +112,7 @@ public sealed class LookAheadTests : ToolFixture
         int[] some = all[random.Next(all.Length)];
         int[] subset = some[..random.Next(some.Length + 1)];
         int from = random.Next(subset.LastOrDefault(-1) + 1, downset.ElementCount + 1);
-        var completions = new Completions(downset.ElementCount);
+        var completions = new Completions(solver.Elements, downset.ElementCount);
         completions.Clear(long.MaxValue, int.MaxValue);
 
         Assert.That(solver.TryComplete(subset, from, long.MaxValue / 2, completions));
@@ -144,17 +165,20 @@ public sealed class LookAheadTests : ToolFixture
         Assert.That(outcome["example"].Split(','), Has.Length.EqualTo(int.Parse(outcome["sizeAtLeast"], System.Globalization.CultureInfo.InvariantCulture)));
     }
 
-    /// <summary>A Latin square with holes.</summary>
-    private static Covers<(int Row, int Column, int Symbol)> LatinSquare(Random random)
+    private static Covers<(int Row, int Column, int Symbol)> LatinSquare(Random random) =>
+        Covers.Of(CellsOfLatinSquare(random, side: 12, percentOfHoles: 47)).Each(ItemsOf, 1, 1);
+
+    /// <summary>The ways to fill the cells of a Latin square with holes.</summary>
+    private static IEnumerable<(int Row, int Column, int Symbol)> CellsOfLatinSquare(Random random, int side, int percentOfHoles)
     {
-        const int Side = 12;
-        var range = Enumerable.Range(0, Side);
-        var cells =
+        var range = Enumerable.Range(0, side);
+        return
             from row in range
             from column in range
-            from symbol in random.Next(100) < 47 ? range : [(row + column) % Side]
+            from symbol in random.Next(100) < percentOfHoles ? range : [(row + column) % side]
             select (row, column, symbol);
-        return Covers.Of<(int Row, int Column, int Symbol)>(cells)
-            .Each(static cell => new[] { (cell.Row, cell.Column, -1), (cell.Row, -1, cell.Symbol), (-1, cell.Column, cell.Symbol) }, 1, 1);
     }
+
+    private static (int, int, int)[] ItemsOf((int Row, int Column, int Symbol) cell) =>
+        [(cell.Row, cell.Column, -1), (cell.Row, -1, cell.Symbol), (-1, cell.Column, cell.Symbol)];
 }

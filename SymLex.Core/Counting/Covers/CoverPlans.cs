@@ -27,7 +27,7 @@ internal static class CoverPlans
                 return null;
             }
 
-            var layout = new CoverLayout(rules.FixedBy([]), seed: default, LayoutBudget(budget));
+            var layout = CoverSolver.LayOut(rules, LayoutBudget(budget));
             return () => new CoverSolver(layout, rules.OptionCount);
         }
     }
