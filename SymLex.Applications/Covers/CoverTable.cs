@@ -111,15 +111,26 @@ internal sealed class CoverTable
     /// <summary>Writes the options of a set of elements to the buffer, in increasing order.</summary>
     public ReadOnlySpan<int> Options(ReadOnlySpan<int> elements, Span<int> buffer)
     {
-        var rest = buffer;
+        int count = 0;
+        int previous = -1;
+        bool isSorted = true;
         foreach (int element in elements)
         {
-            Elements[element].CopyTo(rest);
-            rest = rest[Elements[element].Length..];
+            foreach (int option in Elements[element])
+            {
+                isSorted &= option > previous;
+                previous = option;
+                buffer[count] = option;
+                count++;
+            }
         }
 
-        buffer[..^rest.Length].Sort();
-        return buffer[..^rest.Length];
+        if (!isSorted)
+        {
+            buffer[..count].Sort();
+        }
+
+        return buffer[..count];
     }
 
     /// <summary>The items in terms of elements, each listed as often as it uses the item.</summary>
