@@ -20,7 +20,7 @@ internal static class ClassicComparison
             ("Latin squares of order 7", 147, () => Classes(ClassicProblems.LatinSquares(7)), () => Classes(ClassicCovers.LatinSquares(7))),
             ("Arcs in PG(2,17)", 52_420, () => Classes(ClassicProblems.Arcs(17)), () => Classes(ClassicCovers.Arcs(17))),
             ("Subsets of the 5-cube", 1_228_158, () => Classes(ClassicProblems.CubeSubsets(5)), null),
-            ("Pentominoes in 6 × 10, by hand with dancing links", 2_339, () => new DancingLinks(72, placements).Count() / 4, () => Classes(Covers.Of(placements).Each(static items => items, 1, 1))),
+            ("Pentominoes in 6 × 10, by hand with dancing links", 2_339, () => new DancingLinks(placements).Count() / 4, () => Classes(Covers.Of(placements).Each(static items => items, 1, 1))),
         ];
         double unit = Median(static () => ProcessRun.Of(["nauty-geng", "-u", "10"]));
         Console.WriteLine(FormattableString.Invariant($"geng -u 10: {unit:F2} s; geng -tu 12: {Median(static () => ProcessRun.Of(["nauty-geng", "-tu", "12"])):F2} s\n"));

@@ -1,31 +1,39 @@
 namespace SymLex.Benchmarks;
 
-/// <summary>The baseline for covers: a plain count of exact covers by Knuth's dancing links, always on the item with the fewest options.</summary>
-/// <remarks>The first nodes head the items' columns, and the last item is the head of the list of open ones.</remarks>
+/// <summary>The baseline for covers: a plain count by Knuth's dancing links with colours, always on the item with the fewest options.</summary>
+/// <remarks>The first nodes head the items' columns, and the next one heads the list of the open primary items.</remarks>
 internal sealed class DancingLinks
 {
+    // A node is settled if its item has been given the node's colour, so that it restricts nothing any more.
+    private const int NoColor = 0, Settled = -1;
+
     private readonly Node[] _nodes;
     private readonly int[] _sizes;
     private readonly int _head;
 
-    public DancingLinks(int itemCount, int[][] options)
+    public DancingLinks(int[][] options)
+        : this(Array.ConvertAll(options, static items => new ColoredOption(items, [])))
     {
-        (_nodes, _sizes, _head) = (new Node[itemCount + 1 + options.Sum(static option => option.Length)], new int[itemCount], itemCount);
-        for (int item = 0; item <= itemCount; item++)
+    }
+
+    public DancingLinks(ColoredOption[] options)
+    {
+        var uses = Array.ConvertAll(options, static option => option.Primary.Select(static item => (Item: item, Color: NoColor)).Concat(option.Secondary).ToArray());
+        int primaryCount = options.Max(static option => option.Primary.Max()) + 1;
+        _head = uses.Max(static row => row.Max(static use => use.Item)) + 1;
+        _nodes = new Node[_head + 1 + uses.Sum(static row => row.Length)];
+        _sizes = new int[_head];
+        for (int item = 0; item <= _head; item++)
         {
-            _nodes[item] = new((item + itemCount) % (itemCount + 1), (item + 1) % (itemCount + 1), item, item, item);
+            _nodes[item] = new() { Left = item, Right = item, Up = item, Down = item, Item = item };
         }
 
-        int next = itemCount + 1;
-        foreach (int[] option in options)
+        LinkInRing([.. Enumerable.Range(0, primaryCount), _head]);
+        int next = _head + 1;
+        foreach (var row in uses)
         {
-            int first = next;
-            foreach (var (place, item) in option.Index())
-            {
-                _nodes[next] = new(first + ((place + option.Length - 1) % option.Length), first + ((place + 1) % option.Length), _nodes[item].Up, item, item);
-                _nodes[item].Up = _nodes[_nodes[item].Up].Down = next++;
-                _sizes[item]++;
-            }
+            AddRow(next, row);
+            next += row.Length;
         }
     }
 
@@ -48,13 +56,13 @@ internal sealed class DancingLinks
         {
             for (int node = _nodes[row].Right; node != row; node = _nodes[node].Right)
             {
-                Cover(_nodes[node].Item);
+                Commit(_nodes[node]);
             }
 
             count += Count();
             for (int node = _nodes[row].Left; node != row; node = _nodes[node].Left)
             {
-                Uncover(_nodes[node].Item);
+                Retract(_nodes[node]);
             }
         }
 
@@ -62,17 +70,62 @@ internal sealed class DancingLinks
         return count;
     }
 
+    private void AddRow(int first, (int Item, int Color)[] uses)
+    {
+        foreach (var (place, (item, color)) in uses.Index())
+        {
+            int above = _nodes[item].Up;
+            _nodes[first + place] = new() { Up = above, Down = item, Item = item, Color = color };
+            _nodes[above].Down = first + place;
+            _nodes[item].Up = first + place;
+            _sizes[item]++;
+        }
+
+        LinkInRing([.. Enumerable.Range(first, uses.Length)]);
+    }
+
+    private void LinkInRing(int[] ring)
+    {
+        foreach (var (place, node) in ring.Index())
+        {
+            int next = ring[(place + 1) % ring.Length];
+            _nodes[node].Right = next;
+            _nodes[next].Left = node;
+        }
+    }
+
+    private void Commit(in Node node)
+    {
+        if (node.Color == NoColor)
+        {
+            Cover(node.Item);
+        }
+        else if (node.Color != Settled)
+        {
+            Purify(node.Item, node.Color);
+        }
+    }
+
+    private void Retract(in Node node)
+    {
+        if (node.Color == NoColor)
+        {
+            Uncover(node.Item);
+        }
+        else if (node.Color != Settled)
+        {
+            Unpurify(node.Item, node.Color);
+        }
+    }
+
     private void Cover(int item)
     {
         var nodes = _nodes;
-        (nodes[nodes[item].Left].Right, nodes[nodes[item].Right].Left) = (nodes[item].Right, nodes[item].Left);
+        nodes[nodes[item].Left].Right = nodes[item].Right;
+        nodes[nodes[item].Right].Left = nodes[item].Left;
         for (int row = nodes[item].Down; row != item; row = nodes[row].Down)
         {
-            for (int node = nodes[row].Right; node != row; node = nodes[node].Right)
-            {
-                (nodes[nodes[node].Up].Down, nodes[nodes[node].Down].Up) = (nodes[node].Down, nodes[node].Up);
-                _sizes[nodes[node].Item]--;
-            }
+            Hide(row);
         }
     }
 
@@ -81,15 +134,74 @@ internal sealed class DancingLinks
         var nodes = _nodes;
         for (int row = nodes[item].Up; row != item; row = nodes[row].Up)
         {
-            for (int node = nodes[row].Left; node != row; node = nodes[node].Left)
+            Unhide(row);
+        }
+
+        nodes[nodes[item].Left].Right = item;
+        nodes[nodes[item].Right].Left = item;
+    }
+
+    private void Purify(int item, int color)
+    {
+        for (int row = _nodes[item].Down; row != item; row = _nodes[row].Down)
+        {
+            if (_nodes[row].Color == color)
             {
-                nodes[nodes[node].Up].Down = nodes[nodes[node].Down].Up = node;
+                _nodes[row].Color = Settled;
+            }
+            else
+            {
+                Hide(row);
+            }
+        }
+    }
+
+    private void Unpurify(int item, int color)
+    {
+        for (int row = _nodes[item].Up; row != item; row = _nodes[row].Up)
+        {
+            if (_nodes[row].Color == Settled)
+            {
+                _nodes[row].Color = color;
+            }
+            else
+            {
+                Unhide(row);
+            }
+        }
+    }
+
+    /// <summary>Takes the other nodes of an option out of their columns.</summary>
+    private void Hide(int row)
+    {
+        var nodes = _nodes;
+        for (int node = nodes[row].Right; node != row; node = nodes[node].Right)
+        {
+            if (nodes[node].Color != Settled)
+            {
+                nodes[nodes[node].Up].Down = nodes[node].Down;
+                nodes[nodes[node].Down].Up = nodes[node].Up;
+                _sizes[nodes[node].Item]--;
+            }
+        }
+    }
+
+    private void Unhide(int row)
+    {
+        var nodes = _nodes;
+        for (int node = nodes[row].Left; node != row; node = nodes[node].Left)
+        {
+            if (nodes[node].Color != Settled)
+            {
+                nodes[nodes[node].Up].Down = node;
+                nodes[nodes[node].Down].Up = node;
                 _sizes[nodes[node].Item]++;
             }
         }
-
-        nodes[nodes[item].Left].Right = nodes[nodes[item].Right].Left = item;
     }
 
-    private record struct Node(int Left, int Right, int Up, int Down, int Item);
+    private struct Node
+    {
+        public int Left, Right, Up, Down, Item, Color;
+    }
 }
