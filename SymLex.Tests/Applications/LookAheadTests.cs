@@ -43,7 +43,7 @@ public sealed class LookAheadTests : ToolFixture
     public void ResultsThatTheGuideReportsItselfKeepTheirOrder()
     {
         // Three options that no item needs make some results the prefixes of others.
-        var square = CellsOfLatinSquare(new Random(7), side: 8, percentOfHoles: 62).Select(ItemsOf);
+        var square = CellsOfLatinSquare(new Random(7), side: 10, percentOfHoles: 55).Select(ItemsOf);
         (int, int, int)[][] options = [.. square, [], [], []];
         var covers = Covers.Of(ImageArrays.Identity(options.Length)).Each(option => options[option], 1, 1).UpTo(PermutationGroup.Trivial(options.Length));
         var downset = covers.ToDownset();
