@@ -151,7 +151,17 @@ public sealed class ConfigurationFile
     {
         var reading = new Reading(text, options);
         next = null;
-        return ChirotopeReader.TryRead(reading) ?? SectionReader.TryRead(reading) ?? ListReader.TryRead(reading) ?? ExtReader.TryRead(reading)
-            ?? ((next = MatrixReader.FindFirst(text, options)) is null ? TableReader.Read(reading) : MatrixReader.Read(reading, ref next));
+        var file = ChirotopeReader.TryRead(reading)
+            ?? NormalizReader.TryRead(reading)
+            ?? SectionReader.TryRead(reading)
+            ?? ListReader.TryRead(reading)
+            ?? ExtReader.TryRead(reading);
+        if (file is not null)
+        {
+            return file;
+        }
+
+        next = MatrixReader.FindFirst(text, options);
+        return next is null ? TableReader.Read(reading) : MatrixReader.Read(reading, ref next);
     }
 }

@@ -8,13 +8,17 @@ internal sealed class Reading(InputText input, ReadOptions options)
     public const int MaxPoints = 100_000;
     public const int MaxCoordinates = 2_000_000;
     public const int MaxNesting = 32;
+
+    /// <summary>A format must show itself within so many lines.</summary>
+    public const int MaxTitleLines = 1_000;
+
     public const string OrientationAdvice = "Say where the points are with --points rows or columns (ReadOptions.HasPointsInColumns).";
 
     // An exponent makes a short number large, so the size of the text does not bound the memory.
     private const long MaxBits = 32_000_000;
     private const int MaxLabels = 4_000_000;
 
-    private int _coordinates;
+    private long _coordinates;
     private long _bits;
     private int _labels;
     private bool _hasWarnedOfRounding;
@@ -50,9 +54,21 @@ internal sealed class Reading(InputText input, ReadOptions options)
         return value;
     }
 
-    /// <summary>Reads a line of a matrix, from some word on, and adds it to the rows.</summary>
-    public void AddRow(List<Rational[]> rows, TextLine line, int firstWord = 0) =>
-        AddRow(rows, line.Start, [.. line.Words.Skip(firstWord).Select(word => Number(word.Start.Value, word.End.Value - word.Start.Value))]);
+    public static List<Rational[]> Transpose(List<Rational[]> rows) => [.. rows[0].Select((_, column) => rows.ConvertAll(row => row[column]).ToArray())];
+
+    /// <summary>Reads a line of a matrix, and adds it to the rows.</summary>
+    public void AddRow(List<Rational[]> rows, TextLine line) =>
+        AddRow(rows, line.Start, [.. line.Words.Select(word => Number(word.Start.Value, word.End.Value - word.Start.Value))]);
+
+    /// <summary>Holds coordinates to the limit, also those that a file implies without writing them.</summary>
+    public void CountCoordinates(int offset, long count)
+    {
+        _coordinates += count;
+        if (_coordinates > MaxCoordinates)
+        {
+            throw TooManyCoordinates(offset);
+        }
+    }
 
     public void Warn(int offset, string warning)
     {
@@ -94,7 +110,7 @@ internal sealed class Reading(InputText input, ReadOptions options)
         if ((options.HasPointsInColumns ?? areInColumns) == true)
         {
             rows = rows[0].Length is > 0 and <= MaxPoints
-                ? [.. rows[0].Select((_, column) => rows.ConvertAll(row => row[column]).ToArray())]
+                ? Transpose(rows)
                 : throw input.Error(0, "1 to 100,000 points as columns", $"{rows[0].Length}");
         }
         else if ((options.HasPointsInColumns ?? areInColumns) is null && rows.Count < rows[0].Length)
@@ -115,11 +131,7 @@ internal sealed class Reading(InputText input, ReadOptions options)
 
     private void CountCoordinate(int offset, Rational value)
     {
-        if (++_coordinates > MaxCoordinates)
-        {
-            throw TooManyCoordinates(offset);
-        }
-
+        CountCoordinates(offset, 1);
         _bits += value.Numerator.GetBitLength() + (value.IsInteger ? 0 : value.Denominator.GetBitLength());
         if (_bits > MaxBits)
         {

@@ -107,6 +107,7 @@ internal sealed class Scanner(Reading reading)
     {
         int start = NextOffset();
         while (Position < _text.Length
+            && Rest is not ['/', '*', ..]
             && _text[Position] is not (' ' or '\n' or '\t' or ',' or ';' or '#' or '"' or '\'' or '`' or '[' or ']' or '{' or '}' or '(' or ')'))
         {
             Position++;
@@ -132,7 +133,18 @@ internal sealed class Scanner(Reading reading)
         return (int)value;
     }
 
+    /// <summary>Whether a word of letters follows on the same line.</summary>
+    public bool IsWordNextOnLine() => Rest.TrimStart(" \t") is [var next, ..] && char.IsLetter(next);
+
     public void SkipLine() => SkipPast("\n");
+
+    /// <summary>Moves past some text. If that never comes, it moves to the end and returns false.</summary>
+    public bool SkipPast(string end)
+    {
+        int index = Rest.IndexOf(end);
+        Position = index < 0 ? _text.Length : Position + index + end.Length;
+        return index >= 0;
+    }
 
     public void SkipPunctuation()
     {
@@ -172,12 +184,5 @@ internal sealed class Scanner(Reading reading)
         }
 
         return end is not null;
-    }
-
-    private bool SkipPast(string end)
-    {
-        int index = Rest.IndexOf(end);
-        Position = index < 0 ? _text.Length : Position + index + end.Length;
-        return index >= 0;
     }
 }

@@ -19,6 +19,15 @@ public sealed class ForeignFormatTests
         ["amb_space 2\ncone 3\n1 0\n0 1\n-1 -1\ngrading\n1 1", Rays],
         ["amb_space 2\ncone transpose 3\n1 0 -1\n0 1 -1", Rays],
         ["amb_space auto\ncone\n[[1,0],[0,1],\n[-1,-1]]", Rays],
+        ["/* 1 try\ninequalities */ amb_space 3\npolytope 3\n1 0\n0 1/* c */\n-1 -1\n/* old\npolytope 1\n2 2\n*/", Triangle],
+        ["amb_space 2 cone 3 1 0 0 1 -1 -1 total_degree Volume", Rays],
+        ["amb_space 2\ncone [[1,0],[0,1]]\ncone\n1\n-1\n-1\ngrading unit_vector 2\npolynomial x[1]*x[2];", Rays],
+        ["amb_space 2\ncone unit_matrix\ncone 1 sparse\n1..2:-1;\nexpansion_degree 4", Rays],
+        ["amb_space 2\ncone 3 sparse\n1:1;\n2:1;\n2:-1 1:-1;", Rays],
+        ["amb_space 2\nvertices 1\n0 0 1\ncone 1\n1 1", "[[0,0,1],[1,1,0]]"],
+        ["DIM = 2\nCOMMENT\n3 points\nvertices\nCONV_SECTION\n(  1)  12/ 12 0\n(  2)0 3 / 3\n-2 /2 -1\nEND\nstrong validity table\n1 | **.", Triangle],
+        ["COMMENT\n3 points\nDIM = 2\nVALID\n0 0\nCONV_SECTION\n1 0\n0 1\n-1 -1\nEND", Triangle],
+        ["Names:\nx y\nVertices:\n1 0\n0 1\n-1 -1\nMaps:\ny x\nx y", Triangle],
         ["DIM = 2\n\nCONV_SECTION\n(  1) 1 0\n(2) 0 1\n-1 -1\nEND", Triangle],
         ["DIM = 2\nCONE_SECTION\n1 1\nCONV_SECTION\n0 0\nEND", "[[0,0,1],[1,1,0]]"],
         ["Vertices:\n0 0\nRays:\n1 1", "[[0,0,1],[1,1,0]]"],
@@ -53,6 +62,24 @@ public sealed class ForeignFormatTests
     [TestCase("amb_space 2\ncone 2\n1 0\n0 1\nequations 1\n1 1", "equations")]
     [TestCase("amb_space 2\ncone 3\n1 0\n0 1", "3 rows of 2 numbers")]
     [TestCase("amb_space 2\ninequalities\n[[1,0],[0,1]]", "inequalities")]
+    [TestCase("amb_space 3\npolytope 1\n1 0\nnonnegative", "4:1: expected points or rays, but found a section of nonnegative")]
+    [TestCase("amb_space 2\ncone 1\n1 0\nhom_constraints 1\n1 1 >= 0", "hom_constraints")]
+    [TestCase("amb_space 2\ncone 1\n1 0\ninequalities unit_matrix", "inequalities")]
+    [TestCase("amb_space 2\ncone 1\n1 0\nnew_type 1\n1 1", "'new_type'")]
+    [TestCase("amb_space 2\ncone 1\n1 0\nNewGoal\n1 1", "5:1: expected a keyword of Normaliz")]
+    [TestCase("amb_space 3\npolytope 3\n1 0 1\n0 1 1", "3:1: expected rows of 2 numbers")]
+    [TestCase("amb_space 3\ncone 1\n1 0 1\npolytope 1\n0 1", "either a polytope or other generators")]
+    [TestCase("amb_space 2\ncone 1 sparse\n3:1;", "a column from 1 to 2")]
+    [TestCase("amb_space 100000\ncone unit_matrix", "2,000,000 coordinates")]
+    [TestCase("amb_space 1\ncone 2000000000 sparse", "2,000,000 coordinates")]
+    [TestCase("amb_space auto\ncone unit_matrix", "size is known")]
+    [TestCase("2\n2\n1 0\n0 1\nintegral_closure", "Normaliz's old syntax")]
+    [TestCase("2\n2\n1 0\n0 1\n4", "Normaliz's old syntax")]
+    [TestCase("3 2\n1 0\n0 1\n1 1\npolytope", "Normaliz's old syntax")]
+    [TestCase("DIM = 3\nCONV_SECTION\n1 0\n0 1\nEND", "1:1: expected DIM = 2")]
+    [TestCase("DIM = 3\nVertices:\n1 0\n0 1", "1:1: expected DIM = 2")]
+    [TestCase("DIM = 2\nCONV_SECTION\n1 0\nNEW_SECTION\nEND", "'NEW_SECTION'")]
+    [TestCase("DIM = 2\nCONV_SECTION\n1 0\nEND\nCONV_SECTION\n0 1", "no section after END")]
     [TestCase("FACETS\n0 1 0\n0 0 1\n1 -1 -1", "facets")]
     [TestCase("Reduced Vertices:\n0 1\n1 1", "reduced vertices")]
     [TestCase("Polyhedron(ieqs=[[0,1,0],[0,0,1],[1,-1,-1]])", "inequalities")]
