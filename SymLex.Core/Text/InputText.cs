@@ -139,8 +139,8 @@ public sealed class InputText
         }
     }
 
-    // Control characters from a damaged file must not reach a terminal.
-    private static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? '?' : character));
+    /// <summary>Control characters from a damaged file must not reach a terminal.</summary>
+    internal static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? '?' : character));
 
     private string WordAt(int offset)
     {

@@ -1,42 +1,113 @@
 namespace SymLex.Geometry;
 
 /// <summary>Reads a JSON object or Python dictionary with a list of points, and perhaps generators, among its members.</summary>
-internal static class JsonObjectReader
+/// <remarks>Any other member that holds a list of numbers might change the points, and so is refused unless it is known to be harmless.</remarks>
+internal sealed class JsonObjectReader(Scanner scanner)
 {
-    public static ConfigurationFile Read(Scanner scanner)
+    private const int MostNamesInNote = 10;
+
+    private readonly List<Member> _others = [];
+    private List<Rational[]>? _rows;
+    private int? _generatorsOffset;
+
+    private InputText Input => scanner.Reading.Input;
+
+    public ConfigurationFile Read()
     {
-        List<Rational[]>? rows = null;
-        int? generatorsOffset = null;
         int start = scanner.NextOffset();
         scanner.Take('{');
         while (!scanner.TryTake('}'))
         {
-            int keyOffset = scanner.NextOffset();
-            string key = TakeString(scanner).ToString().ToLowerInvariant();
-            scanner.Take(':');
-            if (key is "points" or "vertices" or "vectors" or "coordinates")
-            {
-                rows = rows is null ? new RowReader(scanner).ReadList() : throw scanner.Reading.Input.Error(keyOffset, "one list of points", "a second");
-            }
-            else
-            {
-                // Generators may come first, but can be read only when the number of points is known.
-                generatorsOffset = key is "generators" or "symmetries" ? scanner.Position : generatorsOffset;
-                SkipValue(scanner);
-            }
-
+            ReadMember();
             scanner.TryTake(',');
         }
 
         scanner.ExpectEnd("the end of the input");
-        return ListReader.ToFile(
-            scanner.Reading,
-            rows ?? throw scanner.Reading.Input.Error(start, "a member named \"points\", \"vertices\", \"vectors\" or \"coordinates\"", "none"),
-            points => (generatorsOffset is { } offset ? WithGenerators(scanner, offset, points) : points, []));
+        CheckOtherMembers();
+        if (_rows is null)
+        {
+            throw Input.Error(start, "a member named \"points\", \"vertices\", \"vectors\" or \"coordinates\"", "none");
+        }
+
+        return ListReader.ToFile(scanner.Reading, _rows, points => (WithGenerators(points), []));
     }
 
-    private static Configuration WithGenerators(Scanner scanner, int offset, Configuration points)
+    private void ReadMember()
     {
+        int offset = scanner.NextOffset();
+        string name = TakeString().ToString();
+        string key = name.ToLowerInvariant();
+        scanner.Take(':');
+        if (JsonMembers.IsPoints(key))
+        {
+            _rows = _rows is null ? new RowReader(scanner).ReadList() : throw Input.Error(offset, "one list of points", "a second");
+            return;
+        }
+
+        // Generators may come first, but can be read only when the number of points is known.
+        int valueStart = scanner.Position;
+        bool listsNumbers = SkipValue();
+        if (JsonMembers.IsGenerators(key))
+        {
+            _generatorsOffset = _generatorsOffset is null ? valueStart : throw Input.Error(offset, "one list of generators", "a second");
+            return;
+        }
+
+        scanner.Reading.CountLabels(offset, 1);
+        _others.Add(new(name, offset, valueStart..scanner.Position, listsNumbers));
+    }
+
+    private void CheckOtherMembers()
+    {
+        var origin = _others.Find(static member => member.Name == "_ns");
+        if (origin is not null && Input.Text.AsSpan(origin.Value).Contains("Oscar", StringComparison.Ordinal))
+        {
+            throw Input.Error(origin.Offset, "a list of points", "one of OSCAR's files", "Print the points in OSCAR, and give them as a list.");
+        }
+
+        // polymake saves all that it has derived beside the points.
+        bool isFromPolymake = origin is not null;
+        foreach (var member in _others)
+        {
+            Check(member, isFromPolymake);
+        }
+
+        if (_others.Count > 0)
+        {
+            var names = _others.Take(MostNamesInNote).Select(static member => InputText.Printable(member.Name));
+            scanner.Reading.Notes.Add($"Passed over these members: {string.Join(", ", names)}{(_others.Count > MostNamesInNote ? ", and more" : "")}.");
+        }
+    }
+
+    private void Check(Member member, bool isFromPolymake)
+    {
+        string key = member.Name.ToLowerInvariant();
+        string found = $"the member \"{member.Name}\"";
+        if (JsonMembers.IsUnbounded(key) && member.ListsNumbers)
+        {
+            const string Advice = "List the rays among the points, in homogeneous coordinates, and each line as two opposite rays.";
+            throw Input.Error(member.Offset, "one list that holds all points and rays", found, Advice);
+        }
+
+        if (JsonMembers.IsConvention(key))
+        {
+            const string Advice = "Remove it, and say how the rows are meant with --coordinates or --points (ReadOptions).";
+            throw Input.Error(member.Offset, "points and generators", found, Advice);
+        }
+
+        if (member.ListsNumbers && !isFromPolymake && !JsonMembers.IsHarmless(key))
+        {
+            throw Input.Error(member.Offset, "points and generators", found, "If it does not change the points, start its name with '_'.");
+        }
+    }
+
+    private Configuration WithGenerators(Configuration points)
+    {
+        if (_generatorsOffset is not { } offset)
+        {
+            return points;
+        }
+
         scanner.Position = offset;
         var generators = new GeneratorReader(scanner, points.Count);
         if (!scanner.TryTake("null") && !scanner.TryTake("None"))
@@ -44,10 +115,11 @@ internal static class JsonObjectReader
             generators.Read();
         }
 
-        return generators.AttachTo(points);
+        // Otherwise generators in a form that is not known would pass for none.
+        return scanner.Peek() is ',' or '}' ? generators.AttachTo(points) : throw scanner.Error("a list of generators");
     }
 
-    private static ReadOnlySpan<char> TakeString(Scanner scanner)
+    private ReadOnlySpan<char> TakeString()
     {
         char quote = Scanner.IsQuote(scanner.Peek()) ? scanner.Peek() : throw scanner.Error("a name in quotes, or '}'");
         ReadOnlySpan<char> rest = scanner.Rest;
@@ -64,25 +136,45 @@ internal static class JsonObjectReader
         throw scanner.Error("a closing quote for this one", "the end of the input");
     }
 
-    private static void SkipValue(Scanner scanner)
+    /// <returns>Whether it holds a list of numbers, with or without quotes.</returns>
+    private bool SkipValue()
     {
         int depth = 0;
-        while (scanner.Peek() is var next && (depth > 0 || next is not (',' or '}')))
+        bool listsNumbers = false;
+        bool isInList = false;
+        for (char next = scanner.Peek(); depth > 0 || next is not (',' or '}'); next = scanner.Peek())
         {
-            depth += Scanner.IsOpening(next) ? 1 : Scanner.IsClosing(next) ? -1 : 0;
-            if (next == Scanner.End || depth is < 0 or > Reading.MaxNesting)
+            depth += Scanner.IsOpening(next) ? 1 : 0;
+            depth -= Scanner.IsClosing(next) ? 1 : 0;
+            if (depth > Reading.MaxNesting)
             {
-                throw depth > Reading.MaxNesting ? scanner.Error("at most 32 levels of brackets", "more") : scanner.Error("'}'");
+                throw scanner.Error("at most 32 levels of brackets", "more");
             }
 
-            if (Scanner.IsQuote(next))
+            if (next == Scanner.End || depth < 0)
             {
-                TakeString(scanner);
+                throw scanner.Error("'}'");
             }
-            else
+
+            // polymake writes an empty matrix as [{"cols": 3}], and a sparse one as [{"0": "1"}, {"cols": 3}].
+            isInList |= next is '[' or '(';
+            ReadOnlySpan<char> token = Scanner.IsQuote(next) ? TakeString() : TakeCharacter();
+            listsNumbers |= isInList && token.TrimStart('-') is [>= '0' and <= '9', ..];
+            if (token is "cols" && scanner.TryTake(':'))
             {
-                scanner.Position++;
+                scanner.TakeWord();
             }
         }
+
+        return listsNumbers;
     }
+
+    private ReadOnlySpan<char> TakeCharacter()
+    {
+        var character = scanner.Rest[..1];
+        scanner.Position++;
+        return character;
+    }
+
+    private sealed record Member(string Name, int Offset, Range Value, bool ListsNumbers);
 }

@@ -12,7 +12,7 @@ internal static class ListReader
         var scanner = new Scanner(reading);
         if (scanner.Peek() == '{' && Scanner.IsQuote(scanner.PeekSecond()))
         {
-            return JsonObjectReader.Read(scanner);
+            return new JsonObjectReader(scanner).Read();
         }
 
         if (AreBareRowsNext(scanner))

@@ -35,6 +35,8 @@ public sealed class ForeignFormatTests
         ["Vertices from the inequalities\n1 0\n0 1\n-1 -1", Triangle],
         [Ext + "linearity 0\nincidence", Triangle],
         [Ext + "permutation group\n2\n 1 2\n 1 2 3\n0", Triangle + "\n[[1,0,2],[1,2,0]]"],
+        ["""{"name": "a", "dim": 2, "tags": ["x"], "rays": [], "_old": [1], "points": [[1,0,1],[0,1,1],[-1,-1,1]]}""", Triangle],
+        ["""{"_ns": {"polymake": []}, "VERTICES": [["1","0"],["0","1"],["-1","-1"]], "LINEALITY_SPACE": [{"cols": 2}], "GKZ": [1]}""", Rays],
         [Triangle + "[[]]", Triangle],
     ];
 
@@ -86,6 +88,12 @@ public sealed class ForeignFormatTests
     [TestCase(Ext + "partial_enum 1 3", "linearity")]
     [TestCase("equality 1 3\n" + Ext, "linearity")]
     [TestCase(Ext + "permutation group\n1\n 1 4\n0", "a row from 1 to 3")]
+    [TestCase("""{"vertices": [[1,0],[1,1]], "rays": [[0,1]]}""", "1:29: expected one list that holds all points and rays")]
+    [TestCase("""{"_ns": {}, "POINTS": [[1,0]], "INPUT_LINEALITY": [{"1": "1"}, {"cols": 2}]}""", "INPUT_LINEALITY")]
+    [TestCase("""{"points": [[1,0],[1,1]], "more": {"points": [[1,2]]}}""", "the member \"more\"")]
+    [TestCase("""{"points": [[1,0],[1,1]], "homogeneous": false}""", "--coordinates")]
+    [TestCase("""{"points": [[1,0],[1,1]], "generators": "(0 1)"}""", "a list of generators")]
+    [TestCase("""{"_ns": {"Oscar": ["", "1.0"]}, "_type": "Polyhedron", "data": {"POINTS": [[1,0]]}}""", "OSCAR")]
     public void WhatCouldBeMisreadIsRefused(string text, string message) =>
         Assert.That(() => ConfigurationFile.Parse(text), Throws.InstanceOf<InputFormatException>().With.Message.Contains(message));
 
