@@ -94,6 +94,8 @@ public sealed class ForeignFormatTests
     [TestCase("""{"points": [[1,0],[1,1]], "homogeneous": false}""", "--coordinates")]
     [TestCase("""{"points": [[1,0],[1,1]], "generators": "(0 1)"}""", "a list of generators")]
     [TestCase("""{"_ns": {"Oscar": ["", "1.0"]}, "_type": "Polyhedron", "data": {"POINTS": [[1,0]]}}""", "OSCAR")]
+    [TestCase(Ext + "project 1 2", "'project'")]
+    [TestCase(Ext + Ext, "8:1: expected an option of cdd or lrs")]
     public void WhatCouldBeMisreadIsRefused(string text, string message) =>
         Assert.That(() => ConfigurationFile.Parse(text), Throws.InstanceOf<InputFormatException>().With.Message.Contains(message));
 

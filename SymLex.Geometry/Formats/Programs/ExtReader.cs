@@ -3,8 +3,6 @@ namespace SymLex.Geometry;
 /// <summary>Reads the V-representations of cdd and lrs, whose rows start with 1 for a point and 0 for a ray.</summary>
 internal static class ExtReader
 {
-    private const int MaxHeaderLines = 1_000;
-
     /// <summary>Null if the text is not of this format.</summary>
     public static ConfigurationFile? TryRead(Reading reading)
     {
@@ -43,7 +41,7 @@ internal static class ExtReader
     {
         bool hasVertices = false;
         int? linearity = null;
-        for (int line = 0; line < MaxHeaderLines && scanner.Peek() != Scanner.End; line++, scanner.SkipLine())
+        for (int line = 0; line < Reading.MaxTitleLines && scanner.Peek() != Scanner.End; line++, scanner.SkipLine())
         {
             int start = scanner.Position;
             hasVertices |= scanner.TryTake("V-representation");
@@ -84,10 +82,26 @@ internal static class ExtReader
                 generators.ReadSymPol();
                 points = generators.AttachTo(points);
             }
+            else if (char.IsLetter(line.Text[0]) && !IsHarmlessOption(line[0].ToString().ToLowerInvariant()))
+            {
+                throw line.Error("an option of cdd or lrs that leaves the points alone", advice: "If it is a comment, start the line with '*'.");
+            }
         }
 
         return points;
     }
+
+    /// <summary>Whether an option tells cdd or lrs only how to compute, or what to print.</summary>
+    private static bool IsHarmlessOption(string name) => name
+        is "linearity" or "equality" or "partial_enum" or "hull" or "incidence" or "input_incidence" or "adjacency" or "input_adjacency"
+        or "vertex_listing" or "facet_listing" or "condensed_listing" or "tope_listing" or "find_interior" or "postanalysis"
+        or "maximize" or "minimize" or "lponly" or "criss-cross" or "dual-simplex" or "dualperturb" or "nondegenerate"
+        or "maxcutoff" or "mincutoff" or "mixcutoff" or "minindex" or "maxindex" or "lexmin" or "lexmax" or "random" or "lineshelling"
+        or "initbasis_at_bottom" or "zero_tolerance" or "round_output_off" or "output_digits" or "verify_input" or "show_tableau"
+        or "dynout_off" or "stdout_off" or "logfile_on" or "logfile_off" or "debug" or "verbose"
+        or "allbases" or "cache" or "countonly" or "digits" or "estimates" or "geometric" or "seed" or "threads" or "restart"
+        or "maxdepth" or "mindepth" or "maxcobases" or "maxoutput" or "maxincidence" or "printcobasis" or "printslack" or "startingcobasis"
+        or "redund" or "redund_list" or "testlin" or "triangulation" or "volume";
 
     private static List<Rational[]> ReadRows(Scanner scanner, int width)
     {
