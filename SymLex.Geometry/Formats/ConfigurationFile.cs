@@ -69,7 +69,7 @@ public sealed class ConfigurationFile
             yield return ReadFirst(block, options, out TextLine? next);
             while (next is not null)
             {
-                yield return MatrixReader.Read(new Reading(block, options), ref next);
+                yield return MatrixReader.Read(new Reading(block, options), ref next, isFirst: false);
             }
         }
     }
@@ -162,6 +162,6 @@ public sealed class ConfigurationFile
         }
 
         next = MatrixReader.FindFirst(text, options);
-        return next is null ? TableReader.Read(reading) : MatrixReader.Read(reading, ref next);
+        return next is null ? TableReader.Read(reading) : MatrixReader.Read(reading, ref next, isFirst: true);
     }
 }

@@ -6,6 +6,7 @@ namespace SymLex.Tests;
 public sealed class ForeignFormatTests
 {
     private const string Triangle = "[[1,0,1],[0,1,1],[-1,-1,1]]", Rays = "[[1,0],[0,1],[-1,-1]]", Square = "{{0,1,2},{1,2,3}}";
+    private const string BareList = "3 2\n1 0\n0 1\n-1 -1\n4 2\n1 0\n0 1\n-1 0\n0 -1";
     private const string Ext = "V-representation\nbegin\n3 3 integer\n1 0 1\n0 1 1\n-1 -1 1\nend\n";
 
     private static readonly string[][] Readable =
@@ -96,6 +97,14 @@ public sealed class ForeignFormatTests
     [TestCase("""{"_ns": {"Oscar": ["", "1.0"]}, "_type": "Polyhedron", "data": {"POINTS": [[1,0]]}}""", "OSCAR")]
     [TestCase(Ext + "project 1 2", "'project'")]
     [TestCase(Ext + Ext, "8:1: expected an option of cdd or lrs")]
+    [TestCase("4 1 1 1 1 M:35 4 N:5 4\n5 1 1 1 2 M:34 6 N:6 5", "poly.x -v")]
+    [TestCase("5 1 1 1 1 1\n6 1 1 1 1 2", "weight system")]
+    [TestCase("3 1 1 1 0 0 0  3 0 0 0 1 1 1", "weight system")]
+    [TestCase("5 1 1 1 1 1 /Z5: 0 1 2 3 4", "weight system")]
+    [TestCase("3 2  Equations of P\n2 -1 1\n-1 3 2\n-1 -2 2", "'Equations of P'")]
+    [TestCase("3 3  Pairing matrix of vertices and equations of P\n5 0 0\n0 5 0\n0 0 5", "'Pairing matrix")]
+    [TestCase("2 3\n1 0 -1\n0 1 -1\n2 4\n1 0 -1 0", "expected one polytope")]
+    [TestCase("2 3\n1 0 -1\n0 1 -1", "--points columns --coordinates homogeneous")]
     public void WhatCouldBeMisreadIsRefused(string text, string message) =>
         Assert.That(() => ConfigurationFile.Parse(text), Throws.InstanceOf<InputFormatException>().With.Message.Contains(message));
 
@@ -104,6 +113,17 @@ public sealed class ForeignFormatTests
     [TestCase("1,0,-1\n0,1,-1")]
     public void PointsMayBeColumns(string text) =>
         Assert.That(ConfigurationFile.Format(ConfigurationFile.Parse(text, new() { HasPointsInColumns = true }).Configuration).TrimEnd(), Is.EqualTo(Triangle));
+
+    [TestCase(BareList, new[] { 3, 4 })]
+    [TestCase("2 3\n1 0 -1\n0 1 -1\n2 4\n1 0 -1 0\n0 1 0 -1\n3 2\n1 0\n0 1\n-1 -1", new[] { 3, 4, 3 })]
+    [TestCase("3 2\n1 0\n0 1\n-1 -1\n4 2\n1 1", new[] { 6 })]
+    [TestCase("3 2\n1 0\n0 1\n-1 -1\n1 2\n1 1", new[] { 6 })]
+    [TestCase("4 1 1 2\n3 1 1 1\n5 1 1 1\n0 0 0 0", new[] { 4 })]
+    public void BareSizeLinesMakeAListOnlyIfTheyFit(string text, int[] pointCounts)
+    {
+        using var stream = new MemoryStream(Encoding.ASCII.GetBytes(text));
+        Assert.That(ConfigurationFile.ReadAll(stream).Select(static file => file.Configuration.Count), Is.EqualTo(pointCounts));
+    }
 
     [TestCaseSource(nameof(Triangulations))]
     public void TriangulationsAreReadAsOthersWriteThem(string text) =>
@@ -122,7 +142,7 @@ public sealed class ForeignFormatTests
     public void AMutatedFileGivesAResultOrTheDocumentedException() => Seeded.Check(6_000, random =>
     {
         static MemoryStream Again(InputText text) => new(Encoding.UTF8.GetBytes(text.Text));
-        Mutants.Read(random, [.. Readable.Select(static pair => pair[0])], text => Assert.That(ConfigurationFile.ReadAll(Again(text)).All(file => file.Configuration.Rank >= 0)));
+        Mutants.Read(random, [.. Readable.Select(static pair => pair[0]), BareList, "4 1 1 1 1\n5 1 1 1 2", "2\n2\n1 0\n0 1\ncone"], text => Assert.That(ConfigurationFile.ReadAll(Again(text)).All(file => file.Configuration.Rank >= 0)));
         Mutants.Read(random, Triangulations, text => Assert.That(ConfigurationFile.ReadTriangulations(text, Catalog.Cube(2)).All(read => read.Count > 0)));
         Mutants.Read(random, ["[0, 1/2, 3]", "1\n2\n3"], text => Assert.That(ConfigurationFile.ReadNumbers(text), Has.Length.LessThan(9)));
         Mutants.Read(random, ["Dhc\n:CcM\nC~", "p edge 3 1\nd 2 L2\nv 0 0\nx A 1\ne 1 2"], text => Assert.That(GraphFile.ReadAll(Again(text)).Count(), Is.Positive));

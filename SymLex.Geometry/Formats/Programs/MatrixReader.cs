@@ -4,43 +4,78 @@ namespace SymLex.Geometry;
 /// <remarks>PALP takes the longer side for the points. Any other such file is read here only if a table would get it wrong.</remarks>
 internal static class MatrixReader
 {
-    private const int MaxTitleLines = 1_000;
+    public const string ColumnsOf4ti2 = "4ti2 takes the columns as vectors, which is --points columns --coordinates homogeneous.";
 
-    /// <summary>Whether a line is the size line of an entry in a Kreuzer–Skarke list.</summary>
-    public static bool StartsEntry(ReadOnlySpan<byte> line) => line.TrimStart(" "u8) is [>= (byte)'0' and <= (byte)'9', ..] && line.IndexOf(" M:"u8) > 0;
+    private const string HeaderAdvice = "Say which with --header yes or no (ReadOptions.HasHeader).";
+
+    // A size line has two numbers, and so has a point of the plane.
+    private const int SizeWords = 2;
+
+    /// <summary>Whether a line is the size line of an entry in a list that PALP wrote.</summary>
+    public static bool StartsEntry(ReadOnlySpan<byte> line) =>
+        line.TrimStart(" "u8) is [>= (byte)'0' and <= (byte)'9', ..] && (line.IndexOf(" M:"u8) > 0 || line.IndexOf(" of P"u8) > 0);
 
     /// <summary>The size line of the first matrix; null if the text is not of this format.</summary>
     public static TextLine? FindFirst(InputText input, ReadOptions options)
     {
         var line = TextLine.First(input);
-        for (int skipped = 0; line is { StartsWithNumber: false } && skipped < MaxTitleLines; skipped++)
+        for (int skipped = 0; line is { StartsWithNumber: false } && skipped < Reading.MaxTitleLines; skipped++)
         {
             line = line.Next;
         }
 
-        if (line is null || !options.Columns.IsEmpty || options.HasHeader == false || line.Count(0) is not (> 0 and int rows) || line.Count(1) is not (> 0 and int columns))
+        if (line is null || !options.Columns.IsEmpty)
         {
             return null;
         }
 
-        return IsFromPalp(line) || ((HasRemark(line) || (line.Words.Count == 2 && rows < columns)) && HasItsSize(line, rows, columns)) ? line : null;
+        WeightSystems.Refuse(line, options);
+        if (options.HasHeader == false || SizeOf(line) is not var (rows, columns))
+        {
+            return null;
+        }
+
+        if (IsFromPalp(line))
+        {
+            return line;
+        }
+
+        if (!TrySkipMatrix(line, out var after))
+        {
+            return null;
+        }
+
+        return (after is null ? HasRemark(line) || rows < columns : IsList(line, after)) ? line : null;
     }
 
     /// <summary>Reads the matrix below a size line, and moves on to the next size line, or to null.</summary>
-    public static ConfigurationFile Read(Reading reading, ref TextLine? line)
+    /// <param name="reading">The reading of this one matrix.</param>
+    /// <param name="line">The size line.</param>
+    /// <param name="isFirst">Whether no matrix came before it.</param>
+    public static ConfigurationFile Read(Reading reading, ref TextLine? line, bool isFirst)
     {
         var head = line!;
-        if (head.Count(0) is not (> 0 and <= Reading.MaxPoints and int rowCount) || head.Count(1) is not (> 0 and int columnCount) || (head.Words.Count > 2 && !HasRemark(head)))
+        WeightSystems.Refuse(head, reading.Options);
+        if (SizeOf(head) is not ( <= Reading.MaxPoints and var rowCount, var columnCount))
         {
             throw head.Error("the size of a matrix with 1 to 100,000 rows");
+        }
+
+        if (head[SizeWords] is "Equations" or "Pairing")
+        {
+            throw head.Error("the points or vertices of a polytope", $"PALP's '{head.Text[(head.Words[SizeWords].Start.Value - head.Start)..]}'");
         }
 
         List<Rational[]> rows = [];
         for (line = head.Next; rows.Count < rowCount; line = line.Next)
         {
-            reading.AddRow(rows, line?.Words.Count == columnCount
-                ? line
-                : throw reading.Input.Error(line?.Start ?? reading.Text.Length, $"row {rows.Count + 1} of {rowCount}, with {columnCount} numbers", line is null ? null : $"{line.Words.Count} words"));
+            if (line?.Words.Count != columnCount)
+            {
+                string expected = $"row {rows.Count + 1} of {rowCount}, with {columnCount} numbers";
+                throw line?.Error(expected, $"{line.Words.Count} words") ?? reading.Input.Error(reading.Text.Length, expected);
+            }
+
+            reading.AddRow(rows, line);
         }
 
         while (line is { StartsWithNumber: false })
@@ -48,39 +83,82 @@ internal static class MatrixReader
             line = line.Next;
         }
 
-        return Build(reading, head, rows);
-    }
-
-    private static ConfigurationFile Build(Reading reading, TextLine head, List<Rational[]> rows)
-    {
-        bool isWide = rows.Count < rows[0].Length;
-        if (isWide && !IsFromPalp(head) && reading.Options.HasPointsInColumns is null)
+        bool isInList = !isFirst || line is not null;
+        if (isFirst && !IsFromPalp(head) && columnCount == SizeWords && reading.Options.HasHeader is null)
         {
-            throw head.Error("a matrix that shows where its points are", "one with fewer rows than columns", Reading.OrientationAdvice);
+            reading.Warn(head.Start, $"this row is read as the size of {(isInList ? "the first of several tables" : "the table")}, but may be a point. {HeaderAdvice}");
         }
 
-        if (!IsFromPalp(head) && rows[0].Length == 2 && reading.Options.HasHeader is null)
+        return Build(reading, head, rows, isPalp: isInList || IsFromPalp(head));
+    }
+
+    private static ConfigurationFile Build(Reading reading, TextLine head, List<Rational[]> rows, bool isPalp)
+    {
+        bool isWide = rows.Count < rows[0].Length;
+        if (isWide && !isPalp && reading.Options.HasPointsInColumns is null)
         {
-            reading.Warn(head.Start, "this row is read as the size of the table, but may be a point with a remark. Say which with --header yes or no (ReadOptions.HasHeader).");
+            string advice = $"{Reading.OrientationAdvice} {ColumnsOf4ti2}";
+            throw head.Error("a matrix that shows where its points are", "one with fewer rows than columns", advice);
         }
 
         var points = reading.Build(rows, CoordinateKind.Affine, areInColumns: isWide);
-        string kind = IsFromPalp(head) ? "a PALP matrix" : "a matrix";
-        return new(points, $"{kind} of {reading.Describe(points)} as {(reading.Options.HasPointsInColumns ?? isWide ? "columns" : "rows")}", reading);
+        string kind = isPalp ? "a PALP matrix" : "a matrix";
+        string side = reading.Options.HasPointsInColumns ?? isWide ? "columns" : "rows";
+        return new(points, $"{kind} of {reading.Describe(points)} as {side}", reading);
     }
 
-    private static bool HasRemark(TextLine line) => line.Words.Count > 2 && line[2] is [not ((>= '0' and <= '9') or '-' or '+' or '.'), ..];
+    /// <summary>Null unless the line has two positive numbers, and perhaps a remark.</summary>
+    private static (int Rows, int Columns)? SizeOf(TextLine line) =>
+        (line.Count(0), line.Count(1)) is ( > 0 and int rows, > 0 and int columns) && (line.Words.Count == SizeWords || HasRemark(line))
+            ? (rows, columns)
+            : null;
 
-    private static bool IsFromPalp(TextLine line) => HasRemark(line) && (line[2] is ['M' or 'N', ':', ..] || (line[2] is "Points" or "Vertices" or "points" or "vertices" && line[3] is "of"));
+    private static bool HasRemark(TextLine line) => line[SizeWords] is [not ((>= '0' and <= '9') or '-' or '+' or '.'), ..];
 
-    private static bool HasItsSize(TextLine head, int rows, int columns)
+    private static bool IsFromPalp(TextLine line) => line[SizeWords] switch
     {
-        var line = head.Next;
-        for (; rows > 0 && line is { StartsWithNumber: true } && line.Words.Count == columns; rows--)
+        ['M' or 'N', ':', ..] => true,
+        "Points" or "Vertices" or "points" or "vertices" or "Equations" => line[SizeWords + 1] is "of",
+        "Pairing" => line[SizeWords + 1] is "matrix",
+        _ => false,
+    };
+
+    /// <summary>Whether more matrices follow a first one. A table of the plane can begin like that, so there all of them must be whole.</summary>
+    private static bool IsList(TextLine first, TextLine second)
+    {
+        if (first.Count(1) != SizeWords)
         {
-            line = line.Next;
+            return SizeOf(second) is not null;
         }
 
-        return rows == 0 && line is null;
+        TextLine? line = second;
+        while (line is not null)
+        {
+            // A polytope has more points than dimensions.
+            if (SizeOf(line) is not var (rows, columns) || rows == columns || Math.Min(rows, columns) < SizeWords || !TrySkipMatrix(line, out line))
+            {
+                return false;
+            }
+        }
+
+        return first.Count(0) > SizeWords;
+    }
+
+    /// <summary>False unless the rows that a size line announces follow it.</summary>
+    private static bool TrySkipMatrix(TextLine head, out TextLine? after)
+    {
+        var (rows, columns) = SizeOf(head)!.Value;
+        after = head.Next;
+        for (int row = 0; row < rows; row++)
+        {
+            if (after is not { StartsWithNumber: true } || after.Words.Count != columns)
+            {
+                return false;
+            }
+
+            after = after.Next;
+        }
+
+        return true;
     }
 }
