@@ -1,7 +1,7 @@
 namespace SymLex.Geometry;
 
 /// <summary>Reads a JSON object or Python dictionary with a list of points, and perhaps generators, among its members.</summary>
-/// <remarks>Any other member that holds a list of numbers might change the points, and so is refused unless it is known to be harmless.</remarks>
+/// <remarks>Any other member that lists several numbers might change the points, and so is refused unless it is known to be harmless.</remarks>
 internal sealed class JsonObjectReader(Scanner scanner)
 {
     private const int MostNamesInNote = 10;
@@ -46,7 +46,7 @@ internal sealed class JsonObjectReader(Scanner scanner)
 
         // Generators may come first, but can be read only when the number of points is known.
         int valueStart = scanner.Position;
-        bool listsNumbers = SkipValue();
+        int listedNumbers = SkipValue();
         if (JsonMembers.IsGenerators(key))
         {
             _generatorsOffset = _generatorsOffset is null ? valueStart : throw Input.Error(offset, "one list of generators", "a second");
@@ -54,7 +54,7 @@ internal sealed class JsonObjectReader(Scanner scanner)
         }
 
         scanner.Reading.CountLabels(offset, 1);
-        _others.Add(new(name, offset, valueStart..scanner.Position, listsNumbers));
+        _others.Add(new(name, offset, valueStart..scanner.Position, listedNumbers));
     }
 
     private void CheckOtherMembers()
@@ -83,7 +83,7 @@ internal sealed class JsonObjectReader(Scanner scanner)
     {
         string key = member.Name.ToLowerInvariant();
         string found = $"the member \"{member.Name}\"";
-        if (JsonMembers.IsUnbounded(key) && member.ListsNumbers)
+        if (JsonMembers.IsUnbounded(key) && member.ListedNumbers > 0)
         {
             const string Advice = "List the rays among the points, in homogeneous coordinates, and each line as two opposite rays.";
             throw Input.Error(member.Offset, "one list that holds all points and rays", found, Advice);
@@ -95,7 +95,7 @@ internal sealed class JsonObjectReader(Scanner scanner)
             throw Input.Error(member.Offset, "points and generators", found, Advice);
         }
 
-        if (member.ListsNumbers && !isFromPolymake && !JsonMembers.IsHarmless(key))
+        if (member.ListedNumbers > 1 && !isFromPolymake && !JsonMembers.IsHarmless(key))
         {
             throw Input.Error(member.Offset, "points and generators", found, "If it does not change the points, start its name with '_'.");
         }
@@ -136,11 +136,11 @@ internal sealed class JsonObjectReader(Scanner scanner)
         throw scanner.Error("a closing quote for this one", "the end of the input");
     }
 
-    /// <returns>Whether it holds a list of numbers, with or without quotes.</returns>
-    private bool SkipValue()
+    /// <returns>How many numbers it holds in lists, with or without quotes.</returns>
+    private int SkipValue()
     {
         int depth = 0;
-        bool listsNumbers = false;
+        int listedNumbers = 0;
         bool isInList = false;
         for (char next = scanner.Peek(); depth > 0 || next is not (',' or '}'); next = scanner.Peek())
         {
@@ -158,23 +158,24 @@ internal sealed class JsonObjectReader(Scanner scanner)
 
             // polymake writes an empty matrix as [{"cols": 3}], and a sparse one as [{"0": "1"}, {"cols": 3}].
             isInList |= next is '[' or '(';
-            ReadOnlySpan<char> token = Scanner.IsQuote(next) ? TakeString() : TakeCharacter();
-            listsNumbers |= isInList && token.TrimStart('-') is [>= '0' and <= '9', ..];
+            ReadOnlySpan<char> token = Scanner.IsQuote(next) ? TakeString() : TakeToken();
+            listedNumbers += isInList && token.TrimStart('-') is [>= '0' and <= '9', ..] ? 1 : 0;
             if (token is "cols" && scanner.TryTake(':'))
             {
                 scanner.TakeWord();
             }
         }
 
-        return listsNumbers;
+        return listedNumbers;
     }
 
-    private ReadOnlySpan<char> TakeCharacter()
+    /// <summary>A word, or else one character of punctuation.</summary>
+    private ReadOnlySpan<char> TakeToken()
     {
-        var character = scanner.Rest[..1];
-        scanner.Position++;
-        return character;
+        int start = scanner.TakeWord();
+        scanner.Position = Math.Max(scanner.Position, start + 1);
+        return Input.Text.AsSpan(start..scanner.Position);
     }
 
-    private sealed record Member(string Name, int Offset, Range Value, bool ListsNumbers);
+    private sealed record Member(string Name, int Offset, Range Value, int ListedNumbers);
 }

@@ -12,6 +12,7 @@ internal sealed class Reading(InputText input, ReadOptions options)
     /// <summary>A format must show itself within so many lines.</summary>
     public const int MaxTitleLines = 1_000;
 
+    public const string HeaderAdvice = "Say which with --header yes or no (ReadOptions.HasHeader).";
     public const string OrientationAdvice = "Say where the points are with --points rows or columns (ReadOptions.HasPointsInColumns).";
 
     // An exponent makes a short number large, so the size of the text does not bound the memory.

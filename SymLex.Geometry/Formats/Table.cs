@@ -21,6 +21,7 @@ internal sealed class Table
         _header = hasHeader ? rows[first - 1] : [];
         Rows = rows[first..];
         Width = Rows.Max(row => row.Length);
+        HasSizeLine = first > 0 && rows[first - 1].Length == 2 && IsSizeLine(rows[first - 1], Rows.Count, Width);
         if (first > 0)
         {
             reading.Notes.Add($"The points start on line {reading.Input.Locate(Rows[0][0].Start).Line}; what is above was taken as a heading.");
@@ -30,6 +31,13 @@ internal sealed class Table
     public List<TableCell[]> Rows { get; }
 
     public int Width { get; }
+
+    /// <summary>Whether the numbers of rows and of columns stand right above the data.</summary>
+    public bool HasSizeLine { get; }
+
+    /// <summary>The columns, counted from 0, that have a name but no data.</summary>
+    public IEnumerable<int> NamedEmptyColumns => Enumerable.Range(0, _header.Length)
+        .Where(column => _header[column].Kind != CellKind.Empty && Rows.TrueForAll(row => At(row, column).Kind == CellKind.Empty));
 
     /// <summary>A cell; beyond the end of its row, an empty one.</summary>
     public static TableCell At(TableCell[] row, int column) =>

@@ -6,6 +6,7 @@ internal static class TableColumns
     public const string Advice = "If this column holds no coordinates, name those that do with --columns (ReadOptions.Columns).";
 
     private const int FewestCountedRows = 3;
+    private const int MostColumnsInNote = 10;
 
     /// <summary>The columns, counted from 0.</summary>
     public static int[] Choose(Reading reading, Table table)
@@ -34,11 +35,19 @@ internal static class TableColumns
 
         if (skipped.Count > 0)
         {
-            reading.Notes.Add($"Left out, as holding names or labels: column {string.Join(", ", skipped.Take(10).Select(column => column + 1))}.");
+            reading.Notes.Add($"Left out, as holding names or labels: column {ListColumns(skipped)}.");
+        }
+
+        List<int> empty = [.. table.NamedEmptyColumns.Take(MostColumnsInNote)];
+        if (empty.Count > 0)
+        {
+            reading.Notes.Add($"Left out, as having a name but no data: column {ListColumns(empty)}.");
         }
 
         return chosen.Count > 0 ? [.. chosen] : throw reading.Input.Error(table.Rows[0][0].Start, "coordinates", "only labels", Advice);
     }
+
+    private static string ListColumns(List<int> columns) => string.Join(", ", columns.Take(MostColumnsInNote).Select(static column => column + 1));
 
     private static bool HasNumber(Table table, int column) => table.Rows.Exists(row => Table.At(row, column).Kind == CellKind.Number);
 

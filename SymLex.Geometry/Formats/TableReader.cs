@@ -29,6 +29,12 @@ internal static class TableReader
         }
 
         WarnOfNumericHeader(reading, table, rows);
+        if (table.HasSizeLine && reading.Options.HasPointsInColumns is null)
+        {
+            const string Warning = "the rows of this matrix are read as points. " + Reading.OrientationAdvice + " " + MatrixReader.ColumnsOf4ti2;
+            reading.Warn(table.Rows[0][0].Start, Warning);
+        }
+
         PointConfiguration points = reading.Build(rows, CoordinateKind.Affine);
         return new ConfigurationFile(points, $"a table of {reading.Describe(points)}", reading);
     }
@@ -90,7 +96,7 @@ internal static class TableReader
             reading.Warn(
                 table.Rows[0][0].Start,
                 $"this row is read as a point, but may {(givesSize ? "give the size of the table" : "number the columns")}. " +
-                "Say which with --header yes or no (ReadOptions.HasHeader).");
+                $"{Reading.HeaderAdvice}{(givesSize ? $" {MatrixReader.ColumnsOf4ti2}" : "")}");
         }
     }
 }

@@ -114,6 +114,17 @@ public sealed class ForeignFormatTests
     public void PointsMayBeColumns(string text) =>
         Assert.That(ConfigurationFile.Format(ConfigurationFile.Parse(text, new() { HasPointsInColumns = true }).Configuration).TrimEnd(), Is.EqualTo(Triangle));
 
+    [TestCase("3 3\n1 0 0\n0 1 0\n1 1 2", "--points columns --coordinates homogeneous")]
+    [TestCase("4 3\n1 0 0\n0 1 0\n1 1 2\n0 0 1", "--points columns --coordinates homogeneous")]
+    [TestCase("x,y,z\n0,0,\n1,0,\n0,1,", "no data: column 3")]
+    [TestCase("x,y,z\n0,,0\n1,,0\n0,,1", "no data: column 2")]
+    [TestCase("""{"unit": "cm", "points": [[1,0],[1,1]]}""", "these members: unit")]
+    public void WhatIsPassedOverOrInDoubtIsSaid(string text, string remark)
+    {
+        var file = ConfigurationFile.Parse(text);
+        Assert.That(file.Notes.Concat(file.Warnings), Has.One.Contains(remark));
+    }
+
     [TestCase(BareList, new[] { 3, 4 })]
     [TestCase("2 3\n1 0 -1\n0 1 -1\n2 4\n1 0 -1 0\n0 1 0 -1\n3 2\n1 0\n0 1\n-1 -1", new[] { 3, 4, 3 })]
     [TestCase("3 2\n1 0\n0 1\n-1 -1\n4 2\n1 1", new[] { 6 })]

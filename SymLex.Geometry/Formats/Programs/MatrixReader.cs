@@ -6,8 +6,6 @@ internal static class MatrixReader
 {
     public const string ColumnsOf4ti2 = "4ti2 takes the columns as vectors, which is --points columns --coordinates homogeneous.";
 
-    private const string HeaderAdvice = "Say which with --header yes or no (ReadOptions.HasHeader).";
-
     // A size line has two numbers, and so has a point of the plane.
     private const int SizeWords = 2;
 
@@ -86,7 +84,7 @@ internal static class MatrixReader
         bool isInList = !isFirst || line is not null;
         if (isFirst && !IsFromPalp(head) && columnCount == SizeWords && reading.Options.HasHeader is null)
         {
-            reading.Warn(head.Start, $"this row is read as the size of {(isInList ? "the first of several tables" : "the table")}, but may be a point. {HeaderAdvice}");
+            reading.Warn(head.Start, $"this row is read as the size of {(isInList ? "the first of several tables" : "the table")}, but may be a point. {Reading.HeaderAdvice}");
         }
 
         return Build(reading, head, rows, isPalp: isInList || IsFromPalp(head));
