@@ -1,4 +1,5 @@
 using System.Text;
+using SymLex.Geometry;
 
 namespace SymLex.Cli;
 
@@ -48,6 +49,13 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
         return InputText.FromStream(stream, NameOf(path));
     }
 
+    /// <summary>Reads a file of generators, each of which must pass a test.</summary>
+    public PermutationGroup ReadSymmetries(string path, int degree, Func<Permutation, bool> isSymmetry) =>
+        ConfigurationFile.ReadSymmetries(ReadText(path), degree, isSymmetry, note => WriteNote(path, note));
+
+    /// <summary>Reads a file of generators that also tells their degree.</summary>
+    public PermutationGroup ReadGroup(string path) => ConfigurationFile.ReadGroup(ReadText(path), note => WriteNote(path, note));
+
     /// <summary>Lazily reads the items of a file, or of standard input for <c>-</c>.</summary>
     public IEnumerable<T> ReadAll<T>(string path, Func<Stream, string, IEnumerable<T>> read)
     {
@@ -69,6 +77,8 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
 
         _usedPaths.Add(fullPath);
     }
+
+    private void WriteNote(string path, string note) => Error.WriteLine($"symlex: note: {NameOf(path)}: {note}");
 
     private Stream Open(string path)
     {

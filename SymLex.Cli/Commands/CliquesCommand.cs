@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.CommandLine;
 using SymLex.Applications;
-using SymLex.Geometry;
 
 namespace SymLex.Cli;
 
@@ -56,7 +55,7 @@ internal sealed class CliquesCommand : SearchCommand
         if (_invariant.Text(parsed) is { } path)
         {
             search = search.InvariantUnder(
-                session.Prepare(() => ConfigurationFile.ReadSymmetries(session.Host.ReadText(path), graph.VertexCount, graph.IsAutomorphism)));
+                session.Prepare(() => session.Host.ReadSymmetries(path, graph.VertexCount, graph.IsAutomorphism)));
         }
 
         var format = new CliqueFormat(_fileLabels.IsOn(parsed) ? [.. input.File.Labels] : null);

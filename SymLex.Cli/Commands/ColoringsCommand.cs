@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
 using SymLex.Applications;
-using SymLex.Geometry;
 
 namespace SymLex.Cli;
 
@@ -35,7 +34,7 @@ internal sealed class ColoringsCommand : SearchCommand
         Refuse(content is not null && content.Length != (colorCount ?? content.Length), $"--content has {content?.Length} numbers, but --colors is {colorCount}.");
 
         string name = parsed.GetRequiredValue(_input);
-        PermutationGroup group = session.Prepare(() => ConfigurationFile.ReadGroup(session.Host.ReadText(name)));
+        PermutationGroup group = session.Prepare(() => session.Host.ReadGroup(name));
         long sum = content?.Sum(static count => (long)count) ?? group.Degree;
         Refuse(sum != group.Degree, $"--content adds up to {sum}, but the generators in {Host.NameOf(name)} permute {group.Degree} sites.");
 
@@ -44,7 +43,7 @@ internal sealed class ColoringsCommand : SearchCommand
         search = _permuteColors.IsOn(parsed) ? search.Interchanging() : search;
         if (_invariant.Text(parsed) is { } path)
         {
-            search = search.InvariantUnder(session.Prepare(() => ConfigurationFile.ReadSymmetries(session.Host.ReadText(path), group.Degree, static _ => true)));
+            search = search.InvariantUnder(session.Prepare(() => session.Host.ReadSymmetries(path, group.Degree, static _ => true)));
         }
 
         string description = $"{Host.NameOf(name)}, generators on {group.Degree} sites";

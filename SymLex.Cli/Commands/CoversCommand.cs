@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SymLex.Applications;
-using SymLex.Geometry;
 
 namespace SymLex.Cli;
 
@@ -32,7 +31,7 @@ internal sealed class CoversCommand : SearchCommand
             Subject.WithoutCoordinates(description, [.. file.Notes], _symmetry.Text(parsed), session.Host, file.OptionCount, search.Symmetries, search.IsSymmetry));
         if (_invariant.Text(parsed) is { } path)
         {
-            search = search.InvariantUnder(session.Prepare(() => ConfigurationFile.ReadSymmetries(session.Host.ReadText(path), file.OptionCount, search.IsSymmetry)));
+            search = search.InvariantUnder(session.Prepare(() => session.Host.ReadSymmetries(path, file.OptionCount, search.IsSymmetry)));
         }
 
         return Search(parsed, session, subject, search.UpTo(subject.Group), new CoverFormat(_showOptions.IsOn(parsed) ? file : null));

@@ -89,7 +89,7 @@ internal sealed class ConfigurationOptions(ToolCommand command)
             (points.FindLinearSymmetries(), points.IsAffine ? "all affine symmetries" : "all linear symmetries"),
         "affine" => throw new UsageException("A chirotope has no coordinates, and so no affine symmetries. Use --symmetry combinatorial."),
         null or "detect" or "combinatorial" => (configuration.FindCombinatorialSymmetries(), "all combinatorial symmetries"),
-        _ when symmetry == "-" || Path.Exists(symmetry) => (ConfigurationFile.ReadSymmetries(host.ReadText(symmetry), configuration), $"from {symmetry}"),
+        _ when symmetry == "-" || Path.Exists(symmetry) => (host.ReadSymmetries(symmetry, configuration.Count, configuration.IsSymmetry), $"from {symmetry}"),
         _ => throw new UsageException($"--symmetry takes given, affine, combinatorial, none or a file, but there is no file '{symmetry}'."),
     };
 

@@ -47,10 +47,10 @@ internal sealed class TriangulationConditions(ToolCommand command)
         }
 
         // Any permutations may be prescribed, but those that are no symmetries are more often a slip than meant.
-        PermutationGroup group = ConfigurationFile.ReadSymmetries(host.ReadText(name), configuration.Count, static _ => true);
+        PermutationGroup group = host.ReadSymmetries(name, configuration.Count, static _ => true);
         if (group.Generators.FirstOrDefault(generator => !configuration.IsSymmetry(generator)) is { } odd)
         {
-            host.Error.WriteLine($"symlex: warning: {name}: the generator {odd} is not a symmetry of all the points. Labels start at 0.");
+            host.Error.WriteLine($"symlex: warning: {name}: the generator {odd} is not a symmetry of all the points. Labels start at 0 in this message.");
         }
 
         return group;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using SymLex.Geometry;
 
 namespace SymLex.Cli;
 
@@ -21,7 +20,7 @@ internal sealed record Subject(string Description, string[] Notes, PermutationGr
             "none" => (PermutationGroup.Trivial(degree), "as asked"),
             "given" => (PermutationGroup.Trivial(degree), "since the input gives no generators"),
             "affine" => throw new UsageException("This input has no coordinates, and so no affine symmetries. Use --symmetry combinatorial."),
-            _ => (ConfigurationFile.ReadSymmetries(host.ReadText(symmetry), degree, isSymmetry), $"from {symmetry}"),
+            _ => (host.ReadSymmetries(symmetry, degree, isSymmetry), $"from {symmetry}"),
         };
         return new(description, notes, group, origin);
     }

@@ -94,12 +94,17 @@ public sealed class ConfigurationFile
         return ReadSymmetries(text, configuration.Count, configuration.IsSymmetry);
     }
 
+    /// <inheritdoc cref="ReadSymmetries(InputText, int, Func{Permutation, bool}, Action{string})"/>
+    public static PermutationGroup ReadSymmetries(InputText text, int degree, Func<Permutation, bool> isSymmetry) =>
+        ReadSymmetries(text, degree, isSymmetry, onNote: null);
+
     /// <summary>Reads a file of generators, as lists of images or in cycle notation, for symmetries of any labelled object.</summary>
     /// <param name="text">The file.</param>
-    /// <param name="degree">The number of labels, which start at 0.</param>
+    /// <param name="degree">The number of labels. They start at 0, but at 1 in GAP's <c>Group(...)</c> unless that holds a 0.</param>
     /// <param name="isSymmetry">The test that each generator must pass.</param>
+    /// <param name="onNote">Is told where the labels were taken to start, if that may be in doubt.</param>
     /// <exception cref="InputFormatException">It is malformed, or a generator fails the test.</exception>
-    public static PermutationGroup ReadSymmetries(InputText text, int degree, Func<Permutation, bool> isSymmetry)
+    public static PermutationGroup ReadSymmetries(InputText text, int degree, Func<Permutation, bool> isSymmetry, Action<string>? onNote)
     {
         ArgumentNullException.ThrowIfNull(text);
         ArgumentOutOfRangeException.ThrowIfNegative(degree);
@@ -108,17 +113,24 @@ public sealed class ConfigurationFile
         var generators = new GeneratorReader(scanner, degree);
         generators.Read();
         scanner.ExpectEnd("a generator or the end of the input");
-        return generators.ToGroup(isSymmetry) ?? PermutationGroup.Trivial(degree);
+        var group = generators.ToGroup(isSymmetry) ?? PermutationGroup.Trivial(degree);
+        scanner.Reading.Notes.ForEach(note => onNote?.Invoke(note));
+        return group;
     }
 
     /// <summary>Reads a file of generators that also tells the number of labels.</summary>
-    /// <remarks>That is the length of a list of images. Where all are in cycle notation, it is one more than the greatest label, and 0 must occur.</remarks>
+    /// <param name="text">The file.</param>
+    /// <param name="onNote">Is told where the labels were taken to start, if that may be in doubt.</param>
+    /// <remarks>
+    /// That number is the length of a list of images. Where all are in cycle notation, the greatest label is the last,
+    /// and outside GAP's <c>Group(...)</c> the label 0 must occur.
+    /// </remarks>
     /// <exception cref="InputFormatException">It is malformed, or has no generator.</exception>
-    public static PermutationGroup ReadGroup(InputText text)
+    public static PermutationGroup ReadGroup(InputText text, Action<string>? onNote = null)
     {
         ArgumentNullException.ThrowIfNull(text);
         int degree = GeneratorReader.FindDegree(new Scanner(new Reading(text, new ReadOptions())));
-        return ReadSymmetries(text, degree, static _ => true);
+        return ReadSymmetries(text, degree, static _ => true, onNote);
     }
 
     /// <summary>Reads a file of triangulations such as <c>{{0,1,2},{1,2,3}}</c>, bare or as TOPCOM, mptopcom, polymake or Python write them. They need not be valid.</summary>

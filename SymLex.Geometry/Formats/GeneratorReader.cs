@@ -3,10 +3,13 @@ namespace SymLex.Geometry;
 /// <summary>
 /// Reads permutations: in cycles if they have round brackets, and otherwise as lists of images. They stand in one outer
 /// list, or one to a line. Nothing is judged until all are read, since only all together show whether labels start at 1.
+/// They do in GAP's <c>Group(...)</c>, unless it holds a 0, and nowhere else.
 /// </summary>
 internal sealed class GeneratorReader(Scanner scanner, int degree)
 {
     public const string LabelsFromOne = "The labels seem to start at 1, but they must start at 0: subtract 1 from each.";
+
+    private const string GapFromOne = "Group(...) is read with labels from 1, as in GAP, so its 1 is the label 0.";
 
     // Even the shortest generator takes as much memory as this many labels.
     private const int LabelsPerGenerator = 40;
@@ -18,6 +21,9 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
     private bool _findsDegree;
     private bool _hasZero;
     private bool _isListed;
+    private bool _isGapCall;
+
+    private int FirstLabel => _isGapCall && !_hasZero ? 1 : 0;
 
     private int MostLabels => _findsDegree ? MostFoundDegree : degree;
 
@@ -41,24 +47,25 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
         }
 
         // A label 0 that is fixed could not be told from labels that start at 1.
-        if (!reader._hasZero)
+        if (!reader._hasZero && !reader._isGapCall)
         {
             throw reader.Input.Error(reader._generators[0].Offset, "cycles that hold the label 0", "none", $"{LabelsFromOne} If 0 is fixed, write it as a cycle (0).");
         }
 
-        return greatest.Value < MostFoundDegree ? greatest.Value + 1 : throw reader.Input.Error(greatest.Offset, $"a label below {MostFoundDegree}");
+        return greatest.Value < MostFoundDegree
+            ? greatest.Value + 1 - reader.FirstLabel
+            : throw reader.Input.Error(greatest.Offset, $"a label below {MostFoundDegree}");
     }
 
     public void Read()
     {
-        // GAP writes Group([ (0,1), (1,2) ]).
-        bool isCall = scanner.TryTake("Group(");
+        _isGapCall = scanner.TryTake("Group(");
         _isListed = scanner.Peek() is '[' or '{' && !char.IsAsciiDigit(scanner.PeekSecond());
         char closing = _isListed ? scanner.TakeOpening("a list") : Scanner.End;
         while (scanner.Peek() is var next && (char.IsAsciiDigit(next) || next is '(' or '[' || (next == '{' && _isListed)))
         {
             scanner.Reading.CountLabels(scanner.Position, Math.Max(degree, LabelsPerGenerator));
-            _generators.Add(next == '(' ? ReadCycles(endsWithLine: !_isListed && !isCall) : ReadImages());
+            _generators.Add(next == '(' ? ReadCycles(endsWithLine: !_isListed && !_isGapCall) : ReadImages());
             scanner.SkipPunctuation();
         }
 
@@ -69,7 +76,7 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
 
         // polymake writes [[]] for no generators.
         _generators.RemoveAll(generator => generator is { AreCycles: false, Length: 0 } && degree > 0);
-        if (isCall)
+        if (_isGapCall)
         {
             scanner.Take(')');
         }
@@ -109,24 +116,57 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
     /// <summary>Null if there is no generator.</summary>
     public PermutationGroup? ToGroup(Func<Permutation, bool> isSymmetry)
     {
-        if (_isListed && degree > 1 && _generators.TrueForAll(MayBeTuple) && _generators.Find(generator => !IsIncreasing(generator)) is { } tuple)
+        bool mayBeTuples = _isListed && FirstLabel == 0 && degree > 1 && _generators.TrueForAll(MayBeTuple);
+        if (mayBeTuples && _generators.Find(generator => !IsIncreasing(generator)) is { } tuple)
         {
             throw Input.Error(tuple.Offset, "images in square brackets, or cycles with spaces for commas", "what may be either");
         }
 
-        List<Permutation> permutations = _generators.ConvertAll(generator => ToPermutation(generator, firstLabel: 0));
-        if (permutations.FindIndex(permutation => !isSymmetry(permutation)) is int index and >= 0)
+        List<Permutation> permutations = _generators.ConvertAll(generator => ToPermutation(generator, FirstLabel));
+        int failing = permutations.FindIndex(permutation => !isSymmetry(permutation));
+        if (failing >= 0)
         {
-            bool fitsFromOne = !_hasZero && _generators.TrueForAll(generator => isSymmetry(ToPermutation(generator, firstLabel: 1)));
-            string cycles = permutations[index].ToString();
-            throw Input.Error(
-                _generators[index].Offset,
-                "a symmetry of the input",
-                $"that generator {index + 1}{(cycles.Length < 200 ? $", {cycles}," : "")} is none",
-                fitsFromOne ? LabelsFromOne : "Correct it. Generators that are only meant to give the symmetries can be left out, to have those detected.");
+            throw NoSymmetry(failing, permutations[failing], isSymmetry);
         }
 
+        NoteFirstLabel();
         return permutations.Count == 0 ? null : PermutationGroup.Generate(degree, permutations);
+    }
+
+    private InputFormatException NoSymmetry(int index, Permutation permutation, Func<Permutation, bool> isSymmetry)
+    {
+        const int LongestQuote = 200;
+        string cycles = permutation.ToString();
+        string quote = FirstLabel == 0 && cycles.Length < LongestQuote ? $", {cycles}," : "";
+        string advice = "Correct it. Generators that are only meant to give the symmetries can be left out, to have those detected.";
+        if (FirstLabel == 1)
+        {
+            advice = $"{GapFromOne} If the labels start at 0, add the cycle (0) to a generator.";
+        }
+        else if (!_hasZero && _generators.TrueForAll(generator => isSymmetry(ToPermutation(generator, firstLabel: 1))))
+        {
+            advice = LabelsFromOne;
+        }
+
+        return Input.Error(_generators[index].Offset, "a symmetry of the input", $"that generator {index + 1}{quote} is none", advice);
+    }
+
+    /// <summary>Says where the labels start, wherever the generators look like GAP's.</summary>
+    private void NoteFirstLabel()
+    {
+        var notes = scanner.Reading.Notes;
+        if (FirstLabel == 1)
+        {
+            notes.Add(GapFromOne);
+        }
+        else if (_isGapCall)
+        {
+            notes.Add("Group(...) is read with labels from 0, since it holds a 0.");
+        }
+        else if (!_hasZero && _generators.Exists(static generator => generator is { AreCycles: true, HasCommas: true }))
+        {
+            notes.Add("The cycles are read with labels from 0. If they start at 1, as in GAP, put Group(...) around them.");
+        }
     }
 
     private static bool IsIncreasing(Generator generator) => generator.Groups[0].Index().All(entry => entry.Item.Value == entry.Index);
@@ -197,7 +237,7 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
                 if (label >= degree || isSeen[label])
                 {
                     throw label >= degree
-                        ? Input.Error(labels[i].Offset, $"a label from 0 to {degree - 1}", advice: label == degree && !_hasZero ? LabelsFromOne : null)
+                        ? Input.Error(labels[i].Offset, $"a label from {firstLabel} to {firstLabel + degree - 1}", advice: AdviceOn(labels[i]))
                         : Input.Error(labels[i].Offset, "each label once in a generator", $"{labels[i].Value} again");
                 }
 
@@ -208,6 +248,8 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
 
         return new Permutation(images);
     }
+
+    private string? AdviceOn(Label tooLarge) => tooLarge.Value == degree && !_hasZero ? LabelsFromOne : null;
 
     private sealed record Label(int Offset, int Value);
 

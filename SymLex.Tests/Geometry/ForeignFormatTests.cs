@@ -125,6 +125,27 @@ public sealed class ForeignFormatTests
         Assert.That(file.Notes.Concat(file.Warnings), Has.One.Contains(remark));
     }
 
+    [TestCase("Group([ (1,2) ])", "(0 1)", "from 1")]
+    [TestCase("Group([ (1,3,2) ]);", "(0 2 1)", "from 1")]
+    [TestCase("Group((2,3), ())", "(1 2)", "from 1")]
+    [TestCase("Group([ (0)(1,2) ])", "(1 2)", "holds a 0")]
+    [TestCase("[ (1,2) ]", "(1 2)", "from 0")]
+    public void GapCountsFromOneUnlessThereIsAZero(string text, string generator, string note)
+    {
+        List<string> notes = [];
+        var group = ConfigurationFile.ReadSymmetries(InputText.FromString(text), degree: 3, static _ => true, notes.Add);
+        Assert.That(group, Is.EqualTo(PermutationGroup.Generate(3, Permutation.Parse(3, generator))));
+        Assert.That(notes, Has.One.Contains(note));
+    }
+
+    [Test]
+    public void GapsLabelsHoldForTheDegreeAndInErrors()
+    {
+        Assert.That(ConfigurationFile.ReadGroup(InputText.FromString("Group([ (1,2,3,4) ])")).Degree, Is.EqualTo(4));
+        Assert.That(() => ConfigurationFile.Parse(Triangle + "Group([ (1,4) ])"), Throws.Exception.Message.Contains("a label from 1 to 3"));
+        Assert.That(() => ConfigurationFile.Parse("[[0,1],[1,1],[2,1]] Group([ (1,2) ])"), Throws.Exception.Message.Contains("add the cycle (0)"));
+    }
+
     [TestCase(BareList, new[] { 3, 4 })]
     [TestCase("2 3\n1 0 -1\n0 1 -1\n2 4\n1 0 -1 0\n0 1 0 -1\n3 2\n1 0\n0 1\n-1 -1", new[] { 3, 4, 3 })]
     [TestCase("3 2\n1 0\n0 1\n-1 -1\n4 2\n1 1", new[] { 6 })]
