@@ -6,6 +6,8 @@ namespace SymLex.Applications;
 internal sealed class DlxReader(InputText input)
 {
     private const int MaxCount = 1_000_000;
+    private const int NoBar = int.MaxValue;
+    private const string CommentStart = "//";
 
     private readonly Dictionary<string, int> _numbers = [];
     private readonly List<(string Name, int Least, int Most, List<int> Options)> _items = [];
@@ -14,7 +16,10 @@ internal sealed class DlxReader(InputText input)
 
     // For the items that some option gives a colour: the colour of each such option.
     private readonly Dictionary<int, Dictionary<int, string>> _colors = [];
-    private int _firstOptional = int.MaxValue;
+    private int _firstOptional = NoBar;
+
+    // The first option that uses no item before the bar.
+    private int? _firstOnlyOptional;
 
     private int OptionCount => _optionLines.Count;
 
@@ -25,10 +30,9 @@ internal sealed class DlxReader(InputText input)
         {
             CancellationScope.ThrowIfCancellationRequested();
 
-            // Only a line that starts with white space can begin with the lone bar that comes before the optional items.
-            if (text[line].IsWhiteSpace() || text[line][0] == '|' || (text[line].TrimStart()[0] == '|' && _items.Count > 0))
+            if (IsBlankOrComment(text[line]))
             {
-                if (_items.Count == 0 && text[line] is ['|', ' ' or '\t', ..])
+                if (_items.Count == 0 && text[line] is ['|', ..])
                 {
                     _openingComments.Add(line);
                 }
@@ -63,23 +67,54 @@ internal sealed class DlxReader(InputText input)
     private ColoredItem ColoredItemOf(int item) =>
         new(_items[item].Options.GroupBy(option => _colors[item].TryGetValue(option, out string? color) ? (color, -1) : ("", option)));
 
-    private IEnumerable<string> Notes() =>
-        _items.Where(static item => item.Options.Count < item.Least).Take(1)
-            .Select(static item => $"The item {item.Name} needs {item.Least} of its {item.Options.Count} options, so there is no solution.")
-            .Concat(_openingComments.Where(NamesAllItems).Take(1)
-                .Select(static _ => "A comment names all items, and was passed over. If it is the line of items, which are then all optional, start it with a space."));
+    // Only a line that starts with white space can begin with the bar that comes before the optional items.
+    private bool IsBlankOrComment(ReadOnlySpan<char> line) =>
+        line.IsWhiteSpace() || line[0] == '|' || line.TrimStart().StartsWith(CommentStart) || (line.TrimStart()[0] == '|' && _items.Count > 0);
+
+    private IEnumerable<string> Notes()
+    {
+        int scarce = _items.FindIndex(static item => item.Options.Count < item.Least);
+        if (scarce >= 0)
+        {
+            var (name, least, _, options) = _items[scarce];
+            yield return $"The item {name} needs {least} of its {options.Count} options, so there is no solution.";
+        }
+
+        if (_openingComments.Exists(NamesAllItems))
+        {
+            yield return "A comment names all items, and was passed over. If it is the line of items, which are then all optional, start it with a space.";
+        }
+
+        if (_firstOnlyOptional is { } option)
+        {
+            yield return $"Some options, first number {option}, use only items after the bar. A solution may have them or not. "
+                + "Knuth's programs ignore such options, so their count would differ.";
+        }
+    }
 
     private bool NamesAllItems(Range comment) =>
-        input.Text[comment].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Distinct().Count(_numbers.ContainsKey) == _items.Count;
+        input.Text[comment].Split([' ', '\t', '|'], StringSplitOptions.RemoveEmptyEntries).Distinct().Count(_numbers.ContainsKey) == _items.Count;
 
+    /// <summary>The words of a line, up to a comment.</summary>
     private List<(int Offset, string Text)> Words(Range line)
     {
         List<(int, string)> words = [];
-        foreach (var word in input.Text.AsSpan(line).SplitAny(' ', '\t'))
+        var text = input.Text.AsSpan(line);
+        foreach (var word in text.SplitAny(' ', '\t'))
         {
-            if (input.Text.AsSpan(line)[word] is { IsEmpty: false } text)
+            if (text[word] is CommentStart)
             {
-                words.Add(words.Count <= MaxCount ? (line.Start.Value + word.Start.Value, text.ToString()) : throw input.Error(line.Start.Value, "at most a million items", "more"));
+                break;
+            }
+
+            if (words.Count > MaxCount)
+            {
+                throw input.Error(line.Start.Value, "at most a million items", "more");
+            }
+
+            if (!text[word].IsEmpty)
+            {
+                words.Add((line.Start.Value + word.Start.Value, text[word].ToString()));
             }
         }
 
@@ -88,27 +123,23 @@ internal sealed class DlxReader(InputText input)
 
     private void ReadItems(Range line)
     {
-        bool isOptional = false;
         foreach (var (offset, word) in Words(line))
         {
-            if (word == "|")
+            // The bar before the optional items may touch the name after it, or one before it that cannot be a bound.
+            if (word is ['|', .. var after])
             {
-                isOptional = !isOptional ? true : throw input.Error(offset, "the name of an item", "a second '|'");
-                _firstOptional = _items.Count;
-                continue;
+                StartOptionalItems(offset);
+                AddItem(offset + 1, after);
             }
-
-            int bar = word.IndexOf('|', StringComparison.Ordinal);
-            var (least, most) = bar < 0 ? (isOptional ? 0 : 1, 1)
-                : isOptional ? throw input.Error(offset, "a plain name", advice: "Items after the lone '|' are used at most once; put those with bounds before it.")
-                : ReadBounds(offset, word[..bar]);
-            string name = word[(bar + 1)..];
-            if (name.Length == 0 || name.AsSpan().ContainsAny('|', ':'))
+            else if (word is [not (>= '0' and <= '9'), .., '|'])
             {
-                throw input.Error(offset, "a name without '|' or ':'", advice: "Write bounds as 2|name or 1:3|name.");
+                AddItem(offset, word[..^1]);
+                StartOptionalItems(offset + word.Length - 1);
             }
-
-            _items.Add(_numbers.TryAdd(name, _items.Count) ? (name, least, most, []) : throw input.Error(offset, "a new item", $"'{name}' again"));
+            else
+            {
+                AddItem(offset, word);
+            }
         }
 
         if (_items.Count == 0)
@@ -117,12 +148,56 @@ internal sealed class DlxReader(InputText input)
         }
     }
 
+    private void StartOptionalItems(int offset) =>
+        _firstOptional = _firstOptional == NoBar ? _items.Count : throw input.Error(offset, "the name of an item", "a second '|'");
+
+    private void AddItem(int offset, string word)
+    {
+        if (word.Length == 0)
+        {
+            return;
+        }
+
+        bool isOptional = _firstOptional != NoBar;
+        var (name, bounds) = SplitOffBounds(word);
+        if (isOptional && bounds is not null)
+        {
+            throw input.Error(offset, "a plain name", advice: "Items after the lone '|' are used at most once; put those with bounds before it.");
+        }
+
+        var (least, most) = bounds is null ? (isOptional ? 0 : 1, 1) : ReadBounds(offset, bounds);
+        if (name.Length == 0 || name.AsSpan().ContainsAny('|', ':'))
+        {
+            throw input.Error(offset, "a name without '|' or ':'", advice: "Write bounds as 2|name, 1:3|name or name[1:3].");
+        }
+
+        if (!_numbers.TryAdd(name, _items.Count))
+        {
+            throw input.Error(offset, "a new item", $"'{name}' again");
+        }
+
+        _items.Add((name, least, most, []));
+    }
+
+    /// <summary>Bounds stand before a bar, or in brackets. Brackets without a colon, as in <c>cell[2]</c>, belong to the name.</summary>
+    private static (string Name, string? Bounds) SplitOffBounds(string word)
+    {
+        if (word.Split('|', 2) is [var bounds, var name])
+        {
+            return (name, bounds);
+        }
+
+        int bracket = word.LastIndexOf('[');
+        bool endsInBounds = bracket >= 0 && word.EndsWith(']') && word.IndexOf(':', bracket) >= 0;
+        return endsInBounds ? (word[..bracket], word[(bracket + 1)..^1]) : (word, null);
+    }
+
     private (int Least, int Most) ReadBounds(int offset, string text)
     {
         int[] bounds = Array.ConvertAll(text.Split(':', 3), static number => int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int bound) ? bound : -1);
         return bounds is [>= 0] or [>= 0, >= 0] && bounds[0] <= bounds[^1]
             ? (bounds[0], bounds[^1])
-            : throw input.Error(offset, "bounds such as 2|name or 1:3|name, the lesser first");
+            : throw input.Error(offset, "bounds such as 2|name, 1:3|name or name[1:3], the lesser first");
     }
 
     private void ReadOption(Range line)
@@ -132,14 +207,17 @@ internal sealed class DlxReader(InputText input)
             throw input.Error(line.Start.Value, "at most a million options", "more");
         }
 
-        foreach (var (offset, word) in Words(line))
+        bool isOnlyOptional = true;
+        var words = Words(line);
+        foreach (var (offset, word) in words)
         {
             string[] parts = word.Split(':', 2);
             if (!_numbers.TryGetValue(parts[0], out int item))
             {
-                throw input.Error(offset, "one of the items that the first line names", advice: "A title or comment must start with '|'.");
+                throw input.Error(offset, "one of the items that the first line names", advice: AdviceOnUnknown(parts[0]));
             }
 
+            isOnlyOptional &= item >= _firstOptional;
             var options = _items[item].Options;
             if (options is [.., int last] && last == OptionCount)
             {
@@ -153,8 +231,13 @@ internal sealed class DlxReader(InputText input)
             }
         }
 
-        _optionLines.Add(input.Text[line].Trim());
+        _firstOnlyOptional ??= isOnlyOptional ? OptionCount : null;
+        _optionLines.Add(input.Text[words[0].Offset..(words[^1].Offset + words[^1].Text.Length)]);
     }
+
+    private string AdviceOnUnknown(string name) => _items.Exists(item => item.Name.StartsWith($"{name}[", StringComparison.Ordinal))
+        ? "Bounds in brackets need both numbers, as in name[2:2]."
+        : "A title or comment must start with '|' or '//'.";
 
     private void AddColor(int offset, int item, string color)
     {

@@ -76,6 +76,33 @@ public sealed class CoverTests
         Assert.That(Covers.Of(file).Count().Total, Is.EqualTo((BigInteger)2));
     }
 
+    [TestCase("// two\n  // items\nu[1:2] v |x\nu x // one\nu v")]
+    [TestCase("1:2|u v| x // items\nu x\n//u\nu v")]
+    [TestCase("u[1:2] v[1:1] | x\nu x\nu v")]
+    public void OtherSpellingsGiveTheSameProblem(string text)
+    {
+        var file = CoverFile.Parse(text);
+        Assert.That(file.Items.Select(static item => item.Text), Is.EqualTo((string[])["1:2|0,1", "1:1|1", "0:1|0"]));
+        Assert.That(file.OptionLines, Is.EqualTo((string[])["u x", "u v"]));
+        Assert.That((string.Concat(file.ItemNames), file.Notes.Length), Is.EqualTo(("uvx", 0)));
+    }
+
+    [Test]
+    public void BracketsWithoutAColonBelongToTheName() => Assert.That(CoverFile.Parse("a[2]\na[2]").ItemNames, Is.EqualTo((string[])["a[2]"]));
+
+    [Test]
+    public void AnOptionWithOnlyOptionalItemsCountsWithANote()
+    {
+        var file = CoverFile.Parse("a | x\na\nx");
+        Assert.That((int)Covers.Of(file).Count().Total, Is.EqualTo(2));
+        Assert.That(file.Notes, Has.One.Contains("first number 1").And.Contains("Knuth"));
+    }
+
+    [TestCase("a[2]\na", "name[2:2]")]
+    [TestCase("a[3:1]\na", "1:1: expected bounds")]
+    [TestCase("a |b[0:1]\na", "1:4: expected a plain name")]
+    [TestCase("a |b |c\na", "a second '|'")]
+    [TestCase("2| a\na", "1:1: expected a name")]
     [TestCase("a b | c\na b:red", "2:3: expected an item without a colour")]
     [TestCase("a b\na x", "2:3: expected one of the items")]
     [TestCase("a b a\na", "1:5: expected a new item")]
@@ -91,7 +118,7 @@ public sealed class CoverTests
 
     [Test]
     public void AMutatedFileGivesAResultOrTheDocumentedException() =>
-        Seeded.Check(2_000, random => Mutants.Read(random, [Sample], text => Assert.That(CoverFile.Read(text).OptionCount, Is.Positive)));
+        Seeded.Check(2_000, random => Mutants.Read(random, [Sample, "// c\nu[1:2] v| x\nu x // one\nx", "u |x\nu x:1"], text => Assert.That(CoverFile.Read(text).OptionCount, Is.Positive)));
 
     private static Covers<int> Build(int count, CoverItem[] items) =>
         items.Aggregate(Covers.Of(Enumerable.Range(0, count)), static (covers, item) => covers.Each([item], static (option, same) => same.Options.Contains(option), item.Least, item.Most));
