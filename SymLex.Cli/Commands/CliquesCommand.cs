@@ -19,7 +19,7 @@ internal sealed class CliquesCommand : SearchCommand
     public CliquesCommand()
         : base("cliques", "Count, list or sample the maximal cliques of a graph.", hasFrontierMethod: true)
     {
-        _input = AddArgument("INPUT", "A DIMACS, graph6 or edge-list file, or - for standard input.");
+        _input = AddArgument("INPUT", "A graph (DIMACS, graph6, Matrix Market, edges, adjacency lists or a matrix), or - for standard input.");
         _symmetry = Deciding(AddSetting("--symmetry", "GROUP", "One of combinatorial, none, or a file of generators. Default: all automorphisms."));
         _all = Deciding(AddSwitch("--all", "Take every clique, the empty one too."));
         _size = Deciding(AddSetting("--size", "K", "Take the cliques with this many vertices, maximal or not."));

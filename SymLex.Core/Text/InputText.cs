@@ -1,3 +1,5 @@
+using System.Buffers.Text;
+
 namespace SymLex;
 
 /// <summary>The decoded text of an input and its name: what every reader starts from.</summary>
@@ -92,6 +94,7 @@ public sealed class InputText
         int length = 0, lines = 0;
         while ((length += stream.ReadAtLeast(bytes.AsSpan(length), bytes.Length - length, throwOnEndOfStream: false)) == bytes.Length)
         {
+            ThrowIfBinaryDimacs(bytes, name);
             ThrowIfTooLarge(length, name);
             if (startsItem is not null && LastOfSeveralItems(bytes, startsItem) is > 0 and int cut)
             {
@@ -107,6 +110,7 @@ public sealed class InputText
             }
         }
 
+        ThrowIfBinaryDimacs(bytes.AsSpan(0, length), name);
         yield return new InputText(name, TextDecoder.Decode(bytes.AsSpan(0, length)), lines);
     }
 
@@ -129,6 +133,22 @@ public sealed class InputText
         }
 
         return 0;
+    }
+
+    /// <summary>Such a file has the length of its preamble on the first line, then that preamble, and then a matrix of bits.</summary>
+    private static void ThrowIfBinaryDimacs(ReadOnlySpan<byte> bytes, string name)
+    {
+        if (!Utf8Parser.TryParse(bytes, out int length, out int digits) || length <= 0 || length >= bytes.Length - digits)
+        {
+            return;
+        }
+
+        var preamble = bytes.Slice(digits, length + 1);
+        if (preamble is [(byte)'\n', (byte)'c' or (byte)'p', ..] && preamble.IndexOf("\np "u8) >= 0)
+        {
+            const string Advice = "Convert it to the text format, as with bin2asc from the DIMACS challenge.";
+            throw new InputFormatException(name, 1, 1, "text", "a graph in binary DIMACS", Advice);
+        }
     }
 
     private static void ThrowIfTooLarge(long length, string name)

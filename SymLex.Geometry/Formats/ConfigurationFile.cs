@@ -163,6 +163,11 @@ public sealed class ConfigurationFile
     {
         var reading = new Reading(text, options);
         next = null;
+        if (MatrixMarketReader.IsTypical(text))
+        {
+            throw text.Error(0, "points", "a Matrix Market file", "Such a file can be read only as a graph. Give the points as a table.");
+        }
+
         var file = ChirotopeReader.TryRead(reading)
             ?? NormalizReader.TryRead(reading)
             ?? SectionReader.TryRead(reading)

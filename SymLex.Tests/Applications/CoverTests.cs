@@ -152,7 +152,7 @@ public sealed class CoverTests
     public void ALineOfOptionalItemsThatPassesForACommentIsNoted()
     {
         Assert.That(CoverFile.Parse("| a b\na b\na\nb").Notes.Single(), Does.Contain("start it with a space"));
-        Assert.That(CoverFile.Parse(" | a b\na b\na\nb").Notes, Is.Empty);
+        Assert.That(CoverFile.Parse(" | a b\na b\na\nb").Notes, Has.None.Contains("comment"));
         Assert.That(() => CoverFile.Parse(" |\na b\na"), Throws.TypeOf<InputFormatException>());
     }
 

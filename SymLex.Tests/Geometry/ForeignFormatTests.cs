@@ -105,6 +105,7 @@ public sealed class ForeignFormatTests
     [TestCase("3 3  Pairing matrix of vertices and equations of P\n5 0 0\n0 5 0\n0 0 5", "'Pairing matrix")]
     [TestCase("2 3\n1 0 -1\n0 1 -1\n2 4\n1 0 -1 0", "expected one polytope")]
     [TestCase("2 3\n1 0 -1\n0 1 -1", "--points columns --coordinates homogeneous")]
+    [TestCase("%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 1\n2 2 1", "Matrix Market")]
     public void WhatCouldBeMisreadIsRefused(string text, string message) =>
         Assert.That(() => ConfigurationFile.Parse(text), Throws.InstanceOf<InputFormatException>().With.Message.Contains(message));
 

@@ -22,7 +22,7 @@ internal static class DimacsFormat
         {
             if (line.Is(0, "e"))
             {
-                edges.Add(Vertex(line, 1, vertexCount), Vertex(line, 2, vertexCount));
+                edges.Add(line.VertexFromOne(1, vertexCount), line.VertexFromOne(2, vertexCount));
                 hasWeights |= line.Count > 3;
             }
             else if (line.Is(0, "n") || line.Is(0, "d") || line.Is(0, "v") || line.Is(0, "x") || IsComment(line))
@@ -84,13 +84,5 @@ internal static class DimacsFormat
 
         long vertexCount = line.WholeNumber(2, "the number of vertices");
         return vertexCount <= GraphFile.MaxVertices ? (int)vertexCount : throw line.Error(2, $"at most {GraphFile.MaxVertices} vertices");
-    }
-
-    private static int Vertex(FieldScanner line, int field, int vertexCount)
-    {
-        long label = line.WholeNumber(field, "a vertex");
-        return label >= 1 && label <= vertexCount
-            ? (int)label - 1
-            : throw line.Error(field, $"a vertex from 1 to {vertexCount}", advice: label == 0 ? "DIMACS numbers vertices from 1." : null);
     }
 }

@@ -24,6 +24,18 @@ internal sealed class EdgeCollector
         Ends.Add(second);
     }
 
+    /// <summary>For a format that is so dense that the size of its text does not hold it to the limit.</summary>
+    /// <exception cref="InputFormatException">There are too many.</exception>
+    public void Add(int first, int second, InputText text, int offset)
+    {
+        if (Count == GraphFile.MaxEdges)
+        {
+            throw text.Error(offset, $"at most {GraphFile.MaxEdges} edges", "more");
+        }
+
+        Add(first, second);
+    }
+
     public GraphFile ToFile(int vertexCount, string description, long[]? labels = null)
     {
         if (LoopCount > 0)

@@ -3,18 +3,26 @@ namespace SymLex;
 /// <summary>Reads edges as pairs of whole numbers. The vertices are the numbers that occur, so it does not matter where they start.</summary>
 internal sealed class EdgeListReader(InputText text)
 {
-    private const string NameTheColumns = "To have other columns ignored, add a header that names all columns, two of them 'source' and 'target'.";
+    public const string NameTheColumns =
+        "An adjacency matrix holds only 0 and 1. To have the other columns of a list of edges ignored, "
+        + "add a header that names all columns, two of them 'source' and 'target'.";
+
+    private const string AVertex = "a vertex number (whole, from 0 up)";
+
+    private static readonly string[] SourceNames = ["source", "from", "src", "u", "node1"];
+    private static readonly string[] TargetNames = ["target", "to", "dst", "v", "node2"];
 
     private readonly FieldScanner _line = new(text);
     private readonly EdgeCollector _edges = new();
-    private readonly Dictionary<long, int> _indices = [];
-    private readonly List<long> _labels = [];
+    private readonly VertexNumbers _vertices = new(text);
     private int _columnCount = 2;
     private int _source;
     private int _target = 1;
     private bool _hasHeader;
 
     public static bool IsTypical(FieldScanner line) => line.IsNumeric(0) && (line.Count == 1 || line.IsNumeric(1));
+
+    public static bool IsHeader(FieldScanner line) => FindColumn(line, SourceNames) >= 0 && FindColumn(line, TargetNames) >= 0;
 
     public static GraphFile Read(InputText text) => new EdgeListReader(text).Read();
 
@@ -40,13 +48,7 @@ internal sealed class EdgeListReader(InputText text)
                 "If they are counts, remove the line; if it is an edge, put the header 'source target' above it.");
         }
 
-        long[] labels = SortLabels();
-        if (labels[^1] - labels[0] >= labels.Length)
-        {
-            _edges.Notes.Add("Numbers that occur in no edge are not vertices; DIMACS and graph6 can hold isolated vertices.");
-        }
-
-        return _edges.ToFile(labels.Length, "a list of edges", labels);
+        return _vertices.ToFile(_edges, "a list of edges");
     }
 
     private void SkipTitlesAndHeader()
@@ -86,19 +88,19 @@ internal sealed class EdgeListReader(InputText text)
 
     private void ReadHeader()
     {
-        int source = FindColumn("source", "from", "src", "u", "node1");
-        int target = FindColumn("target", "to", "dst", "v", "node2");
-        _hasHeader = source >= 0 && target >= 0;
-        (_source, _target, _columnCount) = _hasHeader ? (source, target, _line.Count) : (0, 1, 2);
+        _hasHeader = IsHeader(_line);
+        _source = _hasHeader ? FindColumn(_line, SourceNames) : 0;
+        _target = _hasHeader ? FindColumn(_line, TargetNames) : 1;
+        _columnCount = _hasHeader ? _line.Count : 2;
     }
 
-    private int FindColumn(params ReadOnlySpan<string> names)
+    private static int FindColumn(FieldScanner line, string[] names)
     {
         foreach (string name in names)
         {
-            for (int field = 0; field < Math.Min(_line.Count, FieldScanner.KeptFields - 1); field++)
+            for (int field = 0; field < Math.Min(line.Count, FieldScanner.KeptFields - 1); field++)
             {
-                if (_line.Is(field, name))
+                if (line.Is(field, name))
                 {
                     return field;
                 }
@@ -115,46 +117,14 @@ internal sealed class EdgeListReader(InputText text)
             throw _line.Error(_columnCount, $"{_columnCount} columns", $"{_line.Count}", NameTheColumns);
         }
 
-        int source = Vertex(_source);
-        int target = Vertex(_target);
+        long source = _line.WholeNumber(_source, AVertex);
+        long target = _line.WholeNumber(_target, AVertex);
         if (_line.Count < _columnCount)
         {
             throw _line.Error(_line.Count, $"{_columnCount} columns, as in the header", $"{_line.Count}");
         }
 
-        _edges.Add(source, target);
-        return (_labels[source], _labels[target]);
-    }
-
-    private int Vertex(int field)
-    {
-        long label = _line.WholeNumber(field, "a vertex number (whole, from 0 up)");
-        if (_indices.TryGetValue(label, out int index))
-        {
-            return index;
-        }
-
-        if (_labels.Count == GraphFile.MaxVertices)
-        {
-            throw _line.Error(field, $"at most {GraphFile.MaxVertices} vertices", "more");
-        }
-
-        _labels.Add(label);
-        return _indices[label] = _labels.Count - 1;
-    }
-
-    /// <summary>Renumbers the edges' ends by the order of their labels, and returns the labels in that order.</summary>
-    private long[] SortLabels()
-    {
-        long[] labels = [.. _labels];
-        int[] indices = ImageArrays.Identity(labels.Length);
-        Array.Sort(labels, indices);
-        int[] ranks = ImageArrays.Inverse(indices);
-        for (int end = 0; end < _edges.Ends.Count; end++)
-        {
-            _edges.Ends[end] = ranks[_edges.Ends[end]];
-        }
-
-        return labels;
+        _edges.Add(_vertices.IndexOf(source, _line.Offset(_source)), _vertices.IndexOf(target, _line.Offset(_target)));
+        return (source, target);
     }
 }

@@ -9,12 +9,11 @@ namespace SymLex;
 /// </remarks>
 internal sealed class FieldScanner(InputText input)
 {
-    // Further fields are counted but not kept, so that a long line takes no memory.
-    public const int KeptFields = 64;
+    // Further fields are counted but not kept, so that a long line takes little memory. A row of a matrix fits, with its label.
+    public const int KeptFields = GraphFile.MaxVertices + 1;
 
     private readonly string _text = input.Text;
-    private readonly int[] _starts = new int[KeptFields];
-    private readonly int[] _ends = new int[KeptFields];
+    private readonly List<(int Start, int End)> _fields = [];
     private int _position;
     private int _lineEnd = -1;
     private bool _commaSeparates;
@@ -25,13 +24,38 @@ internal sealed class FieldScanner(InputText input)
     public bool StartsWithEmptyCell { get; private set; }
 
     /// <summary>A field, or nothing beyond the last.</summary>
-    public ReadOnlySpan<char> this[int field] => field < Math.Min(Count, KeptFields) ? _text.AsSpan(_starts[field].._ends[field]) : [];
+    public ReadOnlySpan<char> this[int field] => field < _fields.Count ? _text.AsSpan(_fields[field].Start.._fields[field].End) : [];
 
-    public int Offset(int field) => field < Math.Min(Count, KeptFields) ? _starts[field] : Count == 0 ? _text.Length : _ends[Math.Min(Count, KeptFields) - 1];
+    /// <summary>Where a field starts; beyond the last, where that ends.</summary>
+    public int Offset(int field)
+    {
+        if (field < _fields.Count)
+        {
+            return _fields[field].Start;
+        }
+
+        return Count == 0 ? _text.Length : _fields[^1].End;
+    }
+
+    /// <summary>Moves to the first record that starts with a number. False if there is none.</summary>
+    public bool SkipTitles()
+    {
+        while (NextRecord())
+        {
+            if (EdgeListReader.IsTypical(this))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public bool NextRecord()
     {
-        for (Count = 0; Count == 0 && _position < _text.Length;)
+        Count = 0;
+        _fields.Clear();
+        while (Count == 0 && _position < _text.Length)
         {
             if (_position > _lineEnd)
             {
@@ -42,6 +66,14 @@ internal sealed class FieldScanner(InputText input)
         }
 
         return Count > 0;
+    }
+
+    /// <summary>Makes the next record the one that another scanner of the same text would read next.</summary>
+    public void MoveAfter(FieldScanner other)
+    {
+        _position = other._position;
+        _lineEnd = other._lineEnd;
+        _commaSeparates = other._commaSeparates;
     }
 
     public void SkipLine() => _position = _lineEnd + 1;
@@ -69,6 +101,15 @@ internal sealed class FieldScanner(InputText input)
         }
 
         throw Error(field, expected);
+    }
+
+    /// <summary>Reads a vertex of a format that numbers them from 1, and gives its number from 0.</summary>
+    public int VertexFromOne(int field, int vertexCount)
+    {
+        long label = WholeNumber(field, "a vertex");
+        return label >= 1 && label <= vertexCount
+            ? (int)label - 1
+            : throw Error(field, $"a vertex from 1 to {vertexCount}", advice: label == 0 ? "This format numbers vertices from 1." : null);
     }
 
     public InputFormatException Error(int field, string expected, string? found = null, string? advice = null) =>
@@ -124,7 +165,7 @@ internal sealed class FieldScanner(InputText input)
 
         if (Count < KeptFields)
         {
-            (_starts[Count], _ends[Count]) = (start, _position);
+            _fields.Add((start, _position));
         }
 
         Count++;
@@ -140,7 +181,7 @@ internal sealed class FieldScanner(InputText input)
         ['<', '-', '>', ..] => 3,
         ['-', '-' or '>', ..] => 2,
         ['-', ' ', ..] => 1,
-        ['-', ..] when _ends[Math.Min(Count, KeptFields) - 1] == _position => 1,
+        ['-', ..] when _fields[^1].End == _position => 1,
         _ => 0,
     };
 

@@ -8,7 +8,7 @@ internal static class Graph6Format
 {
     private const char Zero = '?';
     private const char Escape = '~';
-    private const string AnyGraph = "a graph (DIMACS, graph6, sparse6, or edges as pairs of numbers)";
+    private const string AnyGraph = "a graph (DIMACS, graph6, sparse6, Matrix Market, or numbers as edges, adjacency lists or a matrix)";
 
     /// <summary>Whether a line is a whole graph, as no line of another format is.</summary>
     public static bool IsGraph(ReadOnlySpan<byte> bytes)
@@ -118,10 +118,26 @@ internal static class Graph6Format
         line = line[(line.StartsWith(">>graph6<<") ? 10 : line.StartsWith(">>sparse6<<") ? 11 : 0)..];
 
         // With its standard error, geng's output has lines such as ">A geng" and ">Z 11 graphs generated".
-        return line is [] or ['#' or '%', ..] or ['>', 'A' or 'Z', ' ', ..] ? null
-            : line[(line[0] == ':' ? 1 : 0)..].ContainsAnyExceptInRange(Zero, Escape) ? throw input.Error(end - line.Length, AnyGraph)
-            : (end - line.Length)..end;
+        if (line is [] or ['#' or '%', ..] or ['>', 'A' or 'Z', ' ', ..])
+        {
+            return null;
+        }
+
+        start = end - line.Length;
+        if (line.StartsWith(">>digraph6<<") || (line is ['&', .. var arcs] && IsEncoded(arcs)))
+        {
+            throw input.Error(start, "an undirected graph", "a directed one in digraph6", "nauty's underlyingg forgets the directions.");
+        }
+
+        if (line is [';', .. var changes] && IsEncoded(changes))
+        {
+            throw input.Error(start, "a whole graph", "a change in incremental sparse6", "nauty's 'copyg -s' writes each graph in full.");
+        }
+
+        return IsEncoded(line is [':', .. var edges] ? edges : line) ? start..end : throw input.Error(start, AnyGraph);
     }
+
+    private static bool IsEncoded(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange(Zero, Escape);
 
     /// <summary>Takes the number of vertices off the line; -1 if the line is too short.</summary>
     private static long ReadVertexCount(ref ReadOnlySpan<char> line)

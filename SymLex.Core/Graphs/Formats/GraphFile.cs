@@ -4,7 +4,8 @@ namespace SymLex;
 
 /// <summary>What a graph file says, and how it was understood.</summary>
 /// <remarks>
-/// The format is chosen by content: DIMACS, nauty's graph6 or sparse6, or a list of edges as pairs of numbers.
+/// The format is chosen by content: DIMACS, nauty's graph6 or sparse6, Matrix Market, an adjacency matrix, adjacency lists,
+/// or a list of edges as pairs of numbers.
 /// A file may have 64 MiB, a million vertices and 16 million edges.
 /// </remarks>
 public sealed class GraphFile
@@ -75,9 +76,15 @@ public sealed class GraphFile
 
     internal static long[] Consecutive(int first, int count) => Array.ConvertAll(ImageArrays.Identity(count), index => (long)first + index);
 
-    // Titles may come first, so the first line that is typical of a format decides. Only graph6 has no digits.
-    private static GraphFile? TryReadWithDigits(InputText text)
+    // Only graph6 has no digits.
+    private static GraphFile? TryReadWithDigits(InputText text) => MatrixMarketReader.IsTypical(text)
+        ? new MatrixMarketReader(text).Read()
+        : AdjacencyListReader.TryReadWithColons(text) ?? TryReadByTypicalLine(text);
+
+    // Titles may come first, so the first line that is typical of a format decides.
+    private static GraphFile? TryReadByTypicalLine(InputText text)
     {
+        bool hasEdgeHeader = false;
         for (var line = new FieldScanner(text); line.NextRecord();)
         {
             if (DimacsFormat.IsTypical(line))
@@ -87,15 +94,18 @@ public sealed class GraphFile
 
             if (EdgeListReader.IsTypical(line))
             {
-                return EdgeListReader.Read(text);
+                var other = hasEdgeHeader ? null : AdjacencyMatrixReader.TryRead(text) ?? AdjacencyListReader.TryReadBare(text);
+                return other ?? EdgeListReader.Read(text);
             }
 
+            hasEdgeHeader |= EdgeListReader.IsHeader(line);
             if (line.Is(0, "c"))
             {
                 line.SkipLine();
             }
         }
 
-        return null;
+        // The rows of a matrix may start with names.
+        return text.Text.Contains('0', StringComparison.Ordinal) ? AdjacencyMatrixReader.TryRead(text) : null;
     }
 }

@@ -1,0 +1,200 @@
+using System.Globalization;
+
+namespace SymLex;
+
+/// <summary>Reads each vertex with its neighbours: <c>1: 2 3</c>, a dictionary such as <c>{1: [2, 3]}</c>, or NetworkX's <c>1 2 3</c>.</summary>
+internal sealed class AdjacencyListReader(InputText text)
+{
+    private const string Description = "adjacency lists";
+    private const string Blanks = " \t,\"'";
+    private const string NoWeights = "A list holds only the numbers of the neighbours, without weights.";
+
+    private readonly EdgeCollector _edges = new();
+    private readonly VertexNumbers _vertices = new(text);
+
+    // The vertices that have a list of their own.
+    private readonly HashSet<int> _owners = [];
+    private int _owner;
+
+    // The brackets that are open, those that were open at the first owner, and how many the current list has opened.
+    private int _depth;
+    private int? _ownerDepth;
+    private int _bracketsOfList;
+
+    /// <summary>Null unless two lists with a colon come before any edge.</summary>
+    public static GraphFile? TryReadWithColons(InputText text)
+    {
+        var all = text.Text.AsSpan();
+        int start = 0;
+        foreach (Range range in all.Split('\n'))
+        {
+            // A dictionary may be assigned to a name, and may open on a line of its own.
+            var line = WithoutComment(all[range]);
+            int brace = line.IndexOf('{');
+            start = brace >= 0 ? range.Start.Value + brace : start;
+            var rest = line[(brace + 1)..].TrimStart(Blanks);
+            if (rest is not [>= '0' and <= '9', ..])
+            {
+                start = brace >= 0 || rest.IsEmpty ? start : Math.Min(range.End.Value + 1, all.Length);
+                continue;
+            }
+
+            if (rest.TrimStart("0123456789").TrimStart(Blanks) is not [':', .. var neighbors])
+            {
+                return null;
+            }
+
+            // One such line alone may be a time of day, or a numbered title.
+            bool hasSecond = neighbors.Contains(':') || all[range.End..].Contains(':');
+            return hasSecond && !neighbors.ContainsAnyInRange('a', 'z') ? new AdjacencyListReader(text).ReadWithColons(start) : null;
+        }
+
+        return null;
+    }
+
+    /// <summary>Null unless the lines differ in length, and each vertex starts exactly one. Anything else may be edges with weights.</summary>
+    public static GraphFile? TryReadBare(InputText text)
+    {
+        var line = new FieldScanner(text);
+        return IsRagged(text) && line.SkipTitles() ? new AdjacencyListReader(text).TryReadBare(line) : null;
+    }
+
+    private static bool IsRagged(InputText text)
+    {
+        var line = new FieldScanner(text);
+        int firstLength = line.SkipTitles() ? line.Count : 0;
+        while (line.NextRecord())
+        {
+            if (line.Count != firstLength)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line)
+    {
+        int comment = line.IndexOfAny("#%/`");
+        return comment < 0 ? line : line[..comment];
+    }
+
+    private GraphFile? TryReadBare(FieldScanner line)
+    {
+        do
+        {
+            for (int field = 0; field < line.Count; field++)
+            {
+                if (!long.TryParse(line[field], NumberStyles.None, CultureInfo.InvariantCulture, out long label))
+                {
+                    return null;
+                }
+
+                int vertex = _vertices.IndexOf(label, line.Offset(field));
+                if (field > 0)
+                {
+                    _edges.Add(_owner, vertex, text, line.Offset(field));
+                }
+                else if (!TryStartList(vertex))
+                {
+                    return null;
+                }
+            }
+        }
+        while (line.NextRecord());
+
+        return _owners.Count == _vertices.Count ? _vertices.ToFile(_edges, Description) : null;
+    }
+
+    private bool TryStartList(int owner)
+    {
+        _owner = owner;
+        _bracketsOfList = 0;
+        return _owners.Add(owner);
+    }
+
+    private GraphFile ReadWithColons(int start)
+    {
+        if (!WithoutComment(text.Text.AsSpan(0, start)).IsWhiteSpace())
+        {
+            _edges.Notes.Add("Skipped the text before the first list.");
+        }
+
+        for (int position = start; position < text.Text.Length;)
+        {
+            position += char.IsAsciiDigit(text.Text[position]) ? ReadVertex(position) : SkipPunctuation(position);
+        }
+
+        if (_depth > 0)
+        {
+            throw text.Error(text.Text.Length, "a closing bracket");
+        }
+
+        return _vertices.ToFile(_edges, Description);
+    }
+
+    /// <returns>The number of characters that it has read.</returns>
+    private int SkipPunctuation(int position)
+    {
+        var rest = text.Text.AsSpan(position);
+        switch (rest)
+        {
+            case ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..]:
+                return rest.Contains('\n') ? rest.IndexOf('\n') : rest.Length;
+            case ['[' or '{' or '(', ..]:
+                _depth++;
+                _bracketsOfList++;
+                return _ownerDepth is null || _bracketsOfList == 1 ? 1 : throw text.Error(position, "one list of neighbours", advice: NoWeights);
+            case [']' or '}' or ')', ..]:
+                _depth--;
+                return 1;
+            case [' ' or '\t' or '\n' or ',' or ';' or '"' or '\'', ..] or ['.'] or ['.', ' ' or '\n', ..]:
+                return 1;
+            default:
+                throw text.Error(position, "a vertex number (whole, from 0 up)");
+        }
+    }
+
+    /// <inheritdoc cref="SkipPunctuation"/>
+    private int ReadVertex(int position)
+    {
+        var rest = text.Text.AsSpan(position);
+        var afterDigits = rest.TrimStart("0123456789");
+        if (!long.TryParse(rest[..^afterDigits.Length], NumberStyles.None, CultureInfo.InvariantCulture, out long label))
+        {
+            throw text.Error(position, "a vertex number of at most 18 digits");
+        }
+
+        int vertex = _vertices.IndexOf(label, position);
+        if (afterDigits.TrimStart(" \t\"'") is [':', .. var afterColon])
+        {
+            StartListWithColon(vertex, position);
+            return rest.Length - afterColon.Length;
+        }
+
+        // A long list may go on in an indented line. Any other line without a colon has lost it.
+        if (_ownerDepth is null || (_depth == 0 && text.Text[position - 1] == '\n'))
+        {
+            throw text.Error(position, "a vertex and a colon");
+        }
+
+        _edges.Add(_owner, vertex, text, position);
+        return rest.Length - afterDigits.Length;
+    }
+
+    private void StartListWithColon(int owner, int position)
+    {
+        _ownerDepth ??= _depth;
+        bool startsLine = text.Text.AsSpan(0, position).TrimEnd(Blanks) is [] or [.., '\n' or ';'];
+        if (_depth != _ownerDepth || (_depth == 0 && !startsLine))
+        {
+            throw text.Error(position, "a neighbour", "a number with a colon", NoWeights);
+        }
+
+        if (!TryStartList(owner))
+        {
+            throw text.Error(position, "one list for each vertex", "a second one");
+        }
+    }
+}
