@@ -31,7 +31,8 @@ internal abstract class Walker(BigInteger groupOrder)
     /// <summary>Helps <see cref="Search"/> alone, so probes always see the same tree; null for none.</summary>
     public Guide? Guide { get; set; }
 
-    /// <summary>Whether the guide's solver knows all rules, so that no pruner need be asked where the guide knows the results.</summary>
+    /// <summary>Whether the guide's solver knows all rules, as it does wherever the count may stand in for the search.</summary>
+    /// <remarks>Where the guide knows the results, no pruner is then asked, and without symmetry not even the downset.</remarks>
     public bool TrustsGuide { get; set; }
 
     public BigInteger GroupOrder => groupOrder;

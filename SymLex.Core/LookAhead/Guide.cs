@@ -138,7 +138,7 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
             return NoChild;
         }
 
-        // Most ranges are a single completion, whose next element is then the only child.
+        // Most ranges are a single completion, whose next element is then the only child. One that ends here gives -1.
         int start = path.IsEmpty ? 0 : path[^1] + 1;
         int first = _completions.NextElement(range.Start, start);
         if (first >= from)
@@ -164,7 +164,7 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
         }
 
         int start = path.IsEmpty ? 0 : path[^1] + 1;
-        var range = _completions.Continuing(_ranges[path.Length - _depth], start, child);
+        var range = _completions.Continuing(RangeOf(path), start, child);
         if (range.End - range.Start > MostResultsPerStep)
         {
             return false;

@@ -83,7 +83,10 @@ internal abstract unsafe class Ladder<TPoint> : Contender
         _obstacle = default;
         while (KnownLength < subset.Length)
         {
-            if (Climb(subset[..++KnownLength], effort) is not Verdict.Accepted and var verdict)
+            // A climb that is cancelled must not count as known.
+            var verdict = Climb(subset[..(KnownLength + 1)], effort);
+            KnownLength++;
+            if (verdict != Verdict.Accepted)
             {
                 _obstacle = (KnownLength, verdict, verdict == Verdict.Rejected ? long.MaxValue : effort);
                 return verdict;

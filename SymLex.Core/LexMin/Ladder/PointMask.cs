@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 namespace SymLex;
 
 /// <summary>A set of up to 64, 128 or 256 points, held by value.</summary>
+/// <remarks>A shift uses only the lowest six bits of its count, which are a point's place in its word.</remarks>
 /// <typeparam name="TWords">Any type of the right size. That size is a constant to the compiler, so the loops here unroll.</typeparam>
 internal struct PointMask<TWords>
     where TWords : unmanaged

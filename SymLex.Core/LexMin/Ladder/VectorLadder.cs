@@ -132,12 +132,14 @@ internal sealed unsafe class VectorLadder<TWords>(PermutationGroup group, long b
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CountValidSegments(TieColumn<TWords> column, int oldMemberCount)
     {
+        // The frame of the empty set has the time 0, which ends the loop.
         int count = Math.Min(column.SegmentCount, oldMemberCount);
         while (_frames[count].Time > column.Time)
         {
             count--;
         }
 
+        // Of these segments only the last can depend on a member that has changed, since none looks further than the next.
         return column.Segments[count].LooksAhead ? count - 1 : count;
     }
 
@@ -245,7 +247,8 @@ internal sealed unsafe class VectorLadder<TWords>(PermutationGroup group, long b
 
             // A member that is sure to play the newest at the next level makes the extensions by all lesser points repeats.
             ulong blockers = level == topLevel ? 0 : Flagged(ranks, NextNewest);
-            ulong extensions = EqualTo(ranks, rung->Bound) & unblocked & (ulong.MaxValue << BitOperations.Log2(blockers));
+            int lastBlocker = BitOperations.Log2(blockers | 1);
+            ulong extensions = EqualTo(ranks, rung->Bound) & unblocked & (ulong.MaxValue << lastBlocker);
             unblocked = blockers == 0 ? unblocked : 0;
             column.ExtensionsOf(summary.TieCount, word) = extensions;
             summary.Extensions[word] |= extensions;
