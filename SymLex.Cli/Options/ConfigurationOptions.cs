@@ -28,7 +28,22 @@ internal sealed class ConfigurationOptions(ToolCommand command)
     private readonly Choice<bool?> _points = command.Deciding(command.AddChoice<bool?>(
         "--points", "Which way a matrix holds its points.", ["auto", "rows", "columns"], [null, false, true]));
 
-    private readonly Switch _latticePoints = command.Deciding(command.AddSwitch("--lattice-points", "Use all lattice points of the input's convex hull, in lex order."));
+    private readonly Switch _polar = command.Deciding(command.AddSwitch(
+        "--polar", "Use the polar dual of the input's convex hull. The origin must be inside. It comes before --lattice-points."));
+
+    private readonly Switch _latticePoints = command.Deciding(command.AddSwitch(
+        "--lattice-points", "Use all lattice points of the input's convex hull, in lex order."));
+
+    private readonly Switch _skipFacetInteriors = command.Deciding(command.AddSwitch(
+        "--skip-facet-interiors", "Leave out the points that lie in the relative interior of a facet."));
+
+    /// <summary>The options that replace the points, in the order in which they apply.</summary>
+    private Derivation[] Derivations =>
+    [
+        new(_polar, "the polar dual", Polytopes.PolarDual),
+        new(_latticePoints, "the lattice points of its hull", ConvexHulls.LatticePoints),
+        new(_skipFacetInteriors, "without those inside facets", Polytopes.WithoutFacetInteriors),
+    ];
 
     /// <summary>Reads the input as a graph instead.</summary>
     public LoadedGraph LoadGraph(ParseResult parsed, Host host) =>
@@ -66,9 +81,10 @@ internal sealed class ConfigurationOptions(ToolCommand command)
             host.Error.WriteLine($"symlex: warning: {warning}");
         }
 
-        if (_latticePoints.IsOn(parsed))
+        Derivation[] derivations = Array.FindAll(Derivations, derivation => derivation.Option.IsOn(parsed));
+        foreach (Derivation derivation in derivations)
         {
-            configuration = (configuration as PointConfiguration ?? throw new UsageException("--lattice-points needs coordinates, but a chirotope has only signs.")).LatticePoints();
+            configuration = derivation.ApplyTo(configuration);
         }
 
         host.Phase?.Report("finding symmetries");
@@ -76,8 +92,10 @@ internal sealed class ConfigurationOptions(ToolCommand command)
         string size = configuration is PointConfiguration { IsAffine: true }
             ? $"{configuration.Count} points in dimension {configuration.Rank - 1}"
             : $"{configuration.Count} elements in rank {configuration.Rank}";
-        string description = $"{Host.NameOf(name)}, {file?.Description ?? "from the catalog"}: {size}{(_latticePoints.IsOn(parsed) ? ", the lattice points of its hull" : "")}";
-        return new LoadedConfiguration(configuration.WithSymmetries(group), file, new Subject(description, file is null ? [] : [.. file.Notes], group, origin));
+        string derived = string.Concat(derivations.Select(static derivation => $", {derivation.Description}"));
+        string description = $"{Host.NameOf(name)}, {file?.Description ?? "from the catalog"}: {size}{derived}";
+        var subject = new Subject(description, file is null ? [] : [.. file.Notes], group, origin);
+        return new LoadedConfiguration(configuration.WithSymmetries(group), file, subject);
     }
 
     private static (PermutationGroup, string) ChooseGroup(Configuration configuration, string? symmetry, Host host) => symmetry switch
@@ -119,5 +137,13 @@ internal sealed class ConfigurationOptions(ToolCommand command)
             IgnoreGenerators = (_symmetry.Text(parsed) ?? defaultSymmetry) is not (null or "given"),
         };
         return _columns.Lists(parsed) is [var columns] ? options with { Columns = [.. columns] } : options;
+    }
+
+    /// <summary>An option that makes other points from the given ones, and what a summary says of them.</summary>
+    private sealed record Derivation(Switch Option, string Description, Func<PointConfiguration, PointConfiguration> Derive)
+    {
+        public PointConfiguration ApplyTo(Configuration configuration) => configuration is PointConfiguration points
+            ? Derive(points)
+            : throw new UsageException($"{Option.Name} needs coordinates, but a chirotope has only signs.");
     }
 }
