@@ -59,7 +59,7 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
 
     public void Read()
     {
-        _isGapCall = scanner.TryTake("Group(");
+        _isGapCall = TryTakeGapCall();
         _isListed = scanner.Peek() is '[' or '{' && !char.IsAsciiDigit(scanner.PeekSecond());
         char closing = _isListed ? scanner.TakeOpening("a list") : Scanner.End;
         while (scanner.Peek() is var next && (char.IsAsciiDigit(next) || next is '(' or '[' || (next == '{' && _isListed)))
@@ -131,6 +131,18 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
 
         NoteFirstLabel();
         return permutations.Count == 0 ? null : PermutationGroup.Generate(degree, permutations);
+    }
+
+    /// <summary>Takes <c>Group(</c>, which may be assigned to a name.</summary>
+    private bool TryTakeGapCall()
+    {
+        int start = scanner.Position;
+        if (scanner.TakeName().IsEmpty || !scanner.TryTake(":="))
+        {
+            scanner.Position = start;
+        }
+
+        return scanner.TryTake("Group(");
     }
 
     private InputFormatException NoSymmetry(int index, Permutation permutation, Func<Permutation, bool> isSymmetry)

@@ -46,8 +46,13 @@ internal sealed class Table
     /// <summary>The name of a column in lower case; null without a header.</summary>
     public string? NameOf(int column, bool headerLacksFirst)
     {
-        column -= headerLacksFirst && _header.Length == Width - 1 ? 1 : 0;
-        return _header.Length == 0 ? null : column < 0 ? "" : At(_header, column).In(_reading.Text).ToString().ToLowerInvariant();
+        if (_header.Length == 0)
+        {
+            return null;
+        }
+
+        int place = headerLacksFirst && MayHeaderLackFirst() ? column - 1 : column;
+        return place < 0 ? "" : At(_header, place).In(_reading.Text).ToString().ToLowerInvariant();
     }
 
     /// <summary>Whether cells hold 0, 1, 2, … or 1, 2, 3, ….</summary>
@@ -57,6 +62,15 @@ internal sealed class Table
         return cells.Index().All(cell =>
             int.TryParse(cell.Item.In(_reading.Text).TrimEnd('.'), NumberStyles.None, CultureInfo.InvariantCulture, out int value)
                 && value == first + cell.Index);
+    }
+
+    /// <summary>R and pandas indent or quote a header that has no name for the row numbers. A plain title may have as many words.</summary>
+    private bool MayHeaderLackFirst()
+    {
+        int start = _header[0].Start;
+        bool isSetOff = start > 0 && _reading.Text[start - 1] is ' ' or '\t' or '"';
+        bool hasShortNames = Array.TrueForAll(_header, cell => cell.In(_reading.Text) is [_] or [_, >= '0' and <= '9', ..]);
+        return _header.Length == Width - 1 && (isSetOff || hasShortNames);
     }
 
     private static bool IsHeaderOfWords(TableCell[] row, TableCell[] model) => row.Length >= model.Length - 1 && !TableSplitter.Has(row, CellKind.Number);

@@ -38,6 +38,8 @@ public sealed class ForeignFormatTests
         [Ext + "permutation group\n2\n 1 2\n 1 2 3\n0", Triangle + "\n[[1,0,2],[1,2,0]]"],
         ["""{"name": "a", "dim": 2, "tags": ["x"], "rays": [], "_old": [1], "points": [[1,0,1],[0,1,1],[-1,-1,1]]}""", Triangle],
         ["""{"_ns": {"polymake": []}, "VERTICES": [["1","0"],["0","1"],["-1","-1"]], "LINEALITY_SPACE": [{"cols": 2}], "GKZ": [1]}""", Rays],
+        ["Names:\nx y\nVertices:\n0 0\n1 1\n2 4", "[[0,0,1],[1,1,1],[2,4,1]]"],
+        ["  left right\n0 1 0\n1 0 1\n2 -1 -1", Triangle],
         [Triangle + "[[]]", Triangle],
     ];
 
@@ -106,6 +108,9 @@ public sealed class ForeignFormatTests
     [TestCase("2 3\n1 0 -1\n0 1 -1\n2 4\n1 0 -1 0", "expected one polytope")]
     [TestCase("2 3\n1 0 -1\n0 1 -1", "--points columns --coordinates homogeneous")]
     [TestCase("%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 1\n2 2 1", "Matrix Market")]
+    [TestCase("Moment curve\n0 0 0\n1 1 1\n2 4 8", "counts the rows")]
+    [TestCase("Parabola\n0 0\n1 1\n2 4", "counts the rows")]
+    [TestCase("M:5 4 N:35 4\nM:6 4 N:39 4", "PALP's summary")]
     public void WhatCouldBeMisreadIsRefused(string text, string message) =>
         Assert.That(() => ConfigurationFile.Parse(text), Throws.InstanceOf<InputFormatException>().With.Message.Contains(message));
 
@@ -120,6 +125,8 @@ public sealed class ForeignFormatTests
     [TestCase("x,y,z\n0,0,\n1,0,\n0,1,", "no data: column 3")]
     [TestCase("x,y,z\n0,,0\n1,,0\n0,,1", "no data: column 2")]
     [TestCase("""{"unit": "cm", "points": [[1,0],[1,1]]}""", "these members: unit")]
+    [TestCase("Cone\n1 0\n0 1", "If it is a title")]
+    [TestCase("amb_space 2\ncone_and_lattice 2\n2 0\n0 2", "all integer vectors")]
     public void WhatIsPassedOverOrInDoubtIsSaid(string text, string remark)
     {
         var file = ConfigurationFile.Parse(text);
@@ -128,7 +135,7 @@ public sealed class ForeignFormatTests
 
     [TestCase("Group([ (1,2) ])", "(0 1)", "from 1")]
     [TestCase("Group([ (1,3,2) ]);", "(0 2 1)", "from 1")]
-    [TestCase("Group((2,3), ())", "(1 2)", "from 1")]
+    [TestCase("g := Group((2,3), ());;", "(1 2)", "from 1")]
     [TestCase("Group([ (0)(1,2) ])", "(1 2)", "holds a 0")]
     [TestCase("[ (1,2) ]", "(1 2)", "from 0")]
     public void GapCountsFromOneUnlessThereIsAZero(string text, string generator, string note)

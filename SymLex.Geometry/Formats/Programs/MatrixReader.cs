@@ -17,6 +17,11 @@ internal static class MatrixReader
     public static TextLine? FindFirst(InputText input, ReadOptions options)
     {
         var line = TextLine.First(input);
+        if (line is { Text: ['M', ':', >= '0' and <= '9', ..] })
+        {
+            throw line.Error("points", "PALP's summary of a polytope", "'poly.x -v' prints the vertices.");
+        }
+
         for (int skipped = 0; line is { StartsWithNumber: false } && skipped < Reading.MaxTitleLines; skipped++)
         {
             line = line.Next;

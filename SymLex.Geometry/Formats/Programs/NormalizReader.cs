@@ -136,6 +136,11 @@ internal sealed class NormalizReader
             throw Input.Error(start, "either a polytope or other generators", "both");
         }
 
+        if (keyword is "cone_and_lattice" or "normalization" or "monoid")
+        {
+            _scanner.Reading.Warn(start, $"the rows of {keyword} are read as vectors. Lattice points are taken among all integer vectors.");
+        }
+
         // A polytope's points lack the last coordinate, and each vertex ends in its denominator.
         int? rowLength = _dimension + keyword switch { "polytope" => -1, "vertices" => 1, _ => 0 };
         var section = NormalizKeywords.IsPoints(keyword) ? _rows.Points : _rows.Rays;

@@ -50,7 +50,8 @@ internal sealed class SectionReader(Reading reading)
         }
 
         // Points under a plain title are a table, unless more sections follow.
-        bool hasKeyword = isPorta || sections.Overlaps([Section.Rays, Section.Foreign]) || sections.IsSupersetOf([Section.Dimension, Section.Points]);
+        bool isPanda = sections.Contains(Section.Points) && sections.Overlaps([Section.Dimension, Section.Names]);
+        bool hasKeyword = isPorta || isPanda || sections.Overlaps([Section.Rays, Section.Foreign]);
         bool isOurs = hasKeyword ? !reading.Text.Contains("\nbegin", StringComparison.Ordinal) : HasLaterSection(line, sections);
         return isOurs ? new SectionReader(reading).Read() : null;
     }
@@ -193,6 +194,11 @@ internal sealed class SectionReader(Reading reading)
         if (SplitHeading(head).Any(static word => word is "transpose" or "sparse" or "symbolic"))
         {
             throw head.Error("'amb_space' at the start of a Normaliz file", "none");
+        }
+
+        if (NormalizKeywords.IsRays(KeywordOf(head)!))
+        {
+            reading.Warn(head.Start, "this line is read as a keyword of Normaliz, so the rows are vectors. If it is a title, start it with '#'.");
         }
 
         int before = section.Count;
