@@ -40,6 +40,8 @@ public class GraphFileTests
         "A = [0 1 1 0; 1 0 1 0; 1 1 0 1; 0 0 1 0]",
         ",a,b,c,d\na,0,1,1,0\nb,1,0,1,0\nc,1,1,0,1\nd,0,0,1,0",
         ",0,1,2,3\n0,0,1,1,0\n1,1,0,1,0\n2,1,1,0,1\n3,0,0,1,0",
+        "   a  b  c  d\na  0  1  1  0\nb  1  0  1  0\nc  1  1  0  1\nd  0  0  1  0",
+        "\"\",\"V1\",\"V2\",\"V3\",\"V4\"\n\"1\",0,1,1,0\n\"2\",1,0,1,0\n\"3\",1,1,0,1\n\"4\",0,0,1,0",
         "1: 2 3\n2: 1, 3\n3: 1 2 # hub\n   4\n4: 3",
         "Graph 1, order 4.\n  0 : 1 2;\n  1 : 0 2;\n  2 : 0 1 3;\n  3 : 2;",
         "g = {0: [1, 2], 1: (2,), 2: {3}}",
@@ -64,6 +66,9 @@ public class GraphFileTests
         Assert.That(GraphFile.Parse("p edge 3 1\ne 1 2").Notes, Has.One.Contains("1 to 3 are numbered 0 to 2"));
         Assert.That(GraphFile.Parse("7 5\n5 90").Labels, Is.EqualTo(new long[] { 5, 7, 90 }));
         Assert.That(GraphFile.Parse("0 1").Notes, Is.Empty);
+        Assert.That(GraphFile.Parse("{0: [1, 2]}").Graph, Is.EqualTo(Graph.FromEdges(3, [(0, 1), (0, 2)])));
+        Assert.That(GraphFile.Parse("n=5 $=0 g\n0: 1 2;\n1: 2.").Notes, Has.One.Contains("5 vertices, but only the 3"));
+        Assert.That(GraphFile.Parse("""{"n": 4, "edges": [[0,1],[1,2]]}""").Notes, Has.One.Contains("4 vertices, but only the 3"));
     }
 
     [TestCase("", "1:1: expected a graph")]
@@ -100,6 +105,9 @@ public class GraphFileTests
     [TestCase("%%MatrixMarket matrix coordinate pattern general\n2 2 0\n1 2", "3:1: expected as many entries")]
     [TestCase("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n0 1", "from 1 to 2")]
     [TestCase("%%MatrixMarket vector coordinate real general\n2 1\n1 1", "a banner such as")]
+    [TestCase("3\n0 1\n1 2\n2 0", "1:2: expected a vertex number")]
+    [TestCase("[((0, 1), (1, 2)), ((0, 1), (0, 2)), ((0, 2), (1, 2))]", "as if they were vertices")]
+    [TestCase("(0, 1) (1, 2)\n(0, 1) (0, 2)\n(0, 2) (1, 2)", "as if they were vertices")]
     [TestCase("&DI?AO?", "digraph6")]
     [TestCase(">>digraph6<<&DI?AO?", "digraph6")]
     [TestCase(":CcM\n;o", "incremental sparse6")]

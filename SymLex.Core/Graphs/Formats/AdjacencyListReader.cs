@@ -44,8 +44,8 @@ internal sealed class AdjacencyListReader(InputText text)
                 return null;
             }
 
-            // One such line alone may be a time of day, or a numbered title.
-            bool hasSecond = neighbors.Contains(':') || all[range.End..].Contains(':');
+            // Outside a dictionary, one such line alone may be a time of day, or a numbered title.
+            bool hasSecond = all[start..range.End].Contains('{') || neighbors.Contains(':') || all[range.End..].Contains(':');
             return hasSecond && !neighbors.ContainsAnyInRange('a', 'z') ? new AdjacencyListReader(text).ReadWithColons(start) : null;
         }
 
@@ -56,7 +56,14 @@ internal sealed class AdjacencyListReader(InputText text)
     public static GraphFile? TryReadBare(InputText text)
     {
         var line = new FieldScanner(text);
-        return IsRagged(text) && line.SkipTitles() ? new AdjacencyListReader(text).TryReadBare(line) : null;
+        if (!IsRagged(text) || !line.SkipTitles())
+        {
+            return null;
+        }
+
+        // A lone number above the others may be their count.
+        bool mayBeCount = line.Count == 1 && line[0] is not ("0" or "1");
+        return mayBeCount ? null : new AdjacencyListReader(text).TryReadBare(line);
     }
 
     private static bool IsRagged(InputText text)
@@ -82,6 +89,7 @@ internal sealed class AdjacencyListReader(InputText text)
 
     private GraphFile? TryReadBare(FieldScanner line)
     {
+        int start = line.Offset(0);
         do
         {
             for (int field = 0; field < line.Count; field++)
@@ -104,7 +112,7 @@ internal sealed class AdjacencyListReader(InputText text)
         }
         while (line.NextRecord());
 
-        return _owners.Count == _vertices.Count ? _vertices.ToFile(_edges, Description) : null;
+        return _owners.Count == _vertices.Count ? _vertices.ToFile(_edges, Description, start) : null;
     }
 
     private bool TryStartList(int owner)
@@ -131,7 +139,7 @@ internal sealed class AdjacencyListReader(InputText text)
             throw text.Error(text.Text.Length, "a closing bracket");
         }
 
-        return _vertices.ToFile(_edges, Description);
+        return _vertices.ToFile(_edges, Description, start);
     }
 
     /// <returns>The number of characters that it has read.</returns>

@@ -11,7 +11,7 @@ internal sealed class AdjacencyMatrixReader
     private readonly InputText _text;
     private readonly FieldScanner _line;
 
-    // The labels above the columns, which the rows repeat; empty if there are none.
+    // The labels above the columns; empty if there are none.
     private readonly List<string> _labels = [];
     private int? _claimedSize;
 
@@ -74,10 +74,10 @@ internal sealed class AdjacencyMatrixReader
     {
         while (_line.NextRecord())
         {
-            if (_line.StartsWithEmptyCell && _line.Count >= LeastSize && CountEntries() < 0)
+            if (IsHeader())
             {
-                _labels.AddRange(Enumerable.Range(0, Math.Min(_line.Count, GraphFile.MaxVertices)).Select(field => _line[field].ToString()));
-                return _line.NextRecord() && _line[0].SequenceEqual(_labels[0]) && _line.Count == _labels.Count + 1;
+                _labels.AddRange(Enumerable.Range(0, _line.Count).Select(field => _line[field].ToString()));
+                return _line.NextRecord();
             }
 
             if (EdgeListReader.IsTypical(_line))
@@ -87,6 +87,19 @@ internal sealed class AdjacencyMatrixReader
         }
 
         return false;
+    }
+
+    /// <summary>The row below a header has a label too, and so one field more.</summary>
+    private bool IsHeader()
+    {
+        if (_line.Count is < LeastSize or > GraphFile.MaxVertices || CountEntries() >= 0)
+        {
+            return false;
+        }
+
+        var below = new FieldScanner(_text);
+        below.MoveAfter(_line);
+        return below.NextRecord() && below.Count == _line.Count + 1 && (_line.StartsWithEmptyCell || below[0].SequenceEqual(_line[0]));
     }
 
     /// <summary>It has the size once or twice. Digits that may be a row, such as 101, are taken for one if the next line is as long.</summary>
@@ -171,7 +184,7 @@ internal sealed class AdjacencyMatrixReader
             throw _line.Error(0, $"{size} rows of {size} entries", fitsRow ? "more rows" : "a row of another length", EdgeListReader.NameTheColumns);
         }
 
-        if (_labels.Count > 0 && (length != size || _labels.Count != size || !_line[0].SequenceEqual(_labels[count / size])))
+        if (_labels.Count > 0 && (length != size || _labels.Count != size || IsLabelOfOtherColumn(count / size)))
         {
             throw _line.Error(0, "a whole row, with the label of the column of the same number");
         }
@@ -187,6 +200,9 @@ internal sealed class AdjacencyMatrixReader
 
         return count;
     }
+
+    // R calls the columns V1, V2 and so on, but the rows 1, 2 and so on.
+    private bool IsLabelOfOtherColumn(int row) => !_line[0].SequenceEqual(_labels[row]) && _labels.Contains(_line[0].ToString());
 
     private GraphFile ToFile(BitArray entries, int size, int start)
     {

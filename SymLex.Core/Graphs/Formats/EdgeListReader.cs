@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace SymLex;
 
 /// <summary>Reads edges as pairs of whole numbers. The vertices are the numbers that occur, so it does not matter where they start.</summary>
@@ -9,6 +11,7 @@ internal sealed class EdgeListReader(InputText text)
 
     private const string AVertex = "a vertex number (whole, from 0 up)";
 
+    private static readonly SearchValues<string> SignsOfTuples = SearchValues.Create([") (", "((", "[[["], StringComparison.Ordinal);
     private static readonly string[] SourceNames = ["source", "from", "src", "u", "node1"];
     private static readonly string[] TargetNames = ["target", "to", "dst", "v", "node2"];
 
@@ -48,7 +51,25 @@ internal sealed class EdgeListReader(InputText text)
                 "If they are counts, remove the line; if it is an edge, put the header 'source target' above it.");
         }
 
-        return _vertices.ToFile(_edges, "a list of edges");
+        RefuseTuplesAsVertices(firstOffset);
+        return _vertices.ToFile(_edges, "a list of edges", firstOffset);
+    }
+
+    /// <summary>A vertex such as (0, 1) looks like an edge, but stands once for each of its neighbours.</summary>
+    private void RefuseTuplesAsVertices(int firstOffset)
+    {
+        const int LeastPairsPerRepeat = 3;
+        if (!text.Text.AsSpan().ContainsAny(SignsOfTuples))
+        {
+            return;
+        }
+
+        int pairCount = _edges.Ends.Count / 2;
+        int repeats = pairCount - _edges.Ends.Chunk(2).DistinctBy(static ends => (ends[0], ends[1])).Count();
+        if (repeats > 0 && repeats * LeastPairsPerRepeat >= pairCount)
+        {
+            throw text.Error(firstOffset, "edges as pairs of numbers", "pairs that recur as if they were vertices", "Give each vertex one number.");
+        }
     }
 
     private void SkipTitlesAndHeader()

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace SymLex;
 
 /// <summary>The vertices of a file that has just the numbers that occur in it, so that it does not matter where they start.</summary>
-internal sealed class VertexNumbers(InputText text)
+internal sealed partial class VertexNumbers(InputText text)
 {
     private readonly Dictionary<long, int> _indices = [];
     private readonly List<long> _labels = [];
@@ -29,7 +31,10 @@ internal sealed class VertexNumbers(InputText text)
     }
 
     /// <summary>Renumbers the ends of edges by the order of their labels, and makes the file.</summary>
-    public GraphFile ToFile(EdgeCollector edges, string description)
+    /// <param name="edges">All edges.</param>
+    /// <param name="description">The format.</param>
+    /// <param name="headingLength">Where the edges start in the text.</param>
+    public GraphFile ToFile(EdgeCollector edges, string description, int headingLength)
     {
         long[] labels = [.. _labels];
         int[] indices = ImageArrays.Identity(labels.Length);
@@ -40,6 +45,12 @@ internal sealed class VertexNumbers(InputText text)
             edges.Ends[end] = ranks[edges.Ends[end]];
         }
 
+        var claim = ClaimedCount().Match(text.Text, 0, headingLength).Groups["count"];
+        if (int.TryParse(claim.ValueSpan, out int claimed) && claimed > Count)
+        {
+            edges.Notes.Add($"The heading speaks of {claimed} vertices, but only the {Count} that occur below it were read.");
+        }
+
         if (labels[^1] - labels[0] >= labels.Length)
         {
             edges.Notes.Add("Numbers that occur in no edge are not vertices; DIMACS and graph6 can hold isolated vertices.");
@@ -47,4 +58,7 @@ internal sealed class VertexNumbers(InputText text)
 
         return edges.ToFile(labels.Length, description, labels);
     }
+
+    [GeneratedRegex("""\b(n|order|nodes|vertices)["']? ?[=:] ?(?<count>[0-9]+)""", RegexOptions.IgnoreCase)]
+    private static partial Regex ClaimedCount();
 }
