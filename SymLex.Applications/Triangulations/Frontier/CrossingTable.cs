@@ -9,13 +9,20 @@ namespace SymLex.Applications;
 /// <remarks>An element fits some others if it holds none of the faces that they cross. So there is no table of pairs.</remarks>
 internal sealed unsafe class CrossingTable : IDisposable
 {
+    // The words of a Vector512.
     private const int WordsPerVector = 8;
+
+    // The number of a face that needs no bit in the rows.
+    private const int NoBit = -1;
 
     // A table this small is allowed whatever the budget.
     private const long NegligibleBytes = 16 << 20;
 
     private readonly int _count;
-    private ulong* _held, _crossed;
+
+    // The two halves of one block of native memory, each with a row for every element.
+    private ulong* _held;
+    private ulong* _crossed;
 
     public CrossingTable(TriangulationTables tables, SearchOptions options)
     {
@@ -23,20 +30,13 @@ internal sealed unsafe class CrossingTable : IDisposable
         int[] bits = NumberFaces(tables, out int bitCount);
         Words = Math.Max(WordsPerVector, CompatibilityTable.RowLengthFor(bitCount));
         Bytes = 2L * _count * Words * sizeof(ulong);
+        long bytesForFaces = (long)bitCount * Words * sizeof(ulong);
         MemoryBudget.ThrowIfExceeded(
             FormattableString.Invariant($"The table of {_count:N0} simplices or orbits and {bitCount:N0} faces"),
-            Bytes + ((long)bitCount * Words * sizeof(ulong)) + tables.Bytes,
+            Bytes + bytesForFaces + tables.Bytes,
             Math.Max(options.MemoryBudget, NegligibleBytes));
-        ulong[][] crossedByFace = new ulong[bitCount][];
-        for (int face = 0; face < bits.Length; face++)
-        {
-            if (bits[face] >= 0)
-            {
-                Polling.Poll(bits[face]);
-                AddAll(tables.Circuits.Partners(face), bits, crossedByFace[bits[face]] = new ulong[Words]);
-            }
-        }
 
+        ulong[][] crossedByFace = ListCrossedByFace(tables.Circuits, bits, bitCount);
         _held = HugePages.Allocate(Bytes / sizeof(ulong), CancellationScope.Token);
         _crossed = _held + ((long)_count * Words);
         try
@@ -50,7 +50,7 @@ internal sealed unsafe class CrossingTable : IDisposable
         }
     }
 
-    /// <summary>The length of a row: whole vectors.</summary>
+    /// <summary>The number of words in a row, which is a whole number of vectors.</summary>
     public int Words { get; }
 
     public long Bytes { get; }
@@ -67,7 +67,9 @@ internal sealed unsafe class CrossingTable : IDisposable
 
     /// <summary>Keeps, in place, the covers that fit and whose side is still open, and notes where those of each side now end.</summary>
     /// <remarks>This is where most of a count's time goes. It has no branch that depends on the data.</remarks>
-    /// <param name="covers">Each an element in its low half and a side in its high one, side by side. Every side has at least one.</param>
+    /// <param name="covers">
+    /// Each has an element in its low half and a side in its high half. They are grouped by side, and every side has at least one.
+    /// </param>
     /// <param name="count">Their number.</param>
     /// <param name="crossed">The faces that they must not hold.</param>
     /// <param name="sides">The sides in the same order; negative for one that is closed.</param>
@@ -77,15 +79,24 @@ internal sealed unsafe class CrossingTable : IDisposable
     {
         ulong* held = _held;
         nuint words = (nuint)Words;
-        nint kept = 0, slot = -1;
-        long previous = -1;
-        for (long* next = covers, end = covers + count; next < end; next++)
+        nint kept = 0;
+        nint slot = -1;
+        long previousSide = -1;
+        long* end = covers + count;
+        for (long* next = covers; next < end; next++)
         {
-            long cover = covers[kept] = *next;
+            long cover = *next;
+            covers[kept] = cover;
             Debug.Assert((uint)cover < _count);
-            slot += cover >> 32 != previous ? 1 : 0;
-            previous = cover >> 32;
-            kept += (AreDisjoint(held + ((uint)cover * words), crossed, words) ? 1 : 0) & (~sides[slot] >>> 31);
+
+            long side = cover >> 32;
+            slot += side != previousSide ? 1 : 0;
+            previousSide = side;
+
+            // Each of these is 1 or 0. A side is open if its sign bit is clear.
+            int fits = AreDisjoint(held + ((uint)cover * words), crossed, words) ? 1 : 0;
+            int isOpen = ~sides[slot] >>> 31;
+            kept += fits & isOpen;
             ends[slot] = (int)kept;
         }
     }
@@ -93,7 +104,8 @@ internal sealed unsafe class CrossingTable : IDisposable
     public void Dispose()
     {
         NativeMemory.AlignedFree(_held);
-        _held = _crossed = null;
+        _held = null;
+        _crossed = null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -108,7 +120,7 @@ internal sealed unsafe class CrossingTable : IDisposable
         return common == Vector512<ulong>.Zero;
     }
 
-    // Only a face that some element holds, and that crosses another such, needs a bit.
+    // A face needs a bit only if some element holds it, and some element holds a face that crosses it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] NumberFaces(TriangulationTables tables, out int bitCount)
     {
@@ -125,27 +137,61 @@ internal sealed unsafe class CrossingTable : IDisposable
         bitCount = 0;
         for (int face = 0; face < bits.Length; face++)
         {
-            bool crosses = false;
-            foreach (int partner in isHeld[face] ? tables.Circuits.Partners(face) : [])
+            if (isHeld[face] && IsAnyHeld(tables.Circuits.Partners(face), isHeld))
             {
-                crosses |= isHeld[partner];
+                bits[face] = bitCount;
+                bitCount++;
             }
-
-            bits[face] = crosses ? bitCount++ : -1;
+            else
+            {
+                bits[face] = NoBit;
+            }
         }
 
         return bits;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsAnyHeld(ReadOnlySpan<int> faces, bool[] isHeld)
+    {
+        foreach (int face in faces)
+        {
+            if (isHeld[face])
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static void AddAll(ReadOnlySpan<int> faces, int[] bits, Span<ulong> row)
     {
         foreach (int face in faces)
         {
-            if (bits[face] >= 0)
+            if (bits[face] != NoBit)
             {
                 Bits.Add(row, bits[face]);
             }
         }
+    }
+
+    /// <summary>For the bit of each face, the row of the faces that cross it.</summary>
+    private ulong[][] ListCrossedByFace(CircuitIndex circuits, int[] bits, int bitCount)
+    {
+        ulong[][] rows = new ulong[bitCount][];
+        for (int face = 0; face < bits.Length; face++)
+        {
+            int bit = bits[face];
+            if (bit != NoBit)
+            {
+                Polling.Poll(bit);
+                rows[bit] = new ulong[Words];
+                AddAll(circuits.Partners(face), bits, rows[bit]);
+            }
+        }
+
+        return rows;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -157,7 +203,7 @@ internal sealed unsafe class CrossingTable : IDisposable
             AddAll(faces[element], bits, new(Row(_held, element), Words));
             foreach (int face in faces[element])
             {
-                if (bits[face] >= 0)
+                if (bits[face] != NoBit)
                 {
                     fixed (ulong* crossed = crossedByFace[bits[face]])
                     {
@@ -171,7 +217,8 @@ internal sealed unsafe class CrossingTable : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Unite(ulong* row, ulong* other)
     {
-        for (nuint word = 0, words = (nuint)Words; word < words; word += WordsPerVector)
+        nuint words = (nuint)Words;
+        for (nuint word = 0; word < words; word += WordsPerVector)
         {
             (Vector512.Load(row + word) | Vector512.Load(other + word)).Store(row + word);
         }

@@ -4,21 +4,27 @@ using CommunityToolkit.HighPerformance;
 
 namespace SymLex.Applications;
 
-/// <summary>One worker's way to the key of a frontier up to symmetry: the fingerprint of one of its images.</summary>
+/// <summary>Finds, for one worker, the key of a frontier up to symmetry: the fingerprint of one of its images.</summary>
 /// <remarks>
-/// Each point is coloured by the open facets that hold it. Few symmetries make these colours lex-least, and the key is the
-/// least fingerprint among their images. Any image would be right; that symmetric frontiers pick the same one is what saves work.
+/// Each point is coloured by the open facets that hold it. The candidates are the few symmetries that put these colours in a
+/// standard order, and the key is the least fingerprint among their images. Any image would give correct counts; work is saved
+/// when symmetric frontiers pick the same one.
 /// </remarks>
 /// <param name="tables">The facets.</param>
 /// <param name="pointKeys">A random number for each point.</param>
 internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKeys)
 {
-    private const ulong Odd = 0x9E3779B97F4A7C15;
+    // Two odd multipliers for hashing: 2^64 divided by the golden ratio, and the prime of the 64-bit FNV hash.
+    private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
+    private const ulong FnvPrime = 0x100000001B3;
 
     // Taking this many fingerprints is cheaper than colouring the points once more.
     private const int FewCandidates = 2;
 
+    // The key of each point under the symmetry whose image is being taken.
     private readonly Fingerprint[] _relabeled = new Fingerprint[pointKeys.Length];
+
+    // In each of these pairs, a step reads the first array and writes the second, and then the two are swapped.
     private ulong[] _colors = new ulong[pointKeys.Length], _finerColors = new ulong[pointKeys.Length];
     private int[] _candidates = [], _children = [];
 
@@ -31,23 +37,29 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
         for (int index = 1; index < count; index++)
         {
             var other = OfImage(frontier, group[_candidates[index]]);
-            least = other.Low < least.Low ? other : least;
+            if (other.Low < least.Low)
+            {
+                least = other;
+            }
         }
 
         return least;
     }
 
+    /// <summary>Lists the symmetries whose images are worth a fingerprint, and returns their number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FindCandidates(Frontier frontier, SymmetryList group)
     {
         if (_candidates.Length <= group.Count)
         {
-            (_candidates, _children) = (new int[group.Count + 1], new int[group.Count + 1]);
+            // Offer writes one entry past those that it keeps.
+            _candidates = new int[group.Count + 1];
+            _children = new int[group.Count + 1];
         }
 
         if (group.Count == 1)
         {
-            _candidates[0] = 0;
+            _candidates[0] = SymmetryList.Identity;
             return 1;
         }
 
@@ -62,6 +74,7 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
         return count;
     }
 
+    /// <summary>Colours each point by the numbers of covers of the open facets that hold it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Color(Frontier frontier)
     {
@@ -70,7 +83,7 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
         var sides = frontier.OpenSides;
         for (int slot = 0; slot < sides.Length; slot++)
         {
-            ulong color = Fingerprint.Fold(Odd + (ulong)frontier.CoverCount(slot), Odd);
+            ulong color = Fingerprint.Fold(GoldenRatio + (ulong)frontier.CoverCount(slot), GoldenRatio);
             foreach (int vertex in tables.VerticesOf(sides[slot]))
             {
                 Debug.Assert((uint)vertex < _colors.Length);
@@ -79,6 +92,7 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
         }
     }
 
+    /// <summary>Mixes into the colour of each point the colours of those that share an open facet with it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Refine(Frontier frontier)
     {
@@ -88,10 +102,10 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
             ulong color = 0;
             foreach (int vertex in tables.VerticesOf(side))
             {
-                color += Fingerprint.Fold(_colors[vertex], Odd);
+                color += Fingerprint.Fold(_colors[vertex], GoldenRatio);
             }
 
-            color = Fingerprint.Fold(color, Odd);
+            color = Fingerprint.Fold(color, GoldenRatio);
             foreach (int vertex in tables.VerticesOf(side))
             {
                 _finerColors[vertex] += color;
@@ -101,7 +115,9 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
         (_colors, _finerColors) = (_finerColors, _colors);
     }
 
-    /// <summary>Lists the symmetries that take the least colours to the base points, and then to all points.</summary>
+    /// <summary>Walks down the group's tree, and keeps at each level the nodes whose image of the base point ranks least.</summary>
+    /// <remarks>A point ranks by the complement of its colour, so a point on no open facet comes last.</remarks>
+    /// <returns>The number of candidates that are left.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int KeepLeast(SymmetryList group)
     {
@@ -115,18 +131,22 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
             int kept = 0;
             foreach (int node in _candidates.AsSpan(0, count))
             {
-                for (int child = node * branches, end = child + branches; child < end; child++)
+                int firstChild = node * branches;
+                int end = firstChild + branches;
+                for (int child = firstChild; child < end; child++)
                 {
                     Offer(child, ~colors[images[child]], children, ref kept, ref least);
                 }
             }
 
-            (_candidates, _children, count) = (children, _candidates, kept);
+            (_candidates, _children) = (children, _candidates);
+            count = kept;
         }
 
         return count == 1 ? 1 : KeepLeastOnAllPoints(group, count);
     }
 
+    /// <summary>Breaks the ties on the base points by a hash of the colours of all points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int KeepLeastOnAllPoints(SymmetryList group, int count)
     {
@@ -137,7 +157,7 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
             ulong hash = 0;
             foreach (int image in group[_candidates[index]])
             {
-                hash = (hash * 0x100000001B3) + _colors[image];
+                hash = (hash * FnvPrime) + _colors[image];
             }
 
             Offer(_candidates[index], hash, _candidates, ref kept, ref least);
@@ -146,17 +166,29 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
         return kept;
     }
 
-    // Without a branch, since which is least cannot be foreseen.
+    /// <summary>Keeps a list of the candidates with the least value so far.</summary>
+    /// <remarks>It uses masks in place of branches, since the processor cannot foresee which value is least.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Offer(int candidate, ulong value, int[] best, ref int count, ref ulong least)
     {
-        count &= (value < least ? 1 : 0) - 1;
+        // A lesser value empties the list.
+        int zeroIfLess = (value < least ? 1 : 0) - 1;
+        count &= zeroIfLess;
+
+        // The candidate stays in the list unless its value is greater.
         best[count] = candidate;
         count += value <= least ? 1 : 0;
-        least ^= (least ^ value) & (ulong)-(value < least ? 1L : 0L);
+
+        // A lesser value becomes the least.
+        ulong onesIfLess = (ulong)-(value < least ? 1L : 0L);
+        least ^= (least ^ value) & onesIfLess;
     }
 
-    // The facets bound two regions. The open side of one of them, the one with the least code, tells which is meant.
+    /// <summary>The fingerprint of a frontier's image under one symmetry.</summary>
+    /// <remarks>
+    /// The open facets bound two regions, and the sum of their codes does not tell which of them is filled.
+    /// So the facet with the least code is marked, and the points on its open side go into the fingerprint too.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Fingerprint OfImage(Frontier frontier, int[] symmetry)
     {
@@ -166,15 +198,19 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
         }
 
         Fingerprint sum = default;
-        ulong marked = ulong.MaxValue;
+
+        // With a code in the high half and its side in the low half, one minimum finds both.
+        ulong leastCodeAndSide = ulong.MaxValue;
         foreach (int side in frontier.OpenSides)
         {
             var code = CodeOf(tables.VerticesOf(side));
             sum += code;
-            marked = Math.Min(marked, (code.Low << 32) | (uint)side);
+            leastCodeAndSide = Math.Min(leastCodeAndSide, (code.Low << 32) | (uint)side);
         }
 
-        return sum + (CodeOf(tables.ApexesOf((int)marked)) + CodeOf(tables.VerticesOf((int)marked)).Scrambled()).Scrambled();
+        int markedSide = (int)leastCodeAndSide;
+        var mark = CodeOf(tables.ApexesOf(markedSide)) + CodeOf(tables.VerticesOf(markedSide)).Scrambled();
+        return sum + mark.Scrambled();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

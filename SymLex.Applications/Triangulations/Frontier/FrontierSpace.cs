@@ -31,8 +31,7 @@ internal struct FrontierSpace : IStateSpace
         var frontier = _frontiers[depth];
         if (depth > 0)
         {
-            var brancher = _branchers[rule] ??= new Brancher(_tables, BranchRule.All[rule]);
-            frontier.BranchSlot = brancher.Choose(frontier);
+            frontier.BranchSlot = BrancherFor(rule).Choose(frontier);
         }
 
         return frontier.CoverCount(frontier.BranchSlot);
@@ -47,12 +46,13 @@ internal struct FrontierSpace : IStateSpace
         }
 
         var parent = _frontiers[depth];
-        return _frontiers[depth + 1].Step(parent, parent.Cover(parent.BranchSlot, choice), _invariants);
+        int element = parent.Cover(parent.BranchSlot, choice);
+        return _frontiers[depth + 1].Step(parent, element, _invariants);
     }
 
     public readonly Fingerprint KeyOf(int depth) => _keys.Of(_frontiers[depth], _invariants);
 
-    public readonly Fingerprint ExactKeyOf(int depth) => _keys.OfImage(_frontiers[depth], _tables.Symmetries[0]);
+    public readonly Fingerprint ExactKeyOf(int depth) => _keys.OfImage(_frontiers[depth], _tables.Symmetries[SymmetryList.Identity]);
 
     public readonly ReadOnlySpan<int> ElementsAddedAt(int depth) => CollectionsMarshal.AsSpan(_frontiers[depth].Added);
 
@@ -66,4 +66,7 @@ internal struct FrontierSpace : IStateSpace
 
         return simplexCount;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Brancher BrancherFor(int rule) => _branchers[rule] ??= new Brancher(_tables, BranchRule.All[rule]);
 }

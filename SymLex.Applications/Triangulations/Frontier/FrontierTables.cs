@@ -6,11 +6,23 @@ namespace SymLex.Applications;
 /// <summary>What all walks over the frontiers of one problem share.</summary>
 internal sealed class FrontierTables : IDisposable
 {
-    // A group that is large, and huge for the input, would take longer to list than it saves.
-    private const int SmallOrder = 100_000, OrderPerElement = 4;
+    // A group would take longer to list than it saves if it has more than SmallOrder symmetries,
+    // and also more than OrderPerElement symmetries for each element.
+    private const int SmallOrder = 100_000;
+    private const int OrderPerElement = 4;
+
+    // The list of symmetries may take a quarter of the memory budget, and a megabyte in any case.
+    private const int SymmetryBudgetDivisor = 4;
+    private const long LeastSymmetryBytes = 1 << 20;
+
+    // Garbage is collected if the tables take more than an eighth of the memory budget, and more than 16 megabytes.
+    private const int CollectingBudgetDivisor = 8;
     private const long LeastBytesWorthCollecting = 16 << 20;
 
+    // The vertices of all facets in turn.
     private readonly int[] _vertices;
+
+    // For each side, its apexes, or null until a walk asks for them.
     private readonly int[]?[] _apexes;
 
     public FrontierTables(TriangulationTables tables, SearchOptions options)
@@ -21,7 +33,7 @@ internal sealed class FrontierTables : IDisposable
         _vertices = ListVertices();
         _apexes = new int[2 * Facets.Count][];
         Seeds = [.. tables.FindSeeds()];
-        Symmetries = SymmetryList.Of(tables.Group, Math.Max(SmallOrder, (long)OrderPerElement * tables.Count), Math.Max(options.MemoryBudget / 4, 1 << 20));
+        Symmetries = ListSymmetries(tables, options);
         ReturnGarbage(tables, options);
         Crossings = new CrossingTable(tables, options);
     }
@@ -49,7 +61,7 @@ internal sealed class FrontierTables : IDisposable
     public int[] ApexesOf(int side) => _apexes[side] ??= Tables.Simplices.Space.Apexes(VerticesOf(side), side & 1);
 
     /// <summary>The problem as the frontier method takes it.</summary>
-    /// <param name="configuration">By which a checkpoint knows it.</param>
+    /// <param name="configuration">Goes into the text by which a checkpoint recognises the problem.</param>
     public CountPlan Plan(Configuration configuration) => CountPlan.Of(Tables.Group, FixedBy) with
     {
         RuleCount = BranchRule.All.Count,
@@ -80,10 +92,17 @@ internal sealed class FrontierTables : IDisposable
         return $"{sum.Low:x16}{sum.High:x16}";
     }
 
+    private static SymmetryList ListSymmetries(TriangulationTables tables, SearchOptions options)
+    {
+        long maxOrder = Math.Max(SmallOrder, (long)OrderPerElement * tables.Count);
+        long budget = Math.Max(options.MemoryBudget / SymmetryBudgetDivisor, LeastSymmetryBytes);
+        return SymmetryList.Of(tables.Group, maxOrder, budget);
+    }
+
     // Building large tables leaves garbage, and the collector is not told of the native memory that the count takes next.
     private static void ReturnGarbage(TriangulationTables tables, SearchOptions options)
     {
-        if (tables.Bytes > Math.Max(options.MemoryBudget / 8, LeastBytesWorthCollecting))
+        if (tables.Bytes > Math.Max(options.MemoryBudget / CollectingBudgetDivisor, LeastBytesWorthCollecting))
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
@@ -95,16 +114,22 @@ internal sealed class FrontierTables : IDisposable
         return () => new FrontierSpace(this, invariants, pointKeys);
     }
 
+    // The facets are numbered in lex order, so one pass over all subsets of their size meets them in turn.
     private int[] ListVertices()
     {
-        int[] vertices = new int[checked(Facets.Count * FacetSize)], subset = SubsetOrder.First(FacetSize);
-        for (int rank = 0, facet = 0; facet < Facets.Count; rank++, SubsetOrder.MoveNext(subset, PointCount))
+        int[] vertices = new int[checked(Facets.Count * FacetSize)];
+        int[] subset = SubsetOrder.First(FacetSize);
+        int facet = 0;
+        for (int rank = 0; facet < Facets.Count; rank++)
         {
             Polling.Poll(rank);
             if (Facets.RankOf(2 * facet) == rank)
             {
-                subset.CopyTo(vertices, facet++ * FacetSize);
+                subset.CopyTo(vertices, facet * FacetSize);
+                facet++;
             }
+
+            SubsetOrder.MoveNext(subset, PointCount);
         }
 
         return vertices;
