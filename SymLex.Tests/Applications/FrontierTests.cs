@@ -76,7 +76,7 @@ public sealed class FrontierTests
     }
 
     [Test]
-    public void MemoKeepsNearlyEverythingAsItGrowsAndNeverLies([Values(1, 4)] int threads)
+    public void MemoKeepsNearlyEverythingAsItGrowsAndWidens([Values(1, 4)] int threads)
     {
         using var memo = new Memo(ValueShape.Total, budget: 1 << 23);
         var keys = Fingerprint.Draw(100_000, new Random(1));
@@ -88,6 +88,48 @@ public sealed class FrontierTests
 
         // How much a race loses depends on the scheduler.
         Assert.That(found.Count(isRight => isRight is null), Is.LessThan(threads == 1 ? 2_000 : keys.Length));
+    }
+
+    // Threads read and overwrite the few entries of a tiny memo, so many reads meet an entry that is half written.
+    [Test]
+    public void MemoNeverLiesWhileOtherThreadsWrite()
+    {
+        const int Threads = 4, StepsPerThread = 300_000;
+        var shape = ValueShape.Total with { Limbs = 8 };
+        using var memo = new Memo(shape, budget: 1);
+        var keys = Fingerprint.Draw(100, new Random(1));
+        ulong[][] values = [.. Enumerable.Range(1, keys.Length).Select(ValueOf)];
+        int hits = 0;
+        int lies = 0;
+
+        Workers.For(Threads, Threads, WriteAndRead);
+
+        Assert.That(hits, Is.Positive);
+        Assert.That(lies, Is.Zero);
+
+        // The last words are all zero, since the memo replaces the entry whose last word is least.
+        ulong[] ValueOf(int number) => [.. Enumerable.Repeat((ulong)number, shape.Words - 1), 0];
+
+        void WriteAndRead(int thread)
+        {
+            var random = new Random(thread);
+            ulong[] found = new ulong[shape.Words];
+            for (int step = 0; step < StepsPerThread; step++)
+            {
+                int written = random.Next(keys.Length);
+                memo.Set(keys[written], values[written], logWork: 1);
+
+                int asked = random.Next(keys.Length);
+                if (memo.TryGet(keys[asked], found))
+                {
+                    Interlocked.Increment(ref hits);
+                    if (!found.AsSpan().SequenceEqual(values[asked]))
+                    {
+                        Interlocked.Increment(ref lies);
+                    }
+                }
+            }
+        }
     }
 
     [Test]
