@@ -111,10 +111,21 @@ public sealed class ElementSearchTests
         int[] values = [.. Enumerable.Range(1, 10)];
 
         Assert.That((int)SearchSummary.Merge([Part(values, 0), Part(values, 1)]).Classes, Is.EqualTo(43));
-        Assert.That(() => SearchSummary.Merge([Part(values, 0), Part(Enumerable.Reverse(values), 1)]), Throws.ArgumentException);
-        Assert.That(() => SearchSummary.Merge([Part(values, 0), Part(values.Select(value => 2 * value), 1)]), Throws.ArgumentException);
+        Assert.That(SearchSummary.Merge([BlindPart(values, 0), BlindPart(values, 1)]).IsComplete);
+        foreach (var others in new[] { Enumerable.Reverse(values), values.Select(value => 2 * value) })
+        {
+            AssertRefused(Part(values, 0), Part(others, 1));
+            AssertRefused(BlindPart(values, 0), BlindPart(others, 1));
+        }
+
+        static void AssertRefused(params SearchSummary[] shards) =>
+            Assert.That(() => SearchSummary.Merge(shards), Throws.ArgumentException.With.Message.Contains("another problem"));
 
         static SearchSummary Part(IEnumerable<int> elements, int index) =>
             Subsets.From(elements).Where(set => set.Sum() <= 10).Named("small sums").Count(new() { Shard = new(index, 2) });
+
+        // This rule ignores the values. So every tree is cut alike, and only the elements can tell the shards apart.
+        static SearchSummary BlindPart(IEnumerable<int> elements, int index) =>
+            Subsets.From(elements).Where(set => set.Count <= 3).Named("small sets").Count(new() { Shard = new(index, 2) });
     }
 }
