@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
 using SymLex.Cli;
 
 namespace SymLex.Tests;
@@ -115,6 +116,9 @@ public class TrustTests : ToolFixture
         Outcome outcome = Run("triangulations root:4 --minimal --count-by search --time-limit 3 --json");
         Assert.That((outcome.Code, outcome["complete"]), Is.EqualTo((3, "False")));
         Assert.That(outcome.Output, Does.Not.Contain("\"minimum\""));
+
+        int simplicesOfExample = JsonNode.Parse(outcome["example"])!.AsArray().Count;
+        Assert.That(outcome["minimumAtMost"], Is.EqualTo($"{simplicesOfExample}"));
     }
 
     [TestCase("circuits cube:4")]
