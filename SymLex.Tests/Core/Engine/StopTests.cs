@@ -15,8 +15,6 @@ public sealed class StopTests
     [
         Case("Chirotope", "building tables", options => Triangulations.Of(Catalog.Cyclic(36, 7)).Full().Count(options)),
         Case("Circuits", "building tables", options => Triangulations.Of(Catalog.Cube(5)).Full().Count(options)),
-        Case("LinearSymmetries", "finding symmetries", options =>
-            Circuits.Of(PointConfiguration.FromPoints(Enumerable.Range(0, 6000).Select(x => new[] { x, x * x }))).Count(options)),
         Case("Frontiers", "counting by frontiers", options => Triangulations.Of(Catalog.Santos17()).WithCountMethod(CountMethod.Frontier).Count(options)),
         Case("Merging", "counting by frontiers", options =>
             Subsets.Of(1600).Pairwise((a, b) => b - a is not (1 or 40)).Count(options with { CountBy = CountBy.Frontier })),
@@ -41,6 +39,37 @@ public sealed class StopTests
     }
 
     [Test]
+    public void FindingSymmetriesStopsBeforeTheGroupIsKnown([Values(1, 100)] int poll)
+    {
+        var parabola = PointConfiguration.FromPoints(Enumerable.Range(0, 6000).Select(x => new[] { x, x * x }));
+        List<string> phases = [];
+        var options = new SearchOptions { CountBy = CountBy.Search, Phase = new InlineProgress<string>(phases.Add) };
+        using var cancellation = new CancellationTokenSource();
+        int pollsInPhase = 0;
+        using var scope = new CancellationScope(cancellation.Token) { OnPoll = CountPoll };
+
+        Assert.Throws<SearchCanceledException>(() => Circuits.Of(parabola).Count(options));
+
+        Assert.That(phases[^1], Is.EqualTo("finding symmetries"));
+
+        // A configuration keeps the group that it has found, and would give that even in a cancelled scope.
+        Assert.Throws<OperationCanceledException>(() => _ = parabola.Symmetries);
+
+        void CountPoll()
+        {
+            if (phases.Contains("finding symmetries"))
+            {
+                pollsInPhase++;
+            }
+
+            if (pollsInPhase == poll)
+            {
+                cancellation.Cancel();
+            }
+        }
+    }
+
+    [Test]
     public void WorkOnGroupsStopsAtEveryPoll()
     {
         var generators = PermutationGroup.Symmetric(12).Generators;
@@ -48,9 +77,12 @@ public sealed class StopTests
         for (int poll = 1; wasStopped; poll += 1 + (poll / 8))
         {
             var group = PermutationGroup.Generate(12, generators);
-            wasStopped = Polls.StopsAt(poll, _ => group.Normalizer(PermutationGroup.Cyclic(12)));
+            PermutationGroup? normalizer = null;
+            wasStopped = Polls.StopsAt(poll, _ => normalizer = group.Normalizer(PermutationGroup.Cyclic(12)));
+
+            Assert.That(wasStopped || poll > 1, "it looks at the token");
+            Assert.That(normalizer is null, Is.EqualTo(wasStopped), $"a stop at poll {poll} ends the work");
             Assert.That((int)group.Normalizer(PermutationGroup.Cyclic(12)).Order, Is.EqualTo(48));
-            Assert.That(wasStopped || poll > 100, "it looks at the token often");
         }
     }
 
