@@ -41,6 +41,33 @@ public sealed class LadderTests
             : new Alone(CreateVectorLadder(group, long.MaxValue));
     });
 
+    // The first degree takes a vector ladder where the processor has vectors, and the second the list ladder.
+    [Test]
+    public void ALadderWhoseCheckWasCancelledStaysRight([Values(15, 260)] int degree)
+    {
+        const int GraphsOnSixVertices = 156;
+        var onEdges = PermutationGroup.Symmetric(6).OnSubsets(2);
+        var group = PermutationGroup.DirectProduct(onEdges, PermutationGroup.Trivial(degree - onEdges.Degree));
+        var graphs = Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(degree)).Where(set => set.IsEmpty || set[^1] < onEdges.Degree);
+        int[] completeGraph = [.. Enumerable.Range(0, onEdges.Degree)];
+
+        bool wasStopped = true;
+        for (int poll = 1; wasStopped; poll++)
+        {
+            var ladder = Race.CreateLadder(group, long.MaxValue);
+            wasStopped = Polls.StopsAt(poll, _ => ladder.Check(completeGraph, long.MaxValue));
+            Assert.That(wasStopped || poll > 1, "it looks at the token");
+
+            // This goes on from the prefixes that the ladder takes for known.
+            var verdict = ladder.Check(completeGraph, long.MaxValue);
+            Assert.That(verdict, Is.EqualTo(Verdict.Accepted), $"poll {poll}");
+            Assert.That(ladder.StabilizerOrder, Is.EqualTo(group.Order), $"poll {poll}");
+
+            var summary = graphs.UpTo(group, _ => new Alone(ladder)).Count(new() { Threads = 1, SpotChecks = false });
+            Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)GraphsOnSixVertices, BigInteger.One << onEdges.Degree)), $"poll {poll}");
+        }
+    }
+
     [Test]
     public void LaddersAgreeOnSetsOfMoreThanOneVector([Values(70, 260)] int degree)
     {
