@@ -27,7 +27,9 @@ public partial class ManualTests
         from path in ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
         where IsOfferedToUsers().IsMatch(Path.GetFileName(path))
         select MetadataReference.CreateFromFile(path),
-        new CSharpCompilationOptions(OutputKind.ConsoleApplication, optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Enable)));
+        new CSharpCompilationOptions(OutputKind.ConsoleApplication)
+            .WithOptimizationLevel(OptimizationLevel.Release)
+            .WithNullableContextOptions(NullableContextOptions.Enable)));
 
     [Test]
     public void TheManualHasSamples() => Assert.That(Samples().Count(), Is.Positive);
@@ -37,7 +39,8 @@ public partial class ManualTests
     {
         using var image = new MemoryStream();
         var emitted = Template.Value.AddSyntaxTrees(CSharpSyntaxTree.ParseText(source)).Emit(image);
-        Assert.That(emitted.Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(diagnostic => diagnostic.ToString()), Is.Empty);
+        var faults = emitted.Diagnostics.Where(static diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
+        Assert.That(faults.Select(static fault => fault.ToString()), Is.Empty);
 
         string output = Run(Assembly.Load(image.ToArray()));
         if (expectedOutput is not null)
@@ -46,35 +49,32 @@ public partial class ManualTests
         }
     }
 
-    private static IEnumerable<TestCaseData> Samples() =>
-        from page in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Manual"), "*.md").Order()
-        from sample in Sample().Matches(File.ReadAllText(page).ReplaceLineEndings("\n")).Index()
-        let output = sample.Item.Groups["output"]
-        select new TestCaseData(sample.Item.Groups["source"].Value, output.Success ? output.Value : null)
-            .SetArgDisplayNames(Path.GetFileName(page), $"block {sample.Index + 1}");
+    private static IEnumerable<TestCaseData> Samples() => Manual.Find(
+        Sample(),
+        static sample => [sample.Groups["source"].Value, sample.Groups["output"].Success ? sample.Groups["output"].Value : null]);
 
-    /// <summary>Runs a program in an empty folder, since it may write files, and returns what it prints.</summary>
+    /// <summary>Runs a program, and returns what it prints.</summary>
     private static string Run(Assembly program)
     {
-        (TextWriter console, string folder, CultureInfo culture) = (Console.Out, Environment.CurrentDirectory, CultureInfo.CurrentCulture);
-        DirectoryInfo scratch = Directory.CreateTempSubdirectory("symlex-sample-");
+        TextWriter console = Console.Out;
+        CultureInfo culture = CultureInfo.CurrentCulture;
         using var output = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
         try
         {
             Console.SetOut(output);
-            (Environment.CurrentDirectory, CultureInfo.CurrentCulture) = (scratch.FullName, CultureInfo.InvariantCulture);
-            program.EntryPoint!.Invoke(null, BindingFlags.DoNotWrapExceptions, binder: null, [Array.Empty<string>()], culture: null);
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+            Manual.RunInEmptyFolder(() =>
+                program.EntryPoint!.Invoke(null, BindingFlags.DoNotWrapExceptions, binder: null, [Array.Empty<string>()], culture: null));
             return output.ToString();
         }
         finally
         {
             Console.SetOut(console);
-            (Environment.CurrentDirectory, CultureInfo.CurrentCulture) = (folder, culture);
-            scratch.Delete(recursive: true);
+            CultureInfo.CurrentCulture = culture;
         }
     }
 
-    [GeneratedRegex(@"^```csharp\n(?<source>.*?)^```$(\s*^```text\n(?<output>.*?)^```$)?", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(@"(?ms)^```csharp\n(?<source>.*?)^```$(\s*^```text\n(?<output>.*?)^```$)?")]
     private static partial Regex Sample();
 
     [GeneratedRegex(@"^(System\.|netstandard|FsCheck\.dll|FSharp\.Core|SymLex\.(Core|Geometry|Applications|Testing)\.)")]
