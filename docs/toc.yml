@@ -1,0 +1,28 @@
+- name: Start
+- href: tutorial.md
+- href: recipes.md
+- name: Problems
+- href: covers.md
+- href: colorings.md
+- href: cliques.md
+- href: triangulations.md
+- href: regularity.md
+- href: flips.md
+- name: Your own searches
+- href: rules.md
+- href: groups.md
+- href: write-a-downset.md
+- href: write-a-pruner.md
+- href: test-a-pruner.md
+- name: Running
+- href: command-line.md
+- href: input.md
+- href: counting.md
+- href: long-runs.md
+- href: clusters.md
+- href: topcom.md
+- name: The project
+- href: performance.md
+- href: records.md
+- href: architecture.md
+- href: development.md
