@@ -15,6 +15,7 @@ internal static class BitKernel
         static abstract Vector<ulong> Invoke(Vector<ulong> left, Vector<ulong> right);
     }
 
+    /// <summary>Combines two sets word by word, and returns whether the result has any element.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Combine<TOperator>(ReadOnlySpan<ulong> left, ReadOnlySpan<ulong> right, Span<ulong> destination)
         where TOperator : struct, IOperator
@@ -40,7 +41,9 @@ internal static class BitKernel
         ulong seen = 0;
         for (; index < length; index++)
         {
-            seen |= Unsafe.Add(ref result, index) = TOperator.Invoke(Unsafe.Add(ref first, index), Unsafe.Add(ref second, index));
+            ulong word = TOperator.Invoke(Unsafe.Add(ref first, index), Unsafe.Add(ref second, index));
+            Unsafe.Add(ref result, index) = word;
+            seen |= word;
         }
 
         return (seen != 0) | (seenVectors != Vector<ulong>.Zero);

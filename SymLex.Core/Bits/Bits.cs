@@ -7,32 +7,36 @@ namespace SymLex;
 /// <remarks>Element <c>i</c> is bit <c>i % 64</c> of word <c>i / 64</c>. Only <see cref="Create"/> allocates.</remarks>
 public static class Bits
 {
+    // Shifting an element right by this gives its word. The bit needs no mask, since C# shifts a word by the count modulo 64.
+    private const int WordShift = 6;
+    private const int WordBits = 1 << WordShift;
+
     /// <summary>The number of words that hold the elements below <paramref name="capacity"/>.</summary>
-    public static int WordCount(int capacity) => (int)((capacity + 63L) >> 6);
+    public static int WordCount(int capacity) => (int)((capacity + (WordBits - 1L)) >> WordShift);
 
     /// <summary>An empty set with room for the elements below <paramref name="capacity"/>.</summary>
     public static ulong[] Create(int capacity) => new ulong[WordCount(capacity)];
 
     /// <summary>Whether the set holds the element.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Contains(ReadOnlySpan<ulong> set, int element) => ((set[element >> 6] >> element) & 1) != 0;
+    public static bool Contains(ReadOnlySpan<ulong> set, int element) => ((set[element >> WordShift] >> element) & 1) != 0;
 
     /// <summary>Adds an element.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Add(Span<ulong> set, int element) => set[element >> 6] |= 1UL << element;
+    public static void Add(Span<ulong> set, int element) => set[element >> WordShift] |= 1UL << element;
 
     /// <summary>Removes an element.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Remove(Span<ulong> set, int element) => set[element >> 6] &= ~(1UL << element);
+    public static void Remove(Span<ulong> set, int element) => set[element >> WordShift] &= ~(1UL << element);
 
     /// <summary>Makes the set hold exactly the elements below <paramref name="count"/>.</summary>
     public static void Fill(Span<ulong> set, int count)
     {
         set.Clear();
-        set[..(count >> 6)].Fill(ulong.MaxValue);
-        if ((count & 63) != 0)
+        set[..(count >> WordShift)].Fill(ulong.MaxValue);
+        if ((count & (WordBits - 1)) != 0)
         {
-            set[count >> 6] = (1UL << count) - 1;
+            set[count >> WordShift] = (1UL << count) - 1;
         }
     }
 
@@ -41,12 +45,12 @@ public static class Bits
     public static int Next(ReadOnlySpan<ulong> set, int from)
     {
         ulong mask = ulong.MaxValue << from;
-        for (int index = from >> 6; (uint)index < (uint)set.Length; index++)
+        for (int index = from >> WordShift; (uint)index < (uint)set.Length; index++)
         {
             ulong word = set[index] & mask;
             if (word != 0)
             {
-                return (index << 6) + BitOperations.TrailingZeroCount(word);
+                return (index << WordShift) + BitOperations.TrailingZeroCount(word);
             }
 
             mask = ulong.MaxValue;

@@ -15,9 +15,13 @@ internal readonly unsafe struct AlignedArray<T>
 
     public AlignedArray(int length)
     {
-        _owner = GC.AllocateUninitializedArray<T>(length + ((CacheLine + sizeof(T) - 1) / sizeof(T)), pinned: true);
+        int padding = (CacheLine + sizeof(T) - 1) / sizeof(T);
+        _owner = GC.AllocateUninitializedArray<T>(length + padding, pinned: true);
         Length = length;
-        Start = (T*)(((nint)Unsafe.AsPointer(ref _owner.DangerousGetReference()) + CacheLine - 1) & -CacheLine);
+
+        // The start is the array's address, rounded up to a multiple of the cache line.
+        nint address = (nint)Unsafe.AsPointer(ref _owner.DangerousGetReference());
+        Start = (T*)((address + CacheLine - 1) & -CacheLine);
     }
 
     public T* Start { get; }

@@ -6,7 +6,13 @@ namespace SymLex;
 /// <remarks>It is only advice: it changes no content, and a refusal is ignored.</remarks>
 internal static unsafe partial class HugePages
 {
-    private const int Size = 2 << 20, CacheLine = 64, ClearedAtOnce = 32 << 20;
+    private const int PageBytes = 2 << 20;
+    private const int CacheLine = 64;
+
+    // A large block is cleared in pieces, so that a cancellation need not wait for all of it.
+    private const int ClearedAtOnce = 32 << 20;
+
+    // MADV_HUGEPAGE, in Linux's headers.
     private const int AdviseHugePages = 14;
 
     public static void Advise(ulong[] pinned)
@@ -22,7 +28,8 @@ internal static unsafe partial class HugePages
     public static ulong* Allocate(long words, CancellationToken cancellationToken)
     {
         nuint bytes = (nuint)Math.Max(words, 1) * sizeof(ulong);
-        void* start = NativeMemory.AlignedAlloc(bytes, bytes >= Size ? Size : (nuint)CacheLine);
+        nuint alignment = bytes >= PageBytes ? PageBytes : (nuint)CacheLine;
+        void* start = NativeMemory.AlignedAlloc(bytes, alignment);
         Advise(start, bytes);
         for (nuint done = 0; done < bytes; done += ClearedAtOnce)
         {
@@ -40,7 +47,9 @@ internal static unsafe partial class HugePages
 
     private static void Advise(void* start, nuint length)
     {
-        nuint first = ((nuint)start + Size - 1) / Size * Size, end = ((nuint)start + length) / Size * Size;
+        // The advice is for the huge pages that lie wholly inside the block.
+        nuint first = ((nuint)start + PageBytes - 1) / PageBytes * PageBytes;
+        nuint end = ((nuint)start + length) / PageBytes * PageBytes;
         if (OperatingSystem.IsLinux() && end > first)
         {
             _ = AdviseMemory(first, end - first, AdviseHugePages);

@@ -7,11 +7,23 @@ namespace SymLex;
 public static class MemoryBudget
 {
     /// <summary>Two fifths of the memory that this process may use, in bytes. A container's limit counts.</summary>
-    /// <remarks>A program can set another with the runtime setting <c>SymLex.MemoryBudget</c>, as the tool does for <c>--memory</c>.</remarks>
-    public static long Default =>
-        long.TryParse($"{AppContext.GetData("SymLex.MemoryBudget")}", CultureInfo.InvariantCulture, out long bytes) && bytes > 0
-            ? bytes
-            : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 * 2;
+    /// <remarks>
+    /// A program can set another with the runtime setting <c>SymLex.MemoryBudget</c>, as the tool does for <c>--memory</c>.
+    /// </remarks>
+    public static long Default
+    {
+        get
+        {
+            string setting = $"{AppContext.GetData("SymLex.MemoryBudget")}";
+            if (long.TryParse(setting, CultureInfo.InvariantCulture, out long bytes) && bytes > 0)
+            {
+                return bytes;
+            }
+
+            long oneFifth = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5;
+            return 2 * oneFifth;
+        }
+    }
 
     /// <summary>Refuses a table that would not fit.</summary>
     /// <param name="what">The subject of the message, such as "The table of 556,192 simplices".</param>

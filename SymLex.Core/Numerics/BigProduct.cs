@@ -11,4 +11,6 @@ internal static class BigProduct
         [int only] => only,
         _ => Of(factors[..(factors.Length / 2)]) * Of(factors[(factors.Length / 2)..]),
     };
+
+    public static BigInteger Factorial(int count) => Of([.. Enumerable.Range(1, count)]);
 }

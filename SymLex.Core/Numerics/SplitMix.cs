@@ -10,7 +10,9 @@ internal struct SplitMix
 
     /// <summary>Starts where Steele, Lea and Flood's generator does. The default value has the seed <see cref="GoldenRatio"/>.</summary>
     public SplitMix(ulong seed) => _state = seed - GoldenRatio;
+
     /// <summary>A bijection that spreads every bit over all others.</summary>
+    /// <remarks>The shifts and factors are those that define SplitMix64.</remarks>
     public static ulong Mix(ulong value)
     {
         value += GoldenRatio;
@@ -20,7 +22,11 @@ internal struct SplitMix
     }
 
     /// <summary>A number that is at least 0 and below the bound.</summary>
-    public int Next(int bound) => (int)(Mix(_state += GoldenRatio) % (uint)bound);
+    public int Next(int bound)
+    {
+        _state += GoldenRatio;
+        return (int)(Mix(_state) % (uint)bound);
+    }
 
     /// <summary>The numbers below a count, in a random order.</summary>
     public int[] Shuffle(int count)

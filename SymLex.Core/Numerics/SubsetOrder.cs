@@ -6,29 +6,38 @@ namespace SymLex;
 /// <remarks>A subset is its elements in increasing order. That is not checked, since these calls sit in inner loops.</remarks>
 public sealed class SubsetOrder
 {
+    // If a subset takes more elements than this and leaves more too, the subsets are too many without being counted.
+    private const int MostWorthCounting = 32;
+
     private readonly int _elementCount;
     private readonly int _size;
 
-    // C(k + spare, k) for k up to the size and spare up to the element count less the size; none exceeds the number of subsets.
+    // C(k + spare, k) stands at k * _stride + spare, for k up to the size and spare up to the element count minus the size.
+    // None exceeds the number of subsets.
     private readonly int[] _binomials;
     private readonly int _stride;
 
     /// <summary>Numbers the subsets with <paramref name="size"/> elements, each below <paramref name="elementCount"/>.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The size is negative, exceeds the element count, or gives more subsets than an array holds.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The size is negative, exceeds the element count, or gives more subsets than an array holds.
+    /// </exception>
     public SubsetOrder(int elementCount, int size)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(size);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(size, elementCount);
-        if (Math.Min(size, elementCount - size) > 32 || CountSubsets(elementCount, size) > Array.MaxLength)
+        if (Math.Min(size, elementCount - size) > MostWorthCounting || CountSubsets(elementCount, size) > Array.MaxLength)
         {
             throw new ArgumentOutOfRangeException(nameof(size), $"{elementCount} points have too many subsets of size {size} to number.");
         }
 
-        (_elementCount, _size, _stride) = (elementCount, size, elementCount - size + 1);
+        _elementCount = elementCount;
+        _size = size;
+        _stride = elementCount - size + 1;
         _binomials = new int[checked((size + 1) * _stride)];
         for (int i = 0; i < _binomials.Length; i++)
         {
-            _binomials[i] = i < _stride || i % _stride == 0 ? 1 : _binomials[i - 1] + _binomials[i - _stride];
+            bool isOnBorder = i < _stride || i % _stride == 0;
+            _binomials[i] = isOnBorder ? 1 : _binomials[i - 1] + _binomials[i - _stride];
         }
     }
 
@@ -65,9 +74,11 @@ public sealed class SubsetOrder
             return false;
         }
 
-        for (int element = subset[position] + 1; position < subset.Length; position++)
+        int element = subset[position];
+        for (; position < subset.Length; position++)
         {
-            subset[position] = element++;
+            element++;
+            subset[position] = element;
         }
 
         return true;
@@ -94,14 +105,18 @@ public sealed class SubsetOrder
         ArgumentOutOfRangeException.ThrowIfNegative(index);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Count);
         int[] subset = new int[_size];
-        for (int position = 0, element = 0, later = Count - 1 - index; position < _size; position++, element++)
+        int later = Count - 1 - index;
+        int element = 0;
+        for (int position = 0; position < _size; position++)
         {
             while (Later(element, position) > later)
             {
                 element++;
             }
 
-            later -= Later(subset[position] = element, position);
+            subset[position] = element;
+            later -= Later(element, position);
+            element++;
         }
 
         return subset;
@@ -110,19 +125,23 @@ public sealed class SubsetOrder
     /// <summary>How many later subsets first differ from a given one at this position, where it has this element.</summary>
     internal int Later(int element, int position)
     {
-        int left = _size - position, spare = _elementCount - 1 - element - left;
+        int left = _size - position;
+        int spare = _elementCount - 1 - element - left;
         return (uint)spare < (uint)_stride ? _binomials[(left * _stride) + spare] : 0;
     }
 
     /// <summary>How a permutation of the elements permutes the subsets.</summary>
     internal Permutation Induce(Permutation permutation)
     {
-        int[] images = new int[Count], subset = First(_size), image = new int[_size];
-        for (int index = 0; index < images.Length; index++, MoveNext(subset, _elementCount))
+        int[] images = new int[Count];
+        int[] subset = First(_size);
+        int[] image = new int[_size];
+        for (int index = 0; index < images.Length; index++)
         {
             ImageArrays.Multiply(subset, permutation.ImageArray, image);
             Array.Sort(image);
             images[index] = IndexOf(image);
+            MoveNext(subset, _elementCount);
         }
 
         return Permutation.Wrap(images);
