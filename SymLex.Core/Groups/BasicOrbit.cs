@@ -11,6 +11,8 @@ internal sealed class BasicOrbit
 {
     // Up to this many entries, transversal elements are stored whole; beyond, they are traced through the tree.
     private const int StoredEntryLimit = 1 << 19;
+
+    // On more points than this, none is stored.
     private const int StoredDegreeLimit = 1024;
 
     private readonly int[] _indexPlusOne;
@@ -40,6 +42,9 @@ internal sealed class BasicOrbit
 
     private int Degree => _indexPlusOne.Length;
 
+    /// <summary>How deep a point may lie in the tree, unless its transversal element is stored.</summary>
+    private int DepthLimit => (2 * BitOperations.Log2((uint)Count)) + _labels.Count;
+
     public int this[int index] => _points[index];
 
     /// <summary>The index of a point in the orbit, or -1.</summary>
@@ -64,6 +69,9 @@ internal sealed class BasicOrbit
     }
 
     /// <summary>Adds a generator, which must never be written again, and closes the orbit.</summary>
+    public void AddGenerator(int[] generator) => AddGenerator(generator, ImageArrays.Inverse(generator));
+
+    /// <summary>The same, for a caller that has the inverse already.</summary>
     public void AddGenerator(int[] generator, int[] inverse)
     {
         Generators.Add(generator);
@@ -73,11 +81,13 @@ internal sealed class BasicOrbit
         _inverseLabels.Add(inverse);
 
         // A long cycle would make a deep tree and slow tracing; the path to a deep point becomes a label of its own.
-        while (Grow(closedPoints, closedLabels) is int deepPoint and >= 0)
+        int deepIndex = Grow(closedPoints, closedLabels);
+        while (deepIndex >= 0)
         {
-            int[] shortcut = Transversal(deepPoint);
+            int[] shortcut = Transversal(deepIndex);
             _labels.Add(shortcut);
             _inverseLabels.Add(ImageArrays.Inverse(shortcut));
+            deepIndex = Grow(closedPoints, closedLabels);
         }
     }
 
@@ -92,9 +102,11 @@ internal sealed class BasicOrbit
     /// <summary>Maps <paramref name="points"/>, in place, by the inverse of the transversal element at <paramref name="index"/>.</summary>
     public void DivideByTransversal(int[] points, int index)
     {
-        for (; index > 0 && index >= _storedInverses.Count; index = ParentOf(index))
+        // Climb the tree as far as the root, or a point whose element is stored whole.
+        while (index > 0 && index >= _storedInverses.Count)
         {
             ImageArrays.Multiply(points, _inverseLabels[_labelIndices[index]], points);
+            index = ParentOf(index);
         }
 
         if (index > 0)
@@ -103,15 +115,20 @@ internal sealed class BasicOrbit
         }
     }
 
-    /// <summary>Divides an element of this level's group, in place, by the transversal element that agrees with it on the base point.</summary>
+    /// <summary>
+    /// Divides an element of this level's group, in place, by the transversal element that agrees with it on the base point.
+    /// </summary>
     public void FixBasePoint(int[] element) => DivideByTransversal(element, IndexOf(element[BasePoint]));
 
     /// <summary>Closes the orbit and returns -1, or stops at a new point that lies too deep and returns its index.</summary>
+    /// <param name="closedPoints">How many of the points have been mapped by some labels already.</param>
+    /// <param name="closedLabels">How many labels those were.</param>
     private int Grow(int closedPoints, int closedLabels)
     {
         for (int index = 0; index < _points.Count; index++)
         {
-            for (int label = index < closedPoints ? closedLabels : 0; label < _labels.Count; label++)
+            int firstLabel = index < closedPoints ? closedLabels : 0;
+            for (int label = firstLabel; label < _labels.Count; label++)
             {
                 int image = _labels[label][_points[index]];
                 if (IndexOf(image) >= 0)
@@ -122,7 +139,8 @@ internal sealed class BasicOrbit
                 int depth = _depths[index] + 1;
                 AddPoint(image, depth, label);
                 StoreInverse(index, label);
-                if (_storedInverses.Count < Count && depth > 2 * BitOperations.Log2((uint)Count) + _labels.Count)
+                bool isTraced = _storedInverses.Count < Count;
+                if (isTraced && depth > DepthLimit)
                 {
                     return Count - 1;
                 }
@@ -142,7 +160,8 @@ internal sealed class BasicOrbit
 
     private void StoreInverse(int parent, int label)
     {
-        if (_storedInverses.Count == Count - 1 && Count <= StoredEntryLimit / Degree)
+        bool areEarlierOnesStored = _storedInverses.Count == Count - 1;
+        if (areEarlierOnesStored && Count <= StoredEntryLimit / Degree)
         {
             _storedInverses.Add(ImageArrays.Product(_inverseLabels[label], _storedInverses[parent]));
         }

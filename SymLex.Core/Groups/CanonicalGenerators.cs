@@ -16,10 +16,12 @@ internal static class CanonicalGenerators
             BasicOrbit level = levels[depth];
             for (int point = level.BasePoint + 1; orbits.Size(level.BasePoint) < level.Count; point++)
             {
-                if (level.IndexOf(point) is >= 0 and var index && orbits.Minimum(point) != level.BasePoint)
+                int index = level.IndexOf(point);
+                if (index >= 0 && orbits.Minimum(point) != level.BasePoint)
                 {
-                    generators.Add(LeastOfCoset(level.Transversal(index), levels[(depth + 1)..]));
-                    orbits.Add(generators[^1]);
+                    int[] generator = LeastOfCoset(level.Transversal(index), levels[(depth + 1)..]);
+                    generators.Add(generator);
+                    orbits.Add(generator);
                 }
             }
         }
@@ -46,10 +48,14 @@ internal static class CanonicalGenerators
         return chain;
     }
 
+    /// <summary>Sifts an element to the identity, in place, and adds each level and generator that this needs.</summary>
+    /// <remarks>Unlike <see cref="StabilizerChain.Absorb"/>, it keeps the levels sorted by their base points.</remarks>
     private static void Absorb(List<BasicOrbit> levels, int[] element)
     {
         CancellationScope.ThrowIfCancellationRequested();
-        for (int depth = 0; ImageArrays.FirstMovedPoint(element) is >= 0 and var moved; depth++)
+        int depth = 0;
+        int moved = ImageArrays.FirstMovedPoint(element);
+        while (moved >= 0)
         {
             while (depth < levels.Count && levels[depth].BasePoint < moved)
             {
@@ -61,13 +67,14 @@ internal static class CanonicalGenerators
                 levels.Insert(depth, new BasicOrbit(element.Length, moved));
             }
 
-            if (!levels[depth].IsClosedUnder(element))
+            BasicOrbit level = levels[depth];
+            if (!level.IsClosedUnder(element))
             {
-                int[] generator = ImageArrays.Copy(element);
-                levels[depth].AddGenerator(generator, ImageArrays.Inverse(generator));
+                level.AddGenerator(ImageArrays.Copy(element));
             }
 
-            levels[depth].FixBasePoint(element);
+            level.FixBasePoint(element);
+            moved = ImageArrays.FirstMovedPoint(element);
         }
     }
 
@@ -79,10 +86,16 @@ internal static class CanonicalGenerators
             int best = 0;
             for (int index = 1; index < level.Count; index++)
             {
-                best = element[level[index]] < element[level[best]] ? index : best;
+                if (element[level[index]] < element[level[best]])
+                {
+                    best = index;
+                }
             }
 
-            element = best == 0 ? element : ImageArrays.Product(level.Transversal(best), element);
+            if (best != 0)
+            {
+                element = ImageArrays.Product(level.Transversal(best), element);
+            }
         }
 
         return element;

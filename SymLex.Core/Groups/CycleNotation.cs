@@ -20,9 +20,11 @@ internal static class CycleNotation
                 continue;
             }
 
-            for (int point = start; written.Add(point); point = permutation[point])
+            text.Append('(').Append(start);
+            for (int point = permutation[start]; point != start; point = permutation[point])
             {
-                text.Append(point == start ? '(' : ' ').Append(point);
+                written.Add(point);
+                text.Append(' ').Append(point);
             }
 
             text.Append(')');
@@ -66,7 +68,8 @@ internal static class CycleNotation
 
     private static int ReadPoint(string text, ref int position, bool[] named, string expected)
     {
-        int start = position = SkipSpace(text, position);
+        position = SkipSpace(text, position);
+        int start = position;
         while (position < text.Length && char.IsAsciiDigit(text[position]))
         {
             position++;

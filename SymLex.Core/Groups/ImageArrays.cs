@@ -61,7 +61,7 @@ internal static class ImageArrays
         return relabeled;
     }
 
-    /// <summary>All cycles, those of fixed points too, each from its least point on and in the order of those.</summary>
+    /// <summary>All cycles, those of fixed points too. Each starts at its least point, and they are sorted by that point.</summary>
     public static List<int[]> Cycles(int[] images)
     {
         List<int[]> cycles = [];
@@ -117,7 +117,7 @@ internal static class ImageArrays
         return -1;
     }
 
-    /// <summary>The permutation that acts as <paramref name="left"/> on its points, and as <paramref name="right"/> on the next ones.</summary>
+    /// <summary>Acts as <paramref name="left"/> on the first points, and as <paramref name="right"/> on those after them.</summary>
     public static int[] DisjointUnion(int[] left, int[] right)
     {
         int[] union = new int[left.Length + right.Length];

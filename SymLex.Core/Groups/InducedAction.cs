@@ -40,24 +40,28 @@ internal sealed class InducedAction
 
         var action = new InducedAction(degree, source.Degree, pairs);
 
-        return action.Reaches(source.Order, Confirmations) ? action.RestrictToImage() : null;
+        return action.TryReach(source.Order) ? action.RestrictToImage() : null;
     }
 
-    private bool Reaches(BigInteger order, int confirmations)
+    /// <summary>Grows both chains until they account for the order. False if they grow past it, which no homomorphism allows.</summary>
+    private bool TryReach(BigInteger order)
     {
-        for (BigInteger reached = BigInteger.One; reached <= order;)
+        BigInteger reached = BigInteger.One;
+        int confirmed = 0;
+        while (reached <= order && confirmed < Confirmations)
         {
-            if (Absorb(_elements.Next()))
+            bool hasGrown = Absorb(_elements.Next());
+            if (hasGrown)
             {
                 reached = _image.Order * _kernel.Order;
             }
-            else if (reached == order && _elements.IsRandom && --confirmations == 0)
+            else if (reached == order && _elements.IsRandom)
             {
-                return true;
+                confirmed++;
             }
         }
 
-        return false;
+        return confirmed == Confirmations;
     }
 
     private bool Absorb(int[] pair)
@@ -101,8 +105,7 @@ internal sealed class InducedAction
             var restricted = new BasicOrbit(_degree, level.BasePoint);
             foreach (int[] pair in level.Generators)
             {
-                int[] generator = pair[.._degree];
-                restricted.AddGenerator(generator, ImageArrays.Inverse(generator));
+                restricted.AddGenerator(pair[.._degree]);
             }
 
             chain.Levels.Add(restricted);

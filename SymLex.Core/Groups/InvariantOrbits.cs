@@ -46,8 +46,11 @@ public sealed class InvariantOrbits
         int[] members = GroupByOrbit(elementCount, orbits);
         int[] orbitOf = new int[elementCount];
         Array.Fill(orbitOf, -1);
+
+        // The orbits that are kept move to the front of the members, over those that are dropped.
         List<int> starts = [0];
-        for (int start = 0; start < members.Length;)
+        int start = 0;
+        while (start < members.Length)
         {
             Span<int> orbit = members.AsSpan(start, orbits.Size(members[start]));
             start += orbit.Length;
@@ -81,12 +84,16 @@ public sealed class InvariantOrbits
             images[orbit] = ImageOf(this[orbit], elementImage);
         }
 
-        return ImageArrays.FindDefect(images) is int defect and >= 0
-            ? throw new ArgumentException(
+        int defect = ImageArrays.FindDefect(images);
+        if (defect >= 0)
+        {
+            throw new ArgumentException(
                 $"The symmetry does not permute the orbits, as that of element {this[defect][0]} shows. "
                 + "It must preserve compatibility and normalise the prescribed group.",
-                nameof(elementImage))
-            : Permutation.Wrap(images);
+                nameof(elementImage));
+        }
+
+        return Permutation.Wrap(images);
     }
 
     private static void Validate(int elementCount, IReadOnlyList<int[]> generatorImages)
@@ -109,7 +116,9 @@ public sealed class InvariantOrbits
 
                 if ((uint)image >= (uint)elementCount || taken[image])
                 {
-                    throw new ArgumentException($"In generator {generator}, the image {image} is out of range or repeated.", nameof(generatorImages));
+                    throw new ArgumentException(
+                        $"In generator {generator}, the image {image} is out of range or repeated.",
+                        nameof(generatorImages));
                 }
 
                 taken[image] = true;
@@ -138,7 +147,8 @@ public sealed class InvariantOrbits
         int outside = orbits.Minimum(elementCount);
         int[] members = new int[elementCount + 1 - orbits.Size(outside)];
         int[] nextPlaces = new int[elementCount];
-        for (int element = 0, reserved = 0; element < elementCount; element++)
+        int reserved = 0;
+        for (int element = 0; element < elementCount; element++)
         {
             int least = orbits.Minimum(element);
             if (least == outside)
@@ -152,7 +162,8 @@ public sealed class InvariantOrbits
                 reserved += orbits.Size(least);
             }
 
-            members[nextPlaces[least]++] = element;
+            members[nextPlaces[least]] = element;
+            nextPlaces[least]++;
         }
 
         return members;
@@ -182,12 +193,13 @@ public sealed class InvariantOrbits
         foreach (int member in orbit)
         {
             int image = elementImage(member);
-            if ((uint)image >= (uint)_orbitOf.Length || _orbitOf[image] < 0 || (target >= 0 && _orbitOf[image] != target))
+            int imageOrbit = (uint)image < (uint)_orbitOf.Length ? _orbitOf[image] : -1;
+            if (imageOrbit < 0 || (target >= 0 && imageOrbit != target))
             {
                 return -1;
             }
 
-            target = _orbitOf[image];
+            target = imageOrbit;
         }
 
         return this[target].Length == orbit.Length ? target : -1;

@@ -6,7 +6,9 @@ using CommunityToolkit.HighPerformance.Helpers;
 namespace SymLex;
 
 /// <summary>The lexicographically least set in an orbit, as found by <see cref="PermutationGroup.MinimalImage"/>.</summary>
-/// <remarks>Two are equal if their <see cref="Image"/>s are, whatever the transporters, so that they can stand for their orbits in a set.</remarks>
+/// <remarks>
+/// Two are equal if their <see cref="Image"/>s are, whatever the transporters, so that they can stand for their orbits in a set.
+/// </remarks>
 public sealed class MinimalImage : IEquatable<MinimalImage>
 {
     [JsonConstructor]
@@ -34,8 +36,12 @@ public sealed class MinimalImage : IEquatable<MinimalImage>
     public static bool operator !=(MinimalImage? left, MinimalImage? right) => !Equals(left, right);
 
     /// <summary>Gives the three properties at once.</summary>
-    public void Deconstruct(out ImmutableArray<int> image, out Permutation transporter, out BigInteger orbitSize) =>
-        (image, transporter, orbitSize) = (Image, Transporter, OrbitSize);
+    public void Deconstruct(out ImmutableArray<int> image, out Permutation transporter, out BigInteger orbitSize)
+    {
+        image = Image;
+        transporter = Transporter;
+        orbitSize = OrbitSize;
+    }
 
     /// <inheritdoc/>
     public bool Equals(MinimalImage? other) => other is not null && Image.AsSpan().SequenceEqual(other.Image.AsSpan());

@@ -2,15 +2,18 @@ namespace SymLex;
 
 /// <summary>Tests the images of the first few base points for what every element of a group's normaliser must do.</summary>
 /// <remarks>
-/// It permutes the group's orbits on tuples of points, and keeps their sizes. So two tuples of base points share an orbit
-/// exactly if their images do. Longer tuples say more, so they are as long as a small table allows.
+/// Such an element permutes the group's orbits on tuples of points, and keeps their sizes. So two tuples of base points
+/// share an orbit exactly if their images do. Longer tuples say more, so they are as long as a small table allows.
 /// </remarks>
 internal sealed class NormalizerFilter
 {
-    private const int MaxTuples = 1 << 20, MaxTupleLength = 3;
+    // Limits the work of finding the orbits, in which each generator maps each tuple.
+    private const int MaxTupleImages = 1 << 20;
+    private const int MaxTupleLength = 3;
 
     private readonly int[] _basePoints;
-    private readonly int _degree, _tupleLength;
+    private readonly int _degree;
+    private readonly int _tupleLength;
     private readonly PointOrbits _orbits;
 
     // The map between orbits that the accepted images demand, and for each of those images the orbits that it added.
@@ -23,7 +26,7 @@ internal sealed class NormalizerFilter
         _basePoints = basePoints;
         _degree = group.Degree;
         _tupleLength = MaxTupleLength;
-        while (_tupleLength > 1 && Math.Pow(_degree, _tupleLength) * group.Generators.Length > MaxTuples)
+        while (_tupleLength > 1 && Math.Pow(_degree, _tupleLength) * group.Generators.Length > MaxTupleImages)
         {
             _tupleLength--;
         }
@@ -40,24 +43,28 @@ internal sealed class NormalizerFilter
         }
     }
 
-    /// <summary>All points, orbit by orbit, each after one that a generator takes to it. The long orbits, which say most, come first.</summary>
+    /// <summary>All points, orbit by orbit. Within an orbit, each is the image of an earlier one under a generator.</summary>
+    /// <remarks>The long orbits, which say most, come first.</remarks>
     public static int[] OrderPoints(PermutationGroup group)
     {
         List<int> points = [];
         bool[] isListed = new bool[group.Degree];
         foreach (var orbit in group.Orbits().OrderByDescending(static orbit => orbit.Length))
         {
-            int next = points.Count;
-            List(orbit[0]);
-            for (; next < points.Count; next++)
+            int start = points.Count;
+            AddIfNew(orbit[0]);
+            for (int next = start; next < points.Count; next++)
             {
-                group.GeneratorArrays.ForEach(generator => List(generator[points[next]]));
+                foreach (int[] generator in group.GeneratorArrays)
+                {
+                    AddIfNew(generator[points[next]]);
+                }
             }
         }
 
         return [.. points];
 
-        void List(int point)
+        void AddIfNew(int point)
         {
             if (!isListed[point])
             {
@@ -67,6 +74,8 @@ internal sealed class NormalizerFilter
         }
     }
 
+    /// <summary>Whether an element of the normaliser might give the first base points these images.</summary>
+    /// <remarks>It keeps the work for the images at the start that the previous call had too.</remarks>
     public bool Allows(ReadOnlySpan<int> images)
     {
         int kept = 0;
@@ -96,10 +105,12 @@ internal sealed class NormalizerFilter
     private int MapDigits(int number, int radix, ReadOnlySpan<int> points)
     {
         int tuple = 0;
-        for (int place = 0, weight = 1; place < _tupleLength; place++, weight *= _degree)
+        int weight = 1;
+        for (int place = 0; place < _tupleLength; place++)
         {
             tuple += points[number % radix] * weight;
             number /= radix;
+            weight *= _degree;
         }
 
         return tuple;
@@ -110,8 +121,11 @@ internal sealed class NormalizerFilter
     {
         List<int> added = [];
         _accepted.Add((images[^1], added));
-        int count = images.Length, starts = (int)Math.Pow(count, _tupleLength - 1);
-        for (int positions = (count - 1) * starts; positions < count * starts; positions++)
+
+        // A number stands for a tuple of positions in the base. Those whose highest digit is the newest position come last.
+        int count = images.Length;
+        int tupleCount = (int)Math.Pow(count, _tupleLength - 1);
+        for (int positions = (count - 1) * tupleCount; positions < count * tupleCount; positions++)
         {
             int orbit = _orbits.Minimum(MapDigits(positions, count, _basePoints));
             int imageOrbit = _orbits.Minimum(MapDigits(positions, count, images));
@@ -121,16 +135,23 @@ internal sealed class NormalizerFilter
                 {
                     return false;
                 }
+
+                continue;
             }
-            else if (_orbits.Size(orbit) == _orbits.Size(imageOrbit) && _takenOrbits.Add(imageOrbit))
-            {
-                _imageOrbits[orbit] = imageOrbit;
-                added.Add(orbit);
-            }
-            else
+
+            if (_orbits.Size(orbit) != _orbits.Size(imageOrbit))
             {
                 return false;
             }
+
+            bool wasFree = _takenOrbits.Add(imageOrbit);
+            if (!wasFree)
+            {
+                return false;
+            }
+
+            _imageOrbits[orbit] = imageOrbit;
+            added.Add(orbit);
         }
 
         return true;

@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 
 namespace SymLex;
 
-/// <summary>Distinct values of a user's, numbered from 0.</summary>
+/// <summary>Numbers a user's distinct values from 0.</summary>
 internal sealed class Numbering<T>
 {
     private readonly IEqualityComparer<T>? _ownComparer;
@@ -98,12 +98,16 @@ internal sealed class Numbering<T>
             wrapped => hasHashCodes && wrapped.Item1 is { } value ? comparer.GetHashCode(value) : 0);
     }
 
-    // A comparer that was made from a test of equality alone has none.
+    // A comparer that was made from a test of equality alone throws when it is asked for a hash code.
     private bool HasHashCodes(IEqualityComparer<T> comparer)
     {
         try
         {
-            _ = Values is [{ } first, ..] ? comparer.GetHashCode(first) : 0;
+            if (Values is [{ } first, ..])
+            {
+                _ = comparer.GetHashCode(first);
+            }
+
             return true;
         }
         catch (Exception exception) when (exception is NotSupportedException or NotImplementedException)
@@ -144,6 +148,7 @@ internal sealed class Numbering<T>
         }
 
         int first = Array.IndexOf(images, images[second]);
-        throw new ArgumentException($"{name} is no bijection: it takes both {NameOf(first)} and {NameOf(second)} to {NameOf(images[second])}.");
+        throw new ArgumentException(
+            $"{name} is no bijection: it takes both {NameOf(first)} and {NameOf(second)} to {NameOf(images[second])}.");
     }
 }

@@ -22,12 +22,13 @@ internal static class OrderBound
     {
         var bound = BigInteger.One;
         List<bool[]> signs = [];
-        var orbits = Enumerable.Range(0, degree).GroupBy(new PointOrbits(degree, generators).Minimum).Select(static orbit => orbit.ToArray());
-        foreach (int[] orbit in orbits.Where(static orbit => orbit.Length > 1))
+        var orbits = new PointOrbits(degree, generators);
+        var movedPoints = Enumerable.Range(0, degree).Where(point => orbits.Size(point) > 1);
+        foreach (int[] orbit in movedPoints.GroupBy(orbits.Minimum, static (_, points) => points.ToArray()))
         {
             int blockSize = LeastBlockSize(orbit, degree, generators);
             int blockCount = orbit.Length / blockSize;
-            bound *= BigInteger.Pow(Factorial(blockSize), blockCount) * Factorial(blockCount);
+            bound *= BigInteger.Pow(BigProduct.Factorial(blockSize), blockCount) * BigProduct.Factorial(blockCount);
             signs.Add([.. generators.Select(generator => IsOdd(generator, orbit))]);
         }
 
@@ -35,37 +36,48 @@ internal static class OrderBound
         return bound >> (signs.Count - Rank(signs));
     }
 
-    private static BigInteger Factorial(int count) => BigProduct.Of([.. Enumerable.Range(1, count)]);
-
     /// <summary>The size of the least block that holds the orbit's first point and another.</summary>
-    private static int LeastBlockSize(int[] orbit, int degree, List<int[]> generators) => orbit.Skip(1).Min(partner =>
+    private static int LeastBlockSize(int[] orbit, int degree, List<int[]> generators) =>
+        orbit.Skip(1).Min(partner => BlockSize(orbit[0], partner, degree, generators));
+
+    /// <summary>The size of the least block that holds two points.</summary>
+    private static int BlockSize(int point, int partner, int degree, List<int[]> generators)
     {
         CancellationScope.ThrowIfCancellationRequested();
         var blocks = new PointOrbits(degree);
-        Stack<(int First, int Second)> together = new([(orbit[0], partner)]);
+        Stack<(int First, int Second)> together = new([(point, partner)]);
         while (together.TryPop(out var pair))
         {
-            if (blocks.Minimum(pair.First) != blocks.Minimum(pair.Second))
+            if (blocks.Minimum(pair.First) == blocks.Minimum(pair.Second))
             {
-                blocks.Join(pair.First, pair.Second);
-                generators.ForEach(generator => together.Push((generator[pair.First], generator[pair.Second])));
+                continue;
+            }
+
+            blocks.Join(pair.First, pair.Second);
+            foreach (int[] generator in generators)
+            {
+                together.Push((generator[pair.First], generator[pair.Second]));
             }
         }
 
-        return blocks.Size(orbit[0]);
-    });
+        return blocks.Size(point);
+    }
 
     private static bool IsOdd(int[] permutation, int[] orbit)
     {
         HashSet<int> seen = [];
         int cycleCount = 0;
-        foreach (int start in orbit.Where(point => !seen.Contains(point)))
+        foreach (int start in orbit)
         {
-            cycleCount++;
-            int point = start;
-            while (seen.Add(point))
+            if (seen.Contains(start))
             {
-                point = permutation[point];
+                continue;
+            }
+
+            cycleCount++;
+            for (int point = permutation[start]; point != start; point = permutation[point])
+            {
+                seen.Add(point);
             }
         }
 
@@ -78,8 +90,13 @@ internal static class OrderBound
         List<BigInteger> basis = [];
         foreach (bool[] row in rows)
         {
-            var bits = row.Aggregate(BigInteger.Zero, static (higher, bit) => (2 * higher) + (bit ? 1 : 0));
-            var rest = basis.Aggregate(bits, static (vector, other) => BigInteger.Min(vector, vector ^ other));
+            var rest = row.Aggregate(BigInteger.Zero, static (higher, bit) => (2 * higher) + (bit ? 1 : 0));
+            foreach (var vector in basis)
+            {
+                // The sum is the smaller number exactly if adding the vector clears the vector's highest bit.
+                rest = BigInteger.Min(rest, rest ^ vector);
+            }
+
             if (!rest.IsZero)
             {
                 basis.Add(rest);

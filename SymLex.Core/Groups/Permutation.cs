@@ -7,8 +7,13 @@ namespace SymLex;
 [JsonConverter(typeof(PermutationConverter))]
 public sealed class Permutation : IEquatable<Permutation>
 {
-    // A large graph has thousands of generators that move a few points each. They get their images only on demand.
-    private readonly int[]? _movedPoints, _movedImages;
+    // A permutation is sparse if it moves at most one point in this many.
+    private const int SparseRatio = 8;
+
+    // A large graph has thousands of generators that move a few points each. Such a sparse permutation holds only
+    // those points, in increasing order, with their images. It writes out all images only on demand.
+    private readonly int[]? _movedPoints;
+    private readonly int[]? _movedImages;
     private int[]? _images;
 
     /// <summary>Creates the permutation that takes each point <c>i</c> to <c>images[i]</c>.</summary>
@@ -16,7 +21,8 @@ public sealed class Permutation : IEquatable<Permutation>
     /// <exception cref="ArgumentException">An image is out of range or repeated.</exception>
     public Permutation(params ReadOnlySpan<int> images)
     {
-        if (ImageArrays.FindDefect(images) is int point and >= 0)
+        int point = ImageArrays.FindDefect(images);
+        if (point >= 0)
         {
             string defect = (uint)images[point] < (uint)images.Length
                 ? $"as is the image of {images.IndexOf(images[point])}"
@@ -24,12 +30,22 @@ public sealed class Permutation : IEquatable<Permutation>
             throw new ArgumentException($"Not a permutation: the image of {point} is {images[point]}, {defect}.", nameof(images));
         }
 
-        (_images, Degree) = (images.ToArray(), images.Length);
+        _images = images.ToArray();
+        Degree = images.Length;
     }
 
-    private Permutation(int[] images) => (_images, Degree) = (images, images.Length);
+    private Permutation(int[] images)
+    {
+        _images = images;
+        Degree = images.Length;
+    }
 
-    private Permutation(int degree, int[] movedPoints, int[] movedImages) => (Degree, _movedPoints, _movedImages) = (degree, movedPoints, movedImages);
+    private Permutation(int degree, int[] movedPoints, int[] movedImages)
+    {
+        Degree = degree;
+        _movedPoints = movedPoints;
+        _movedImages = movedImages;
+    }
 
     /// <summary>The number of points.</summary>
     public int Degree { get; }
@@ -118,10 +134,11 @@ public sealed class Permutation : IEquatable<Permutation>
     internal static Permutation FromMoves(int degree, IEnumerable<(int Point, int Image)> moves)
     {
         (int Point, int Image)[] moved = [.. moves.Where(static move => move.Point != move.Image)];
-        int[] points = Array.ConvertAll(moved, static move => move.Point), images = Array.ConvertAll(moved, static move => move.Image);
+        int[] points = Array.ConvertAll(moved, static move => move.Point);
+        int[] images = Array.ConvertAll(moved, static move => move.Image);
         Array.Sort(points, images);
         var permutation = new Permutation(degree, points, images);
-        return points.Length > degree / 8 ? Wrap(permutation.ImageArray) : permutation;
+        return points.Length > degree / SparseRatio ? Wrap(permutation.ImageArray) : permutation;
     }
 
     /// <summary>The points that are not fixed, in increasing order, with their images.</summary>
@@ -130,7 +147,8 @@ public sealed class Permutation : IEquatable<Permutation>
         int[] images = _movedImages ?? ImageArray;
         for (int index = 0; index < images.Length; index++)
         {
-            if ((_movedPoints?[index] ?? index) is int point && point != images[index])
+            int point = _movedPoints is null ? index : _movedPoints[index];
+            if (point != images[index])
             {
                 yield return (point, images[index]);
             }
@@ -153,12 +171,22 @@ public sealed class Permutation : IEquatable<Permutation>
     /// <summary>The two points that it swaps; null unless it fixes all others.</summary>
     internal (int, int)? AsTransposition()
     {
-        using var moves = Moves().GetEnumerator();
-        return moves.MoveNext() && moves.Current is var first && moves.MoveNext() && !moves.MoveNext() ? first : null;
+        // A third move is enough to rule it out.
+        var firstMoves = Moves().Take(3).ToList();
+        return firstMoves.Count == 2 ? firstMoves[0] : null;
     }
 
-    private int FindImage(int point) =>
-        (uint)point >= (uint)Degree ? ImageArray[point] : _movedPoints.AsSpan().BinarySearch(point) is >= 0 and int index ? _movedImages![index] : point;
+    private int FindImage(int point)
+    {
+        if ((uint)point >= (uint)Degree)
+        {
+            // This throws, just as it does for a permutation that is not sparse.
+            return ImageArray[point];
+        }
+
+        int index = _movedPoints.AsSpan().BinarySearch(point);
+        return index >= 0 ? _movedImages![index] : point;
+    }
 
     private int[] Expand()
     {
@@ -168,6 +196,7 @@ public sealed class Permutation : IEquatable<Permutation>
             images[point] = image;
         }
 
-        return _images = images;
+        _images = images;
+        return images;
     }
 }

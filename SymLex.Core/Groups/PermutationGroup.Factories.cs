@@ -35,7 +35,9 @@ public sealed partial class PermutationGroup
     /// <typeparam name="T">The type of the values. They compare by content, as in <see cref="ContentComparer"/>.</typeparam>
     /// <param name="elements">Distinct values.</param>
     /// <param name="maps">Each must permute the values.</param>
-    /// <exception cref="ArgumentException">A value is repeated, or a map leaves the values or is no bijection. The message names both.</exception>
+    /// <exception cref="ArgumentException">
+    /// A value is repeated, or a map leaves the values or is no bijection. The message names both.
+    /// </exception>
     public static PermutationGroup FromMaps<T>(IEnumerable<T> elements, params Func<T, T>[] maps)
     {
         ArgumentNullException.ThrowIfNull(maps);
@@ -58,8 +60,9 @@ public sealed partial class PermutationGroup
         }
 
         int[] transposition = ImageArrays.Identity(degree);
-        (transposition[0], transposition[1]) = (1, 0);
-        return new PermutationGroup(degree, [Rotation(degree), transposition], BigProduct.Of([.. Enumerable.Range(1, degree)]));
+        transposition[0] = 1;
+        transposition[1] = 0;
+        return new PermutationGroup(degree, [Rotation(degree), transposition], BigProduct.Factorial(degree));
     }
 
     /// <summary>The even permutations of <paramref name="degree"/> points.</summary>
@@ -72,7 +75,8 @@ public sealed partial class PermutationGroup
 
         // A cycle of odd length is even.
         int[] longCycle = degree % 2 == 1 ? Rotation(degree) : ImageArrays.DisjointUnion([0], Rotation(degree - 1));
-        return new PermutationGroup(degree, [longCycle, ImageArrays.DisjointUnion(Rotation(3), ImageArrays.Identity(degree - 3))], Symmetric(degree).Order / 2);
+        int[] threeCycle = ImageArrays.DisjointUnion(Rotation(3), ImageArrays.Identity(degree - 3));
+        return new PermutationGroup(degree, [longCycle, threeCycle], BigProduct.Factorial(degree) / 2);
     }
 
     /// <summary>The rotations of <paramref name="degree"/> points on a circle.</summary>
@@ -111,20 +115,47 @@ public sealed partial class PermutationGroup
         return product;
     }
 
-    /// <summary>Copies of one group side by side, each acting independently on its own block, and another that permutes the blocks.</summary>
+    /// <summary>
+    /// Copies of one group side by side, each acting independently on its own block, and another group that permutes the blocks.
+    /// </summary>
     /// <param name="inner">Acts within a block. Point <c>p</c> of block <c>b</c> is <c>b * inner.Degree + p</c>.</param>
     /// <param name="outer">Acts on the blocks.</param>
     public static PermutationGroup WreathProduct(PermutationGroup inner, PermutationGroup outer)
     {
         ArgumentNullException.ThrowIfNull(inner);
         ArgumentNullException.ThrowIfNull(outer);
-        int size = inner.Degree, degree = checked(size * outer.Degree);
-        var within =
-            from block in outer.Orbits()
+        int blockSize = inner.Degree;
+        if (blockSize == 0)
+        {
+            return Trivial(0);
+        }
+
+        // One block of each orbit is enough, since the outer group carries its generators to the others.
+        int degree = checked(blockSize * outer.Degree);
+        var withinBlocks =
+            from blocks in outer.Orbits()
             from generator in inner.Generators
-            select Permutation.FromMoves(degree, generator.Moves().Select(move => ((block[0] * size) + move.Point, (block[0] * size) + move.Image)));
-        var between = outer.Generators.Select(generator => new Permutation([.. Enumerable.Range(0, degree).Select(point => (generator[point / size] * size) + (point % size))]));
-        return size == 0 ? Trivial(0) : new PermutationGroup(degree, within.Concat(between), BigInteger.Pow(inner.Order, outer.Degree) * outer.Order);
+            select Shifted(generator, offset: blocks[0] * blockSize, degree);
+        var betweenBlocks = outer.Generators.Select(generator => OnBlocks(generator, blockSize));
+        var order = BigInteger.Pow(inner.Order, outer.Degree) * outer.Order;
+        return new PermutationGroup(degree, withinBlocks.Concat(betweenBlocks), order);
+    }
+
+    /// <summary>Acts as a smaller permutation on the points from an offset on, and fixes the others.</summary>
+    private static Permutation Shifted(Permutation permutation, int offset, int degree) =>
+        Permutation.FromMoves(degree, permutation.Moves().Select(move => (offset + move.Point, offset + move.Image)));
+
+    /// <summary>Permutes whole blocks of points, and keeps the order within each.</summary>
+    private static Permutation OnBlocks(Permutation permutation, int blockSize)
+    {
+        int[] images = new int[permutation.Degree * blockSize];
+        for (int point = 0; point < images.Length; point++)
+        {
+            var (block, place) = Math.DivRem(point, blockSize);
+            images[point] = (permutation[block] * blockSize) + place;
+        }
+
+        return Permutation.Wrap(images);
     }
 
     private static int[] Rotation(int degree)

@@ -16,7 +16,10 @@ public sealed partial class PermutationGroup
 
     /// <summary>The subgroup of the elements that conjugate another group to itself.</summary>
     /// <param name="other">A group of the same degree, which need not lie in this one.</param>
-    /// <remarks>It passes over the cosets that do not keep the other group's orbits on pairs or triples. At worst it costs as much as <see cref="Subgroup"/>.</remarks>
+    /// <remarks>
+    /// It skips the cosets that do not keep the other group's orbits on pairs or triples.
+    /// At worst it costs as much as <see cref="Subgroup"/>.
+    /// </remarks>
     /// <exception cref="ArgumentException">The degrees differ.</exception>
     public PermutationGroup Normalizer(PermutationGroup other)
     {
@@ -26,24 +29,31 @@ public sealed partial class PermutationGroup
             return this;
         }
 
-        // The filter bites early only if the base follows the other group's generators, so the points are renamed in that order.
+        // The filter prunes early only if the base follows the other group's generators, so the points are renamed in that order.
         var oldLabels = Permutation.Wrap(NormalizerFilter.OrderPoints(other));
         var newLabels = oldLabels.Inverse();
         var chain = CanonicalGenerators.ChainInOrder(new(Degree, Relabel(newLabels).Generators, Order));
         var searched = new PermutationGroup(Degree, chain.StrongGenerators(), Order, chain);
         var normalized = other.Relabel(newLabels);
-        return SubgroupSearch.Run(searched, normalized.IsNormalizedBy, () => new NormalizerFilter(searched.Base, normalized).Allows).Relabel(oldLabels);
+        var normalizer = SubgroupSearch.Run(
+            searched,
+            isMember: normalized.IsNormalizedBy,
+            createFilter: () => new NormalizerFilter(searched.Base, normalized).Allows);
+        return normalizer.Relabel(oldLabels);
     }
 
     /// <summary>The subgroup of the elements that another group has too.</summary>
     /// <param name="other">A group of the same degree.</param>
-    /// <remarks>It passes over every coset that the other group rules out, and is quick for most groups of any order.</remarks>
+    /// <remarks>It skips every coset that the other group rules out, and is quick for most groups of any order.</remarks>
     /// <exception cref="ArgumentException">The degrees differ.</exception>
     public PermutationGroup Intersect(PermutationGroup other)
     {
         RequireSameDegree(other);
         var (smaller, larger) = Order <= other.Order ? (this, other) : (other, this);
-        return SubgroupSearch.Run(smaller, element => larger.Contains(Permutation.Wrap(element)), () => SubgroupSearch.Within(smaller.Base, larger.Chain));
+        return SubgroupSearch.Run(
+            smaller,
+            isMember: element => larger.Contains(Permutation.Wrap(element)),
+            createFilter: () => SchreierSims.AlongBase(larger.Chain, smaller.Base).HasElementWithBaseImages);
     }
 
     /// <summary>The least group that contains this one and another.</summary>
@@ -52,9 +62,14 @@ public sealed partial class PermutationGroup
     public PermutationGroup Join(PermutationGroup other)
     {
         RequireSameDegree(other);
-        if (Generators.IsEmpty || other.Generators.IsEmpty)
+        if (Generators.IsEmpty)
         {
-            return Generators.IsEmpty ? other : this;
+            return other;
+        }
+
+        if (other.Generators.IsEmpty)
+        {
+            return this;
         }
 
         return new(Degree, Generators.AddRange(other.Generators), knownOrder: 0);

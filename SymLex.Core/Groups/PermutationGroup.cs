@@ -32,13 +32,13 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
     /// <summary>The number of points.</summary>
     public int Degree { get; }
 
-    /// <summary>The generators as they were given, less any identities.</summary>
+    /// <summary>The generators as they were given, without any identities.</summary>
     public ImmutableArray<Permutation> Generators { get; }
 
     /// <summary>The number of elements.</summary>
     public BigInteger Order => _knownOrder.IsZero ? Chain.Order : _knownOrder;
 
-    /// <summary>Points that only the identity fixes all at once, in a new array.</summary>
+    /// <summary>A new array of points such that only the identity fixes them all.</summary>
     internal int[] Base => Chain.Base();
 
     internal StabilizerChain Chain => _chain ?? LazyInitializer.EnsureInitialized(ref _chain, BuildChain);
@@ -99,8 +99,14 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
             images.Add(ImagesOf(action(generator), degree, $"The action of generator {images.Count}", nameof(action)));
         }
 
-        StabilizerChain chain = InducedAction.ChainOfImage(this, degree, images) ?? throw new ArgumentException(
-            "The action is not a homomorphism: the images of the generators break a relation that holds in the group.", nameof(action));
+        StabilizerChain? chain = InducedAction.ChainOfImage(this, degree, images);
+        if (chain is null)
+        {
+            throw new ArgumentException(
+                "The action is not a homomorphism: the images of the generators break a relation that holds in the group.",
+                nameof(action));
+        }
+
         return new PermutationGroup(degree, images, chain.Order, chain);
     }
 
@@ -108,8 +114,11 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
     /// <typeparam name="T">The type of the values. They compare by content, as in <see cref="ContentComparer"/>.</typeparam>
     /// <param name="elements">Distinct values.</param>
     /// <param name="action">The image of a value under an element of this group.</param>
-    /// <exception cref="ArgumentException">A value is repeated, or the action leaves the values, is no bijection or is no homomorphism.</exception>
-    public PermutationGroup On<T>(IEnumerable<T> elements, Func<Permutation, T, T> action) => new Numbering<T>(elements).Induce(this, action);
+    /// <exception cref="ArgumentException">
+    /// A value is repeated, or the action leaves the values, is no bijection or is no homomorphism.
+    /// </exception>
+    public PermutationGroup On<T>(IEnumerable<T> elements, Func<Permutation, T, T> action) =>
+        new Numbering<T>(elements).Induce(this, action);
 
     /// <summary>The action on all tuples of one length, repeats included, numbered from 0 in lexicographic order.</summary>
     /// <param name="length">The length of the tuples. With 2, the pair (a, b) is the point <c>a * Degree + b</c>.</param>
@@ -122,13 +131,15 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
             throw new ArgumentOutOfRangeException(nameof(length), $"{Degree} points have too many tuples of length {length} to permute.");
         }
 
-        return Induce((int)BigInteger.Pow(Degree, length), generator => Permutation.Wrap(Enumerable.Range(0, length).Aggregate(
-            (int[])[0], (shorter, _) => [.. shorter.SelectMany(start => generator.ImageArray.Select(last => (start * Degree) + last))])));
+        int tupleCount = (int)BigInteger.Pow(Degree, length);
+        return Induce(tupleCount, generator => ActOnTuples(generator, length));
     }
 
     /// <summary>The action on the subsets of one size, numbered from 0 in lexicographic order.</summary>
     /// <param name="size">The size of the subsets. With 2, the new points are the pairs {0,1}, {0,2}, …, {1,2}, …</param>
-    /// <exception cref="ArgumentOutOfRangeException">The size is negative, exceeds the degree, or gives more subsets than an array holds.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The size is negative, exceeds the degree, or gives more subsets than an array holds.
+    /// </exception>
     public PermutationGroup OnSubsets(int size)
     {
         var order = new SubsetOrder(Degree, size);
@@ -140,12 +151,17 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
     /// <exception cref="ArgumentException">The degrees differ.</exception>
     public PermutationGroup Relabel(Permutation newLabels)
     {
-        int[] forth = ImagesOf(newLabels, Degree, "The relabelling", nameof(newLabels));
-        return new(Degree, Generators.Select(generator => Permutation.FromMoves(Degree, generator.Moves().Select(move => (forth[move.Point], forth[move.Image])))), _knownOrder);
+        int[] labels = ImagesOf(newLabels, Degree, "The relabelling", nameof(newLabels));
+        return new(Degree, Generators.Select(Rename), _knownOrder);
+
+        Permutation Rename(Permutation generator) =>
+            Permutation.FromMoves(Degree, generator.Moves().Select(move => (labels[move.Point], labels[move.Image])));
     }
 
     /// <summary>The conjugacy classes, with the identity's first, as Burnside's lemma needs them.</summary>
-    /// <remarks>The group may be far too large to list. The time goes with the number of classes, and the list is proved complete by their sizes.</remarks>
+    /// <remarks>
+    /// The group may be far too large to list. The time grows with the number of classes, and their sizes prove the list complete.
+    /// </remarks>
     /// <exception cref="MemoryBudgetException">There are too many classes.</exception>
     public ImmutableArray<ConjugacyClass> ConjugacyClasses()
     {
@@ -154,8 +170,15 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
     }
 
     /// <summary>Whether two groups have the same degree and elements, whatever their generators.</summary>
-    public bool Equals(PermutationGroup? other) =>
-        ReferenceEquals(this, other) || (other is not null && Degree == other.Degree && Order == other.Order && other.Generators.All(Contains));
+    public bool Equals(PermutationGroup? other)
+    {
+        if (ReferenceEquals(this, other))
+        {
+            return true;
+        }
+
+        return other is not null && Degree == other.Degree && Order == other.Order && other.Generators.All(Contains);
+    }
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as PermutationGroup);
@@ -167,16 +190,33 @@ public sealed partial class PermutationGroup : IEquatable<PermutationGroup>
     /// <summary>The degree and the generators in cycle notation.</summary>
     public override string ToString() => $"<{string.Join(", ", Generators)}> on {Degree} points";
 
-    private static int[] ImagesOf(Permutation? permutation, int degree, string description, string parameterName) =>
-        permutation?.Degree == degree
-            ? permutation.ImageArray
-            : throw new ArgumentException(
-                $"{description} should permute {degree} points, but {(permutation is null ? "is null" : $"permutes {permutation.Degree}")}.",
-                parameterName);
+    private static int[] ImagesOf(Permutation? permutation, int degree, string description, string parameterName)
+    {
+        if (permutation?.Degree == degree)
+        {
+            return permutation.ImageArray;
+        }
+
+        string defect = permutation is null ? "is null" : $"permutes {permutation.Degree}";
+        throw new ArgumentException($"{description} should permute {degree} points, but {defect}.", parameterName);
+    }
+
+    private static Permutation ActOnTuples(Permutation permutation, int length)
+    {
+        // There is one empty tuple. Each round appends every point to every tuple.
+        int[] images = [0];
+        for (int round = 0; round < length; round++)
+        {
+            images = [.. from start in images from last in permutation.ImageArray select (start * permutation.Degree) + last];
+        }
+
+        return Permutation.Wrap(images);
+    }
 
     private List<int[]> ExpandGenerators()
     {
-        MemoryBudget.ThrowIfExceeded($"Writing out {Generators.Length} generators of the group", (long)sizeof(int) * Degree * Generators.Length, MemoryBudget.Default);
+        long bytes = (long)sizeof(int) * Degree * Generators.Length;
+        MemoryBudget.ThrowIfExceeded($"Writing out {Generators.Length} generators of the group", bytes, MemoryBudget.Default);
         return [.. Generators.Select(static generator => generator.ImageArray)];
     }
 

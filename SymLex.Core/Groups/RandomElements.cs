@@ -5,6 +5,10 @@ internal sealed class RandomElements(int degree, List<int[]> generators)
 {
     private const int LeastSlotCount = 5;
 
+    // The slots start as the generators, so they are mixed for this many steps before the first element is drawn.
+    private const int LeastMixingSteps = 10;
+    private const int MixingStepsPerSlot = 4;
+
     private readonly Random _random = new(degree);
     private readonly int[] _accumulator = ImageArrays.Identity(degree);
     private readonly int[] _result = new int[degree];
@@ -17,7 +21,16 @@ internal sealed class RandomElements(int degree, List<int[]> generators)
     /// <summary>The next element, in a buffer that the caller may overwrite and that the next call reuses.</summary>
     public int[] Next()
     {
-        Array.Copy(_generatorsGiven < generators.Count ? generators[_generatorsGiven++] : Step(), _result, degree);
+        if (_generatorsGiven < generators.Count)
+        {
+            Array.Copy(generators[_generatorsGiven], _result, degree);
+            _generatorsGiven++;
+        }
+        else
+        {
+            Array.Copy(Step(), _result, degree);
+        }
+
         return _result;
     }
 
@@ -32,17 +45,19 @@ internal sealed class RandomElements(int degree, List<int[]> generators)
                 _slots[slot] = ImageArrays.Copy(slot < generators.Count ? generators[slot] : _accumulator);
             }
 
-            for (int step = 0; step < 10 + 4 * _slots.Length; step++)
+            for (int step = 0; step < LeastMixingSteps + (MixingStepsPerSlot * _slots.Length); step++)
             {
                 Replace(_slots);
             }
         }
 
-        ImageArrays.Multiply(_accumulator, Replace(_slots), _accumulator);
+        int[] replaced = Replace(_slots);
+        ImageArrays.Multiply(_accumulator, replaced, _accumulator);
         return _accumulator;
     }
 
-    // The slots generate the group before and after, so no element is ever out of reach.
+    /// <summary>Multiplies a random slot by another, and returns it.</summary>
+    /// <remarks>The slots generate the group before and after, so no element is ever out of reach.</remarks>
     private int[] Replace(int[][] slots)
     {
         CancellationScope.ThrowIfCancellationRequested();

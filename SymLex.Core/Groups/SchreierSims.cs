@@ -5,10 +5,17 @@ namespace SymLex;
 /// <summary>Builds stabiliser chains. Every result is exact: chance affects only the time taken.</summary>
 internal static class SchreierSims
 {
+    // The random generators that a sketch has at each level.
     private const int SketchGeneratorCount = 3;
 
-    // On fewer points any chain is proved quickly. On more, a group that reaches the bound has a chain too large to hold.
-    private const int LeastDegreeForBound = 32, MostDegreeForBound = 10_000;
+    // On fewer points any chain is proved quickly.
+    private const int LeastDegreeForBound = 32;
+
+    // On more points, a group that reaches the bound has a chain too large to hold.
+    private const int MostDegreeForBound = 10_000;
+
+    // A chain is taken to have stopped growing after this many elements in a row that add nothing.
+    private const int Patience = 30;
 
     /// <summary>The chain of a group of unknown order, proved complete by Schreier's lemma, or by reaching a bound on the order.</summary>
     public static StabilizerChain Build(int degree, List<int[]> generators)
@@ -57,7 +64,8 @@ internal static class SchreierSims
 
         var rebased = new StabilizerChain(chain.Degree);
         rebased.Levels.Add(new BasicOrbit(chain.Degree, point));
-        if (chain.Levels.TrueForAll(level => level.Generators.TrueForAll(generator => generator[point] == point)))
+        bool isFixed = chain.Levels.TrueForAll(level => level.Generators.TrueForAll(generator => generator[point] == point));
+        if (isFixed)
         {
             rebased.Levels.AddRange(chain.Levels);
             return rebased;
@@ -68,11 +76,28 @@ internal static class SchreierSims
         return rebased;
     }
 
+    /// <summary>One level of the group for each of some points, in their order. They need not make a whole base.</summary>
+    public static StabilizerChain AlongBase(StabilizerChain chain, int[] basePoints)
+    {
+        var along = new StabilizerChain(chain.Degree);
+        StabilizerChain stabilizer = chain;
+        foreach (int point in basePoints)
+        {
+            StabilizerChain rebased = Rebase(stabilizer, point);
+            along.Levels.Add(rebased.Levels[0]);
+            stabilizer = rebased.WithoutFirstLevel();
+        }
+
+        return along;
+    }
+
     private static void Complete(StabilizerChain chain, BigInteger order, Func<int[]> nextElement)
     {
-        for (BigInteger reached = chain.Order; reached < order;)
+        BigInteger reached = chain.Order;
+        while (reached < order)
         {
-            if (chain.Absorb(nextElement(), ImageArrays.FirstMovedPoint))
+            bool hasGrown = chain.Absorb(nextElement(), ImageArrays.FirstMovedPoint);
+            if (hasGrown)
             {
                 reached = chain.Order;
             }
@@ -82,11 +107,11 @@ internal static class SchreierSims
     /// <summary>Absorbs random elements until the chain has long stopped growing. It is then nearly always complete.</summary>
     private static void AbsorbUntilIdle(StabilizerChain chain, RandomElements elements)
     {
-        const int Patience = 30;
         int idle = 0;
         while (idle < Patience)
         {
-            idle = chain.Absorb(elements.Next(), ImageArrays.FirstMovedPoint) ? 0 : idle + 1;
+            bool hasGrown = chain.Absorb(elements.Next(), ImageArrays.FirstMovedPoint);
+            idle = hasGrown ? 0 : idle + 1;
         }
     }
 
@@ -94,18 +119,23 @@ internal static class SchreierSims
     private static StabilizerChain Sketch(int degree, List<int[]> generators)
     {
         var chain = new StabilizerChain(degree);
-        generators = generators.Count <= SketchGeneratorCount ? generators : Sample(degree, generators);
-        while (generators.FindAll(generator => ImageArrays.FirstMovedPoint(generator) >= 0) is [int[] first, ..] moving)
+        List<int[]> moving = WithoutIdentities(generators.Count <= SketchGeneratorCount ? generators : Sample(degree, generators));
+        while (moving.Count > 0)
         {
-            var level = new BasicOrbit(chain.Degree, ImageArrays.FirstMovedPoint(first));
+            var level = new BasicOrbit(degree, ImageArrays.FirstMovedPoint(moving[0]));
             chain.Levels.Add(level);
-            moving.ForEach(generator => level.AddGenerator(generator, ImageArrays.Inverse(generator)));
-            generators = Sample(chain.Degree, moving);
-            generators.ForEach(level.FixBasePoint);
+            moving.ForEach(level.AddGenerator);
+
+            List<int[]> stabilizing = Sample(degree, moving);
+            stabilizing.ForEach(level.FixBasePoint);
+            moving = WithoutIdentities(stabilizing);
         }
 
         return chain;
     }
+
+    private static List<int[]> WithoutIdentities(List<int[]> elements) =>
+        elements.FindAll(static element => ImageArrays.FirstMovedPoint(element) >= 0);
 
     private static List<int[]> Sample(int degree, List<int[]> generators)
     {
@@ -119,7 +149,8 @@ internal static class SchreierSims
         return sample;
     }
 
-    /// <summary>Adds an element to the group at <paramref name="depth"/>. The chain is complete from there down, before and after.</summary>
+    /// <summary>Adds an element to the group at <paramref name="depth"/>.</summary>
+    /// <remarks>The chain is complete from there down, before and after.</remarks>
     private static void Extend(StabilizerChain chain, int depth, int[] element)
     {
         if (chain.SiftsToIdentity(ImageArrays.Copy(element), depth))
@@ -133,18 +164,22 @@ internal static class SchreierSims
         }
 
         int oldCount = chain.Levels[depth].Count;
-        chain.Levels[depth].AddGenerator(element, ImageArrays.Inverse(element));
+        chain.Levels[depth].AddGenerator(element);
         PassSchreierGeneratorsDown(chain, depth, oldCount);
     }
 
-    /// <summary>Makes the next level the whole stabiliser. The first few points have been checked with all generators but the last.</summary>
+    /// <summary>Makes the next level the whole stabiliser of this level's base point.</summary>
+    /// <param name="chain">The chain.</param>
+    /// <param name="depth">The depth of this level.</param>
+    /// <param name="checkedPoints">How many points of the orbit have been checked with all generators except the last.</param>
     private static void PassSchreierGeneratorsDown(StabilizerChain chain, int depth, int checkedPoints)
     {
         BasicOrbit level = chain.Levels[depth];
         for (int index = 0; index < level.Count; index++)
         {
             int[] transversal = level.Transversal(index);
-            for (int next = index < checkedPoints ? level.Generators.Count - 1 : 0; next < level.Generators.Count; next++)
+            int firstUnchecked = index < checkedPoints ? level.Generators.Count - 1 : 0;
+            for (int next = firstUnchecked; next < level.Generators.Count; next++)
             {
                 int[] schreierGenerator = ImageArrays.Product(transversal, level.Generators[next]);
                 level.FixBasePoint(schreierGenerator);

@@ -98,7 +98,8 @@ internal sealed class SetImageSearch
         return level.TargetOrbit is { } orbit ? Branch(depth, images, orbit) : ReachLeaf(depth);
     }
 
-    /// <summary>The sorted orbit minima of the images. For lex order, the first few are the earlier targets, and only the next one counts.</summary>
+    /// <summary>The sorted orbit minima of the images.</summary>
+    /// <remarks>For lex order, the first few are the earlier targets, and only the next one counts until a leaf is reached.</remarks>
     private int[] KeyOf(int depth, int[] images)
     {
         Level level = _levels[depth];
@@ -114,19 +115,27 @@ internal sealed class SetImageSearch
             return minima;
         }
 
-        return level.Group.Levels.Count == 0 || depth == minima.Length ? minima[depth..] : [minima[depth]];
+        bool isLeaf = level.IsTrivial || depth == minima.Length;
+        return isLeaf ? minima[depth..] : [minima[depth]];
     }
 
-    // Otherwise each slightly better child would be followed to the bottom, at every level.
+    /// <summary>Gives the next level the best key of any child, before a child is visited.</summary>
+    /// <remarks>Otherwise each slightly better child would be followed to the bottom, at every level.</remarks>
     private void AdoptBestChild(int depth, int[] images, BasicOrbit orbit)
     {
         int[]? best = null;
         foreach (int image in images)
         {
-            if (orbit.IndexOf(image) is int step and >= 0)
+            int step = orbit.IndexOf(image);
+            if (step < 0)
             {
-                int[] key = KeyOf(depth + 1, Moved(images, orbit, step));
-                best = best is null || key.AsSpan().SequenceCompareTo(best) < 0 ? key : best;
+                continue;
+            }
+
+            int[] key = KeyOf(depth + 1, Moved(images, orbit, step));
+            if (best is null || key.AsSpan().SequenceCompareTo(best) < 0)
+            {
+                best = key;
             }
         }
 
@@ -149,7 +158,12 @@ internal sealed class SetImageSearch
         level.Key = key;
         level.TargetOrbit = null;
 
-        int target = key.Length == 0 || level.Group.Levels.Count == 0 ? -1 : _lexicographic ? key[0] : RarestSplitOrbit(level, key);
+        if (key.Length == 0 || level.IsTrivial)
+        {
+            return;
+        }
+
+        int target = _lexicographic ? key[0] : RarestSplitOrbit(level, key);
         if (target >= 0)
         {
             StabilizerChain rebased = SchreierSims.Rebase(level.Group, target);
@@ -168,7 +182,8 @@ internal sealed class SetImageSearch
             int count = minima.LastIndexOf(minima[0]) + 1;
             if (count < leastCount && count < level.Orbits.Size(minima[0]))
             {
-                (rarest, leastCount) = (minima[0], count);
+                rarest = minima[0];
+                leastCount = count;
             }
 
             minima = minima[count..];
@@ -177,6 +192,7 @@ internal sealed class SetImageSearch
         return rarest;
     }
 
+    /// <summary>Takes each member in turn to the target, and returns the depth at which to go on.</summary>
     private int Branch(int depth, int[] images, BasicOrbit orbit)
     {
         if (_levels[depth + 1].Key is null)
@@ -196,26 +212,43 @@ internal sealed class SetImageSearch
                 continue;
             }
 
-            for (; tried.Count > 0 && symmetriesSeen < _symmetries.Count; symmetriesSeen++)
+            if (tried.Count > 0)
             {
-                if (Fixes(_symmetries[symmetriesSeen], _chosen.AsSpan(0, depth)))
-                {
-                    (equivalent ??= new PointOrbits(Degree)).Add(_symmetries[symmetriesSeen]);
-                }
+                JoinBySymmetries(ref equivalent, symmetriesSeen, depth);
+                symmetriesSeen = _symmetries.Count;
             }
 
-            if (equivalent is null || !equivalent.Joins(member, tried))
+            if (equivalent is not null && equivalent.Joins(member, tried))
             {
-                tried.Add(member);
-                (_chosen[depth], _steps[depth]) = (member, step);
-                if (Visit(depth + 1, Moved(images, orbit, step)) is int resume && resume < depth)
-                {
-                    return resume;
-                }
+                continue;
+            }
+
+            tried.Add(member);
+            _chosen[depth] = member;
+            _steps[depth] = step;
+            int resumeDepth = Visit(depth + 1, Moved(images, orbit, step));
+            if (resumeDepth < depth)
+            {
+                return resumeDepth;
             }
         }
 
         return depth;
+    }
+
+    /// <summary>Joins orbits by those symmetries, from <paramref name="first"/> on, that fix the path down to a depth.</summary>
+    /// <remarks>The orbits stay null until there is such a symmetry.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void JoinBySymmetries(ref PointOrbits? orbits, int first, int depth)
+    {
+        for (int index = first; index < _symmetries.Count; index++)
+        {
+            if (Fixes(_symmetries[index], _chosen.AsSpan(0, depth)))
+            {
+                orbits ??= new PointOrbits(Degree);
+                orbits.Add(_symmetries[index]);
+            }
+        }
     }
 
     private int ReachLeaf(int depth)
@@ -228,7 +261,8 @@ internal sealed class SetImageSearch
 
         if (_bestChosen is null)
         {
-            (_bestChosen, Transporter) = (_chosen[..depth], transporter);
+            _bestChosen = _chosen[..depth];
+            Transporter = transporter;
             return depth;
         }
 
@@ -243,6 +277,8 @@ internal sealed class SetImageSearch
         public StabilizerChain Group { get; } = group;
 
         public PointOrbits Orbits { get; } = new(group.Degree, group.StrongGenerators());
+
+        public bool IsTrivial => Group.Levels.Count == 0;
 
         public int[]? Key { get; set; }
 

@@ -62,6 +62,26 @@ internal sealed class StabilizerChain(int degree)
     public bool SiftsToIdentity(int[] element, int depth = 0) =>
         Sift(element, depth) == Levels.Count && ImageArrays.FirstMovedPoint(element) < 0;
 
+    /// <summary>Whether some element takes the first few base points to these images.</summary>
+    /// <remarks>It sifts the images alone, so that its cost does not grow with the degree.</remarks>
+    public bool HasElementWithBaseImages(ReadOnlySpan<int> images)
+    {
+        int[] points = images.ToArray();
+        for (int depth = 0; depth < points.Length; depth++)
+        {
+            BasicOrbit level = Levels[depth];
+            int index = level.IndexOf(points[depth]);
+            if (index < 0)
+            {
+                return false;
+            }
+
+            level.DivideByTransversal(points, index);
+        }
+
+        return true;
+    }
+
     /// <summary>
     /// Sifts an element, in place, and makes a strong generator of what is left.
     /// Returns false if the chain is unchanged; the element then holds the residue.
@@ -70,7 +90,7 @@ internal sealed class StabilizerChain(int degree)
     /// <param name="chooseBasePoint">A point that a residue moves, or -1 to let the residue pass as the identity.</param>
     public bool Absorb(int[] element, Func<int[], int> chooseBasePoint)
     {
-        int depth = Sift(element, 0);
+        int depth = Sift(element);
         if (depth == Levels.Count)
         {
             int basePoint = chooseBasePoint(element);
@@ -120,7 +140,8 @@ internal sealed class StabilizerChain(int degree)
         return element;
     }
 
-    /// <summary>The stabiliser of the base points above <paramref name="depth"/>, identity first. The arrays must not be written.</summary>
+    /// <summary>Lists the stabiliser of the base points above <paramref name="depth"/>, the identity first.</summary>
+    /// <remarks>The arrays must not be written.</remarks>
     public IEnumerable<int[]> Elements(int depth = 0)
     {
         if (depth == Levels.Count)
@@ -137,18 +158,21 @@ internal sealed class StabilizerChain(int degree)
             childCounts[level.ParentOf(index)]++;
         }
 
+        // An element is kept only while it has children still to make.
         int[] childrenLeft = new int[level.Count];
         int[]?[] elements = new int[level.Count][];
         foreach (int[] stabilizing in Elements(depth + 1))
         {
             childCounts.CopyTo(childrenLeft, 0);
-            yield return elements[0] = stabilizing;
+            elements[0] = stabilizing;
+            yield return stabilizing;
             for (int index = 1; index < level.Count; index++)
             {
                 int parent = level.ParentOf(index);
                 int[] element = ImageArrays.Product(elements[parent]!, level.LabelAt(index));
                 elements[index] = childCounts[index] > 0 ? element : null;
-                if (--childrenLeft[parent] == 0)
+                childrenLeft[parent]--;
+                if (childrenLeft[parent] == 0)
                 {
                     elements[parent] = null;
                 }
@@ -159,7 +183,7 @@ internal sealed class StabilizerChain(int degree)
     }
 
     /// <summary>Divides by transversal elements, in place, and returns the depth at which none fitted, or the number of levels.</summary>
-    private int Sift(int[] element, int depth)
+    public int Sift(int[] element, int depth = 0)
     {
         CancellationScope.ThrowIfCancellationRequested();
         for (; depth < Levels.Count; depth++)

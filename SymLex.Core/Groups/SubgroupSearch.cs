@@ -3,7 +3,7 @@ namespace SymLex;
 /// <summary>Finds the subgroup of the elements that pass a test, by backtracking through a stabiliser chain.</summary>
 /// <remarks>
 /// Levels are settled from the last to the first. At each, one member that takes the base point to a given point is
-/// enough, and points that the members found so far relate to each other share their fate.
+/// enough. Of the points in one orbit of the members found so far, only one needs to be tried.
 /// </remarks>
 internal sealed class SubgroupSearch
 {
@@ -31,7 +31,10 @@ internal sealed class SubgroupSearch
     /// <param name="group">The group to search.</param>
     /// <param name="isMember">The test, which may keep its argument but not write it.</param>
     /// <param name="createFilter">Makes a test of the images of the first few base points, which every member passes.</param>
-    public static PermutationGroup Run(PermutationGroup group, Predicate<int[]> isMember, Func<Func<ReadOnlySpan<int>, bool>>? createFilter = null)
+    public static PermutationGroup Run(
+        PermutationGroup group,
+        Predicate<int[]> isMember,
+        Func<Func<ReadOnlySpan<int>, bool>>? createFilter = null)
     {
         if (group.GeneratorArrays.TrueForAll(isMember))
         {
@@ -48,33 +51,7 @@ internal sealed class SubgroupSearch
         return new PermutationGroup(group.Degree, search._generators);
     }
 
-    /// <summary>The filter for a subgroup that lies in another group: some element of that has the same images.</summary>
-    public static Func<ReadOnlySpan<int>, bool> Within(int[] basePoints, StabilizerChain other)
-    {
-        var levels = new BasicOrbit[basePoints.Length];
-        for (int depth = 0; depth < levels.Length; depth++)
-        {
-            other = SchreierSims.Rebase(other, basePoints[depth]);
-            (levels[depth], other) = (other.Levels[0], other.WithoutFirstLevel());
-        }
-
-        return images =>
-        {
-            int[] points = images.ToArray();
-            for (int depth = 0; depth < points.Length; depth++)
-            {
-                if (levels[depth].IndexOf(points[depth]) is not (>= 0 and var index))
-                {
-                    return false;
-                }
-
-                levels[depth].DivideByTransversal(points, index);
-            }
-
-            return true;
-        };
-    }
-
+    /// <summary>Finds where the subgroup can take a base point while it fixes the earlier ones. The later levels are done.</summary>
     private void CompleteOrbit(int depth)
     {
         BasicOrbit level = _chain.Levels[depth];
@@ -98,7 +75,8 @@ internal sealed class SubgroupSearch
             }
         }
 
-        if (_containedDepth == depth + 1 && tried.Count == 1)
+        bool hasWholeOrbit = tried.Count == 1;
+        if (hasWholeOrbit && _containedDepth == depth + 1)
         {
             _containedDepth = depth;
         }
@@ -111,7 +89,7 @@ internal sealed class SubgroupSearch
         BasicOrbit level = _chain.Levels[depth];
         CancellationScope.ThrowIfCancellationRequested();
         _baseImages[depth] = Array.IndexOf(inverseAbove, level[index]);
-        if (_mayStartWith?.Invoke(_baseImages.AsSpan(0, depth + 1)) == false)
+        if (_mayStartWith is not null && !_mayStartWith(_baseImages.AsSpan(0, depth + 1)))
         {
             return null;
         }
@@ -123,12 +101,14 @@ internal sealed class SubgroupSearch
             return _isMember(inverse) ? inverse : null;
         }
 
-        int[]? member = null;
-        for (int next = 0; member is null && next < _chain.Levels[depth + 1].Count; next++)
+        for (int next = 0; next < _chain.Levels[depth + 1].Count; next++)
         {
-            member = FindMember(depth + 1, next, inverse);
+            if (FindMember(depth + 1, next, inverse) is { } member)
+            {
+                return member;
+            }
         }
 
-        return member;
+        return null;
     }
 }

@@ -2,7 +2,8 @@ using System.Numerics;
 
 namespace SymLex;
 
-/// <summary>Classes of points that a group permutes freely, each on its own, and what is left of the group without that.</summary>
+/// <summary>Classes of points such that a group permutes each class in all ways, while it fixes all other points.</summary>
+/// <remarks>Every element of the group is one of those permutations times one element of <see cref="Rest"/>.</remarks>
 internal sealed class Twins
 {
     private readonly int[][] _classes;
@@ -17,7 +18,10 @@ internal sealed class Twins
         {
             int first = classes.Minimum(point);
             _classes[point] = first == point ? new int[classes.Size(point)] : _classes[first];
-            _classes[point][_ranks[point] = counts[first]++] = point;
+            int rank = counts[first];
+            _ranks[point] = rank;
+            _classes[point][rank] = point;
+            counts[first]++;
         }
 
         Order = BigProduct.Of([.. _ranks.Where(static rank => rank > 0).Select(static rank => rank + 1)]);
@@ -69,6 +73,10 @@ internal sealed class Twins
     /// <summary>A point's class in increasing order, and its position there.</summary>
     public (int[] Members, int Rank) PlaceOf(int point) => (_classes[point], _ranks[point]);
 
-    private Permutation KeepOrder(Permutation generator) =>
-        Permutation.FromMoves(generator.Degree, generator.Moves().Select(move => (move.Point, _classes[move.Image][_ranks[move.Point]])));
+    /// <summary>The permutation that moves the classes as a generator does, but keeps each point's rank.</summary>
+    private Permutation KeepOrder(Permutation generator)
+    {
+        var moves = generator.Moves().Select(move => (move.Point, _classes[move.Image][_ranks[move.Point]]));
+        return Permutation.FromMoves(generator.Degree, moves);
+    }
 }

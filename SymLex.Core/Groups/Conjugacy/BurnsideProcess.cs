@@ -10,7 +10,8 @@ namespace SymLex;
 internal sealed class BurnsideProcess(PermutationGroup group)
 {
     // The last of k classes turns up after about k steps. If none has for much longer, some classes must have the same colours.
-    private const int IdleStepsPerClass = 12, LeastIdleSteps = 200;
+    private const int IdleStepsPerClass = 12;
+    private const int LeastIdleSteps = 200;
 
     private readonly PointColors _colors = new(group);
     private readonly List<(int[] Element, BigInteger Size)> _classes = [];
@@ -31,14 +32,19 @@ internal sealed class BurnsideProcess(PermutationGroup group)
                 return null;
             }
 
-            current = Classify(ImageArrays.Copy(current.Centralizing.Step()));
+            int[] commuting = ImageArrays.Copy(current.Centralizing.Step());
+            current = Classify(commuting);
             _idleSteps++;
-            _trustsColors &= _idleSteps < LeastIdleSteps + ((long)IdleStepsPerClass * _classes.Count);
+            if (_idleSteps >= LeastIdleSteps + ((long)IdleStepsPerClass * _classes.Count))
+            {
+                _trustsColors = false;
+            }
         }
 
         return _classes;
     }
 
+    /// <summary>The class of an element, which is added if it is new. While colours are trusted, any class that has the same.</summary>
     private KnownClass Classify(int[] element)
     {
         ulong[] colors = _colors.Of(element);

@@ -11,7 +11,8 @@ internal sealed class Centralizer
 {
     private const int NoLeader = -1;
 
-    private readonly int[] _oldLabels, _newLabels;
+    private readonly int[] _oldLabels;
+    private readonly int[] _newLabels;
     private readonly Colored _element;
     private readonly int[] _inverse;
     private readonly List<BasicOrbit> _levels;
@@ -25,12 +26,12 @@ internal sealed class Centralizer
     /// <param name="colors">The <see cref="PointColors"/> of the element.</param>
     public Centralizer(PermutationGroup group, int[] element, ulong[] colors)
     {
-        _oldLabels = [.. ImageArrays.Cycles(element).OrderByDescending(static cycle => cycle.Length).SelectMany(static cycle => cycle)];
+        var longestFirst = ImageArrays.Cycles(element).OrderByDescending(static cycle => cycle.Length);
+        _oldLabels = [.. longestFirst.SelectMany(static cycle => cycle)];
         _newLabels = ImageArrays.Inverse(_oldLabels);
         _element = Rename(element, colors);
         _inverse = ImageArrays.Inverse(_element.Images);
-        var random = new Random(0);
-        _levels = CanonicalGenerators.ChainInOrder(group.Degree, group.Order, () => ImageArrays.Relabel(group.Chain.RandomElement(random), _newLabels)).Levels;
+        _levels = RenamedChain(group, _newLabels).Levels;
         _leaders = new int[group.Degree];
         Array.Fill(_leaders, NoLeader);
         var orbits = new PointOrbits(group.Degree);
@@ -45,9 +46,21 @@ internal sealed class Centralizer
     public List<int[]> Generators { get; } = [];
 
     /// <summary>Whether the element is conjugate, within the group, to another.</summary>
-    public bool IsConjugateTo(int[] other, ulong[] colors) => Find(depth: 0, ImageArrays.Identity(other.Length), Rename(other, colors)) is not null;
+    public bool IsConjugateTo(int[] other, ulong[] colors) =>
+        Find(depth: 0, ImageArrays.Identity(other.Length), Rename(other, colors)) is not null;
 
-    private Colored Rename(int[] element, ulong[] colors) => new(ImageArrays.Relabel(element, _newLabels), Array.ConvertAll(_oldLabels, point => colors[point]));
+    /// <summary>The chain of the group on renamed points, with its base in increasing order.</summary>
+    private static StabilizerChain RenamedChain(PermutationGroup group, int[] newLabels)
+    {
+        var random = new Random(0);
+        return CanonicalGenerators.ChainInOrder(
+            group.Degree,
+            group.Order,
+            drawElement: () => ImageArrays.Relabel(group.Chain.RandomElement(random), newLabels));
+    }
+
+    private Colored Rename(int[] element, ulong[] colors) =>
+        new(ImageArrays.Relabel(element, _newLabels), Array.ConvertAll(_oldLabels, point => colors[point]));
 
     /// <summary>Finds where the centraliser can take a base point while it fixes the earlier ones. The later levels are done.</summary>
     private void CompleteOrbit(int depth, PointOrbits orbits)
@@ -106,6 +119,7 @@ internal sealed class Centralizer
         return null;
     }
 
+    /// <summary>As <see cref="Find"/>, but with one choice for the image of the base point: the one at an index of its orbit.</summary>
     private int[]? TryChoice(int depth, int index, int[] above, Colored target)
     {
         var level = _levels[depth];
@@ -133,10 +147,27 @@ internal sealed class Centralizer
     {
         int before = _inverse[point];
         int after = _element.Images[point];
-        return _element.Colors[point] == target.Colors[image]
-            && (before >= point || target.Images[earlier[before]] == image)
-            && (after > point || target.Images[image] == (after == point ? image : earlier[after]))
-            && (_leaders[point] == NoLeader || earlier[_leaders[point]] < image);
+        if (_element.Colors[point] != target.Colors[image])
+        {
+            return false;
+        }
+
+        // A conjugator takes each step of the element's cycles to a step of the target's. A step is tested once both ends have images.
+        if (before < point && target.Images[earlier[before]] != image)
+        {
+            return false;
+        }
+
+        if (after <= point)
+        {
+            int imageOfAfter = after == point ? image : earlier[after];
+            if (target.Images[image] != imageOfAfter)
+            {
+                return false;
+            }
+        }
+
+        return _leaders[point] == NoLeader || earlier[_leaders[point]] < image;
     }
 
     private sealed record Colored(int[] Images, ulong[] Colors);

@@ -35,13 +35,17 @@ internal static class ClassFinder
         return classes is null ? ClassVisit.Run(group) : new LiftedClasses(classes.Count, index => classes[index], action);
     }
 
-    public static void RequireRoomFor(BigInteger classCount, long bytesEach) => MemoryBudget.ThrowIfExceeded(
-        FormattableString.Invariant($"The list of {classCount:N0} or more conjugacy classes"),
-        classCount * (BytesPerClass + bytesEach),
-        Math.Min(MemoryBudget.Default, (long)BytesPerClass * int.MaxValue));
+    /// <exception cref="MemoryBudgetException">The classes do not fit, or there are more than a list can number.</exception>
+    public static void RequireRoomFor(BigInteger classCount, long bytesEach)
+    {
+        string what = FormattableString.Invariant($"The list of {classCount:N0} or more conjugacy classes");
+        long budget = Math.Min(MemoryBudget.Default, (long)BytesPerClass * int.MaxValue);
+        MemoryBudget.ThrowIfExceeded(what, classCount * (BytesPerClass + bytesEach), budget);
+    }
 
     /// <summary>The classes of a small action, each written out on the original points only when it is asked for.</summary>
-    private sealed class LiftedClasses(int count, Func<int, (int[] Element, BigInteger Size)> classAt, SmallAction action) : IReadOnlyList<ConjugacyClass>
+    private sealed class LiftedClasses(int count, Func<int, (int[] Element, BigInteger Size)> classAt, SmallAction action)
+        : IReadOnlyList<ConjugacyClass>
     {
         public int Count => count;
 

@@ -31,7 +31,7 @@ internal sealed class ClassVisit
     /// <summary>Whether the group is small enough for a number for each of its elements.</summary>
     public static bool Fits(PermutationGroup group) => group.Order <= Math.Min(MemoryBudget.Default / sizeof(int), Array.MaxLength);
 
-    /// <summary>Saved counts of triangulations depend on the representatives.</summary>
+    /// <summary>Lists the classes. Saved counts of triangulations depend on the representatives, so those must never change.</summary>
     public static ImmutableArray<ConjugacyClass> Run(PermutationGroup group)
     {
         var search = new ClassVisit(group);
@@ -42,13 +42,15 @@ internal sealed class ClassVisit
             {
                 int[] images = ImageArrays.Identity(group.Degree);
                 search.Apply(element, images);
-                classes.Add(new ConjugacyClass(Permutation.Wrap(images), search.MarkClass(element)));
+                int size = search.MarkClass(element);
+                classes.Add(new ConjugacyClass(Permutation.Wrap(images), size));
             }
         }
 
         return [.. classes];
     }
 
+    /// <summary>Marks all conjugates of an element as seen, and returns their number.</summary>
     private int MarkClass(int representative)
     {
         List<int> members = [representative];
@@ -76,6 +78,7 @@ internal sealed class ClassVisit
         Apply(element, _points);
         ImageArrays.Multiply(_points, _generators[generator], _points);
 
+        // The points are now the conjugate's images of the base. Sifting them gives the digits of its number.
         int number = 0;
         for (int depth = 0; depth < _levels.Length; depth++)
         {
@@ -92,7 +95,14 @@ internal sealed class ClassVisit
         for (int depth = _levels.Length - 1; depth >= 0; depth--)
         {
             (element, int index) = Math.DivRem(element, _levels[depth].Count);
-            ImageArrays.Multiply(points, _transversals[depth][index] ??= _levels[depth].Transversal(index), points);
+            int[]? transversal = _transversals[depth][index];
+            if (transversal is null)
+            {
+                transversal = _levels[depth].Transversal(index);
+                _transversals[depth][index] = transversal;
+            }
+
+            ImageArrays.Multiply(points, transversal, points);
         }
     }
 }

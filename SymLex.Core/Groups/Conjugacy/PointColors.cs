@@ -27,20 +27,33 @@ internal sealed class PointColors
         ulong[] colors = new ulong[_degree];
         foreach (int[] cycle in ImageArrays.Cycles(element))
         {
-            // All points of a cycle are alike, so the first speaks for them.
-            ulong color = Mix((ulong)cycle.Length, _orbitOfPoint[cycle[0]]);
-            foreach (int later in _orbitOfPair is null ? [] : cycle)
+            ulong color = ColorOf(cycle);
+            foreach (int point in cycle)
             {
-                color = Mix(color, _orbitOfPair![(cycle[0] * _degree) + later]);
+                colors[point] = color;
             }
-
-            Array.ForEach(cycle, point => colors[point] = color);
         }
 
         return _orbitOfPair is null ? colors : Refine(colors, element);
     }
 
     private static ulong Mix(ulong color, int number) => SplitMix.Mix((color * SplitMix.GoldenRatio) + (ulong)number);
+
+    // All points of a cycle are alike, so the first speaks for them.
+    private ulong ColorOf(int[] cycle)
+    {
+        int first = cycle[0];
+        ulong color = Mix((ulong)cycle.Length, _orbitOfPoint[first]);
+        if (_orbitOfPair is not null)
+        {
+            foreach (int point in cycle)
+            {
+                color = Mix(color, _orbitOfPair[(first * _degree) + point]);
+            }
+        }
+
+        return color;
+    }
 
     /// <summary>Adds to each colour those of all other points, with how they are related to the point and to its image.</summary>
     private ulong[] Refine(ulong[] colors, int[] element)
@@ -58,5 +71,6 @@ internal sealed class PointColors
         return finer;
     }
 
-    private int[] OnPairs(int[] generator) => [.. generator.SelectMany(first => generator.Select(second => (first * _degree) + second))];
+    private int[] OnPairs(int[] generator) =>
+        [.. from first in generator from second in generator select (first * _degree) + second];
 }

@@ -8,7 +8,10 @@ namespace SymLex;
 internal sealed class SmallAction
 {
     // Limits on the effort. They can only leave the action larger than it need be.
-    private const int MostOrbits = 4, MostRelations = 4, MostNeighbors = 256, MostOrderTests = 24;
+    private const int MostOrbits = 4;
+    private const int MostRelations = 4;
+    private const int MostNeighbors = 256;
+    private const int MostOrderTests = 24;
 
     // Acts on the new points and the old ones at once, and has its base among the new. Null if no smaller action was found.
     private readonly StabilizerChain? _both;
@@ -41,7 +44,7 @@ internal sealed class SmallAction
 
         // Dividing the new points' part down to the identity leaves the inverse on the old points.
         int[] pair = ImageArrays.DisjointUnion(element, ImageArrays.Identity(_both.Degree - Group.Degree));
-        _both.Levels.ForEach(level => level.FixBasePoint(pair));
+        _both.Sift(pair);
         return ImageArrays.Inverse(Array.ConvertAll(pair[Group.Degree..], image => image - Group.Degree));
     }
 
@@ -78,10 +81,17 @@ internal sealed class SmallAction
     /// <summary>For some orbits of sets, how each generator permutes the sets.</summary>
     private static IEnumerable<List<int[]>> ActionsOnSets(PermutationGroup group)
     {
-        var orbits = group.Orbits().Where(static orbit => orbit.Length > 1).OrderByDescending(static orbit => orbit.Length).ToList();
-        var points = orbits.Select(static orbit => (Set: new[] { orbit[0] }, MostImages: orbit.Length));
-        var cliques = orbits.Take(MostOrbits).SelectMany(orbit => CliquesAt(orbit[0], group).Select(clique => (Set: clique, MostImages: orbit.Length - 1)));
-        return points.Concat(cliques).Select(start => ActOnImages(start.Set, group, start.MostImages)).OfType<List<int[]>>();
+        var orbits = group.Orbits()
+            .Where(static orbit => orbit.Length > 1)
+            .OrderByDescending(static orbit => orbit.Length)
+            .ToList();
+        var onPoints = orbits.Select(orbit => ActOnImages([orbit[0]], group, mostImages: orbit.Length));
+
+        // Cliques are worth having only if there are fewer of them than of the points.
+        var onCliques = orbits.Take(MostOrbits).SelectMany(
+            orbit => CliquesAt(orbit[0], group),
+            (orbit, clique) => ActOnImages(clique, group, mostImages: orbit.Length - 1));
+        return onPoints.Concat(onCliques).OfType<List<int[]>>();
     }
 
     /// <summary>A large clique through a point, for each of the rarest ways in which other points can be related to it.</summary>
@@ -99,10 +109,16 @@ internal sealed class SmallAction
             .Select(neighbors => GrowClique(orbit, neighbors));
     }
 
+    /// <summary>Starts at the base point, and always adds the candidate that leaves the most candidates.</summary>
     private static int[] GrowClique(BasicOrbit orbit, int[] neighborsOfBase)
     {
-        var neighborsOf = neighborsOfBase.ToDictionary(
-            static point => point, point => ImageArrays.Product(neighborsOfBase, orbit.Transversal(orbit.IndexOf(point))).ToHashSet());
+        Dictionary<int, HashSet<int>> neighborsOf = [];
+        foreach (int point in neighborsOfBase)
+        {
+            int[] fromBase = orbit.Transversal(orbit.IndexOf(point));
+            neighborsOf[point] = [.. ImageArrays.Product(neighborsOfBase, fromBase)];
+        }
+
         List<int> clique = [orbit.BasePoint];
         List<int> candidates = [.. neighborsOfBase];
         while (candidates.Count > 0)

@@ -2,7 +2,8 @@ using System.Numerics;
 
 namespace SymLex;
 
-/// <summary>A group that permutes each of its orbits in all ways, independently. A conjugacy class is a choice of cycle lengths for each orbit.</summary>
+/// <summary>A group that permutes each of its orbits in all ways, independently.</summary>
+/// <remarks>A conjugacy class is a choice of cycle lengths for each orbit.</remarks>
 internal sealed class SymmetricProduct
 {
     // An orbit of this size alone has more classes than any memory holds.
@@ -13,7 +14,12 @@ internal sealed class SymmetricProduct
 
     private SymmetricProduct(PermutationGroup group, int[][] orbits)
     {
-        var classCount = orbits.Aggregate(BigInteger.One, static (product, orbit) => product * CountPartitions(Math.Min(orbit.Length, HopelessOrbitSize)));
+        var classCount = BigInteger.One;
+        foreach (int[] orbit in orbits)
+        {
+            classCount *= CountPartitions(Math.Min(orbit.Length, HopelessOrbitSize));
+        }
+
         ClassFinder.RequireRoomFor(classCount, bytesEach: 0);
         ClassCount = (int)classCount;
         _group = group;
@@ -22,7 +28,7 @@ internal sealed class SymmetricProduct
 
     public int ClassCount { get; }
 
-    /// <summary>Null for any other group.</summary>
+    /// <summary>The group as such a product; null if it is none.</summary>
     /// <exception cref="MemoryBudgetException">There are too many classes.</exception>
     public static SymmetricProduct? Of(PermutationGroup group)
     {
@@ -67,7 +73,8 @@ internal sealed class SymmetricProduct
         int copies = 0;
         for (int index = 0; index < lengths.Length; index++)
         {
-            copies = index > 0 && lengths[index] == lengths[index - 1] ? copies + 1 : 1;
+            bool isRepeated = index > 0 && lengths[index] == lengths[index - 1];
+            copies = isRepeated ? copies + 1 : 1;
             order *= lengths[index] * copies;
         }
 
@@ -89,7 +96,7 @@ internal sealed class SymmetricProduct
         return ways[total];
     }
 
-    /// <summary>Each with its parts in decreasing order. The one that has only ones comes first.</summary>
+    /// <summary>The partitions of a number, each with its parts in decreasing order. The partition into ones comes first.</summary>
     private static List<int[]> ListPartitions(int total)
     {
         List<int[]> partitions = [];
