@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SymLex;
 
 /// <summary>Finds all automorphisms of a coloured graph by individualisation and refinement, after McKay.</summary>
@@ -18,6 +20,8 @@ internal sealed class AutomorphismSearch
     private readonly List<Level> _levels = [];
     private readonly List<Permutation> _generators = [];
     private readonly List<int> _recentCells = [];
+
+    // The identity, except while a match is being tried.
     private readonly int[] _images;
     private readonly PointOrbits _orbits;
     private readonly int[] _firstLeaf;
@@ -29,8 +33,35 @@ internal sealed class AutomorphismSearch
         _partition = _refiner.Partition;
         _orbits = new PointOrbits(graph.VertexCount);
         _images = ImageArrays.Identity(graph.VertexCount);
+        FollowFirstPath();
+        _firstLeaf = _partition.Vertices.ToArray();
+    }
+
+    public static PermutationGroup Run(ColoredGraph graph)
+    {
+        var search = new AutomorphismSearch(graph);
+        int[] orbitSizes = new int[search._levels.Count];
+        long budget = MemoryBudget.Default;
+        long bytes = 0;
+        for (int depth = orbitSizes.Length - 1; depth >= 0; depth--)
+        {
+            int firstNew = search._generators.Count;
+            orbitSizes[depth] = search.CompleteOrbit(depth);
+            for (int index = firstNew; index < search._generators.Count; index++)
+            {
+                bytes += search._generators[index].Bytes;
+                MemoryBudget.ThrowIfExceeded("The generators of the automorphism group", bytes, budget);
+            }
+        }
+
+        return new PermutationGroup(graph.VertexCount, search._generators, BigProduct.Of(orbitSizes));
+    }
+
+    /// <summary>Individualises vertices until the partition is discrete, and records a level for each.</summary>
+    private void FollowFirstPath()
+    {
         _refiner.Start();
-        for (int cell = 0; cell < graph.VertexCount; cell = _partition.End(cell))
+        for (int cell = 0; cell < _graph.VertexCount; cell = _partition.End(cell))
         {
             _recentCells.Add(cell);
         }
@@ -43,25 +74,6 @@ internal sealed class AutomorphismSearch
             _refiner.Individualize(level.BaseVertex, level.Trace, record: true);
             _recentCells.AddRange(_partition.CellsCutSince(level.CutCount).Where(part => RecencyOf(part) > level.CutCount));
         }
-
-        _firstLeaf = _partition.Vertices.ToArray();
-    }
-
-    public static PermutationGroup Run(ColoredGraph graph)
-    {
-        var search = new AutomorphismSearch(graph);
-        int[] orbitSizes = new int[search._levels.Count];
-        long bytes = 0, budget = MemoryBudget.Default;
-        for (int depth = orbitSizes.Length - 1, known = 0; depth >= 0; depth--)
-        {
-            orbitSizes[depth] = search.CompleteOrbit(depth);
-            for (; known < search._generators.Count; known++)
-            {
-                MemoryBudget.ThrowIfExceeded("The generators of the automorphism group", bytes += search._generators[known].Bytes, budget);
-            }
-        }
-
-        return new PermutationGroup(graph.VertexCount, search._generators, BigProduct.Of(orbitSizes));
     }
 
     private int RecencyOf(int cell) => _refiner.Recency[_partition.Vertices[cell]];
@@ -75,10 +87,12 @@ internal sealed class AutomorphismSearch
             _recentCells.RemoveAt(_recentCells.Count - 1);
         }
 
-        return _recentCells[^Math.Min(CellsCompared, _recentCells.Count)..]
-            .Where(cell => _partition.Size(cell) > 1)
-            .MaxBy(cell => ((long)RecencyOf(cell) << 32) + _partition.Size(cell));
+        int compared = Math.Min(CellsCompared, _recentCells.Count);
+        return _recentCells[^compared..].Where(cell => _partition.Size(cell) > 1).MaxBy(RecencyThenSize);
     }
+
+    /// <summary>A key with the cell's recency in its upper half, and its size in the lower.</summary>
+    private long RecencyThenSize(int cell) => ((long)RecencyOf(cell) << 32) + _partition.Size(cell);
 
     /// <summary>Finds the orbit of a base vertex under the stabiliser of the earlier ones, and returns its size.</summary>
     private int CompleteOrbit(int depth)
@@ -90,9 +104,12 @@ internal sealed class AutomorphismSearch
         // One automorphism often completes the orbit, and a cell of thousands is then not worth copying.
         Try(_partition.Vertices[level.Cell]);
         _partition.Undo(level.CutCount);
-        foreach (int vertex in _orbits.Size(level.BaseVertex) == level.CellSize ? [] : _partition.Members(level.Cell).ToArray())
+        if (_orbits.Size(level.BaseVertex) != level.CellSize)
         {
-            Try(vertex);
+            foreach (int vertex in _partition.Members(level.Cell).ToArray())
+            {
+                Try(vertex);
+            }
         }
 
         return _orbits.Size(level.BaseVertex);
@@ -120,33 +137,49 @@ internal sealed class AutomorphismSearch
     private Permutation? FindAutomorphism(int top, int vertex)
     {
         int depth = top;
-        for (int next = vertex; ;)
+        int next = vertex;
+        while (true)
         {
-            if (Choose(depth, next))
+            if (TryChoose(depth, next))
             {
+                // Above the leaves, a match is tried only when the length of the path has doubled.
                 bool isLeaf = depth + 1 == _levels.Count;
-                if ((isLeaf || int.IsPow2(depth + 1 - top)) && MatchSingleVertices(_levels[top]) is { } automorphism)
+                bool triesMatch = isLeaf || int.IsPow2(depth + 1 - top);
+                if (triesMatch && MatchSingleVertices(_levels[top]) is { } automorphism)
                 {
                     return automorphism;
                 }
 
                 if (!isLeaf)
                 {
-                    next = FirstCandidate(_levels[++depth]);
+                    depth++;
+                    next = FirstCandidate(_levels[depth]);
                     continue;
                 }
             }
 
-            while (depth > top && (next = NextCandidate(top, depth)) < 0)
-            {
-                depth--;
-            }
-
+            (depth, next) = Backtrack(top, depth);
             if (depth == top)
             {
                 return null;
             }
         }
+    }
+
+    /// <summary>The deepest level of the path that has another candidate, with that vertex; the top if no level has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Depth, int Vertex) Backtrack(int top, int depth)
+    {
+        for (; depth > top; depth--)
+        {
+            int candidate = NextCandidate(top, depth);
+            if (candidate >= 0)
+            {
+                return (depth, candidate);
+            }
+        }
+
+        return (top, -1);
     }
 
     /// <summary>
@@ -160,13 +193,22 @@ internal sealed class AutomorphismSearch
         {
             if (_partition.Size(cell) == 1 && _firstLeaf[cell] != _partition.Vertices[cell])
             {
-                sources[_images[_firstLeaf[cell]] = _partition.Vertices[cell]] = _firstLeaf[cell];
+                int source = _firstLeaf[cell];
+                int image = _partition.Vertices[cell];
+                _images[source] = image;
+                sources[image] = source;
             }
         }
 
+        // An open end is an image that has none itself. It goes back to the vertex at which its chain of images starts.
         List<int> moved = [.. sources.Values];
-        foreach (int end in sources.Keys.Where(vertex => _images[vertex] == vertex))
+        foreach (int end in sources.Keys)
         {
+            if (_images[end] != end)
+            {
+                continue;
+            }
+
             moved.Add(end);
             while (sources.TryGetValue(_images[end], out int source))
             {
@@ -174,13 +216,22 @@ internal sealed class AutomorphismSearch
             }
         }
 
-        var automorphism = _graph.IsAutomorphism(_images, moved) ? Permutation.FromMoves(_images.Length, moved.Select(vertex => (vertex, _images[vertex]))) : null;
-        moved.ForEach(vertex => _images[vertex] = vertex);
+        Permutation? automorphism = null;
+        if (_graph.IsAutomorphism(_images, moved))
+        {
+            automorphism = Permutation.FromMoves(_images.Length, moved.Select(vertex => (vertex, _images[vertex])));
+        }
+
+        foreach (int vertex in moved)
+        {
+            _images[vertex] = vertex;
+        }
+
         return automorphism;
     }
 
     /// <summary>Individualises a vertex and tells whether the outcome looks as it did on the first path.</summary>
-    private bool Choose(int depth, int vertex)
+    private bool TryChoose(int depth, int vertex)
     {
         Level level = _levels[depth];
         _partition.Undo(level.CutCount);
@@ -216,20 +267,48 @@ internal sealed class AutomorphismSearch
         if (level.Untried is null)
         {
             _partition.Undo(level.CutCount);
-            List<Level> path = _levels.GetRange(top, depth - top);
-            var orbits = new PointOrbits(_graph.VertexCount);
-            _generators.FindAll(generator => path.TrueForAll(above => generator[above.Chosen] == above.Chosen)).ForEach(orbits.Add);
-            level.Untried = [];
-            foreach (int vertex in _partition.Members(level.Cell))
-            {
-                if (orbits.Minimum(vertex) == vertex && orbits.Minimum(level.Chosen) != vertex)
-                {
-                    level.Untried.Push(vertex);
-                }
-            }
+            level.Untried = OtherCandidates(level, path: _levels.GetRange(top, depth - top));
         }
 
         return level.Untried.TryPop(out int candidate) ? candidate : -1;
+    }
+
+    /// <summary>One vertex of the level's cell from each orbit of the generators that fix a path, except the chosen one's.</summary>
+    private Stack<int> OtherCandidates(Level level, List<Level> path)
+    {
+        var orbits = new PointOrbits(_graph.VertexCount);
+        foreach (Permutation generator in _generators)
+        {
+            if (FixesChoices(generator, path))
+            {
+                orbits.Add(generator);
+            }
+        }
+
+        Stack<int> candidates = [];
+        foreach (int vertex in _partition.Members(level.Cell))
+        {
+            if (orbits.Minimum(vertex) == vertex && orbits.Minimum(level.Chosen) != vertex)
+            {
+                candidates.Push(vertex);
+            }
+        }
+
+        return candidates;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool FixesChoices(Permutation generator, List<Level> path)
+    {
+        foreach (Level level in path)
+        {
+            if (generator[level.Chosen] != level.Chosen)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>A step of the first path, with the state of the current path at the same depth.</summary>

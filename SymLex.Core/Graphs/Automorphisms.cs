@@ -1,5 +1,3 @@
-using CommunityToolkit.HighPerformance.Helpers;
-
 namespace SymLex;
 
 /// <summary>Finds the symmetries of coloured structures. For a graph, see <see cref="Graph.Automorphisms"/>.</summary>
@@ -33,24 +31,38 @@ public static class Automorphisms
         ArgumentOutOfRangeException.ThrowIfNegative(pointCount);
         ArgumentNullException.ThrowIfNull(blocks);
 
+        // The graph has a vertex for each point, of colour 0, and joins it to a vertex for each block that holds it.
         // Equal blocks become one vertex, so that an automorphism is known by what it does to the points.
-        Dictionary<string, int> colors = [];
-        List<int> vertexColors = [.. new int[pointCount]], ends = [];
-        var sameSet = EqualityComparer<int[]>.Create(static (left, right) => left.AsSpan().SequenceEqual(right), static set => HashCode<int>.Combine(set));
-        foreach (var same in blocks.GroupBy(static block => block.Points.Distinct().Order().ToArray(), static block => block.Color, sameSet))
+        List<int> vertexColors = [.. new int[pointCount]];
+        List<int> ends = [];
+        Dictionary<string, int> colorNumbers = [];
+        var equalBlocks = blocks.GroupBy(
+            static block => block.Points.Distinct().Order().ToArray(),
+            static block => block.Color,
+            IntArrayComparer.Instance);
+        foreach (var copies in equalBlocks)
         {
-            foreach (int point in same.Key)
+            int blockVertex = vertexColors.Count;
+            foreach (int point in copies.Key)
             {
-                ends.Add((uint)point < (uint)pointCount ? point : throw new ArgumentException($"A block holds {point}, but the points are 0 to {pointCount - 1}.", nameof(blocks)));
-                ends.Add(vertexColors.Count);
+                if ((uint)point >= (uint)pointCount)
+                {
+                    throw new ArgumentException($"A block holds {point}, but the points are 0 to {pointCount - 1}.", nameof(blocks));
+                }
+
+                ends.Add(point);
+                ends.Add(blockVertex);
             }
 
-            string color = string.Join(' ', same.Order());
-            colors.TryAdd(color, colors.Count + 1);
-            vertexColors.Add(colors[color]);
+            string colorsOfCopies = string.Join(' ', copies.Order());
+            colorNumbers.TryAdd(colorsOfCopies, colorNumbers.Count + 1);
+            vertexColors.Add(colorNumbers[colorsOfCopies]);
         }
 
         var group = new Graph(vertexColors.Count, ends).Automorphisms([.. vertexColors]);
-        return new(pointCount, group.Generators.Select(generator => Permutation.FromMoves(pointCount, generator.Moves().Where(move => move.Point < pointCount))), group.Order);
+        return new(pointCount, group.Generators.Select(OnPoints), group.Order);
+
+        Permutation OnPoints(Permutation generator) =>
+            Permutation.FromMoves(pointCount, generator.Moves().Where(move => move.Point < pointCount));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class ColoredGraph(int[] vertexColors, int[] starts, int[] heads
 
     public int VertexCount => VertexColors.Length;
 
-    /// <summary>The graph of a matrix. Entries of one colour need no arcs; the majority's are left out, if there is one.</summary>
+    /// <summary>The graph of a matrix. One colour needs no arcs, and if most entries share a colour, it is that one.</summary>
     public static ColoredGraph FromMatrix(int size, ReadOnlySpan<int> colors)
     {
         int background = MajorityCandidate(colors);
@@ -64,7 +64,8 @@ internal sealed class ColoredGraph(int[] vertexColors, int[] starts, int[] heads
     private bool KeepsArcsFrom(int vertex, int[] images)
     {
         _row++;
-        for (int arc = starts[images[vertex]]; arc < starts[images[vertex] + 1]; arc++)
+        int image = images[vertex];
+        for (int arc = starts[image]; arc < starts[image + 1]; arc++)
         {
             _marks[heads[arc]] = (_row, arcColors[arc]);
         }
@@ -80,14 +81,18 @@ internal sealed class ColoredGraph(int[] vertexColors, int[] starts, int[] heads
         return true;
     }
 
-    // Boyer and Moore's vote.
+    /// <summary>The value that more than half of the entries have, if there is one, by Boyer and Moore's vote.</summary>
     private static int MajorityCandidate(ReadOnlySpan<int> values)
     {
         int candidate = 0;
         int lead = 0;
         foreach (int value in values)
         {
-            candidate = lead == 0 ? value : candidate;
+            if (lead == 0)
+            {
+                candidate = value;
+            }
+
             lead += value == candidate ? 1 : -1;
         }
 

@@ -24,10 +24,15 @@ public sealed class Graph : IEquatable<Graph>
             _starts[vertex + 1] += _starts[vertex];
         }
 
+        // Each entry of the starts is now the end of its row. Filling the rows backwards brings it to the start.
         int[] neighbors = new int[ends.Count];
         for (int index = 0; index < ends.Count; index++)
         {
-            neighbors[--_starts[ends[index]]] = ends[index ^ 1];
+            int vertex = ends[index];
+            int otherEnd = ends[index ^ 1];
+            int place = _starts[vertex] - 1;
+            neighbors[place] = otherEnd;
+            _starts[vertex] = place;
         }
 
         _neighbors = SortAndDropRepeats(_starts, neighbors);
@@ -129,7 +134,8 @@ public sealed class Graph : IEquatable<Graph>
 
         // The complement has the same automorphisms, and the search is quicker on the sparser of the two.
         Graph sparser = _neighbors.Length > (long)VertexCount * VertexCount / 2 ? Complement() : this;
-        return AutomorphismSearch.Run(sparser.Colored(vertexColors.IsEmpty ? new int[VertexCount] : vertexColors.ToArray()));
+        int[] colors = vertexColors.IsEmpty ? new int[VertexCount] : vertexColors.ToArray();
+        return AutomorphismSearch.Run(sparser.Colored(colors));
     }
 
     /// <summary>Whether a permutation maps edges to edges. One of another degree does not.</summary>
@@ -137,21 +143,28 @@ public sealed class Graph : IEquatable<Graph>
     {
         ArgumentNullException.ThrowIfNull(permutation);
         ulong[] marks = Bits.Create(VertexCount);
-        return permutation.Degree == VertexCount && permutation.Moves().All(move => MapsNeighbors(permutation, move.Point, move.Image, marks));
+        return permutation.Degree == VertexCount
+            && permutation.Moves().All(move => MapsNeighbors(permutation, move.Point, move.Image, marks));
     }
 
     /// <summary>The graph with exactly the edges that this one lacks. Its cliques are this one's independent sets.</summary>
     public Graph Complement()
     {
-        int[] marks = new int[VertexCount];
+        // For each vertex, the latest row so far in which it is a neighbour.
+        int[] latestRow = new int[VertexCount];
+        Array.Fill(latestRow, -1);
         return FromAdjacency(VertexCount, (first, second) =>
         {
-            foreach (int neighbor in second == first + 1 ? Neighbors(first) : [])
+            bool startsRow = second == first + 1;
+            if (startsRow)
             {
-                marks[neighbor] = first + 1;
+                foreach (int neighbor in Neighbors(first))
+                {
+                    latestRow[neighbor] = first;
+                }
             }
 
-            return marks[second] != first + 1;
+            return latestRow[second] != first;
         });
     }
 
@@ -187,7 +200,8 @@ public sealed class Graph : IEquatable<Graph>
             {
                 if (kept == starts[vertex] || neighbors[kept - 1] != neighbor)
                 {
-                    neighbors[kept++] = neighbor;
+                    neighbors[kept] = neighbor;
+                    kept++;
                 }
             }
         }
@@ -197,7 +211,8 @@ public sealed class Graph : IEquatable<Graph>
         return neighbors;
     }
 
-    private ColoredGraph Colored(int[] vertexColors) => new(vertexColors, _starts, _neighbors, new int[_neighbors.Length], isDirected: false);
+    private ColoredGraph Colored(int[] vertexColors) =>
+        new(vertexColors, _starts, _neighbors, arcColors: new int[_neighbors.Length], isDirected: false);
 
     // The marks are all clear before, and after a success.
     private bool MapsNeighbors(Permutation permutation, int vertex, int image, ulong[] marks)

@@ -35,7 +35,7 @@ internal sealed class OrderedPartition
 
     public ReadOnlySpan<int> Members(int cell) => _vertices.AsSpan(cell, Size(cell));
 
-    /// <summary>The cells on both sides of all but the first few cuts, some of them twice.</summary>
+    /// <summary>The cells on both sides of each cut after the first few. A cell may come twice.</summary>
     public IEnumerable<int> CellsCutSince(int cutCount)
     {
         for (int cut = cutCount; cut < _cuts.Count; cut++)
@@ -49,8 +49,11 @@ internal sealed class OrderedPartition
     public void Move(int vertex, int position)
     {
         int displaced = _vertices[position];
-        _vertices[_positions[displaced] = _positions[vertex]] = displaced;
-        _vertices[_positions[vertex] = position] = vertex;
+        int vacated = _positions[vertex];
+        _positions[displaced] = vacated;
+        _vertices[vacated] = displaced;
+        _positions[vertex] = position;
+        _vertices[position] = vertex;
     }
 
     /// <summary>Makes the end of a cell, from <paramref name="position"/> on, a cell of its own. Costs the size of that part.</summary>
@@ -63,7 +66,7 @@ internal sealed class OrderedPartition
         _cuts.Add(position);
     }
 
-    /// <summary>Undoes all but the first <paramref name="cutCount"/> cuts.</summary>
+    /// <summary>Undoes all except the first <paramref name="cutCount"/> cuts.</summary>
     public void Undo(int cutCount)
     {
         while (_cuts.Count > cutCount)

@@ -9,6 +9,9 @@ namespace SymLex;
 /// </remarks>
 internal sealed class PartitionRefiner(ColoredGraph graph)
 {
+    // Folds the upper bits of a product, which are the better mixed, into the lower.
+    private const int MixShift = 29;
+
     private readonly long[] _weights = new long[graph.VertexCount];
     private readonly int[] _touchedCounts = new int[graph.VertexCount];
     private readonly bool[] _isQueued = new bool[graph.VertexCount];
@@ -61,7 +64,7 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
     private static long Mix(long hash, long value)
     {
         ulong mixed = (ulong)(hash + value + 1) * SplitMix.GoldenRatio;
-        return (long)(mixed ^ (mixed >> 29));
+        return (long)(mixed ^ (mixed >> MixShift));
     }
 
     private bool Refine(List<long> trace, bool record)
@@ -69,7 +72,7 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
         int recency = Partition.CutCount;
         int step = 0;
         bool matches = true;
-        for (; matches && step < _queue.Count && !Partition.IsDiscrete; step++)
+        while (matches && step < _queue.Count && !Partition.IsDiscrete)
         {
             _isQueued[_queue[step]] = false;
             TouchHeads(_queue[step]);
@@ -80,6 +83,7 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
             }
 
             matches = step < trace.Count && trace[step] == hash;
+            step++;
         }
 
         foreach (int cell in _queue)
@@ -122,19 +126,22 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
         foreach (int vertex in _touchedVertices)
         {
             int cell = Partition.CellOf(vertex);
-            if (_touchedCounts[cell]++ == 0)
+            int touchedCount = _touchedCounts[cell] + 1;
+            _touchedCounts[cell] = touchedCount;
+            if (touchedCount == 1)
             {
                 _touchedCells.Add(cell);
             }
 
-            Partition.Move(vertex, Partition.End(cell) - _touchedCounts[cell]);
+            Partition.Move(vertex, Partition.End(cell) - touchedCount);
         }
 
         _touchedCells.Sort();
         long hash = 0;
         foreach (int cell in _touchedCells)
         {
-            hash = Mix(hash, Split(cell, _touchedCounts[cell], recency));
+            long cellHash = Split(cell, _touchedCounts[cell], recency);
+            hash = Mix(hash, cellHash);
             _touchedCounts[cell] = 0;
         }
 
@@ -143,6 +150,7 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
         return hash;
     }
 
+    /// <summary>Cuts a cell wherever the weight changes, and returns a hash of where that was and of the weights.</summary>
     private long Split(int cell, int touchedCount, int recency)
     {
         int end = Partition.End(cell);
@@ -197,12 +205,8 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
     // Hopcroft's rule: once a cell has been used, what its largest part would tell follows from the other parts.
     private void EnqueueParts(int start, int end)
     {
-        int skipped = start;
-        for (int part = start; part < end && !_isQueued[start]; part = Partition.End(part))
-        {
-            skipped = Partition.Size(part) > Partition.Size(skipped) ? part : skipped;
-        }
-
+        // A cell that is still in the queue now stands there for its first part, and all other parts must join it.
+        int skipped = _isQueued[start] ? start : LargestPart(start, end);
         for (int part = start; part < end; part = Partition.End(part))
         {
             if (part != skipped)
@@ -210,6 +214,21 @@ internal sealed class PartitionRefiner(ColoredGraph graph)
                 Enqueue(part);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LargestPart(int start, int end)
+    {
+        int largest = start;
+        for (int part = start; part < end; part = Partition.End(part))
+        {
+            if (Partition.Size(part) > Partition.Size(largest))
+            {
+                largest = part;
+            }
+        }
+
+        return largest;
     }
 
     private void Enqueue(int cell)
