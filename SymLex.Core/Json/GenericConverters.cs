@@ -5,7 +5,7 @@ using System.Text.Json.Serialization;
 
 namespace SymLex;
 
-/// <summary>Makes the converters of <see cref="Orbit{T}"/> and <see cref="Subset{T}"/>, which hold values of a user's.</summary>
+/// <summary>Makes the converters of <see cref="Orbit{T}"/> and <see cref="Subset{T}"/>, which hold a user's values.</summary>
 [UnconditionalSuppressMessage("AOT", "IL3050", Justification = ByReflection)]
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = ByReflection)]
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = ByReflection)]
@@ -18,9 +18,10 @@ internal sealed class GenericConverters : JsonConverterFactory
 
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options)
     {
-        var converter = typeToConvert.GetGenericTypeDefinition() == typeof(Orbit<>) ? typeof(OrbitConverter<>) : typeof(SubsetConverter<>);
+        bool isOrbit = typeToConvert.GetGenericTypeDefinition() == typeof(Orbit<>);
+        var definition = isOrbit ? typeof(OrbitConverter<>) : typeof(SubsetConverter<>);
         var withFields = UserValueOptions.From(options);
-        return (JsonConverter)Activator.CreateInstance(converter.MakeGenericType(typeToConvert.GetGenericArguments()), withFields)!;
+        return (JsonConverter)Activator.CreateInstance(definition.MakeGenericType(typeToConvert.GetGenericArguments()), withFields)!;
     }
 
     /// <summary>A subset as the array of its values.</summary>
@@ -33,7 +34,8 @@ internal sealed class GenericConverters : JsonConverterFactory
         {
             var values = json.Deserialize<ImmutableArray<T>>(withFields);
             int[] positions = SubsetOrder.First(values.Length);
-            return (Subset<T>)((IPositioned)new Subset<T>(values, positions)).MovedTo(positions);
+            IPositioned subset = new Subset<T>(values, positions);
+            return (Subset<T>)subset.MovedTo(positions);
         }
     }
 
@@ -63,7 +65,8 @@ internal sealed class GenericConverters : JsonConverterFactory
                 representative = (T)subset.MovedTo(ReadNumbers(indices));
             }
 
-            return new(representative, CountConverter.Parse(Required(json, NameOf(nameof(Orbit<T>.Size)))));
+            var size = Required(json, NameOf(nameof(Orbit<T>.Size)));
+            return new(representative, CountConverter.Parse(size));
         }
 
         private string NameOf(string property) => withFields.PropertyNamingPolicy?.ConvertName(property) ?? property;

@@ -5,7 +5,9 @@ using System.Text.Json;
 namespace SymLex;
 
 /// <summary>A summary with the fields that the tool prints, so that either can merge the other's shards.</summary>
-/// <remarks>Users store these, so every later release must read every earlier version. Fields that it does not know are the tool's.</remarks>
+/// <remarks>
+/// Users store these, so every later release must read every earlier version. The tool adds fields of its own, which are ignored here.
+/// </remarks>
 internal sealed class SummaryConverter() : ValueConverter<SearchSummary>("the summary of a search")
 {
     private const int ShardFormat = 3;
@@ -28,14 +30,22 @@ internal sealed class SummaryConverter() : ValueConverter<SearchSummary>("the su
         }
 
         writer.WriteBoolean("totalIsExact", value.IsTotalExact);
-        WriteArray(writer, "bySize", value.BySize, count => WriteSizeCount(writer, count));
+        if (value.BySize is not null)
+        {
+            WriteArray(writer, "bySize", value.BySize, count => WriteSizeCount(writer, count));
+        }
+
         if (value.VerifiedBy is not null)
         {
             writer.WriteBoolean("verified", true);
             writer.WriteString("verifiedBy", value.VerifiedBy);
         }
 
-        WriteArray(writer, "warnings", value.Warnings.Count > 0 ? value.Warnings : null, writer.WriteStringValue);
+        if (value.Warnings.Count > 0)
+        {
+            WriteArray(writer, "warnings", value.Warnings, writer.WriteStringValue);
+        }
+
         if (value.Group is not null)
         {
             writer.WritePropertyName("group");
@@ -47,7 +57,8 @@ internal sealed class SummaryConverter() : ValueConverter<SearchSummary>("the su
 
     protected override SearchSummary Read(JsonElement json, JsonSerializerOptions options)
     {
-        if (Optional(json, "shardFormat")?.GetInt32() is > ShardFormat and int format)
+        int? format = Optional(json, "shardFormat")?.GetInt32();
+        if (format > ShardFormat)
         {
             throw new FormatException($"It has shard format {format}, which needs a later release of SymLex.");
         }
@@ -71,9 +82,17 @@ internal sealed class SummaryConverter() : ValueConverter<SearchSummary>("the su
         };
     }
 
-    private static Shard ParseShard(string text) => text.Split('/') is [var index, var count]
-        ? new(int.Parse(index, NumberStyles.None, CultureInfo.InvariantCulture), int.Parse(count, NumberStyles.None, CultureInfo.InvariantCulture))
-        : throw new FormatException($"Expected a shard such as 3/8, but found {text}.");
+    private static Shard ParseShard(string text)
+    {
+        if (text.Split('/') is not [var index, var count])
+        {
+            throw new FormatException($"Expected a shard such as 3/8, but found {text}.");
+        }
+
+        return new(ParseDigits(index), ParseDigits(count));
+    }
+
+    private static int ParseDigits(string text) => int.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture);
 
     private static SizeCount ReadSizeCount(JsonElement json) =>
         new(Required(json, "size").GetInt32(), ReadCount(json, "classes"), ReadCount(json, "total"));
@@ -93,13 +112,8 @@ internal sealed class SummaryConverter() : ValueConverter<SearchSummary>("the su
         writer.WriteEndObject();
     }
 
-    private static void WriteArray<T>(Utf8JsonWriter writer, string name, IEnumerable<T>? items, Action<T> writeItem)
+    private static void WriteArray<T>(Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> writeItem)
     {
-        if (items is null)
-        {
-            return;
-        }
-
         writer.WriteStartArray(name);
         foreach (var item in items)
         {

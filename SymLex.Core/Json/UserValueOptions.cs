@@ -6,7 +6,7 @@ namespace SymLex;
 /// <summary>The options under which a user's values are written and read whole.</summary>
 internal static class UserValueOptions
 {
-    // The parts of a tuple are fields, which would be left out in silence. So would the values of these two numbers.
+    // By default the serialiser silently leaves out fields, such as the parts of a tuple, and the value of a BigInteger or a Complex.
     public static JsonSerializerOptions From(JsonSerializerOptions options) =>
         new(options) { IncludeFields = true, Converters = { new CountConverter(), new ComplexConverter() } };
 

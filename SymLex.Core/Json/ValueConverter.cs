@@ -14,7 +14,8 @@ internal abstract class ValueConverter<T>(string what) : JsonConverter<T>
         {
             return Read(document.RootElement, options);
         }
-        catch (Exception exception) when (exception is ArgumentException or FormatException or InvalidOperationException or OverflowException)
+        catch (Exception exception)
+            when (exception is ArgumentException or FormatException or InvalidOperationException or OverflowException)
         {
             throw new JsonException($"The JSON is not {what}: {exception.Message}", exception);
         }

@@ -14,7 +14,8 @@ public sealed class CancellationScope : IDisposable
     private readonly CancellationScope? _outer = Innermost.Value;
     private readonly CancellationToken _token;
 
-    // Only for a worker's scope: its thread, and the token of what its lambdas start. That may run anywhere, later even on this thread.
+    // Only a worker's scope has these: its own thread, and the token for the tasks that its lambdas start.
+    // Such a task may run on any thread, even on the worker's once the scope is disposed.
     private readonly int? _ownThread;
     private readonly CancellationToken _tokenElsewhere;
     private volatile bool _isDisposed;
@@ -28,7 +29,11 @@ public sealed class CancellationScope : IDisposable
         Innermost.Value = this;
     }
 
-    /// <summary>Opens a scope whose token holds on this thread alone and until it is disposed, since it is also cancelled when a run has all that it needs.</summary>
+    /// <summary>Opens a worker's scope.</summary>
+    /// <param name="onThisThread">
+    /// Holds only on this thread and until the scope is disposed, since it is also cancelled when a run has all that it needs.
+    /// </param>
+    /// <param name="elsewhere">Holds on other threads, and afterwards.</param>
     internal CancellationScope(CancellationToken onThisThread, CancellationToken elsewhere)
         : this(onThisThread)
     {
@@ -38,18 +43,24 @@ public sealed class CancellationScope : IDisposable
 
     /// <summary>Opens a scope that also does something whenever the token is read, until it is disposed.</summary>
     internal CancellationScope(Action onPoll, CancellationToken cancellationToken)
-        : this(cancellationToken) => OnPoll += () =>
+        : this(cancellationToken)
+    {
+        OnPoll += PollUnlessDisposed;
+
+        void PollUnlessDisposed()
         {
             if (!_isDisposed)
             {
                 onPoll();
             }
-        };
+        }
+    }
 
     /// <summary>The token of the innermost scope; outside any, one that is never cancelled.</summary>
     public static CancellationToken Token => Innermost.Value?.Poll() ?? default;
 
-    /// <summary>Called whenever the token is read here or in an inner scope. It keeps deadlines, and lets a test stop at every such place.</summary>
+    /// <summary>Called whenever the token is read here or in an inner scope.</summary>
+    /// <remarks>It keeps deadlines, and lets a test stop at every such place.</remarks>
     internal Action? OnPoll { get; init; }
 
     /// <summary>Throws if <see cref="Token"/> is cancelled. It takes about ten nanoseconds.</summary>

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace SymLex;
 
-/// <summary>The one way to keep a deadline: the work runs in a <see cref="CancellationScope"/> that is cancelled when its time is up.</summary>
+/// <summary>
+/// The one way to keep a deadline: the work runs in a <see cref="CancellationScope"/> that is cancelled when its time is up.
+/// </summary>
 internal static class Turn
 {
     // A timer cannot wait much longer.

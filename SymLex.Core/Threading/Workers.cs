@@ -7,11 +7,15 @@ namespace SymLex;
 public static class Workers
 {
     // Steps are dealt out in runs: few enough to cost nothing, and enough to even out the threads.
-    private const int RunsPerThread = 64, MaxRunLength = 256;
+    private const int RunsPerThread = 64;
+    private const int MaxRunLength = 256;
 
     /// <summary>Calls a step for each index below a count, and returns when no step is running any more.</summary>
     /// <param name="count">The number of steps.</param>
-    /// <param name="threads">The most threads to use, the caller's among them. With as many as steps, each takes one, and the caller's takes step 0.</param>
+    /// <param name="threads">
+    /// The most threads to use, the caller's among them.
+    /// If there are as many threads as steps, each takes one step, and the caller's takes step 0.
+    /// </param>
     /// <param name="step">Its first exception ends the loop, and reaches the caller as it is.</param>
     /// <exception cref="ArgumentOutOfRangeException">The count is negative, or there are no threads.</exception>
     /// <exception cref="OperationCanceledException">The token of the <see cref="CancellationScope"/> was cancelled.</exception>
@@ -34,6 +38,8 @@ public static class Workers
     private sealed class Loop(int count, int threads, Action<int> step)
     {
         private readonly int _runLength = Math.Clamp(count / threads / RunsPerThread, 1, MaxRunLength);
+
+        // The latest run that was dealt out. Each thread starts with the run of its own number.
         private long _lastRun = threads - 1;
         private Exception? _failure;
 
@@ -59,13 +65,17 @@ public static class Workers
 
         private void Work(int firstRun)
         {
-            for (long run = firstRun; run * _runLength < count && Volatile.Read(ref _failure) is null; run = Interlocked.Increment(ref _lastRun))
+            long run = firstRun;
+            while (run * _runLength < count && Volatile.Read(ref _failure) is null)
             {
                 CancellationScope.ThrowIfCancellationRequested();
-                for (long index = run * _runLength; index < Math.Min(count, (run + 1) * _runLength); index++)
+                long end = Math.Min(count, (run + 1) * _runLength);
+                for (long index = run * _runLength; index < end; index++)
                 {
                     step((int)index);
                 }
+
+                run = Interlocked.Increment(ref _lastRun);
             }
         }
 

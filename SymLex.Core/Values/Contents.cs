@@ -8,11 +8,16 @@ using CommunityToolkit.HighPerformance.Helpers;
 namespace SymLex;
 
 /// <summary>Takes a user's values apart as far as their types only hold other values, and compares what is inside.</summary>
-/// <remarks>Objects may refer to each other in cycles, so it looks only so deep. Below that, each value speaks for itself.</remarks>
+/// <remarks>Objects may refer to each other in cycles, so it looks only so deep. Below that, values compare themselves.</remarks>
 /// <param name="depthLeft">How many levels may still be taken apart.</param>
 /// <param name="objectsLeft">How many of those may be classes, which can have many neighbours each.</param>
-internal sealed class Contents(int depthLeft = 12, int objectsLeft = 2) : IEqualityComparer, IEqualityComparer<object?>
+internal sealed class Contents(int depthLeft = Contents.MaxDepth, int objectsLeft = Contents.MaxObjectDepth)
+    : IEqualityComparer, IEqualityComparer<object?>
 {
+    // These limits also shape the ValueText that stored files hash, so they must never change.
+    private const int MaxDepth = 12;
+    private const int MaxObjectDepth = 2;
+
     private const BindingFlags InstanceMembers = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
     // Null for a type that has its own idea of equality.
@@ -20,7 +25,7 @@ internal sealed class Contents(int depthLeft = 12, int objectsLeft = 2) : IEqual
 
     public enum Shape
     {
-        /// <summary>It speaks for itself.</summary>
+        /// <summary>A value that is not taken apart, and so is compared by its own methods.</summary>
         Atom,
 
         /// <summary>A tuple, a record or an anonymous type.</summary>
@@ -45,7 +50,12 @@ internal sealed class Contents(int depthLeft = 12, int objectsLeft = 2) : IEqual
 
         var (shape, parts, inner) = TakeApart(left);
         var (otherShape, otherParts, _) = TakeApart(right);
-        return shape == otherShape && shape switch
+        if (shape != otherShape)
+        {
+            return false;
+        }
+
+        return shape switch
         {
             Shape.Fields => left!.GetType() == right!.GetType() && parts.SequenceEqual(otherParts, inner),
             Shape.Sequence => parts.SequenceEqual(otherParts, inner),
@@ -86,12 +96,16 @@ internal sealed class Contents(int depthLeft = 12, int objectsLeft = 2) : IEqual
         }
 
         var fields = type.IsValueType || objectsLeft > 0 ? _fields.GetOrAdd(type, FindFields) : null;
-        return fields is null
-            ? (Shape.Atom, [], this)
-            : (Shape.Fields, fields.Select(field => field.GetValue(value)), type.IsValueType ? InValue : InObject);
+        if (fields is null)
+        {
+            return (Shape.Atom, [], this);
+        }
+
+        return (Shape.Fields, fields.Select(field => field.GetValue(value)), type.IsValueType ? InValue : InObject);
     }
 
-    /// <summary>Null for what is no plain collection, or is one that was never set, such as a default immutable array.</summary>
+    /// <summary>The items of a plain collection.</summary>
+    /// <returns>Null for any other value, and for a collection that was never set, such as a default immutable array.</returns>
     [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "A value of the type exists, and no constructor is called.")]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The methods are kept by name.")]
     [DynamicDependency(nameof(Memory<>.ToArray), typeof(Memory<>))]
@@ -112,19 +126,24 @@ internal sealed class Contents(int depthLeft = 12, int objectsLeft = 2) : IEqual
 
     /// <summary>What a collection says beside its items: the height of a table, or the key of a grouping.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A key that is trimmed away is read by nobody.")]
-    private static object?[] LabelsOf(IEnumerable items) => items switch
+    private static object?[] LabelsOf(IEnumerable items)
     {
-        Array { Rank: > 1 } table => [table.GetLength(0)],
-        _ when items.GetType().Name.StartsWith("Grouping", StringComparison.Ordinal) => [items.GetType().GetProperty("Key")?.GetValue(items)],
-        _ => [],
-    };
+        if (items is Array { Rank: > 1 } table)
+        {
+            return [table.GetLength(0)];
+        }
 
-    // Those of the base library and of the compiler. A user's own collection may be a graph with cycles.
+        var type = items.GetType();
+        bool isGrouping = type.Name.StartsWith("Grouping", StringComparison.Ordinal);
+        return isGrouping ? [type.GetProperty("Key")?.GetValue(items)] : [];
+    }
+
+    // The collections of the base library and of the compiler are plain. A user's own may be a graph with cycles.
     private static bool IsPlainCollection(Type type) =>
         type.IsArray || type.Name.StartsWith('<') || $"{type.Namespace}.".StartsWith("System.", StringComparison.Ordinal);
 
     /// <summary>The fields of a type whose equality the compiler or the runtime has made from them.</summary>
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A type whose members are trimmed away is compared by its own Equals.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A type whose members are trimmed away uses its own Equals.")]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "As above.")]
     private static FieldInfo[]? FindFields(Type type)
     {
@@ -132,8 +151,13 @@ internal sealed class Contents(int depthLeft = 12, int objectsLeft = 2) : IEqual
         bool isRecord = typedEquals?.IsDefined(typeof(CompilerGeneratedAttribute)) == true;
         bool isAnonymous = type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal);
         bool isPlainStruct = type.GetMethod(nameof(Equals), [typeof(object)])?.DeclaringType == typeof(ValueType);
+        if (!isRecord && !isAnonymous && !isPlainStruct)
+        {
+            return null;
+        }
+
         List<FieldInfo> fields = [];
-        for (var level = type; level is not null && (isRecord || isAnonymous || isPlainStruct); level = level.BaseType)
+        for (var level = type; level is not null; level = level.BaseType)
         {
             fields.AddRange(level.GetFields(InstanceMembers | BindingFlags.DeclaredOnly));
         }

@@ -8,7 +8,7 @@ namespace SymLex;
 /// <remarks>The caller sets the invariant culture, which a user's own <c>ToString</c> cannot be handed.</remarks>
 internal sealed class ValueText
 {
-    // Objects of a user's may refer to each other in cycles.
+    // A user's objects may refer to each other in cycles.
     private const int MaxObjectDepth = 2;
 
     private readonly Contents _contents = new();
@@ -28,13 +28,16 @@ internal sealed class ValueText
         return fields.Select(field => field.GetValue(value)).Concat(properties.Select(property => property.GetValue(value)));
     }
 
+    /// <summary>The name of a type, without the number of its type parameters or anything that the compiler has made up.</summary>
+    private static string PlainName(Type type) => type.Name.Split('`')[0].Split('<')[0];
+
     private string Spell(object? value, Contents contents, int objectDepth)
     {
         var (shape, parts, inner) = contents.TakeApart(value);
         var texts = parts.Select(part => Spell(part, inner, objectDepth));
         return shape switch
         {
-            Contents.Shape.Fields => $"{value!.GetType().Name.Split('`')[0].Split('<')[0]}({string.Join(',', texts)})",
+            Contents.Shape.Fields => $"{PlainName(value!.GetType())}({string.Join(',', texts)})",
             Contents.Shape.Sequence => $"[{string.Join(',', texts)}]",
             Contents.Shape.Set => $"{{{string.Join(',', texts.Order(StringComparer.Ordinal))}}}",
             _ => SpellAtom(value, objectDepth),
@@ -43,20 +46,27 @@ internal sealed class ValueText
 
     private string SpellAtom(object? value, int objectDepth)
     {
+        if (value is null)
+        {
+            return "null";
+        }
+
         string text = value switch
         {
             DateTime or DateTimeOffset or TimeOnly => $"{value:O}",
             _ => $"{value}",
         };
-        if (value is not null && text == value.GetType().ToString() && objectDepth > 0)
+        bool isOnlyTypeName = text == value.GetType().ToString();
+        if (isOnlyTypeName && objectDepth > 0)
         {
-            return $"({string.Join(',', PublicMembers(value).Select(member => Spell(member, _contents, objectDepth - 1)))})";
+            var members = PublicMembers(value).Select(member => Spell(member, _contents, objectDepth - 1));
+            return $"({string.Join(',', members)})";
         }
 
         // UTF-8, in which the text is hashed, has no code for half a surrogate pair.
         string encodable = text.Any(char.IsSurrogate) ? string.Join(' ', text.Select(static unit => (int)unit)) : text;
 
         // With its length, a text cannot pass for several.
-        return value is null ? "null" : $"{text.Length}:{encodable}";
+        return $"{text.Length}:{encodable}";
     }
 }
