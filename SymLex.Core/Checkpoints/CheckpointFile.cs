@@ -8,6 +8,9 @@ internal sealed class CheckpointFile(CheckpointOptions options, Func<int, string
     // Far above any real checkpoint; it keeps a wrong file name from reading gigabytes.
     private const long MaxLength = 1 << 28;
 
+    // Of a longer file only this much is read, which is enough to tell what kind of file it is.
+    private const int HeadLength = 64;
+
     private readonly string _problem = problem(CheckpointFormat.LatestVersion);
     private readonly CheckpointStore _store = new(options.Path);
 
@@ -24,10 +27,15 @@ internal sealed class CheckpointFile(CheckpointOptions options, Func<int, string
             return fresh;
         }
 
-        var checkpoint = CheckpointFormat.Read(_store.Read(static file => new BinaryReader(file).ReadBytes((int)(file.Length <= MaxLength ? file.Length : 64))), options.Path);
-        if (checkpoint.Problem != problem(checkpoint.Version) || (checkpoint.ReaderState is null) != (options.SaveState is null))
+        var checkpoint = CheckpointFormat.Read(_store.Read(ReadBytes), options.Path);
+        bool isSameProblem = checkpoint.Problem == problem(checkpoint.Version);
+        bool hasReaderState = checkpoint.ReaderState is not null;
+        bool needsReaderState = options.SaveState is not null;
+        if (!isSameProblem || hasReaderState != needsReaderState)
         {
-            throw new CheckpointException(options.Path, "belongs to another problem, or to other options. Repeat the original command, or choose another file.");
+            throw new CheckpointException(
+                options.Path,
+                "belongs to another problem, or to other options. Repeat the original command, or choose another file.");
         }
 
         options.RestoreState?.Invoke(checkpoint.ReaderState);
@@ -36,9 +44,16 @@ internal sealed class CheckpointFile(CheckpointOptions options, Func<int, string
 
     public void Save(SearchState state)
     {
-        byte[] bytes = CheckpointFormat.Write(new Checkpoint(CheckpointFormat.LatestVersion, _problem, state, options.SaveState?.Invoke()));
+        string? readerState = options.SaveState?.Invoke();
+        byte[] bytes = CheckpointFormat.Write(new Checkpoint(CheckpointFormat.LatestVersion, _problem, state, readerState));
         _store.Write(file => file.Write(bytes));
     }
 
     public void Dispose() => _store.Dispose();
+
+    private static byte[] ReadBytes(Stream file)
+    {
+        int length = file.Length <= MaxLength ? (int)file.Length : HeadLength;
+        return new BinaryReader(file).ReadBytes(length);
+    }
 }

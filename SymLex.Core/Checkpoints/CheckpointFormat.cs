@@ -19,6 +19,9 @@ internal static class CheckpointFormat
 
     private const string Magic = "symlex-checkpoint ";
 
+    /// <summary>How the file of a frontier count starts.</summary>
+    private static ReadOnlySpan<byte> MemoMagic => "symlex-memo "u8;
+
     public static byte[] Write(Checkpoint checkpoint)
     {
         var state = checkpoint.State;
@@ -43,18 +46,11 @@ internal static class CheckpointFormat
 
         foreach (var result in state.Unread)
         {
-            text.Append(culture, $"result {result.StabilizerOrder}").AppendJoin("", result.Subset.Select(static element => $" {element}")).Append('\n');
+            text.Append(culture, $"result {result.StabilizerOrder}");
+            text.AppendJoin("", result.Subset.Select(static element => $" {element}")).Append('\n');
         }
 
-        int[] previous = [];
-        foreach (var unit in state.Units)
-        {
-            // Neighbours share most of their path; writing it once keeps the file linear in the depth.
-            int shared = unit.Path.AsSpan().CommonPrefixLength(previous);
-            text.Append("unit ").AppendJoin<int>(' ', [unit.First, unit.Last, shared, .. unit.Path.AsSpan(shared)]).Append('\n');
-            previous = unit.Path;
-        }
-
+        AppendUnits(text, state.Units);
         byte[] body = Encoding.ASCII.GetBytes(text.ToString());
         return [.. body, .. Trailer(body)];
     }
@@ -65,11 +61,14 @@ internal static class CheckpointFormat
         string[] lines = Encoding.ASCII.GetString(bytes).Split('\n');
         if (!lines[0].StartsWith(Magic, StringComparison.Ordinal))
         {
-            throw new CheckpointException(
-                path, bytes.StartsWith("symlex-memo "u8) ? "is that of a frontier count. Repeat the original command, or choose another file." : "is not a SymLex checkpoint. Choose another file name.");
+            string reason = bytes.StartsWith(MemoMagic)
+                ? "is that of a frontier count. Repeat the original command, or choose another file."
+                : "is not a SymLex checkpoint. Choose another file name.";
+            throw new CheckpointException(path, reason);
         }
 
-        if (int.TryParse(lines[0].AsSpan(Magic.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int version) && version > LatestVersion)
+        bool hasVersion = int.TryParse(lines[0].AsSpan(Magic.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int version);
+        if (hasVersion && version > LatestVersion)
         {
             throw new CheckpointException(path, $"has format version {version}, which needs a later release of SymLex.");
         }
@@ -82,31 +81,50 @@ internal static class CheckpointFormat
 
         try
         {
-            return Parse(version, lines[1..^2].Select(static line => line.Split(' ', 2)).ToLookup(static pair => pair[0], static pair => pair[^1]));
+            // The first line has the version. The last two are the checksum and the empty rest after its line break.
+            return Parse(version, ValuesByName(lines[1..^2]));
         }
-        catch (Exception exception) when (exception is FormatException or OverflowException or InvalidOperationException or ArgumentException)
+        catch (Exception exception)
+            when (exception is FormatException or OverflowException or InvalidOperationException or ArgumentException)
         {
             throw new CheckpointException(path, "is damaged: a line is missing or malformed.", exception);
         }
     }
 
+    private static void AppendUnits(StringBuilder text, WorkUnit[] units)
+    {
+        int[] previous = [];
+        foreach (var unit in units)
+        {
+            // Neighbours share most of their path; writing it once keeps the file linear in the depth.
+            int shared = unit.Path.AsSpan().CommonPrefixLength(previous);
+            text.Append("unit ").AppendJoin<int>(' ', [unit.First, unit.Last, shared, .. unit.Path.AsSpan(shared)]).Append('\n');
+            previous = unit.Path;
+        }
+    }
+
+    private static ILookup<string, string> ValuesByName(string[] lines) =>
+        lines.Select(static line => line.Split(' ', 2)).ToLookup(static pair => pair[0], static pair => pair[^1]);
+
     private static Checkpoint Parse(int version, ILookup<string, string> fields)
     {
-        BigInteger Number(string name) => BigInteger.Parse(fields[name].Single(), NumberStyles.None, CultureInfo.InvariantCulture);
+        BigInteger Number(string name) => ParseCount(fields[name].Single());
 
         var state = new SearchState(
-            (long)Number("classes"),
-            Number("total"),
-            (long)Number("nodes"),
-            TimeSpan.FromMilliseconds((long)Number("milliseconds")),
-            fields["root"].Single() == "done",
-            [.. ParseUnits(fields["unit"])],
-            [.. fields["cut"].SelectMany(ParseNumbers)])
+            Classes: (long)Number("classes"),
+            Total: Number("total"),
+            Nodes: (long)Number("nodes"),
+            Elapsed: TimeSpan.FromMilliseconds((long)Number("milliseconds")),
+            IsRootDone: fields["root"].Single() == "done",
+            Units: [.. ParseUnits(fields["unit"])],
+            ShardWidths: [.. fields["cut"].SelectMany(ParseNumbers)])
         {
             BySize = [.. fields["size"].Select(ParseSize)],
             Unread = [.. fields["result"].Select(ParseResult)],
         };
-        return new Checkpoint(version, fields["problem"].Single(), state, fields["reader"].Select(static text => Uri.UnescapeDataString(text)).SingleOrDefault());
+        string problem = fields["problem"].Single();
+        string? readerState = fields["reader"].Select(static text => Uri.UnescapeDataString(text)).SingleOrDefault();
+        return new Checkpoint(version, problem, state, readerState);
     }
 
     private static IEnumerable<WorkUnit> ParseUnits(IEnumerable<string> lines)
@@ -127,16 +145,25 @@ internal static class CheckpointFormat
     private static UnreadResult ParseResult(string line)
     {
         string[] parts = line.Split(' ', 2);
-        return new(parts is [_, var elements] ? ParseNumbers(elements) : [], BigInteger.Parse(parts[0], NumberStyles.None, CultureInfo.InvariantCulture));
+        int[] subset = parts is [_, var elements] ? ParseNumbers(elements) : [];
+        return new(subset, StabilizerOrder: ParseCount(parts[0]));
     }
 
-    private static SizeCount ParseSize(string line) =>
-        Array.ConvertAll(line.Split(' '), static text => BigInteger.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture)) is [var size, var classes, var total]
-            ? new((int)size, classes, total)
-            : throw new FormatException("A size has not three numbers.");
+    private static SizeCount ParseSize(string line)
+    {
+        if (Array.ConvertAll(line.Split(' '), ParseCount) is not [var size, var classes, var total])
+        {
+            throw new FormatException("A size has not three numbers.");
+        }
+
+        return new((int)size, classes, total);
+    }
+
+    private static BigInteger ParseCount(string text) => BigInteger.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture);
 
     private static int[] ParseNumbers(string line) =>
         Array.ConvertAll(line.Split(' '), static text => int.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture));
 
-    private static byte[] Trailer(ReadOnlySpan<byte> body) => Encoding.ASCII.GetBytes($"sha256 {Convert.ToHexStringLower(SHA256.HashData(body))}\n");
+    private static byte[] Trailer(ReadOnlySpan<byte> body) =>
+        Encoding.ASCII.GetBytes($"sha256 {Convert.ToHexStringLower(SHA256.HashData(body))}\n");
 }

@@ -19,8 +19,14 @@ public sealed record CheckpointOptions
     public string Path { get; }
 
     /// <summary>The time between saves; by default, a minute.</summary>
-    /// <remarks>With <see cref="Timeout.InfiniteTimeSpan"/>, which reads back as the greatest time, it saves only at a stop and at the end.</remarks>
-    public TimeSpan Interval { get; init => field = value == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : value; } = TimeSpan.FromMinutes(1);
+    /// <remarks>
+    /// With <see cref="Timeout.InfiniteTimeSpan"/>, which reads back as the greatest time, it saves only at a stop and at the end.
+    /// </remarks>
+    public TimeSpan Interval
+    {
+        get;
+        init => field = value == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : value;
+    } = TimeSpan.FromMinutes(1);
 
     /// <summary>
     /// Called before each save, on the reader's thread, when it has had exactly the results that the checkpoint

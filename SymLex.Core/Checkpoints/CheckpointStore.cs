@@ -20,12 +20,14 @@ public sealed class CheckpointStore : IDisposable
         string lockPath = path + ".lock";
         try
         {
-            _lock = new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            _lock = new FileStream(
+                lockPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
         }
         catch (Exception exception) when (IsFileError(exception))
         {
             bool isHeld = exception is IOException && File.Exists(lockPath);
-            throw new CheckpointException(path, isHeld ? "is in use by another run." : $"cannot be created: {exception.Message}", exception);
+            string reason = isHeld ? "is in use by another run." : $"cannot be created: {exception.Message}";
+            throw new CheckpointException(path, reason, exception);
         }
     }
 
@@ -88,5 +90,6 @@ public sealed class CheckpointStore : IDisposable
         }
     }
 
-    private static bool IsFileError(Exception exception) => exception is (IOException and not CheckpointException) or UnauthorizedAccessException;
+    private static bool IsFileError(Exception exception) =>
+        exception is (IOException and not CheckpointException) or UnauthorizedAccessException;
 }
