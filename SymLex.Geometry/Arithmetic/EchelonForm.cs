@@ -19,9 +19,10 @@ internal sealed class EchelonForm
         for (int column = 0; column < vectors.Length; column++)
         {
             CancellationScope.ThrowIfCancellationRequested();
-            if (_matrix.FindPivotRow(column) is >= 0 and var row)
+            int row = _matrix.FindPivotRow(column);
+            if (row >= 0)
             {
-                _matrix.Pivot(_matrix, row, column, .., reducesEarlierRows: true);
+                _matrix.Pivot(_matrix, row, column, Range.All, reducesEarlierRows: true);
                 basis.Add(column);
             }
         }

@@ -49,17 +49,18 @@ internal sealed class Elimination<T>(int rowCount, int columnCount)
         return -1;
     }
 
-    /// <summary>Becomes a matrix of the same shape with one more pivot, whose row moves up to follow the earlier ones.</summary>
-    /// <param name="source">That matrix. It may be this one.</param>
-    /// <param name="pivotRow">A residue.</param>
-    /// <param name="pivotColumn">A column in which it is not zero.</param>
+    /// <summary>Overwrites this matrix by the source with one more pivot, whose row moves up to follow the earlier ones.</summary>
+    /// <param name="source">A matrix of the same shape. It may be this one.</param>
+    /// <param name="pivotRow">The row of the pivot, which must be a residue.</param>
+    /// <param name="pivotColumn">A column in which that row is not zero.</param>
     /// <param name="columns">The columns to write.</param>
     /// <param name="reducesEarlierRows">Whether the rows with pivots are written too, as by Gauss and Jordan.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Pivot(Elimination<T> source, int pivotRow, int pivotColumn, Range columns, bool reducesEarlierRows)
     {
         int depth = source.Depth;
-        var (pivot, divisor) = (source[pivotRow][pivotColumn], source.Scale);
+        T pivot = source[pivotRow][pivotColumn];
+        T divisor = source.Scale;
         Span<T> pivots = source[pivotRow][columns];
         for (int row = reducesEarlierRows ? 0 : depth; row < rowCount; row++)
         {
@@ -69,12 +70,16 @@ internal sealed class Elimination<T>(int rowCount, int columnCount)
             }
         }
 
-        Span<T> upper = this[depth][columns], lower = this[pivotRow][columns];
+        // The pivot's row changes places with the first residue. It is read from the source, since it has not been written here.
+        Span<T> upper = this[depth][columns];
+        Span<T> lower = this[pivotRow][columns];
         for (int column = 0; column < pivots.Length; column++)
         {
             (lower[column], upper[column]) = (upper[column], pivots[column]);
         }
 
-        (Depth, Scale, RowSign) = (depth + 1, pivot, pivotRow == depth ? source.RowSign : -source.RowSign);
+        Depth = depth + 1;
+        Scale = pivot;
+        RowSign = pivotRow == depth ? source.RowSign : -source.RowSign;
     }
 }

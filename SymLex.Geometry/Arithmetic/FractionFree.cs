@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex.Geometry;
 
-/// <summary>Bareiss's step, by which every exact elimination and pivot goes. Each entry that it writes is a minor, so it divides exactly.</summary>
+/// <summary>Bareiss's step, which every exact elimination and pivot uses.</summary>
+/// <remarks>Each entry that it writes is a minor, so its division is exact.</remarks>
 internal static class FractionFree
 {
     /// <summary>Writes (pivot × row − factor × pivot row) / divisor. The target may be the row.</summary>
@@ -23,6 +24,7 @@ internal static class FractionFree
             return;
         }
 
+        // To multiply by 1 or -1 is the same as to divide by it, and cheaper.
         bool isUnit = divisor == T.One || divisor == -T.One;
         for (int column = 0; column < row.Length; column++)
         {
@@ -31,28 +33,57 @@ internal static class FractionFree
         }
     }
 
-    /// <summary>The bits that hold the absolute value of any minor, of any size, of vectors of full rank. A step needs twice as many, and two more.</summary>
-    /// <remarks>Hadamard's bound, by the longest vectors or by the largest entries of each coordinate.</remarks>
+    /// <summary>The bits that hold the absolute value of any minor, of any size, of vectors of full rank.</summary>
+    /// <remarks>
+    /// This is Hadamard's bound, by the longest vectors or by the largest entries of each coordinate.
+    /// A step of <see cref="Reduce"/> needs twice as many bits, and two more.
+    /// </remarks>
     public static long MinorBits(BigInteger[][] vectors)
+    {
+        BigInteger squaredBound = BigInteger.Min(SquaredBoundByVectors(vectors), SquaredBoundByCoordinates(vectors));
+        return (squaredBound.GetBitLength() + 1) / 2;
+    }
+
+    /// <summary>The product of the squared lengths of the longest vectors, as many as the rank.</summary>
+    private static BigInteger SquaredBoundByVectors(BigInteger[][] vectors)
     {
         int rank = vectors[0].Length;
         BigInteger[] squares = Array.ConvertAll(vectors, vector => IntegerVectors.Dot(vector, vector));
-        BigInteger byVectors = BigInteger.One, byCoordinates = BigInteger.One;
-        for (int coordinate = 0; coordinate < rank; coordinate++)
+        BigInteger product = BigInteger.One;
+        for (int taken = 0; taken < rank; taken++)
         {
-            BigInteger largest = BigInteger.One;
             int longest = 0;
-            for (int label = 0; label < vectors.Length; label++)
+            for (int label = 1; label < squares.Length; label++)
             {
-                largest = BigInteger.Max(largest, BigInteger.Abs(vectors[label][coordinate]));
-                longest = squares[label] > squares[longest] ? label : longest;
+                if (squares[label] > squares[longest])
+                {
+                    longest = label;
+                }
             }
 
-            byVectors *= squares[longest];
-            byCoordinates *= rank * largest * largest;
+            product *= squares[longest];
             squares[longest] = 0;
         }
 
-        return (BigInteger.Min(byVectors, byCoordinates).GetBitLength() + 1) / 2;
+        return product;
+    }
+
+    /// <summary>The product, over the coordinates, of the squared length of a row that repeats the largest entry.</summary>
+    private static BigInteger SquaredBoundByCoordinates(BigInteger[][] vectors)
+    {
+        int rank = vectors[0].Length;
+        BigInteger product = BigInteger.One;
+        for (int coordinate = 0; coordinate < rank; coordinate++)
+        {
+            BigInteger largest = BigInteger.One;
+            foreach (BigInteger[] vector in vectors)
+            {
+                largest = BigInteger.Max(largest, BigInteger.Abs(vector[coordinate]));
+            }
+
+            product *= rank * largest * largest;
+        }
+
+        return product;
     }
 }

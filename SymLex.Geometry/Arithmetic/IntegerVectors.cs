@@ -5,6 +5,20 @@ namespace SymLex.Geometry;
 /// <summary>Elementary exact operations on vectors, and on matrices held as arrays of vectors.</summary>
 internal static class IntegerVectors
 {
+    public static BigInteger[][] UnitVectors(int dimension)
+    {
+        var vectors = new BigInteger[dimension][];
+        for (int axis = 0; axis < dimension; axis++)
+        {
+            vectors[axis] = new BigInteger[dimension];
+            vectors[axis][axis] = BigInteger.One;
+        }
+
+        return vectors;
+    }
+
+    public static bool IsZero(BigInteger[] vector) => Array.TrueForAll(vector, static entry => entry.IsZero);
+
     public static BigInteger Dot(ReadOnlySpan<BigInteger> left, ReadOnlySpan<BigInteger> right)
     {
         BigInteger sum = BigInteger.Zero;

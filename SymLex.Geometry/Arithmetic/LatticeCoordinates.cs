@@ -16,13 +16,7 @@ internal static class LatticeCoordinates
         BigInteger[][] vectors = ClearDenominators(rows);
         BigInteger[]?[] basis = HermiteBasis(vectors);
         int rank = basis.Count(vector => vector is not null);
-        bool isWholeLattice = rank == basis.Length;
-        for (int column = 0; isWholeLattice && column < basis.Length; column++)
-        {
-            isWholeLattice = basis[column]![column].IsOne;
-        }
-
-        if (!isWholeLattice)
+        if (!GeneratesAllIntegerVectors(basis))
         {
             vectors = Array.ConvertAll(vectors, vector => InBasis(vector, basis, rank));
         }
@@ -30,6 +24,20 @@ internal static class LatticeCoordinates
         return Array.TrueForAll(vectors, HasOnlyUnitEntries) ? vectors : Shorten(vectors);
     }
 
+    private static bool GeneratesAllIntegerVectors(BigInteger[]?[] basis)
+    {
+        for (int column = 0; column < basis.Length; column++)
+        {
+            if (basis[column] is not { } vector || !vector[column].IsOne)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // Each coordinate is scaled by a factor of its own.
     private static BigInteger[][] ClearDenominators(Rational[][] rows)
     {
         BigInteger[][] vectors = Array.ConvertAll(rows, row => new BigInteger[row.Length]);
@@ -66,6 +74,7 @@ internal static class LatticeCoordinates
         return basis;
     }
 
+    // Adds a vector to the lattice, using it up, and tells whether the basis changed.
     private static bool Insert(BigInteger[]? vector, BigInteger[]?[] basis)
     {
         bool changed = false;
@@ -101,7 +110,12 @@ internal static class LatticeCoordinates
     {
         for (int row = basis.Length - 1; row >= 0; row--)
         {
-            for (int column = row + 1; basis[row] is { } vector && column < basis.Length; column++)
+            if (basis[row] is not { } vector)
+            {
+                continue;
+            }
+
+            for (int column = row + 1; column < basis.Length; column++)
             {
                 if (!vector[column].IsZero && basis[column] is { } pivot)
                 {
@@ -114,19 +128,22 @@ internal static class LatticeCoordinates
     private static BigInteger[] InBasis(BigInteger[] remainder, BigInteger[]?[] basis, int rank)
     {
         var coordinates = new BigInteger[rank];
-        for (int column = 0, next = 0; column < basis.Length; column++)
+        int next = 0;
+        for (int column = 0; column < basis.Length; column++)
         {
             if (basis[column] is { } pivot)
             {
                 coordinates[next] = remainder[column] / pivot[column];
-                IntegerVectors.SubtractMultiple(remainder, coordinates[next++], pivot);
+                IntegerVectors.SubtractMultiple(remainder, coordinates[next], pivot);
+                next++;
             }
         }
 
         return coordinates;
     }
 
-    private static bool HasOnlyUnitEntries(BigInteger[] vector) => Array.TrueForAll(vector, entry => BigInteger.Abs(entry) <= BigInteger.One);
+    private static bool HasOnlyUnitEntries(BigInteger[] vector) =>
+        Array.TrueForAll(vector, entry => BigInteger.Abs(entry) <= BigInteger.One);
 
     // Subtracts multiples of one coordinate from another while that shortens it; each step has determinant 1.
     private static BigInteger[][] Shorten(BigInteger[][] vectors)

@@ -5,10 +5,14 @@ namespace SymLex.Geometry;
 /// <summary>The maximal minors of integer vectors of full rank, in the narrowest integers that cannot overflow.</summary>
 internal abstract class Minors
 {
+    // A step takes the difference of two products of minors, which needs twice their bits, one more, and a sign.
+    private const int MaxBitsForLong = (64 - 2) / 2;
+    private const int MaxBitsForInt128 = (128 - 2) / 2;
+
     public static Minors Of(BigInteger[][] vectors) => FractionFree.MinorBits(vectors) switch
     {
-        <= 31 => new Minors<long>(vectors),
-        <= 63 => new Minors<Int128>(vectors),
+        <= MaxBitsForLong => new Minors<long>(vectors),
+        <= MaxBitsForInt128 => new Minors<Int128>(vectors),
         _ => new Minors<BigInteger>(vectors),
     };
 

@@ -17,7 +17,8 @@ internal sealed class Minors<T>(BigInteger[][] vectors) : Minors
         var matrix = new Elimination<T>(Rank, Rank);
         for (int row = 0; row < Rank; row++)
         {
-            Span<T> source = _vectors[row], target = matrix[row];
+            Span<T> source = _vectors[row];
+            Span<T> target = matrix[row];
             for (int column = 0; column < Rank; column++)
             {
                 target[column] = source[labels[column]];
@@ -47,15 +48,17 @@ internal sealed class Minors<T>(BigInteger[][] vectors) : Minors
         }
 
         var byDepth = new Elimination<T>[Rank];
-        for (int depth = 0; depth < Rank; depth++)
+        byDepth[0] = _vectors;
+        for (int depth = 1; depth < Rank; depth++)
         {
-            byDepth[depth] = depth == 0 ? _vectors : new(Rank, Count);
+            byDepth[depth] = new(Rank, Count);
         }
 
         WriteSigns(byDepth, first: 0, new SubsetOrder(Count, Rank), signs);
     }
 
-    // All subsets with one prefix share its elimination. These are the signs of those that go on from one label.
+    // All subsets with one prefix share its elimination, which is byDepth[0].
+    // This writes the signs of those whose next label is at least the given first one.
     private void WriteSigns(ReadOnlySpan<Elimination<T>> byDepth, int first, SubsetOrder order, Span<sbyte> signs)
     {
         var matrix = byDepth[0];
@@ -73,7 +76,9 @@ internal sealed class Minors<T>(BigInteger[][] vectors) : Minors
         CancellationScope.ThrowIfCancellationRequested();
         for (int label = first; label <= Count - byDepth.Length; label++)
         {
-            if (matrix.FindPivotRow(label) is >= 0 and var row)
+            // Without a pivot the label depends on the prefix, and the signs stay zero.
+            int row = matrix.FindPivotRow(label);
+            if (row >= 0)
             {
                 byDepth[1].Pivot(matrix, row, label, (label + 1).., reducesEarlierRows: false);
                 WriteSigns(byDepth[1..], label + 1, order, signs);

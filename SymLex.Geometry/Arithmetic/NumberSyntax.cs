@@ -12,6 +12,7 @@ internal static class NumberSyntax
     /// <summary>What <see cref="Read"/> answers for text that does not have the form of a number at all.</summary>
     public const string ANumber = "a number";
 
+    // Every number of so many digits fits in a long.
     private const int DigitsInLong = 18;
     private const string Zeros = "000000000000000000";
 
@@ -26,13 +27,34 @@ internal static class NumberSyntax
 
         // Julia writes 1//2.
         ReadOnlySpan<char> below = text[(slash + 1)..];
-        below = below.StartsWith('/') ? below[1..] : below;
-        Rational denominator = default;
-        string? expected = ReadDecimal(text[..slash].TrimEnd(), decimalMark, out value)
-            ?? ReadDecimal(below.TrimStart(), decimalMark, out denominator)
-            ?? (denominator.Sign == 0 ? "a denominator other than zero" : null);
-        value = expected is null ? value / denominator : default;
-        return expected;
+        if (below.StartsWith('/'))
+        {
+            below = below[1..];
+        }
+
+        return ReadFraction(text[..slash].TrimEnd(), below.TrimStart(), decimalMark, out value);
+    }
+
+    private static string? ReadFraction(ReadOnlySpan<char> above, ReadOnlySpan<char> below, char decimalMark, out Rational value)
+    {
+        value = default;
+        if (ReadDecimal(above, decimalMark, out Rational numerator) is { } expectedAbove)
+        {
+            return expectedAbove;
+        }
+
+        if (ReadDecimal(below, decimalMark, out Rational denominator) is { } expectedBelow)
+        {
+            return expectedBelow;
+        }
+
+        if (denominator.Sign == 0)
+        {
+            return "a denominator other than zero";
+        }
+
+        value = numerator / denominator;
+        return null;
     }
 
     private static string? ReadDecimal(ReadOnlySpan<char> text, char decimalMark, out Rational value)
@@ -81,24 +103,33 @@ internal static class NumberSyntax
             return true;
         }
 
-        // Mathematica writes 1.5*^-3.
-        int marker = text[0] is 'e' or 'E' ? 1 : text.StartsWith("*^") ? 2 : 0;
-        text = text[marker..];
+        int markerLength = text switch
+        {
+            ['e' or 'E', ..] => 1,
+            ['*', '^', ..] => 2, // Mathematica writes 1.5*^-3.
+            _ => 0,
+        };
+        text = text[markerLength..];
         int sign = TakeSign(ref text);
         ReadOnlySpan<char> digits = TakeDigits(ref text);
         foreach (char digit in digits)
         {
+            // Stopping just past the limit avoids an overflow.
             exponent = Math.Min((10 * exponent) + (digit - '0'), MaxExponent + 1);
         }
 
         exponent *= sign;
-        return marker > 0 && !digits.IsEmpty && text.IsEmpty;
+        return markerLength > 0 && !digits.IsEmpty && text.IsEmpty;
     }
 
     private static int TakeSign(ref ReadOnlySpan<char> text)
     {
         int sign = text.StartsWith('-') ? -1 : 1;
-        text = sign < 0 || text.StartsWith('+') ? text[1..] : text;
+        if (sign < 0 || text.StartsWith('+'))
+        {
+            text = text[1..];
+        }
+
         return sign;
     }
 
@@ -115,9 +146,15 @@ internal static class NumberSyntax
         return digits;
     }
 
-    private static BigInteger ToInteger(int sign, ReadOnlySpan<char> whole, ReadOnlySpan<char> fraction) => whole.Length + fraction.Length <= DigitsInLong
-        ? sign * Append(Append(0, whole), fraction)
-        : sign * BigInteger.Parse(string.Concat(whole, fraction), NumberStyles.None, CultureInfo.InvariantCulture);
+    private static BigInteger ToInteger(int sign, ReadOnlySpan<char> whole, ReadOnlySpan<char> fraction)
+    {
+        if (whole.Length + fraction.Length <= DigitsInLong)
+        {
+            return sign * Append(Append(0, whole), fraction);
+        }
+
+        return sign * BigInteger.Parse(string.Concat(whole, fraction), NumberStyles.None, CultureInfo.InvariantCulture);
+    }
 
     private static long Append(long value, ReadOnlySpan<char> digits)
     {
@@ -129,5 +166,6 @@ internal static class NumberSyntax
         return value;
     }
 
-    private static BigInteger PowerOfTen(int exponent) => exponent <= DigitsInLong ? Append(1, Zeros.AsSpan(0, exponent)) : BigInteger.Pow(10, exponent);
+    private static BigInteger PowerOfTen(int exponent) =>
+        exponent <= DigitsInLong ? Append(1, Zeros.AsSpan(0, exponent)) : BigInteger.Pow(10, exponent);
 }

@@ -22,7 +22,11 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         }
 
         BigInteger divisor = BigInteger.GreatestCommonDivisor(numerator, denominator);
-        divisor = denominator.Sign < 0 ? -divisor : divisor;
+        if (denominator.Sign < 0)
+        {
+            divisor = -divisor;
+        }
+
         Numerator = numerator / divisor;
         _denominatorLessOne = (denominator / divisor) - BigInteger.One;
     }
@@ -59,7 +63,9 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     /// <summary>Approximates the fraction, also when its numerator and denominator are too large for a double.</summary>
     public static explicit operator double(Rational value)
     {
-        int shift = (int)(64 + value.Denominator.GetBitLength() - value.Numerator.GetBitLength());
+        // The shift gives the integer quotient about so many bits, more than the 53 that a double keeps.
+        const int QuotientBits = 64;
+        int shift = (int)(QuotientBits + value.Denominator.GetBitLength() - value.Numerator.GetBitLength());
         return Math.ScaleB((double)((value.Numerator << shift) / value.Denominator), -shift);
     }
 

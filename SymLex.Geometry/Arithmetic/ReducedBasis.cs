@@ -2,10 +2,13 @@ using System.Numerics;
 
 namespace SymLex.Geometry;
 
-/// <summary>A basis of the integer vectors that is short under a positive definite form, by the method of Lenstra, Lenstra and Lovász.</summary>
+/// <summary>
+/// A basis of the integer vectors that is short under a positive definite form, by the method of Lenstra, Lenstra and Lovász.
+/// </summary>
 /// <remarks>It stays in the integers: the Gram-Schmidt coefficients are kept multiplied by the leading minors of the form.</remarks>
 internal sealed class ReducedBasis
 {
+    // Entry k is the determinant of the form on the first k vectors.
     private readonly BigInteger[] _minors;
     private readonly BigInteger[][] _coefficients;
 
@@ -13,14 +16,16 @@ internal sealed class ReducedBasis
     public ReducedBasis(BigInteger[][] form)
     {
         int size = form.Length;
-        Vectors = Identity(size);
-        DualVectors = Identity(size);
+        Vectors = IntegerVectors.UnitVectors(size);
+        DualVectors = IntegerVectors.UnitVectors(size);
         _minors = new BigInteger[size + 1];
         _coefficients = [.. form.Select(_ => new BigInteger[size])];
         Orthogonalize(form);
-        for (int row = 1; row < size; row = Improve(row))
+        int row = 1;
+        while (row < size)
         {
             CancellationScope.ThrowIfCancellationRequested();
+            row = Improve(row);
         }
     }
 
@@ -29,17 +34,6 @@ internal sealed class ReducedBasis
 
     /// <summary>Each has the product 1 with the vector of its own place, and 0 with the others.</summary>
     public BigInteger[][] DualVectors { get; }
-
-    private static BigInteger[][] Identity(int size) =>
-        [.. Enumerable.Range(0, size).Select(row => Enumerable.Range(0, size).Select(column => new BigInteger(row == column ? 1 : 0)).ToArray())];
-
-    private static void AddMultiple(BigInteger[] target, BigInteger factor, BigInteger[] source, int length)
-    {
-        for (int index = 0; index < length; index++)
-        {
-            target[index] += factor * source[index];
-        }
-    }
 
     private void Orthogonalize(BigInteger[][] form)
     {
@@ -52,7 +46,8 @@ internal sealed class ReducedBasis
                 var entry = form[row][column];
                 for (int earlier = 0; earlier < column; earlier++)
                 {
-                    entry = ((_minors[earlier + 1] * entry) - (_coefficients[row][earlier] * _coefficients[column][earlier])) / _minors[earlier];
+                    var overlap = _coefficients[row][earlier] * _coefficients[column][earlier];
+                    entry = ((_minors[earlier + 1] * entry) - overlap) / _minors[earlier];
                 }
 
                 _coefficients[row][column] = entry;
@@ -62,6 +57,7 @@ internal sealed class ReducedBasis
         }
     }
 
+    /// <summary>Shortens a vector by the earlier ones, and moves it one place forward if it is then much the shorter.</summary>
     /// <returns>The row to look at next.</returns>
     private int Improve(int row)
     {
@@ -84,11 +80,14 @@ internal sealed class ReducedBasis
 
     private void Shorten(int row, int earlier)
     {
-        var (coefficient, minor) = (_coefficients[row][earlier], _minors[earlier + 1]);
+        var coefficient = _coefficients[row][earlier];
+        var minor = _minors[earlier + 1];
+
+        // The integer nearest to coefficient / minor; halves go away from zero.
         var nearest = ((2 * coefficient) + (coefficient.Sign * minor)) / (2 * minor);
-        AddMultiple(Vectors[row], -nearest, Vectors[earlier], Vectors.Length);
-        AddMultiple(DualVectors[earlier], nearest, DualVectors[row], Vectors.Length);
-        AddMultiple(_coefficients[row], -nearest, _coefficients[earlier], earlier);
+        IntegerVectors.SubtractMultiple(Vectors[row], nearest, Vectors[earlier]);
+        IntegerVectors.SubtractMultiple(DualVectors[earlier], -nearest, DualVectors[row]);
+        IntegerVectors.SubtractMultiple(_coefficients[row].AsSpan(0, earlier), nearest, _coefficients[earlier]);
         _coefficients[row][earlier] -= nearest * minor;
     }
 
