@@ -9,7 +9,12 @@ namespace SymLex.Geometry;
 /// </remarks>
 internal sealed class LatticePointSearch
 {
+    private const int StepsPerCancellationCheck = 256;
+
+    // Its basis is the free coordinates, and it writes the others in terms of them.
     private readonly EchelonForm _dependencies;
+
+    // For a free coordinate, the inward normals of the projection onto the free coordinates up to it. Null for the others.
     private readonly BigInteger[][]?[] _normals;
     private readonly List<Rational[]> _found = [];
 
@@ -27,7 +32,9 @@ internal sealed class LatticePointSearch
         int[] free = _dependencies.Basis.ToArray();
         for (int count = 2; count <= free.Length; count++)
         {
-            _normals[free[count - 1]] = [.. new LowerHull(Array.ConvertAll(vectors, vector => Array.ConvertAll(free[..count], axis => vector[axis]))).FacetNormals];
+            int[] axes = free[..count];
+            BigInteger[][] projection = Array.ConvertAll(vectors, vector => Array.ConvertAll(axes, axis => vector[axis]));
+            _normals[axes[^1]] = [.. new LowerHull(projection).FacetNormals];
         }
     }
 
@@ -48,8 +55,9 @@ internal sealed class LatticePointSearch
     /// <summary>Whether the box around the points may hold too many lattice points to try.</summary>
     private static bool IsWide(Rational[][] points)
     {
+        // Up to this distance from the first point, in every coordinate, the search does without a change of coordinates.
         const int SmallRange = 8;
-        return points.Any(point => point.Zip(points[0], static (entry, origin) => entry - origin).Any(static range => range > SmallRange || range < -SmallRange));
+        return ThinDirections.OffsetsFromFirst(points).Any(static offset => offset > SmallRange || offset < -SmallRange);
     }
 
     private static List<Rational[]> RunAsGiven(Rational[][] points)
@@ -59,40 +67,81 @@ internal sealed class LatticePointSearch
         return search._found;
     }
 
-    private static BigInteger Floor(BigInteger dividend, BigInteger divisor) =>
-        BigInteger.DivRem(dividend, divisor) is var (quotient, remainder) && remainder.Sign < 0 ? quotient - 1 : quotient;
+    /// <summary>The quotient by a positive divisor, rounded down.</summary>
+    private static BigInteger Floor(BigInteger dividend, BigInteger divisor)
+    {
+        var (quotient, remainder) = BigInteger.DivRem(dividend, divisor);
+        return remainder.Sign < 0 ? quotient - 1 : quotient;
+    }
 
-    // The free coordinates are those of the tableau's basis. Only they recurse, so the depth is at most the rank.
+    /// <summary>The integers that the next free coordinate can take, given the values of the earlier ones.</summary>
+    private static (BigInteger Least, BigInteger Most) RangeWithin(BigInteger[][] normals, BigInteger[] free)
+    {
+        // Each facet asks that Offset + Slope * value >= 0.
+        var facets = Array.ConvertAll(normals, normal => (Slope: normal[^1], Offset: IntegerVectors.Dot(free, normal)));
+        BigInteger least = facets.Where(static facet => facet.Slope.Sign > 0).Max(static facet => -Floor(facet.Offset, facet.Slope));
+        BigInteger most = facets.Where(static facet => facet.Slope.Sign < 0).Min(static facet => Floor(facet.Offset, -facet.Slope));
+        return (least, most);
+    }
+
+    /// <summary>Finds all ways to fill in the point from this axis on.</summary>
+    /// <param name="axis">The first coordinate that is not set.</param>
+    /// <param name="free">The values of the free coordinates before it. Only those recurse, so the depth is at most the rank.</param>
     private void Extend(int axis, BigInteger[] free)
     {
-        if (++_steps % 256 == 0)
+        _steps++;
+        if (_steps % StepsPerCancellationCheck == 0)
         {
             CancellationScope.ThrowIfCancellationRequested();
         }
 
         for (; axis < _point.Length && _normals[axis] is null; axis++)
         {
-            var scaled = free.Select((value, row) => value * _dependencies[row, axis]).Aggregate(BigInteger.Add);
-            if (!(scaled % _dependencies.Denominator).IsZero)
+            if (!TrySetDependent(axis, free))
             {
                 return;
             }
-
-            _point[axis] = scaled / _dependencies.Denominator;
         }
 
         if (axis == _point.Length)
         {
-            _found.Add(_found.Count < Reading.MaxPoints ? [.. _point[1..].Select(static entry => (Rational)entry)] : throw new ArgumentException("The hull has more than 100,000 lattice points."));
+            KeepPoint();
             return;
         }
 
-        var bounds = Array.ConvertAll(_normals[axis]!, normal => (Slope: normal[^1], Offset: IntegerVectors.Dot(free, normal)));
-        var most = bounds.Where(static facet => facet.Slope.Sign < 0).Min(static facet => Floor(facet.Offset, -facet.Slope));
-        for (var value = bounds.Where(static facet => facet.Slope.Sign > 0).Max(static facet => -Floor(facet.Offset, facet.Slope)); value <= most; value++)
+        var (least, most) = RangeWithin(_normals[axis]!, free);
+        for (BigInteger value = least; value <= most; value++)
         {
             _point[axis] = value;
             Extend(axis + 1, [.. free, value]);
         }
+    }
+
+    /// <summary>Computes a coordinate from the free ones before it. False if it is no integer.</summary>
+    private bool TrySetDependent(int axis, BigInteger[] free)
+    {
+        BigInteger numerator = BigInteger.Zero;
+        for (int row = 0; row < free.Length; row++)
+        {
+            numerator += free[row] * _dependencies[row, axis];
+        }
+
+        if (!(numerator % _dependencies.Denominator).IsZero)
+        {
+            return false;
+        }
+
+        _point[axis] = numerator / _dependencies.Denominator;
+        return true;
+    }
+
+    private void KeepPoint()
+    {
+        if (_found.Count >= Reading.MaxPoints)
+        {
+            throw new ArgumentException("The hull has more than 100,000 lattice points.");
+        }
+
+        _found.Add([.. _point[1..].Select(static entry => (Rational)entry)]);
     }
 }

@@ -1,21 +1,28 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using CommunityToolkit.HighPerformance.Helpers;
 
 namespace SymLex.Geometry;
 
-/// <summary>The regular triangulation of integer vectors of full rank under some heights, built point by point. It needs no chirotope.</summary>
+/// <summary>
+/// The regular triangulation of integer vectors of full rank under some heights, built point by point. It needs no chirotope.
+/// </summary>
 /// <remarks>
 /// A point takes the place of the cells that it lies strictly below, and is joined to the facets around them and to the
 /// boundary facets that it sees. So a point on the lifted hull counts as just above it, which refines ties regularly.
 /// </remarks>
 internal sealed class LowerHull
 {
-    private static readonly EqualityComparer<int[]> SameLabels =
-        EqualityComparer<int[]>.Create(static (left, right) => left.AsSpan().SequenceEqual(right), static labels => HashCode<int>.Combine(labels));
+    private static readonly EqualityComparer<int[]> SameLabels = EqualityComparer<int[]>.Create(
+        static (left, right) => left.AsSpan().SequenceEqual(right),
+        static labels => HashCode<int>.Combine(labels));
 
+    // Each vector, with its height as a last coordinate.
     private readonly BigInteger[][] _lifted;
     private readonly int _rank;
     private readonly List<Simplex> _cells = [];
+
+    // The facets that lie in just one cell, with their inward normals.
     private readonly Dictionary<int[], LinearForm> _boundary = new(SameLabels);
 
     /// <param name="vectors">They must span their space.</param>
@@ -36,42 +43,72 @@ internal sealed class LowerHull
     public IEnumerable<int[]> Cells => _cells.Select(static cell => cell.Labels);
 
     /// <summary>The facets of cells on the boundary, each with the normal that points inward.</summary>
-    public IEnumerable<(int[] Labels, BigInteger[] Normal)> Boundary => _boundary.Select(static facet => (facet.Key, facet.Value.Coefficients));
+    public IEnumerable<(int[] Labels, BigInteger[] Normal)> Boundary =>
+        _boundary.Select(static facet => (facet.Key, facet.Value.Coefficients));
 
     /// <summary>One inward normal for each facet of the hull.</summary>
-    public IEnumerable<BigInteger[]> FacetNormals => Boundary.Select(static facet => IntegerVectors.Primitive(facet.Normal)).DistinctBy(static normal => string.Join(' ', normal));
+    public IEnumerable<BigInteger[]> FacetNormals => Boundary
+        .Select(static facet => IntegerVectors.Primitive(facet.Normal))
+        .DistinctBy(static normal => string.Join(' ', normal));
 
     private static int[] Without(int[] labels, int position) => [.. labels.AsSpan(0, position), .. labels.AsSpan(position + 1)];
 
-    private void Insert(int point)
+    /// <summary>The facets that lie between two of these cells.</summary>
+    private static IEnumerable<int[]> SharedFacets(List<Simplex> cells) => cells
+        .SelectMany(static cell => cell.Labels.Select((_, position) => Without(cell.Labels, position)))
+        .CountBy(static facet => facet, SameLabels)
+        .Where(static facet => facet.Value == 2)
+        .Select(static facet => facet.Key);
+
+    /// <summary>The facets of a cell that have the point strictly on the same side as the cell.</summary>
+    private static IEnumerable<int[]> FacetsFacing(Simplex cell, RoundedVector point) => cell.Normals
+        .Index()
+        .Where(normal => normal.Item.Sign(point) > 0)
+        .Select(normal => Without(cell.Labels, normal.Index));
+
+    private void Insert(int label)
     {
-        double[] rounded = Array.ConvertAll(_lifted[point], static entry => (double)entry);
+        var point = new RoundedVector(_lifted[label]);
+        List<Simplex> removed = RemoveCellsAbove(point);
+
+        // The point is joined to what it sees of the cells that are left, and to the hull's own facets that the removed cells leave bare.
+        var seen = _boundary.Where(facet => facet.Value.Sign(point) < 0).Select(static facet => facet.Key);
+        var bare = removed.SelectMany(cell => FacetsFacing(cell, point));
+        List<int[]> facets = [.. seen.Union(bare, SameLabels).Except(SharedFacets(removed), SameLabels)];
+        foreach (int[] facet in facets)
+        {
+            Add([.. facet.Append(label).Order()]);
+        }
+    }
+
+    /// <summary>Removes and returns the cells that the lifted point lies strictly below. The others keep their order.</summary>
+    private List<Simplex> RemoveCellsAbove(RoundedVector point)
+    {
         List<Simplex> removed = [];
-        _cells.RemoveAll(cell => cell.Height.Sign(_lifted[point], rounded) < 0 && Take(cell));
-
-        // It is joined to what it sees of the cells that are left, and to the hull's own facets that the others leave bare.
-        removed.ForEach(cell => Toggle(cell, isAdded: false));
-        var seen = _boundary.Where(facet => facet.Value.Sign(_lifted[point], rounded) < 0).Select(static facet => facet.Key).ToList();
-        var uncovered = removed.SelectMany(cell => cell.Normals.Index()
-            .Where(facet => facet.Item.Sign(_lifted[point], rounded) > 0).Select(facet => Without(cell.Labels, facet.Index)));
-        var inner = removed.SelectMany(static cell => cell.Labels.Select((_, position) => Without(cell.Labels, position)))
-            .CountBy(static facet => facet, SameLabels).Where(static facet => facet.Value == 2).Select(static facet => facet.Key);
-        foreach (int[] facet in seen.Union(uncovered, SameLabels).Except(inner, SameLabels).ToList())
+        Span<Simplex> cells = CollectionsMarshal.AsSpan(_cells);
+        int kept = 0;
+        foreach (Simplex cell in cells)
         {
-            Add([.. facet.Append(point).Order()]);
+            if (cell.Height.Sign(point) < 0)
+            {
+                removed.Add(cell);
+                ToggleFacets(cell, isAdded: false);
+            }
+            else
+            {
+                cells[kept] = cell;
+                kept++;
+            }
         }
 
-        bool Take(Simplex cell)
-        {
-            removed.Add(cell);
-            return true;
-        }
+        _cells.RemoveRange(kept, removed.Count);
+        return removed;
     }
 
     private void Add(int[] labels)
     {
         // Beside the vertices, the unit vectors give the inverse of their matrix, whose rows are the facets' normals.
-        var inverse = new EchelonForm([.. labels.Select(label => _lifted[label][.._rank]), .. Enumerable.Range(0, _rank).Select(Unit)]);
+        var inverse = new EchelonForm([.. labels.Select(label => _lifted[label][.._rank]), .. IntegerVectors.UnitVectors(_rank)]);
         var normals = new LinearForm[_rank];
         var height = new BigInteger[_rank + 1];
         for (int position = 0; position < _rank; position++)
@@ -81,45 +118,66 @@ internal sealed class LowerHull
         }
 
         height[_rank] = inverse.Denominator;
-        _cells.Add(new(labels, normals, new(height)));
-        Toggle(_cells[^1], isAdded: true);
-
-        BigInteger[] Unit(int axis) => [.. Enumerable.Range(0, _rank).Select(other => other == axis ? BigInteger.One : BigInteger.Zero)];
+        var cell = new Simplex(labels, normals, new LinearForm(height));
+        _cells.Add(cell);
+        ToggleFacets(cell, isAdded: true);
     }
 
-    private void Toggle(Simplex cell, bool isAdded)
+    /// <summary>Updates the boundary for a cell that comes or goes: each of its facets leaves the boundary, or else joins it.</summary>
+    private void ToggleFacets(Simplex cell, bool isAdded)
     {
         for (int position = 0; position < _rank; position++)
         {
-            if (Without(cell.Labels, position) is var facet && !_boundary.Remove(facet))
+            int[] facet = Without(cell.Labels, position);
+            if (!_boundary.Remove(facet))
             {
-                _boundary.Add(facet, isAdded ? cell.Normals[position] : new(Array.ConvertAll(cell.Normals[position].Coefficients, BigInteger.Negate)));
+                // When a cell goes, the inside is with its neighbour.
+                LinearForm normal = cell.Normals[position];
+                _boundary.Add(facet, isAdded ? normal : normal.Negated());
             }
         }
     }
 
     /// <param name="Labels">Its vertices, in increasing order.</param>
-    /// <param name="Normals">Of the facet opposite each, pointing inward.</param>
-    /// <param name="Height">Negative on the lifted points below it.</param>
+    /// <param name="Normals">The inward normal of the facet opposite each vertex.</param>
+    /// <param name="Height">A form that is negative on the lifted points below the simplex.</param>
     private sealed record Simplex(int[] Labels, LinearForm[] Normals, LinearForm Height);
+
+    /// <summary>An integer vector together with its nearest doubles.</summary>
+    private readonly struct RoundedVector(BigInteger[] exact)
+    {
+        public BigInteger[] Exact { get; } = exact;
+
+        public double[] Rounded { get; } = Array.ConvertAll(exact, static entry => (double)entry);
+    }
 
     private sealed class LinearForm(BigInteger[] coefficients)
     {
-        private readonly double[] _rounded = Array.ConvertAll(coefficients, static entry => (double)entry);
+        // For each term, a generous bound on the relative error: one rounding makes about 1e-16.
+        private const double ErrorPerTerm = 1e-14;
 
-        public BigInteger[] Coefficients => coefficients;
+        private readonly RoundedVector _coefficients = new(coefficients);
 
-        // Doubles decide where the sum is far beyond what rounding can do to it. An overflow fails that test too.
-        public int Sign(BigInteger[] vector, double[] roundedVector)
+        public BigInteger[] Coefficients => _coefficients.Exact;
+
+        public LinearForm Negated() => new(Array.ConvertAll(Coefficients, BigInteger.Negate));
+
+        /// <summary>The exact sign of the form on a vector, whose further coordinates are ignored.</summary>
+        public int Sign(RoundedVector vector)
         {
-            double sum = 0, size = 0;
-            for (int axis = 0; axis < _rounded.Length; axis++)
+            double[] rounded = _coefficients.Rounded;
+            double sum = 0;
+            double size = 0;
+            for (int axis = 0; axis < rounded.Length; axis++)
             {
-                sum += _rounded[axis] * roundedVector[axis];
-                size += Math.Abs(_rounded[axis] * roundedVector[axis]);
+                double term = rounded[axis] * vector.Rounded[axis];
+                sum += term;
+                size += Math.Abs(term);
             }
 
-            return Math.Abs(sum) > 1e-14 * _rounded.Length * size ? Math.Sign(sum) : IntegerVectors.Dot(coefficients, vector).Sign;
+            // Doubles decide where the sum is far beyond what rounding can do to it. An overflow fails that test too.
+            bool isCertain = Math.Abs(sum) > ErrorPerTerm * rounded.Length * size;
+            return isCertain ? Math.Sign(sum) : IntegerVectors.Dot(Coefficients, vector.Exact).Sign;
         }
     }
 }

@@ -6,15 +6,21 @@ namespace SymLex.Geometry;
 public static class Polytopes
 {
     /// <summary>The vertices of the polar dual of the convex hull, in lex order, without any given symmetries.</summary>
-    /// <param name="points">One of their homogeneous coordinates must be 1 throughout, as the last is after <c>FromPoints</c>. It is 1 in the dual too.</param>
-    /// <remarks>The dual holds the points whose product with every given point is at least -1. Unless it is a lattice polytope, it has fractions.</remarks>
+    /// <param name="points">
+    /// One of their homogeneous coordinates must be 1 throughout, as the last is after <c>FromPoints</c>.
+    /// It is 1 in the dual too.
+    /// </param>
+    /// <remarks>
+    /// The dual holds the points whose product with every given point is at least -1.
+    /// Unless it is a lattice polytope, it has fractions.
+    /// </remarks>
     /// <exception cref="ArgumentException">No coordinate is 1 throughout, or the origin is not in the interior of the hull.</exception>
     public static PointConfiguration PolarDual(this PointConfiguration points)
     {
         ArgumentNullException.ThrowIfNull(points);
         Rational[][] vectors = points.Coordinates.Given;
         int length = vectors[0].Length;
-        int constant = Enumerable.Range(0, length).LastOrDefault(axis => Array.TrueForAll(vectors, vector => vector[axis] == Rational.One), -1);
+        int constant = LastAxisOfOnes(vectors);
         if (constant < 0)
         {
             throw new ArgumentException(
@@ -26,12 +32,15 @@ public static class Polytopes
         if (points.Rank < length || length == 1)
         {
             throw new ArgumentException(
-                $"A polar dual needs the origin in the interior of the hull, but that has dimension {points.Rank - 1} in a space of dimension {length - 1}.",
+                "A polar dual needs the origin in the interior of the hull, "
+                + $"but that has dimension {points.Rank - 1} in a space of dimension {length - 1}.",
                 nameof(points));
         }
 
+        BigInteger[][] integral = Array.ConvertAll(vectors, static vector => IntegerVectors.Cleared(vector, out _));
+        BigInteger[][] normals = [.. new LowerHull(integral).FacetNormals];
+
         // A facet's normal, taken at the origin, is its constant term.
-        BigInteger[][] normals = [.. new LowerHull(Array.ConvertAll(vectors, static vector => IntegerVectors.Cleared(vector, out _))).FacetNormals];
         int side = normals.Min(normal => normal[constant].Sign);
         if (side <= 0)
         {
@@ -39,7 +48,7 @@ public static class Polytopes
             throw new ArgumentException($"A polar dual needs the origin in the interior of the hull, but it lies {place}.", nameof(points));
         }
 
-        Rational[][] vertices = Array.ConvertAll(normals, normal => Array.ConvertAll(normal, entry => new Rational(entry, normal[constant])));
+        Rational[][] vertices = Array.ConvertAll(normals, normal => Divide(normal, normal[constant]));
         Array.Sort(vertices, static (left, right) => left.AsSpan().SequenceCompareTo(right));
         return new PointConfiguration(vertices, symmetries: null);
     }
@@ -53,7 +62,8 @@ public static class Polytopes
         ArgumentNullException.ThrowIfNull(points);
         if (!points.IsAffine)
         {
-            throw new ArgumentException("The interiors of facets can be left out only of points, but these are vectors on no common hyperplane.", nameof(points));
+            throw new ArgumentException(
+                "The interiors of facets can be left out only of points, but these are vectors on no common hyperplane.", nameof(points));
         }
 
         if (points.Rank <= RankOfSegment)
@@ -77,4 +87,12 @@ public static class Polytopes
         var symmetries = points.GivenSymmetries?.On(kept, static (symmetry, label) => symmetry[label]);
         return new PointConfiguration(Array.ConvertAll(kept, label => points.Coordinates.Given[label]), symmetries);
     }
+
+    /// <summary>The last coordinate that is 1 in every vector, or -1.</summary>
+    private static int LastAxisOfOnes(Rational[][] vectors) => Enumerable
+        .Range(0, vectors[0].Length)
+        .LastOrDefault(axis => Array.TrueForAll(vectors, vector => vector[axis] == Rational.One), -1);
+
+    private static Rational[] Divide(BigInteger[] vector, BigInteger divisor) =>
+        Array.ConvertAll(vector, entry => new Rational(entry, divisor));
 }
