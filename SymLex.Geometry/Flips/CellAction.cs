@@ -8,6 +8,8 @@ internal sealed class CellAction(CellTable table, ListedGroup group, long memory
 {
     // For each element and cell, the number of the image plus 1, or 0 while that is unknown.
     private readonly int[]?[] _images = new int[]?[group.Order];
+
+    // The weight of each cell, or 0 while that is unknown.
     private uint[] _weights = [];
     private long _bytes;
 
@@ -23,6 +25,7 @@ internal sealed class CellAction(CellTable table, ListedGroup group, long memory
         int[] known = _images[element] ?? [];
         if (known.Length < table.CellCount && _bytes < memoryBudget)
         {
+            // The table is still growing, so leave room for a quarter more.
             int length = table.CellCount + (table.CellCount / 4);
             Interlocked.Add(ref _bytes, sizeof(int) * (long)(length - known.Length));
             Array.Resize(ref known, length);
@@ -32,7 +35,9 @@ internal sealed class CellAction(CellTable table, ListedGroup group, long memory
         return known;
     }
 
-    public int Image(int element, int[] known, int cell) => (uint)cell < (uint)known.Length && known[cell] != 0 ? known[cell] - 1 : FindImage(element, known, cell);
+    /// <summary>The number of the image of a cell under an element.</summary>
+    public int Image(int element, int[] known, int cell) =>
+        (uint)cell < (uint)known.Length && known[cell] != 0 ? known[cell] - 1 : FindImage(element, known, cell);
 
     /// <summary>A number that looks random, but is the same for all cells of an orbit.</summary>
     public uint Weight(Cell cell)
@@ -74,6 +79,9 @@ internal sealed class CellAction(CellTable table, ListedGroup group, long memory
             isVertex[point] = 1;
         }
 
-        return weights[cell.Id] = (uint)group.Maximize(isVertex, []) | 1;
+        // The lowest bit is set, since 0 stands for an unknown weight.
+        uint weight = (uint)group.Maximize(isVertex, []) | 1;
+        weights[cell.Id] = weight;
+        return weight;
     }
 }

@@ -11,6 +11,8 @@ namespace SymLex.Geometry;
 internal sealed class ClassMatcher(CellAction action, ClassStore store, Lock addLock)
 {
     private readonly ulong[] _weights = new ulong[action.Table.PointCount];
+
+    // The symmetries that make the weights greatest, as of the last call of FindKey.
     private readonly List<int> _symmetries = [];
     private readonly List<int> _preimage = [];
 
@@ -32,12 +34,12 @@ internal sealed class ClassMatcher(CellAction action, ClassStore store, Lock add
         _cellCount += added.Length - removed.Length;
         foreach (Cell cell in removed)
         {
-            Mark(cell, false, 0UL - action.Weight(cell));
+            Mark(cell, isPresent: false, weightChange: 0UL - action.Weight(cell));
         }
 
         foreach (Cell cell in added)
         {
-            Mark(cell, true, action.Weight(cell));
+            Mark(cell, isPresent: true, weightChange: action.Weight(cell));
         }
     }
 
@@ -54,13 +56,17 @@ internal sealed class ClassMatcher(CellAction action, ClassStore store, Lock add
         int stabilizerOrder = 0;
         foreach (int symmetry in _symmetries)
         {
-            stabilizerOrder += symmetry == 0 || MapsOntoPresent(symmetry, index) ? 1 : 0;
+            if (symmetry == ListedGroup.Identity || MapsOntoPresent(symmetry, index))
+            {
+                stabilizerOrder++;
+            }
         }
 
         return action.Group.Order / stabilizerOrder;
     }
 
-    /// <summary>Stores the class of the present cells unless it is known. They must be among the two lists, once each.</summary>
+    /// <summary>Stores the class of the present cells unless it is known.</summary>
+    /// <remarks>Each present cell must occur once in the two lists together. Other cells in them are ignored.</remarks>
     public void AddIfNew(int parent, ReadOnlySpan<Cell> cells, ReadOnlySpan<Cell> moreCells)
     {
         ulong key = FindKey();
@@ -74,6 +80,7 @@ internal sealed class ClassMatcher(CellAction action, ClassStore store, Lock add
         AddPreimages(moreCells);
         lock (addLock)
         {
+            // Another thread may have added the class meanwhile.
             if (Find(key) < 0)
             {
                 store.Add(key, parent, CollectionsMarshal.AsSpan(_preimage));
@@ -81,7 +88,7 @@ internal sealed class ClassMatcher(CellAction action, ClassStore store, Lock add
         }
     }
 
-    private void Mark(Cell cell, bool isPresent, ulong weight)
+    private void Mark(Cell cell, bool isPresent, ulong weightChange)
     {
         if (cell.Id + 1 >= _isPresent.Length)
         {
@@ -92,7 +99,7 @@ internal sealed class ClassMatcher(CellAction action, ClassStore store, Lock add
         ulong[] weights = _weights;
         foreach (int point in cell.Labels)
         {
-            weights[point] += weight;
+            weights[point] += weightChange;
         }
     }
 
@@ -117,7 +124,10 @@ internal sealed class ClassMatcher(CellAction action, ClassStore store, Lock add
     {
         ClassStore.CellReader cells = store.Cells(index);
         int[] known = action.KnownImages(symmetry);
-        for (int left = cells.Count - cells.SkipMarked(known, _isPresent); left > 0; left--)
+
+        // The fast loop takes the cells whose images are known and present, and this one takes the rest.
+        int skipped = cells.SkipMarked(known, _isPresent);
+        for (int left = cells.Count - skipped; left > 0; left--)
         {
             int place = action.Image(symmetry, known, cells.Next()) + 1;
             if (place >= _isPresent.Length || !_isPresent[place])

@@ -4,7 +4,7 @@ namespace SymLex.Geometry;
 
 /// <summary>
 /// The classes that a breadth-first search has met, numbered in that order and found by a hash key. Each keeps its key
-/// and parent for good, but its cells, at two bytes apiece as a rule, only until <see cref="Retire"/>.
+/// and parent for good. Its cells, which as a rule take two bytes apiece, are kept only until <see cref="Retire"/>.
 /// </summary>
 /// <remarks>Any number of threads may read while one at a time adds. A reader may miss what is being added.</remarks>
 internal sealed class ClassStore
@@ -12,15 +12,25 @@ internal sealed class ClassStore
     /// <summary>The table of slots must stay within the length of an array.</summary>
     public const int Capacity = 1 << 29;
 
+    // Entries lie in pages, so that they never move while others read them.
     private const int PageBits = 12;
+    private const int PageLength = 1 << PageBits;
+
+    // The cells of many classes share a block of so many units.
     private const int BlockLength = 1 << 16;
+
+    // The size of an Entry.
     private const int BytesPerClass = 24;
 
-    // A cell's number takes one unit if it is below this, else two, the first with this bit set.
-    private const int LongNumber = 1 << 15;
+    // A cell's number takes one unit if it is below LongNumber. Otherwise it takes two, and the first has that bit set.
+    private const int UnitBits = 16;
+    private const int LongNumber = 1 << (UnitBits - 1);
 
-    // Open addressing: the upper half of the key, then the number of the class plus 1.
-    private volatile ulong[] _slots = new ulong[256];
+    private const int InitialSlots = 256;
+
+    // Open addressing. The upper half of a slot is that of the key, and the lower half is the number of the class plus 1.
+    private const int HalfBits = 32;
+    private volatile ulong[] _slots = new ulong[InitialSlots];
     private volatile Entry[][] _pages = new Entry[1][];
     private ushort[] _block = [];
     private int _blockUsed;
@@ -29,7 +39,7 @@ internal sealed class ClassStore
 
     public int Count { get; private set; }
 
-    /// <summary>The memory held, with room for the next growth of the slots.</summary>
+    /// <summary>The memory held, with room for the slots to double while the old ones are still there.</summary>
     public long Bytes => (BytesPerClass * (long)Count) + (3L * sizeof(ulong) * _slots.Length) + (sizeof(ushort) * _units);
 
     public ulong Key(int index) => At(index).Key;
@@ -49,6 +59,7 @@ internal sealed class ClassStore
 
     public void Add(ulong key, int parent, ReadOnlySpan<int> cells)
     {
+        // The count and each cell take at most two units.
         int longest = 2 * (cells.Length + 1);
         if (_blockUsed + longest > _block.Length)
         {
@@ -65,7 +76,9 @@ internal sealed class ClassStore
             Write(cell);
         }
 
-        Publish(_slots, Count++);
+        int index = Count;
+        Count++;
+        Publish(_slots, index);
     }
 
     /// <summary>Forgets the cells of all classes before this one. No thread may be reading.</summary>
@@ -74,21 +87,29 @@ internal sealed class ClassStore
         for (; _retired < end; _retired++)
         {
             ref Entry entry = ref At(_retired);
-            _units -= entry.Offset == 0 ? entry.Block!.Length : 0;
+
+            // A block is written off with the first class in it.
+            if (entry.Offset == 0)
+            {
+                _units -= entry.Block!.Length;
+            }
+
             entry.Block = null;
         }
     }
 
-    private ref Entry At(int index) => ref _pages[index >> PageBits][index & ((1 << PageBits) - 1)];
+    private ref Entry At(int index) => ref _pages[index >> PageBits][index & (PageLength - 1)];
 
     private void Write(int number)
     {
         if (number >= LongNumber)
         {
-            _block[_blockUsed++] = (ushort)(LongNumber | (number >> 16));
+            _block[_blockUsed] = (ushort)(LongNumber | (number >> UnitBits));
+            _blockUsed++;
         }
 
-        _block[_blockUsed++] = (ushort)number;
+        _block[_blockUsed] = (ushort)number;
+        _blockUsed++;
     }
 
     private void ReservePlace()
@@ -100,7 +121,7 @@ internal sealed class ClassStore
             _pages = pages;
         }
 
-        pages[Count >> PageBits] ??= new Entry[1 << PageBits];
+        pages[Count >> PageBits] ??= new Entry[PageLength];
         if (2 * Count >= _slots.Length)
         {
             ulong[] slots = new ulong[2 * _slots.Length];
@@ -122,7 +143,8 @@ internal sealed class ClassStore
             slot = (slot + 1) & (slots.Length - 1);
         }
 
-        Volatile.Write(ref slots[slot], (key >> 32 << 32) | (uint)(index + 1));
+        ulong upperHalf = (key >> HalfBits) << HalfBits;
+        Volatile.Write(ref slots[slot], upperHalf | (uint)(index + 1));
     }
 
     /// <summary>Reads the numbers of a class's cells one by one.</summary>
@@ -141,11 +163,17 @@ internal sealed class ClassStore
 
         public int Next()
         {
-            int unit = _units[_position++];
-            return unit < LongNumber ? unit : ((unit - LongNumber) << 16) | _units[_position++];
+            int unit = NextUnit();
+            if (unit < LongNumber)
+            {
+                return unit;
+            }
+
+            return ((unit - LongNumber) << UnitBits) | NextUnit();
         }
 
-        /// <summary>Skips the first cells as long as their numbers are short and map to a mark. Most of an exploration's time is spent here.</summary>
+        /// <summary>Skips the first cells as long as their numbers are short and map to a mark.</summary>
+        /// <remarks>Most of an exploration's time is spent here.</remarks>
         /// <returns>How many were skipped.</returns>
         public int SkipMarked(ReadOnlySpan<int> map, ReadOnlySpan<bool> marks)
         {
@@ -168,6 +196,14 @@ internal sealed class ClassStore
 
             return units.Length;
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int NextUnit()
+        {
+            int unit = _units[_position];
+            _position++;
+            return unit;
+        }
     }
 
     /// <summary>Walks the slots of one key.</summary>
@@ -178,15 +214,21 @@ internal sealed class ClassStore
         /// <summary>The next class, or -1.</summary>
         public int Next()
         {
-            while (Volatile.Read(ref slots[_slot++ & (slots.Length - 1)]) is var entry and not 0)
+            while (true)
             {
-                if (entry >> 32 == key >> 32 && (int)entry > retired)
+                ulong content = Volatile.Read(ref slots[_slot & (slots.Length - 1)]);
+                _slot++;
+                if (content == 0)
                 {
-                    return (int)entry - 1;
+                    return -1;
+                }
+
+                int index = (int)content - 1;
+                if (content >> HalfBits == key >> HalfBits && index >= retired)
+                {
+                    return index;
                 }
             }
-
-            return -1;
         }
     }
 

@@ -12,7 +12,9 @@ public sealed record ComponentOptions
     /// <summary>Whether to pass only through regular triangulations. This needs coordinates and a regular seed.</summary>
     public bool RegularOnly { get; init; }
 
-    /// <summary>Whether to leave out the flips that add or remove a vertex. From a full seed, only full triangulations are then reached.</summary>
+    /// <summary>
+    /// Whether to leave out the flips that add or remove a vertex. From a full seed, only full triangulations are then reached.
+    /// </summary>
     public bool KeepVertices { get; init; }
 
     /// <summary>The number of threads; by default one for each core.</summary>

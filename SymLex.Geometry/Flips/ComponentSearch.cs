@@ -8,19 +8,34 @@ namespace SymLex.Geometry;
 /// </summary>
 internal sealed class ComponentSearch
 {
+    // A batch has up to so many classes for each thread, and a thread claims so many of them at a time.
     private const int BatchPerThread = 1024;
     private const int ClassesPerTask = 16;
+
+    // Bounds the arrays that hold a batch, whatever the options say.
     private const int MaxThreads = 1024;
+
+    // The remembered images of cells may take an eighth of the memory budget, up to a limit.
+    private const int ImageBudgetDivisor = 8;
+    private const long MaxImageBytes = 256 << 20;
 
     private readonly CellAction _action;
     private readonly ComponentOptions _options;
     private readonly ClassStore _store = new();
     private readonly Lock _addLock = new();
     private readonly Worker?[] _workers;
+    private readonly Triangulation _seed;
+
+    // For each class of the batch. One that the options exclude has the size 0 and no representative.
     private readonly int[] _orbitSizes;
     private readonly Triangulation?[]? _representatives;
-    private readonly Triangulation _seed;
-    private int _layerStart, _layerEnd = 1, _layer;
+
+    // The classes from the start up to the end are those at this distance from the seed.
+    private int _distance;
+    private int _layerStart;
+    private int _layerEnd = 1;
+
+    // The first class of the batch that no thread has claimed.
     private int _claimed;
 
     /// <param name="table">The cells.</param>
@@ -32,13 +47,14 @@ internal sealed class ComponentSearch
     {
         // Every symmetry fixes a lone simplex, and there can be too many to list.
         PermutationGroup listed = table.PointCount == table.Rank ? PermutationGroup.Trivial(group.Degree) : group;
-        _action = new CellAction(table, new ListedGroup(listed, options.MemoryBudget), Math.Min(options.MemoryBudget / 8, 256 << 20));
+        long imageBudget = Math.Min(options.MemoryBudget / ImageBudgetDivisor, MaxImageBytes);
+        _action = new CellAction(table, new ListedGroup(listed, options.MemoryBudget), imageBudget);
         _options = options;
         _seed = table.ToTriangulation(seed);
         _workers = new Worker?[Math.Min(options.Threads, MaxThreads)];
         _orbitSizes = new int[BatchPerThread * _workers.Length];
         _representatives = keepsMembers ? new Triangulation?[_orbitSizes.Length] : null;
-        Summary = new ComponentSummary(0, 0, 0, group.Order);
+        Summary = new ComponentSummary(Classes: 0, Total: 0, Distance: 0, group.Order);
         MatcherAt(seed).AddIfNew(parent: -1, seed, []);
     }
 
@@ -56,27 +72,28 @@ internal sealed class ComponentSearch
     {
         if (BatchEnd == _layerEnd)
         {
-            _options.Progress?.Report(Summary);
-            _store.Retire(_layerStart);
-            (_layerStart, _layerEnd, _layer) = (_layerEnd, _store.Count, _layer + 1);
+            StartNextLayer();
         }
 
-        (BatchStart, BatchEnd) = (BatchEnd, Math.Min(_layerEnd, BatchEnd + _orbitSizes.Length));
+        BatchStart = BatchEnd;
+        BatchEnd = Math.Min(_layerEnd, BatchStart + _orbitSizes.Length);
         VisitBatch(cancellationToken);
-        long classes = 0, total = 0;
-        foreach (int orbitSize in _orbitSizes.AsSpan(0, BatchEnd - BatchStart))
-        {
-            classes += orbitSize > 0 ? 1 : 0;
-            total += orbitSize;
-        }
-
-        Summary = classes == 0 ? Summary : Summary with { Classes = Summary.Classes + classes, Total = Summary.Total + total, Distance = _layer };
+        AddBatchToSummary();
         return BatchStart < BatchEnd;
     }
 
     /// <summary>A class of the last batch, or null if the options exclude it.</summary>
-    public ComponentMember? Member(int index) =>
-        _representatives![index - BatchStart] is { } representative ? new(index == 0 ? _seed : representative, _orbitSizes[index - BatchStart], _layer) : null;
+    public ComponentMember? Member(int index)
+    {
+        int place = index - BatchStart;
+        if (_representatives![place] is not { } representative)
+        {
+            return null;
+        }
+
+        // The store may hold an image of the seed, but the caller expects the seed itself.
+        return new ComponentMember(index == 0 ? _seed : representative, _orbitSizes[place], _distance);
+    }
 
     /// <summary>The cells of a class of the last batch, until the next call.</summary>
     public ReadOnlySpan<Cell> Cells(int index) => WorkerAt(0).Load(index);
@@ -107,6 +124,31 @@ internal sealed class ComponentSearch
         return matcher;
     }
 
+    private void StartNextLayer()
+    {
+        _options.Progress?.Report(Summary);
+        _store.Retire(_layerStart);
+        _layerStart = _layerEnd;
+        _layerEnd = _store.Count;
+        _distance++;
+    }
+
+    private void AddBatchToSummary()
+    {
+        long classes = 0;
+        long total = 0;
+        foreach (int orbitSize in _orbitSizes.AsSpan(0, BatchEnd - BatchStart))
+        {
+            classes += orbitSize > 0 ? 1 : 0;
+            total += orbitSize;
+        }
+
+        if (classes > 0)
+        {
+            Summary = Summary with { Classes = Summary.Classes + classes, Total = Summary.Total + total, Distance = _distance };
+        }
+    }
+
     private void VisitBatch(CancellationToken cancellationToken)
     {
         _claimed = BatchStart;
@@ -116,7 +158,7 @@ internal sealed class ComponentSearch
 
     private void Work(int thread, CancellationToken cancellationToken)
     {
-        for (int start; (start = Interlocked.Add(ref _claimed, ClassesPerTask) - ClassesPerTask) < BatchEnd;)
+        for (int start = ClaimTask(); start < BatchEnd; start = ClaimTask())
         {
             cancellationToken.ThrowIfCancellationRequested();
             ThrowIfFull();
@@ -127,12 +169,17 @@ internal sealed class ComponentSearch
         }
     }
 
+    /// <summary>Takes the next few classes for the calling thread, and returns the first.</summary>
+    private int ClaimTask() => Interlocked.Add(ref _claimed, ClassesPerTask) - ClassesPerTask;
+
     private void ThrowIfFull()
     {
         long bytes = _store.Bytes + _action.Bytes;
         if (bytes > _options.MemoryBudget || _store.Count >= ClassStore.Capacity)
         {
-            throw new MemoryBudgetException($"The first {_store.Count} classes of the component", bytes, Math.Min(_options.MemoryBudget, bytes - 1));
+            // If the store's capacity is what ran out, the message must still name a limit below the need.
+            long limit = Math.Min(_options.MemoryBudget, bytes - 1);
+            throw new MemoryBudgetException($"The first {_store.Count} classes of the component", bytes, limit);
         }
     }
 
@@ -148,7 +195,8 @@ internal sealed class ComponentSearch
         public ReadOnlySpan<Cell> Load(int index)
         {
             _cells.Clear();
-            for (ClassStore.CellReader reader = search._store.Cells(index); _cells.Count < reader.Count;)
+            ClassStore.CellReader reader = search._store.Cells(index);
+            while (_cells.Count < reader.Count)
             {
                 _cells.Add(_table[reader.Next()]);
             }
@@ -160,8 +208,13 @@ internal sealed class ComponentSearch
         {
             ReadOnlySpan<Cell> cells = Load(index);
             bool isMember = _regularity?.IsRegular(cells) ?? true;
-            search._representatives?[index - search.BatchStart] = isMember ? _table.ToTriangulation(cells) : null;
-            search._orbitSizes[index - search.BatchStart] = isMember ? Expand(index, cells) : 0;
+            int place = index - search.BatchStart;
+            if (search._representatives is { } representatives)
+            {
+                representatives[place] = isMember ? _table.ToTriangulation(cells) : null;
+            }
+
+            search._orbitSizes[place] = isMember ? Expand(index, cells) : 0;
         }
 
         /// <summary>Stores the new neighbours of a class and returns its size.</summary>
@@ -169,6 +222,8 @@ internal sealed class ComponentSearch
         {
             _cursor.MoveTo(cells);
             Matcher.Reset(cells);
+
+            // A flip adds or removes a vertex exactly if one side of its circuit is a single point.
             int fewestOnASide = search._options.KeepVertices ? 2 : 1;
             foreach (Circuit circuit in _cursor.Candidates)
             {

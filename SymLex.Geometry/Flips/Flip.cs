@@ -10,7 +10,12 @@ namespace SymLex.Geometry;
 /// </summary>
 public sealed class Flip
 {
-    internal Flip(SignedSet circuit, Triangulation removed, Triangulation added) => (Circuit, Removed, Added) = (circuit, removed, added);
+    internal Flip(SignedSet circuit, Triangulation removed, Triangulation added)
+    {
+        Circuit = circuit;
+        Removed = removed;
+        Added = added;
+    }
 
     /// <summary>The circuit. Its negative part is a face before the flip, and its positive part is one after it.</summary>
     public SignedSet Circuit { get; }
@@ -43,9 +48,13 @@ public sealed class Flip
             }
         }
 
-        return removed == Removed.Count
-            ? new Triangulation(Added.SimplexSize, CollectionsMarshal.AsSpan(labels))
-            : throw new ArgumentException($"The flip removes {Triangulation.Format(Removed[removed])}, which is not in the triangulation.", nameof(triangulation));
+        if (removed < Removed.Count)
+        {
+            throw new ArgumentException(
+                $"The flip removes {Triangulation.Format(Removed[removed])}, which is not in the triangulation.", nameof(triangulation));
+        }
+
+        return new Triangulation(Added.SimplexSize, CollectionsMarshal.AsSpan(labels));
     }
 
     /// <summary>What the flip adds to the <see cref="TriangulationChecks.GkzVector"/>.</summary>

@@ -26,7 +26,9 @@ public sealed class FlipClassifier
     /// <summary>Creates a classifier.</summary>
     /// <param name="configuration">The points.</param>
     /// <param name="seed">Fixes the random orders of <see cref="FlipClass.PossiblyNonRegularComponent"/>.</param>
-    /// <param name="options">For the explorations that decide <see cref="FlipClass.NonRegularComponent"/>. They must allow all flips.</param>
+    /// <param name="options">
+    /// For the explorations that decide <see cref="FlipClass.NonRegularComponent"/>. They must allow all flips.
+    /// </param>
     /// <exception cref="ArgumentException">The options restrict the flips, or a generator of their group is not a symmetry.</exception>
     public FlipClassifier(PointConfiguration configuration, long seed = 0, ComponentOptions? options = null)
     {
@@ -46,13 +48,7 @@ public sealed class FlipClassifier
         _table = new CellTable(configuration);
         _cursor = new FlipCursor(_table);
         _regularity = new RegularitySolver(_table);
-        _rules = new GreedyRule[2 + configuration.Count];
-        var random = new SplitMix((ulong)seed);
-        for (int i = 0; i < _rules.Length; i++)
-        {
-            Permutation order = i < 2 ? Permutation.Identity(configuration.Count) : new(random.Shuffle(configuration.Count));
-            _rules[i] = new GreedyRule(configuration, order, i == 1 ? FlipDirection.Down : FlipDirection.Up);
-        }
+        _rules = CreateRules(configuration, seed);
     }
 
     /// <summary>Whether a triangulation belongs to a class.</summary>
@@ -76,7 +72,8 @@ public sealed class FlipClassifier
     /// <returns>False exactly if the triangulation belongs to the class.</returns>
     /// <exception cref="ArgumentException">The triangulation is not valid.</exception>
     /// <exception cref="MemoryBudgetException">A component exceeds the budget.</exception>
-    public bool TryFindPathToRegular(FlipClass flipClass, Triangulation triangulation, out ImmutableArray<Flip> path, CancellationToken cancellationToken = default)
+    public bool TryFindPathToRegular(
+        FlipClass flipClass, Triangulation triangulation, out ImmutableArray<Flip> path, CancellationToken cancellationToken = default)
     {
         Cell[] start = [.. ValidityCheck.CellsOf(_table, triangulation)];
         bool isFound = !IsIn(flipClass, triangulation.Labels, cancellationToken);
@@ -91,6 +88,22 @@ public sealed class FlipClassifier
         return Explore(start, CancellationToken.None) ? Replay(start) : [];
     }
 
+    /// <summary>The greedy rules as they are tried: up and down in the order of the labels, then up in random orders.</summary>
+    private static GreedyRule[] CreateRules(PointConfiguration points, long seed)
+    {
+        var byLabel = Permutation.Identity(points.Count);
+        List<GreedyRule> rules = [new(points, byLabel, FlipDirection.Up), new(points, byLabel, FlipDirection.Down)];
+        var random = new SplitMix((ulong)seed);
+        for (int i = 0; i < points.Count; i++)
+        {
+            var order = new Permutation(random.Shuffle(points.Count));
+            rules.Add(new GreedyRule(points, order, FlipDirection.Up));
+        }
+
+        return [.. rules];
+    }
+
+    /// <summary>The flips along the circuits of the path that was last found.</summary>
     private ImmutableArray<Flip> Replay(Cell[] start)
     {
         var flips = new Flip[_path.Count];
@@ -114,13 +127,20 @@ public sealed class FlipClassifier
         };
         ReadOnlySpan<Cell> start = CollectionsMarshal.AsSpan(_start);
         _path.Clear();
-        bool isFound = _regularity.IsRegular(start);
-        for (int i = 0; !isFound && i < ruleCount; i++)
+        if (_regularity.IsRegular(start))
         {
-            isFound = FlipGreedily(start, _rules[i], cancellationToken);
+            return true;
         }
 
-        return isFound || (flipClass == FlipClass.NonRegularComponent && Explore(start, cancellationToken));
+        foreach (GreedyRule rule in _rules.AsSpan(0, ruleCount))
+        {
+            if (FlipGreedily(start, rule, cancellationToken))
+            {
+                return true;
+            }
+        }
+
+        return flipClass == FlipClass.NonRegularComponent && Explore(start, cancellationToken);
     }
 
     private bool FlipGreedily(ReadOnlySpan<Cell> start, GreedyRule rule, CancellationToken cancellationToken)
@@ -141,28 +161,51 @@ public sealed class FlipClassifier
         return false;
     }
 
-    /// <summary>The regular triangulations are connected, so a component that holds one holds the placing triangulation.</summary>
+    /// <summary>Searches the whole component for a regular triangulation, and records the path to it.</summary>
+    /// <remarks>The regular triangulations are connected, so a component that holds one holds the placing triangulation.</remarks>
     private bool Explore(ReadOnlySpan<Cell> start, CancellationToken cancellationToken)
     {
         PermutationGroup group = _points.LinearPart(_options.Symmetries ?? _points.Symmetries);
         var search = new ComponentSearch(_table, start, group, _options, keepsMembers: false);
-        Cell[] target = [.. Placing.Place(_table)];
+        Cell[] placing = [.. Placing.Place(_table)];
         while (search.MoveNext(cancellationToken))
         {
-            int found = search.Find(target);
-            for (int index = search.BatchStart; found < 0 && index < search.BatchEnd; index += ClassesPerRegularityTest)
+            int found = FindRegularClass(search, placing);
+            if (found < 0)
             {
-                found = _regularity.IsRegular(search.Cells(index)) ? index : -1;
+                continue;
             }
 
-            if (found >= 0)
+            _path.Clear();
+            if (!Retrace(search, start.ToArray(), search.KeysOnPathTo(found)))
             {
-                _path.Clear();
-                return Retrace(search, start.ToArray(), search.KeysOnPathTo(found)) ? true : throw new UnreachableException("A path between classes always lifts to triangulations.");
+                throw new UnreachableException("A path between classes always lifts to triangulations.");
             }
+
+            return true;
         }
 
         return false;
+    }
+
+    /// <summary>The class of the placing triangulation, or else a regular one among a few of the last batch, or else -1.</summary>
+    private int FindRegularClass(ComponentSearch search, Cell[] placing)
+    {
+        int placingClass = search.Find(placing);
+        if (placingClass >= 0)
+        {
+            return placingClass;
+        }
+
+        for (int index = search.BatchStart; index < search.BatchEnd; index += ClassesPerRegularityTest)
+        {
+            if (_regularity.IsRegular(search.Cells(index)))
+            {
+                return index;
+            }
+        }
+
+        return -1;
     }
 
     /// <summary>Follows a path of classes, known by their keys, with real flips. Keys can collide, so it may have to turn back.</summary>

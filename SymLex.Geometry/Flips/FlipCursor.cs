@@ -6,13 +6,16 @@ namespace SymLex.Geometry;
 /// <summary>A position in the flip graph: one triangulation with its flips. One thread reuses an instance.</summary>
 internal sealed class FlipCursor(CellTable table)
 {
+    // One bit for each.
+    private const int CellsPerWord = 64;
+
     private readonly LocalCircuits _localCircuits = new(table);
     private readonly CircuitSet _candidates = new();
     private readonly List<Cell> _cells = [];
     private readonly List<Cell> _removed = [];
     private readonly List<Cell> _added = [];
 
-    // For each run of 64 cells, and in it for each point, the cells that have that point as a vertex.
+    // For each word of cells, and in it for each point, the cells that have that point as a vertex.
     private ulong[] _stars = [];
 
     public ReadOnlySpan<Cell> Cells => CollectionsMarshal.AsSpan(_cells);
@@ -41,7 +44,11 @@ internal sealed class FlipCursor(CellTable table)
         for (int word = 0; word < WordCount; word++)
         {
             ReadOnlySpan<ulong> stars = Stars(word);
-            ulong around = Around(stars, candidate), lackOne = 0, lackTwo = 0;
+            ulong around = Around(stars, candidate);
+
+            // The cells around it that lack at least one, and at least two, of the positive points so far.
+            ulong lackOne = 0;
+            ulong lackTwo = 0;
             foreach (int point in candidate.Positive)
             {
                 lackTwo |= lackOne & ~stars[point];
@@ -70,7 +77,7 @@ internal sealed class FlipCursor(CellTable table)
             for (ulong around = Around(stars, circuit); around != 0; around &= around - 1)
             {
                 int bit = BitOperations.TrailingZeroCount(around);
-                Cell cell = _cells[(64 * word) + bit];
+                Cell cell = _cells[(CellsPerWord * word) + bit];
                 _removed.Add(cell);
 
                 // The cells that lack one chosen point meet each simplex of the link once.
@@ -86,8 +93,11 @@ internal sealed class FlipCursor(CellTable table)
     public void Apply(Circuit circuit)
     {
         Preview(circuit);
+
+        // The removed cells stand in the same order as they do among all cells.
         int kept = 0;
-        for (int i = 0, removed = 0; i < _cells.Count; i++)
+        int removed = 0;
+        for (int i = 0; i < _cells.Count; i++)
         {
             if (removed < _removed.Count && _cells[i] == _removed[removed])
             {
@@ -95,7 +105,8 @@ internal sealed class FlipCursor(CellTable table)
             }
             else
             {
-                _cells[kept++] = _cells[i];
+                _cells[kept] = _cells[i];
+                kept++;
             }
         }
 
@@ -110,6 +121,7 @@ internal sealed class FlipCursor(CellTable table)
         return new Flip(circuit.ToSignedSet(), table.ToTriangulation(Removed), table.ToTriangulation(Added));
     }
 
+    /// <summary>The cells of one word that contain the negative part of the circuit.</summary>
     private static ulong Around(ReadOnlySpan<ulong> stars, Circuit circuit)
     {
         ulong around = ulong.MaxValue;
@@ -123,6 +135,7 @@ internal sealed class FlipCursor(CellTable table)
 
     private Span<ulong> Stars(int word) => _stars.AsSpan(word * table.PointCount, table.PointCount);
 
+    /// <summary>Works out the stars and the candidates of the present cells.</summary>
     private void Survey()
     {
         if (_stars.Length < WordCount * table.PointCount)
@@ -134,7 +147,7 @@ internal sealed class FlipCursor(CellTable table)
         ReadOnlySpan<Cell> cells = Cells;
         for (int i = 0; i < cells.Length; i++)
         {
-            Span<ulong> stars = Stars(i / 64);
+            Span<ulong> stars = Stars(i / CellsPerWord);
             foreach (int point in cells[i].Labels)
             {
                 stars[point] |= 1UL << i;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SymLex.Geometry;
 
@@ -29,13 +30,15 @@ internal sealed class GreedyRule
     public Circuit? Choose(FlipCursor cursor)
     {
         Circuit? best = null;
-        int bestLead = int.MaxValue;
+        int bestFirstGain = int.MaxValue;
         Array.Clear(_bestChange);
         foreach (Circuit candidate in cursor.Candidates)
         {
             // For affine points the change is a positive multiple of the dependency, so its first place and sign are known.
-            int gain = FirstPlace(_sign > 0 ? candidate.Positive : candidate.Negative);
-            if ((_isAffine && (gain > bestLead || gain > FirstPlace(_sign > 0 ? candidate.Negative : candidate.Positive))) || !cursor.CanFlip(candidate))
+            // A flip cannot win if it gains later than the best one does, or if it loses before it gains.
+            int firstGain = FirstPlace(Gaining(candidate));
+            bool cannotWin = _isAffine && (firstGain > bestFirstGain || firstGain > FirstPlace(Losing(candidate)));
+            if (cannotWin || !cursor.CanFlip(candidate))
             {
                 continue;
             }
@@ -46,12 +49,21 @@ internal sealed class GreedyRule
             AddVolumes(cursor.Removed, -_sign);
             if (_change.AsSpan().SequenceCompareTo(_bestChange) > 0)
             {
-                (best, bestLead, _bestChange, _change) = (candidate, gain, _change, _bestChange);
+                best = candidate;
+                bestFirstGain = firstGain;
+                (_bestChange, _change) = (_change, _bestChange);
             }
         }
 
         return best;
     }
+
+    /// <summary>The points whose entries the flip moves in the wanted direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int[] Gaining(Circuit circuit) => _sign > 0 ? circuit.Positive : circuit.Negative;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int[] Losing(Circuit circuit) => _sign > 0 ? circuit.Negative : circuit.Positive;
 
     private int FirstPlace(int[] points)
     {

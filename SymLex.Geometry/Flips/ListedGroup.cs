@@ -9,33 +9,29 @@ namespace SymLex.Geometry;
 /// </summary>
 internal sealed class ListedGroup
 {
+    /// <summary>The number of the identity, which comes first in lexicographic order.</summary>
+    public const int Identity = 0;
+
+    // What an element is reckoned to take, beyond its images.
+    private const long BytesPerElement = 56;
+
     private readonly int[][] _elements;
     private readonly int[] _inverses;
 
-    // How many elements agree with any one on the points up to this one.
+    // For each point, the size of a block of elements that agree on all points up to and including it.
     private readonly int[] _blockSizes;
 
     /// <exception cref="MemoryBudgetException">The group is too large to list.</exception>
     public ListedGroup(PermutationGroup group, long memoryBudget)
     {
-        BigInteger bytes = group.Order * (56 + (4 * group.Degree));
-        MemoryBudget.ThrowIfExceeded($"A list of the {group.Order} symmetries", bytes, Math.Min(memoryBudget, 56L * Array.MaxLength));
+        BigInteger bytes = group.Order * (BytesPerElement + (sizeof(int) * group.Degree));
+        long limit = Math.Min(memoryBudget, BytesPerElement * Array.MaxLength);
+        MemoryBudget.ThrowIfExceeded($"A list of the {group.Order} symmetries", bytes, limit);
         Bytes = (long)bytes;
         _elements = [.. group.Elements().Select(ToArray)];
-        IComparer<int[]> order = Comparer<int[]>.Create(static (left, right) => left.AsSpan().SequenceCompareTo(right));
         SortInBlocks(_elements, point: 0);
-        _inverses = Array.ConvertAll(_elements, element => Array.BinarySearch(_elements, ToArray(new Permutation(element).Inverse()), order));
-        _blockSizes = new int[group.Degree];
-        for (int point = 0, size = Order; point < group.Degree; point++)
-        {
-            while (_elements[size - 1][point] != point)
-            {
-                size--;
-            }
-
-            // Within the block of the identity, those that also fix this point come first.
-            _blockSizes[point] = size;
-        }
+        _inverses = FindInverses(_elements);
+        _blockSizes = FindBlockSizes(_elements, group.Degree);
     }
 
     public int Order => _elements.Length;
@@ -51,10 +47,14 @@ internal sealed class ListedGroup
     public ulong Maximize(ReadOnlySpan<ulong> weights, List<int> best)
     {
         best.Clear();
-        best.Add(0);
-        for (int point = 0, size = Order; point < weights.Length && (size > 1 || best.Count > 1); size = _blockSizes[point++])
+        best.Add(Identity);
+
+        // The list holds the first element of each block that still ties, until the points run out or one element is left.
+        int size = Order;
+        for (int point = 0; point < weights.Length && (size > 1 || best.Count > 1); point++)
         {
             KeepGreatestBlocks(weights, best, point, size);
+            size = _blockSizes[point];
         }
 
         ulong hash = 0;
@@ -72,7 +72,31 @@ internal sealed class ListedGroup
         return element.Images.ToArray();
     }
 
-    // Point by point, since one sort of millions of arrays could not be cancelled for many seconds.
+    private static int[] FindInverses(int[][] sorted)
+    {
+        IComparer<int[]> lexOrder = Comparer<int[]>.Create(static (left, right) => left.AsSpan().SequenceCompareTo(right));
+        return Array.ConvertAll(sorted, element => Array.BinarySearch(sorted, ToArray(new Permutation(element).Inverse()), lexOrder));
+    }
+
+    private static int[] FindBlockSizes(int[][] sorted, int degree)
+    {
+        int[] sizes = new int[degree];
+        int size = sorted.Length;
+        for (int point = 0; point < degree; point++)
+        {
+            // Within the block of the identity, the elements that also fix this point come first.
+            while (sorted[size - 1][point] != point)
+            {
+                size--;
+            }
+
+            sizes[point] = size;
+        }
+
+        return sizes;
+    }
+
+    // Sorts point by point, since one sort of millions of arrays could not be cancelled for many seconds.
     private static void SortInBlocks(Span<int[]> elements, int point)
     {
         for (; elements.Length > 1; point++)
@@ -85,22 +109,31 @@ internal sealed class ListedGroup
             }
 
             images.AsSpan().Sort(elements);
+
+            // All blocks have one size. The last is left to the outer loop, so that a lone block costs no recursion.
             int size = images.AsSpan().LastIndexOf(images[0]) + 1;
-            for (; elements.Length > size; elements = elements[size..])
+            while (elements.Length > size)
             {
                 SortInBlocks(elements[..size], point + 1);
+                elements = elements[size..];
             }
         }
     }
 
-    /// <summary>Splits blocks of the given size by the image of the point, and keeps the parts where that has the greatest weight.</summary>
+    /// <summary>
+    /// Splits blocks of the given size by the image of the point, and keeps the parts where that has the greatest weight.
+    /// </summary>
     private void KeepGreatestBlocks(ReadOnlySpan<ulong> weights, List<int> blocks, int point, int size)
     {
-        int count = blocks.Count, step = _blockSizes[point];
+        // The parts are appended behind the old blocks, which are removed at the end.
+        int count = blocks.Count;
+        int step = _blockSizes[point];
         ulong greatest = 0;
         for (int i = 0; i < count; i++)
         {
-            for (int element = blocks[i], end = element + size; element < end; element += step)
+            int start = blocks[i];
+            int end = start + size;
+            for (int element = start; element < end; element += step)
             {
                 ulong weight = weights[_elements[element][point]];
                 if (weight > greatest)

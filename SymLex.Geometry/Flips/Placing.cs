@@ -41,17 +41,28 @@ internal static class Placing
                 home = split.First(cell => table.Covers(cell, point));
             }
 
+            // The point lies inside this face, so all cells around the face are split. A zero vector has no face.
             int[] face = table.CircuitOf(home, point).Negative;
-            foreach (Cell cell in cells.FindAll(cell => face.Length > 0 && Array.TrueForAll(face, vertex => Array.IndexOf(cell.Labels, vertex) >= 0)))
+            if (face.Length == 0)
             {
+                continue;
+            }
+
+            foreach (Cell cell in cells.FindAll(cell => HasFace(cell, face)))
+            {
+                Cell[] split = table.Exchanges(cell, point);
+                parts[cell] = split;
                 cells.Remove(cell);
-                cells.AddRange(parts[cell] = table.Exchanges(cell, point));
+                cells.AddRange(split);
             }
         }
 
         return cells;
     }
 
+    private static bool HasFace(Cell cell, int[] face) => Array.TrueForAll(face, vertex => Array.IndexOf(cell.Labels, vertex) >= 0);
+
+    /// <summary>Updates the boundary for a new cell: each of its facets leaves the boundary, or else joins it.</summary>
     private static void ToggleFacets(Cell cell, Dictionary<int, (Cell Cell, int Position)> boundary)
     {
         for (int position = 0; position < cell.Facets.Length; position++)
