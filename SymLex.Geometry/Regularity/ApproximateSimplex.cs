@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SymLex.Geometry;
 
 /// <summary>
@@ -10,10 +12,18 @@ namespace SymLex.Geometry;
 /// </remarks>
 internal sealed class ApproximateSimplex
 {
-    // Any positive value would do in exact arithmetic; this one survives rounding.
+    // An inequality counts as met from this value on. Any positive one would do in exact arithmetic; this one survives rounding.
     private const double Satisfied = 1.0 / 64;
+
+    // A coefficient nearer to 0 than this is taken for a rounding error.
     private const double Negligible = 1e-9;
+
+    // The search for a violated inequality looks at so many at a time.
     private const int PricingBlock = 192;
+
+    // The method gives up after so many pivots, and so many more for each tight inequality.
+    private const int BasePivots = 100;
+    private const int PivotsPerColumn = 20;
 
     private readonly int _pointCount;
     private readonly int _stride;
@@ -21,7 +31,11 @@ internal sealed class ApproximateSimplex
     // One row for each point and a last one for the objective, with a column for each tight inequality.
     private readonly double[] _rows;
     private readonly double[] _heights;
+
+    // For each column, the place of its tight inequality in the system.
     private readonly int[] _tight;
+
+    // The violated inequality, written in the slacks of the tight ones.
     private readonly double[] _entering;
 
     public ApproximateSimplex(int pointCount, int rank)
@@ -46,21 +60,25 @@ internal sealed class ApproximateSimplex
     /// <summary>After <see cref="Outcome.Infeasible"/>, the inequality that cannot be met.</summary>
     private int Violated { get; set; }
 
-    /// <summary>Starts at the vertex where the first inequalities, which the cell has with each other point in turn, are tight.</summary>
+    /// <summary>Starts at the vertex where the first inequalities are tight.</summary>
+    /// <remarks>These must be the ones that the cell has with each other point in turn.</remarks>
     public void Start(Cell cell, ReadOnlySpan<Circuit> system)
     {
         Array.Clear(_rows);
         Array.Clear(_heights);
-        for (int point = 0, column = 0; point < _pointCount; point++)
+        int column = 0;
+        for (int point = 0; point < _pointCount; point++)
         {
+            // Only the cell's own vertices have no circuit with it.
             if (cell.Circuits[point] is not null)
             {
                 Inequality inequality = system[column].Inequality;
-                _heights[point] = Row(point)[column] = 1 / inequality.Scaled[inequality.Labels.AsSpan().IndexOf(point)];
-
-                // Uneven costs make ties in the ratio test, and with them cycling, unlikely.
-                Row(_pointCount)[column] = 1 + (point * 0.6180339887 % 1 / 8);
-                _tight[column] = column++;
+                double height = 1 / inequality.Scaled[inequality.Labels.AsSpan().IndexOf(point)];
+                _heights[point] = height;
+                Row(point)[column] = height;
+                Row(_pointCount)[column] = UnevenCost(point);
+                _tight[column] = column;
+                column++;
             }
         }
     }
@@ -76,7 +94,8 @@ internal sealed class ApproximateSimplex
     /// <summary>Pivots until all inequalities hold. The first <paramref name="satisfied"/> are known to hold now.</summary>
     public Outcome Solve(ReadOnlySpan<Circuit> system, int satisfied)
     {
-        for (int pivots = 0; pivots < 100 + (20 * _tight.Length); pivots++)
+        int maxPivots = BasePivots + (PivotsPerColumn * _tight.Length);
+        for (int pivots = 0; pivots < maxPivots; pivots++)
         {
             Violated = FindViolated(system, pivots == 0 ? satisfied : 0, out double value);
             if (Violated < 0)
@@ -91,13 +110,16 @@ internal sealed class ApproximateSimplex
                 return Outcome.Infeasible;
             }
 
-            Pivot(column, value - 1);
+            Pivot(column, slack: value - 1);
         }
 
         return Outcome.Stalled;
     }
 
-    /// <summary>After <see cref="Outcome.Infeasible"/>, lists scaled inequalities and positive weights with which they seem to sum to 0 &gt; 0.</summary>
+    /// <summary>
+    /// After <see cref="Outcome.Infeasible"/>, lists scaled inequalities, and positive weights with which their
+    /// sum seems to be the contradiction 0 &gt; 0.
+    /// </summary>
     public void WriteContradiction(ReadOnlySpan<Circuit> system, List<Circuit> circuits, List<double> weights)
     {
         circuits.Clear();
@@ -112,6 +134,16 @@ internal sealed class ApproximateSimplex
                 weights.Add(-_entering[column]);
             }
         }
+    }
+
+    /// <summary>A cost just above 1. Uneven costs make ties in the ratio test, and with them cycling, unlikely.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double UnevenCost(int point)
+    {
+        // The multiples of the golden ratio have fractional parts that stay well apart.
+        const double GoldenFraction = 0.6180339887;
+        const double Spread = 1.0 / 8;
+        return 1 + (Spread * ((point * GoldenFraction) % 1));
     }
 
     private Span<double> Row(int point) => _rows.AsSpan(point * _stride, _stride);
@@ -129,7 +161,8 @@ internal sealed class ApproximateSimplex
                 double estimate = system[i].Inequality.Estimate(heights);
                 if (estimate < least)
                 {
-                    (least, worst) = (estimate, i);
+                    least = estimate;
+                    worst = i;
                 }
             }
         }
@@ -147,17 +180,21 @@ internal sealed class ApproximateSimplex
         }
     }
 
+    /// <summary>The column that raises the entering inequality at the least cost for each unit, or -1 if none raises it.</summary>
     private int RatioTest()
     {
         ReadOnlySpan<double> costs = Row(_pointCount);
-        double bestCost = 1, bestRate = 0;
+        double bestCost = 1;
+        double bestRate = 0;
         int best = -1;
         for (int column = 0; column < _tight.Length; column++)
         {
             double rate = _entering[column];
             if (rate > Negligible && costs[column] * bestRate < bestCost * rate)
             {
-                (best, bestCost, bestRate) = (column, costs[column], rate);
+                best = column;
+                bestCost = costs[column];
+                bestRate = rate;
             }
         }
 

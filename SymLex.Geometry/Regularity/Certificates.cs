@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace SymLex.Geometry;
@@ -6,8 +7,14 @@ namespace SymLex.Geometry;
 /// <summary>Turns what <see cref="ApproximateSimplex"/> proposes into integers, and verifies those exactly.</summary>
 internal sealed class Certificates(int pointCount)
 {
+    // Rounded heights and weights stay within this, so that their products with coefficients can be summed in Int128.
     private const double Limit = 1L << (Inequality.MachineBits - 1);
+
+    // A number this near to an integer is guessed to be one. A wrong guess fails the exact check.
     private const double Tolerance = 1e-6;
+
+    // Heights are first multiplied by this and rounded. The factor doubles until they satisfy all inequalities.
+    private const double CoarsestScale = 1.0 / 16;
 
     private readonly long[] _heights = new long[pointCount];
     private readonly Int128[] _sum = new Int128[pointCount];
@@ -32,7 +39,7 @@ internal sealed class Certificates(int pointCount)
     /// <summary>The coarsest rounding of the heights that satisfies all inequalities, or null if none does.</summary>
     public BigInteger[]? RoundHeights(ReadOnlySpan<double> heights, ReadOnlySpan<Circuit> system)
     {
-        for (double scale = 1.0 / 16; scale < Limit; scale *= 2)
+        for (double scale = CoarsestScale; scale < Limit; scale *= 2)
         {
             if (VerifyRounded(heights, scale, system))
             {
@@ -53,15 +60,22 @@ internal sealed class Certificates(int pointCount)
     /// <summary>The least denominator, by continued fractions, of a fraction that is very near the value.</summary>
     private static double Denominator(double value)
     {
-        double previous = 0, current = 1;
-        for (double rest = value; Math.Abs((value * current) - Math.Round(value * current)) > Tolerance && current < Limit;)
+        double previous = 0;
+        double current = 1;
+        double rest = value;
+        while (DistanceToInteger(value * current) > Tolerance && current < Limit)
         {
             rest = 1 / (rest - Math.Floor(rest));
-            (previous, current) = (current, (Math.Floor(rest) * current) + previous);
+            double next = (Math.Floor(rest) * current) + previous;
+            previous = current;
+            current = next;
         }
 
         return current;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double DistanceToInteger(double value) => Math.Abs(value - Math.Round(value));
 
     private bool VerifyRounded(ReadOnlySpan<double> heights, double scale, ReadOnlySpan<Circuit> system)
     {
@@ -81,8 +95,10 @@ internal sealed class Certificates(int pointCount)
         return true;
     }
 
+    /// <summary>Guesses integer weights from the doubles, and tells whether the inequalities sum to 0 with them.</summary>
     private bool VerifyRoundedWeights()
     {
+        // The weights are for the scaled inequalities. Convert them to the integer ones, and find a common denominator.
         double scale = _circuits[0].Inequality.Largest;
         for (int i = 0; i < _weights.Count; i++)
         {
@@ -131,12 +147,19 @@ internal sealed class Certificates(int pointCount)
             dependent++;
         }
 
-        bool isPositive = dependent < vectors.Length;
-        for (int row = 0; isPositive && row < dependent; row++)
+        if (dependent == vectors.Length)
         {
-            isPositive = echelon[row, dependent].Sign <= 0;
+            return false;
         }
 
-        return isPositive;
+        for (int row = 0; row < dependent; row++)
+        {
+            if (echelon[row, dependent].Sign > 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }

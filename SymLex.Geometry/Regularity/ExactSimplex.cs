@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SymLex.Geometry;
 
@@ -32,54 +33,68 @@ internal sealed class ExactSimplex
 
         for (int column = 0; column < _tight.Length; column++)
         {
-            _rows[_tight[column]][column] = _rows[^1][column] = BigInteger.One;
+            _rows[_tight[column]][column] = BigInteger.One;
+            Costs[column] = BigInteger.One;
         }
     }
 
+    private BigInteger[] Costs => _rows[^1];
+
     /// <summary>Heights that are 0 on the cell and satisfy all inequalities, or null if there are none.</summary>
-    public static BigInteger[]? Solve(int pointCount, Cell cell, ReadOnlySpan<Circuit> system)
+    public static BigInteger[]? Solve(int pointCount, Cell cell, ReadOnlySpan<Circuit> system) =>
+        new ExactSimplex(pointCount, cell).Solve(system);
+
+    private BigInteger[]? Solve(ReadOnlySpan<Circuit> system)
     {
-        var simplex = new ExactSimplex(pointCount, cell);
-        for (bool stalled = false; ;)
+        bool isStalled = false;
+        while (true)
         {
             CancellationScope.ThrowIfCancellationRequested();
-            BigInteger[] heights = Array.ConvertAll(simplex._rows[..^1], row => row[^1]);
+            BigInteger[] heights = Array.ConvertAll(_rows[..^1], row => row[^1]);
 
-            // Bland's rule cannot cycle, but is slow, so it rules only while the objective stands still.
-            int violated = simplex.FindViolated(system, heights, takeFirst: stalled);
+            // Bland's rule cannot cycle, but is slow, so it is used only while the objective stands still.
+            int violated = FindViolated(system, heights, takeFirst: isStalled);
             if (violated < 0)
             {
                 return heights;
             }
 
-            BigInteger[] entering = violated < pointCount ? [.. simplex._rows[violated]] : simplex.Express(system[violated - pointCount].Inequality);
-            int column = simplex.RatioTest(entering);
+            BigInteger[] entering = violated < _pointCount ? [.. _rows[violated]] : Express(system[violated - _pointCount].Inequality);
+            int column = RatioTest(entering);
             if (column < 0)
             {
                 return null;
             }
 
-            stalled = simplex._rows[^1][column].IsZero;
-            simplex.Pivot(entering, column, violated);
+            isStalled = Costs[column].IsZero;
+            Pivot(entering, column, violated);
         }
     }
 
+    /// <summary>The first or else the worst of the violated constraints, or -1 if all hold.</summary>
     private int FindViolated(ReadOnlySpan<Circuit> system, BigInteger[] heights, bool takeFirst)
     {
         BigInteger least = BigInteger.Zero;
         int worst = -1;
-        for (int i = 0; i < _pointCount + system.Length && !(takeFirst && worst >= 0); i++)
+        for (int i = 0; i < _pointCount + system.Length; i++)
         {
             BigInteger slack = i < _pointCount ? heights[i] : system[i - _pointCount].Inequality.Evaluate(heights) - _denominator;
             if (slack < least)
             {
-                (least, worst) = (slack, i);
+                if (takeFirst)
+                {
+                    return i;
+                }
+
+                least = slack;
+                worst = i;
             }
         }
 
         return worst;
     }
 
+    /// <summary>The slack of an inequality, as a row of the tableau.</summary>
     private BigInteger[] Express(Inequality inequality)
     {
         var row = new BigInteger[_tight.Length + 1];
@@ -92,20 +107,27 @@ internal sealed class ExactSimplex
         return row;
     }
 
+    /// <summary>The column that raises the entering row at the least cost for each unit, or -1 if none raises it.</summary>
     private int RatioTest(BigInteger[] entering)
     {
-        BigInteger[] costs = _rows[^1];
         int best = -1;
         for (int column = 0; column < _tight.Length; column++)
         {
-            if (entering[column].Sign > 0)
+            if (entering[column].Sign > 0 && (best < 0 || IsCheaper(entering, column, best)))
             {
-                int order = best < 0 ? -1 : (costs[column] * entering[best]).CompareTo(costs[best] * entering[column]);
-                best = order < 0 || (order == 0 && _tight[column] < _tight[best]) ? column : best;
+                best = column;
             }
         }
 
         return best;
+    }
+
+    /// <summary>Compares the ratios of two columns. A tie goes to the earlier constraint, as Bland's rule asks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsCheaper(BigInteger[] entering, int column, int other)
+    {
+        int order = (Costs[column] * entering[other]).CompareTo(Costs[other] * entering[column]);
+        return order < 0 || (order == 0 && _tight[column] < _tight[other]);
     }
 
     private void Pivot(BigInteger[] entering, int column, int constraint)

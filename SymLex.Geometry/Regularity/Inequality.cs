@@ -8,22 +8,26 @@ internal sealed class Inequality
     /// <summary>Products of two integers of so many bits can be summed in <see cref="Int128"/> 2^23 times.</summary>
     public const int MachineBits = 52;
 
+    // Longer coefficients are shifted down to so many bits before they become doubles, which end at 2^1024.
+    private const int MaxBitsForDouble = 512;
+
     /// <summary>Takes over the arrays, and divides the coefficients by their common factor.</summary>
     public Inequality(int[] labels, BigInteger[] coefficients)
     {
-        BigInteger divisor = BigInteger.Zero, largest = BigInteger.Zero;
+        BigInteger divisor = BigInteger.Zero;
         foreach (BigInteger coefficient in coefficients)
         {
             divisor = BigInteger.GreatestCommonDivisor(divisor, coefficient);
         }
 
+        BigInteger largest = BigInteger.Zero;
         foreach (ref BigInteger coefficient in coefficients.AsSpan())
         {
             coefficient /= divisor;
             largest = BigInteger.Max(largest, BigInteger.Abs(coefficient));
         }
 
-        int excess = (int)Math.Max(0, largest.GetBitLength() - 512);
+        int excess = (int)Math.Max(0, largest.GetBitLength() - MaxBitsForDouble);
         Labels = labels;
         Coefficients = coefficients;
         Largest = (double)largest;
@@ -47,7 +51,8 @@ internal sealed class Inequality
     /// <summary>The left side with <see cref="Scaled"/> coefficients, roughly.</summary>
     public double Estimate(ReadOnlySpan<double> heights)
     {
-        (int[] labels, double[] scaled) = (Labels, Scaled);
+        int[] labels = Labels;
+        double[] scaled = Scaled;
         double sum = 0;
         for (int i = 0; i < labels.Length; i++)
         {

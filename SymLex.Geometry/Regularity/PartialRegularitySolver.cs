@@ -39,14 +39,17 @@ internal sealed class PartialRegularitySolver(CellTable table)
         ApproximateSimplex.Outcome outcome = frame.Simplex.Solve(_system.Items, satisfied);
         if (outcome == ApproximateSimplex.Outcome.Feasible)
         {
-            (frame.CellCount, frame.CircuitCount) = (_cells.Count, _system.Count);
+            frame.CellCount = _cells.Count;
+            frame.CircuitCount = _system.Count;
             _frameCount++;
         }
 
-        return outcome != ApproximateSimplex.Outcome.Infeasible || !_certificates.VerifyContradiction(frame.Simplex, _system.Items);
+        bool isRefuted = outcome == ApproximateSimplex.Outcome.Infeasible
+            && _certificates.VerifyContradiction(frame.Simplex, _system.Items);
+        return !isRefuted;
     }
 
-    /// <summary>Returns to the last frame whose cells begin the labels, if there is one.</summary>
+    /// <summary>Goes back to the last frame whose cells are a prefix of the labels, and returns it. Null if there is none.</summary>
     private Frame? Backtrack(ReadOnlySpan<int> labels)
     {
         int common = 0;

@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 
 namespace SymLex.Geometry;
 
-/// <summary>Decides exactly whether triangulations of one configuration are regular: the lower hull of some lifting of the points.</summary>
+/// <summary>
+/// Decides exactly whether triangulations of one configuration are regular: the lower hull of some lifting of the points.
+/// </summary>
 /// <remarks>
 /// <para>
 /// A linear program is solved in doubles, and its heights or its contradiction are verified in integers. If that fails,
@@ -40,6 +42,7 @@ public sealed class RegularityChecker
     /// <exception cref="ArgumentException">The labels are not those of simplices of the configuration.</exception>
     public bool IsRegular(ReadOnlySpan<int> labels)
     {
+        // This may replace the solver, so it must come first.
         ReadOnlySpan<Cell> cells = FindCells(labels);
         return _solver.IsRegular(cells);
     }
@@ -69,7 +72,13 @@ public sealed class RegularityChecker
     public bool MayExtendToRegular(ReadOnlySpan<int> labels)
     {
         LimitMemory();
-        return labels.IsEmpty || (_partialSolver ??= new PartialRegularitySolver(_table)).MayExtend(labels);
+        if (labels.IsEmpty)
+        {
+            return true;
+        }
+
+        _partialSolver ??= new PartialRegularitySolver(_table);
+        return _partialSolver.MayExtend(labels);
     }
 
     private ReadOnlySpan<Cell> FindCells(ReadOnlySpan<int> labels)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SymLex.Geometry;
 
@@ -21,7 +22,8 @@ internal sealed class RegularitySolver(CellTable table)
     /// <summary>Adds the inequalities that put every other point above the cell.</summary>
     public static void AddCircuitsOf(CellTable table, Cell cell, CircuitSet system)
     {
-        for (int point = 0, position = 0; point < table.PointCount; point++)
+        int position = 0;
+        for (int point = 0; point < table.PointCount; point++)
         {
             if (position < cell.Labels.Length && cell.Labels[position] == point)
             {
@@ -34,15 +36,30 @@ internal sealed class RegularitySolver(CellTable table)
         }
     }
 
-    public bool IsRegular(ReadOnlySpan<Cell> cells) =>
-        !IsRefuted(cells) && (_certificates.VerifyHeights(_simplex.Heights, _system.Items) || SolveExactly(cells[0]) is not null);
+    public bool IsRegular(ReadOnlySpan<Cell> cells)
+    {
+        if (TryRefute(cells))
+        {
+            return false;
+        }
+
+        return _certificates.VerifyHeights(_simplex.Heights, _system.Items) || SolveExactly(cells[0]) is not null;
+    }
 
     /// <summary>Verified heights, or null if the triangulation is not regular.</summary>
-    public BigInteger[]? FindHeights(ReadOnlySpan<Cell> cells) =>
-        IsRefuted(cells) ? null : _certificates.RoundHeights(_simplex.Heights, _system.Items) ?? SolveExactly(cells[0]);
+    public BigInteger[]? FindHeights(ReadOnlySpan<Cell> cells)
+    {
+        if (TryRefute(cells))
+        {
+            return null;
+        }
 
-    /// <summary>Sets up the inequalities and tells whether they are proved contradictory; if not, the simplex method has proposed heights.</summary>
-    private bool IsRefuted(ReadOnlySpan<Cell> cells)
+        return _certificates.RoundHeights(_simplex.Heights, _system.Items) ?? SolveExactly(cells[0]);
+    }
+
+    /// <summary>Sets up the inequalities, and tells whether they are proved contradictory.</summary>
+    /// <remarks>If they are not, the simplex method has proposed heights.</remarks>
+    private bool TryRefute(ReadOnlySpan<Cell> cells)
     {
         _system.Truncate(0);
         AddCircuitsOf(table, cells[0], _system);
@@ -53,20 +70,28 @@ internal sealed class RegularitySolver(CellTable table)
         }
 
         _simplex.Start(cells[0], _system.Items);
-        if (_simplex.Solve(_system.Items, satisfied: 0) != ApproximateSimplex.Outcome.Infeasible || !_certificates.VerifyContradiction(_simplex, _system.Items))
+        ApproximateSimplex.Outcome outcome = _simplex.Solve(_system.Items, satisfied: 0);
+        if (outcome == ApproximateSimplex.Outcome.Infeasible && _certificates.VerifyContradiction(_simplex, _system.Items))
         {
-            return false;
+            Remember(_certificates.Contradiction);
+            return true;
         }
 
+        return false;
+    }
+
+    /// <summary>Puts a contradiction first. If the list is full, the one that was used longest ago makes way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Remember(ReadOnlySpan<Circuit> contradiction)
+    {
         if (_contradictions.Count < RememberedContradictions)
         {
             _contradictions.Add([]);
         }
 
         _contradictions[^1].Clear();
-        _contradictions[^1].AddRange(_certificates.Contradiction);
+        _contradictions[^1].AddRange(contradiction);
         MoveToFront(_contradictions.Count - 1);
-        return true;
     }
 
     private bool RecallsContradiction()
