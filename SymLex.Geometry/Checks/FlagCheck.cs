@@ -52,7 +52,9 @@ internal sealed class FlagCheck
         return set;
     }
 
-    /// <summary>Grows a clique that the simplices of <paramref name="star"/> contain by its common neighbours, the <paramref name="candidates"/>.</summary>
+    /// <summary>Whether a clique stays a face however it is grown.</summary>
+    /// <param name="candidates">The common neighbours of its vertices that are still to be tried.</param>
+    /// <param name="star">The simplices that contain it.</param>
     private bool AllCliquesAreFaces(ulong[] candidates, ulong[] star)
     {
         int pivot = Bits.Next(candidates, 0);
@@ -67,7 +69,8 @@ internal sealed class FlagCheck
             }
 
             Bits.Intersect(candidates, _neighbors[vertex], nextCandidates);
-            if (!Bits.Intersect(star, _stars[vertex], nextStar) || !AllCliquesAreFaces(nextCandidates, nextStar))
+            bool isFace = Bits.Intersect(star, _stars[vertex], nextStar);
+            if (!isFace || !AllCliquesAreFaces(nextCandidates, nextStar))
             {
                 return false;
             }

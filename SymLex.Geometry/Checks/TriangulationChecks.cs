@@ -17,13 +17,14 @@ public static class TriangulationChecks
     }
 
     /// <summary>Whether the simplices cover the convex hull, or the cone of the vectors, and meet in common faces.</summary>
-    public static bool IsValid(this Triangulation triangulation, Configuration configuration) => triangulation.FindFault(configuration) is null;
+    public static bool IsValid(this Triangulation triangulation, Configuration configuration) =>
+        triangulation.FindFault(configuration) is null;
 
     /// <summary>Whether every point is a vertex.</summary>
     /// <exception cref="ArgumentException">The triangulation is not valid.</exception>
     public static bool IsFull(this Triangulation triangulation, Configuration configuration)
     {
-        CellsOf(triangulation, configuration);
+        ThrowIfNotValid(triangulation, configuration);
         return new HashSet<int>(triangulation.Labels.ToArray()).Count == configuration.Count;
     }
 
@@ -36,7 +37,7 @@ public static class TriangulationChecks
     /// <exception cref="ArgumentException">The triangulation is not valid.</exception>
     public static ImmutableArray<BigInteger> GkzVector(this Triangulation triangulation, PointConfiguration configuration)
     {
-        CellsOf(triangulation, configuration);
+        ThrowIfNotValid(triangulation, configuration);
         var vector = new BigInteger[configuration.Count];
         AddVolumes(vector, triangulation, configuration, sign: 1);
         return ImmutableCollectionsMarshal.AsImmutableArray(vector);
@@ -46,16 +47,17 @@ public static class TriangulationChecks
     /// <exception cref="ArgumentException">The triangulation is not valid.</exception>
     public static bool IsRegular(this Triangulation triangulation, PointConfiguration configuration)
     {
-        CellsOf(triangulation, configuration);
+        ThrowIfNotValid(triangulation, configuration);
         return new RegularityChecker(configuration).IsRegular(triangulation.Labels);
     }
 
     /// <summary>Finds heights whose lower hull is the triangulation, as <see cref="RegularityChecker.TryFindHeights"/> does.</summary>
     /// <returns>Whether the triangulation is regular.</returns>
     /// <exception cref="ArgumentException">The triangulation is not valid.</exception>
-    public static bool TryFindHeights(this Triangulation triangulation, PointConfiguration configuration, out ImmutableArray<BigInteger> heights)
+    public static bool TryFindHeights(
+        this Triangulation triangulation, PointConfiguration configuration, out ImmutableArray<BigInteger> heights)
     {
-        CellsOf(triangulation, configuration);
+        ThrowIfNotValid(triangulation, configuration);
         return new RegularityChecker(configuration).TryFindHeights(triangulation.Labels, out heights);
     }
 
@@ -71,6 +73,8 @@ public static class TriangulationChecks
             }
         }
     }
+
+    private static void ThrowIfNotValid(Triangulation triangulation, Configuration configuration) => CellsOf(triangulation, configuration);
 
     private static List<Cell> CellsOf(Triangulation triangulation, Configuration configuration)
     {

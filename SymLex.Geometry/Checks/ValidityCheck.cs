@@ -83,9 +83,12 @@ internal static class ValidityCheck
         {
             for (int position = 0; position < table.Rank; position++)
             {
-                if (!sides.ContainsKey(SideOf(cell, position) ^ 1) && FindPointBeyond(table, cell, position) is { } point)
+                // A facet that is covered on one side only is an open facet, unless it lies on the boundary.
+                long otherSide = SideOf(cell, position) ^ 1;
+                if (!sides.ContainsKey(otherSide) && FindPointBeyond(table, cell, position) is { } point)
                 {
-                    return $"the facet {FacetName(cell, position)} of {Name(cell)} lies in no other simplex, though point {point} is beyond it";
+                    string facet = FacetName(cell, position);
+                    return $"the facet {facet} of {Name(cell)} lies in no other simplex, though point {point} is beyond it";
                 }
             }
         }
@@ -93,7 +96,13 @@ internal static class ValidityCheck
         return null;
     }
 
-    private static long SideOf(Cell cell, int position) => (2L * cell.Facets[position]) + ((position + (cell.Orientation > 0 ? 0 : 1)) % 2);
+    /// <summary>Twice the number of the facet opposite a vertex, plus 0 or 1 for the side on which the cell lies.</summary>
+    private static long SideOf(Cell cell, int position)
+    {
+        // Moving the vertex to the front takes one swap for each vertex before it.
+        int signChanges = position + (cell.Orientation > 0 ? 0 : 1);
+        return (2L * cell.Facets[position]) + (signChanges % 2);
+    }
 
     private static int? FindPointBeyond(CellTable table, Cell cell, int position)
     {
@@ -113,7 +122,10 @@ internal static class ValidityCheck
             ? $"{Name(cells[0])} and {Name(other)} overlap"
             : null;
 
-    /// <summary>The generic point is v₀ + εv₁ + ε²v₂ + … for the vertices of <paramref name="home"/>, so the first vertex off a facet decides its side.</summary>
+    /// <summary>
+    /// The generic point is v₀ + εv₁ + ε²v₂ + … for the vertices of <paramref name="home"/>, so the first
+    /// vertex off a facet decides its side.
+    /// </summary>
     private static bool ContainsGenericPoint(CellTable table, Cell cell, Cell home)
     {
         for (int position = 0; position < table.Rank; position++)
@@ -135,5 +147,6 @@ internal static class ValidityCheck
 
     private static string Name(Cell cell) => Triangulation.Format(cell.Labels);
 
-    private static string FacetName(Cell cell, int position) => Triangulation.Format([.. cell.Labels[..position], .. cell.Labels[(position + 1)..]]);
+    private static string FacetName(Cell cell, int position) =>
+        Triangulation.Format([.. cell.Labels[..position], .. cell.Labels[(position + 1)..]]);
 }

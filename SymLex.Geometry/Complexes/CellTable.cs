@@ -9,14 +9,18 @@ namespace SymLex.Geometry;
 /// </summary>
 internal sealed class CellTable(Configuration configuration)
 {
+    // Rough sizes: an entry of a map beyond its labels, and a cell's two references for each point.
     private const int BytesPerEntry = 120;
+    private const long BytesPerCellAndPoint = 16;
+
+    private const int InitialCells = 64;
 
     private readonly Lock _lock = new();
     private readonly LabelMap<Cell> _cells = new();
     private readonly LabelMap<StrongBox<int>> _facets = new();
     private readonly LabelMap<Circuit> _circuits = new();
     private readonly LabelMap<StrongBox<BigInteger>> _determinants = new();
-    private volatile Cell[] _cellsById = new Cell[64];
+    private volatile Cell[] _cellsById = new Cell[InitialCells];
 
     public Configuration Configuration => configuration;
 
@@ -31,8 +35,16 @@ internal sealed class CellTable(Configuration configuration)
     public int CircuitCount => _circuits.Count;
 
     /// <summary>A rough figure for the memory that the table holds.</summary>
-    public long Bytes => (16L * PointCount * CellCount)
-        + ((BytesPerEntry + (4L * Rank)) * ((2L * CellCount) + FacetCount + (4L * CircuitCount) + _determinants.Count));
+    public long Bytes
+    {
+        get
+        {
+            // A cell is reckoned as two entries and a circuit as four.
+            long entries = (2L * CellCount) + FacetCount + (4L * CircuitCount) + _determinants.Count;
+            long entryBytes = BytesPerEntry + (sizeof(int) * (long)Rank);
+            return (BytesPerCellAndPoint * PointCount * CellCount) + (entryBytes * entries);
+        }
+    }
 
     public Cell this[int id] => _cellsById[id];
 
@@ -43,7 +55,9 @@ internal sealed class CellTable(Configuration configuration)
     /// <exception cref="ArgumentException">They are not the labels of one or more cells.</exception>
     public void FindCells(ReadOnlySpan<int> labels, List<Cell> cells)
     {
-        if (Rank == 0 ? !labels.IsEmpty : labels.IsEmpty || labels.Length % Rank != 0)
+        // In rank 0 the one cell has no labels.
+        bool makesSimplices = Rank == 0 ? labels.IsEmpty : !labels.IsEmpty && labels.Length % Rank == 0;
+        if (!makesSimplices)
         {
             throw new ArgumentException($"{labels.Length} labels do not make one or more simplices of {Rank}.", nameof(labels));
         }
@@ -74,7 +88,11 @@ internal sealed class CellTable(Configuration configuration)
     public Circuit CircuitOf(Cell cell, int point) => cell.Circuits[point] ?? AddCircuit(cell, point);
 
     /// <summary>The cells in which the point takes the place of a negative element of <see cref="CircuitOf"/>.</summary>
-    public Cell[] Exchanges(Cell cell, int point) => (cell.Exchanges ??= new Cell[]?[PointCount])[point] ??= FindExchanges(cell, point);
+    public Cell[] Exchanges(Cell cell, int point)
+    {
+        Cell[]?[] known = cell.Exchanges ??= new Cell[]?[PointCount];
+        return known[point] ??= FindExchanges(cell, point);
+    }
 
     /// <summary>The other points that lie in the cell or on its boundary.</summary>
     public int[] CoveredPoints(Cell cell) => cell.CoveredPoints ??= FindCoveredPoints(cell);
@@ -82,13 +100,15 @@ internal sealed class CellTable(Configuration configuration)
     /// <summary>Whether the point lies in the cell or on its boundary.</summary>
     public bool Covers(Cell cell, int point)
     {
-        int position = 0;
-        while (position < Rank && Side(cell, position, point) >= 0)
+        for (int position = 0; position < Rank; position++)
         {
-            position++;
+            if (Side(cell, position, point) < 0)
+            {
+                return false;
+            }
         }
 
-        return position == Rank;
+        return true;
     }
 
     /// <summary>The sign of the point's coordinate for the vertex at this position: -1 if it lies beyond the opposite facet.</summary>
@@ -109,9 +129,11 @@ internal sealed class CellTable(Configuration configuration)
         return CellOf(labels);
     }
 
-    private Cell[] FindExchanges(Cell cell, int point) => Array.ConvertAll(CircuitOf(cell, point).Negative, leaving => Replace(cell, leaving, point));
+    private Cell[] FindExchanges(Cell cell, int point) =>
+        Array.ConvertAll(CircuitOf(cell, point).Negative, leaving => Replace(cell, leaving, point));
 
-    private int[] FindCoveredPoints(Cell cell) => Array.FindAll(SubsetOrder.First(PointCount), point => !cell.Labels.AsSpan().Contains(point) && Covers(cell, point));
+    private int[] FindCoveredPoints(Cell cell) =>
+        Array.FindAll(SubsetOrder.First(PointCount), point => !cell.Labels.AsSpan().Contains(point) && Covers(cell, point));
 
     private Cell AddCell(ReadOnlySpan<int> labels)
     {
@@ -133,12 +155,17 @@ internal sealed class CellTable(Configuration configuration)
             int[] facets = new int[Rank];
             for (int i = 0; i < Rank; i++)
             {
-                int[] facet = [.. labels[..i], .. labels[(i + 1)..]];
-                facets[i] = (_facets.Find(facet) ?? _facets.Add(facet, new(FacetCount))).Value;
+                facets[i] = NumberFacet([.. labels[..i], .. labels[(i + 1)..]]);
             }
 
             return Register(new Cell(CellCount, sorted, facets, determinant, PointCount));
         }
+    }
+
+    private int NumberFacet(int[] labels)
+    {
+        StrongBox<int> number = _facets.Find(labels) ?? _facets.Add(labels, new(FacetCount));
+        return number.Value;
     }
 
     private Cell Register(Cell cell)
@@ -161,17 +188,25 @@ internal sealed class CellTable(Configuration configuration)
             // Cramer's rule. The key lists the support in order, with each negative label complemented.
             Span<int> key = stackalloc int[Rank + 1];
             var coefficients = new BigInteger[Rank + 1];
-            int place = ~cell.Labels.AsSpan().BinarySearch(point), size = 0;
+            int placeOfPoint = ~cell.Labels.AsSpan().BinarySearch(point);
+            int size = 0;
             for (int i = 0; i <= Rank; i++)
             {
-                int position = i < place ? i : i - 1;
-                int label = i == place ? point : cell.Labels[position];
-                coefficients[size] = i == place ? cell.Volume : -cell.Orientation * Cofactor(cell, position, point);
-                key[size] = coefficients[size].Sign > 0 ? label : ~label;
-                size += coefficients[size].IsZero ? 0 : 1;
+                bool isPoint = i == placeOfPoint;
+                int position = i < placeOfPoint ? i : i - 1;
+                int label = isPoint ? point : cell.Labels[position];
+                BigInteger coefficient = isPoint ? cell.Volume : -cell.Orientation * Cofactor(cell, position, point);
+                if (!coefficient.IsZero)
+                {
+                    coefficients[size] = coefficient;
+                    key[size] = coefficient.Sign > 0 ? label : ~label;
+                    size++;
+                }
             }
 
-            return cell.Circuits[point] = _circuits.Find(key[..size]) ?? Register(key[..size].ToArray(), coefficients[..size]);
+            Circuit circuit = _circuits.Find(key[..size]) ?? Register(key[..size].ToArray(), coefficients[..size]);
+            cell.Circuits[point] = circuit;
+            return circuit;
         }
     }
 
@@ -185,6 +220,7 @@ internal sealed class CellTable(Configuration configuration)
         return _circuits.Add(key, new Circuit(CircuitCount, positive, negative, inequality));
     }
 
+    /// <summary>The determinant of the cell with the point in place of the vertex at this position.</summary>
     private BigInteger Cofactor(Cell cell, int position, int point)
     {
         Span<int> labels = stackalloc int[Rank];
@@ -206,8 +242,13 @@ internal sealed class CellTable(Configuration configuration)
             return known.Value;
         }
 
-        return labels.ContainsAnyExceptInRange(0, PointCount - 1)
-            ? throw new ArgumentException($"{Triangulation.Format(labels)} has a label outside 0 to {PointCount - 1}.", nameof(labels))
-            : _determinants.Add(labels.ToArray(), new(points.Coordinates.Minors.Determinant(labels))).Value;
+        if (labels.ContainsAnyExceptInRange(0, PointCount - 1))
+        {
+            throw new ArgumentException($"{Triangulation.Format(labels)} has a label outside 0 to {PointCount - 1}.", nameof(labels));
+        }
+
+        BigInteger determinant = points.Coordinates.Minors.Determinant(labels);
+        _determinants.Add(labels.ToArray(), new(determinant));
+        return determinant;
     }
 }

@@ -5,8 +5,10 @@ namespace SymLex.Geometry;
 /// <summary>Distinct circuits of one table, in the order of their addition.</summary>
 internal sealed class CircuitSet
 {
+    private const int InitialCapacity = 64;
+
     private readonly List<Circuit> _circuits = [];
-    private bool[] _isMember = new bool[64];
+    private bool[] _isMember = new bool[InitialCapacity];
 
     public int Count => _circuits.Count;
 
@@ -28,7 +30,7 @@ internal sealed class CircuitSet
         }
     }
 
-    /// <summary>Keeps the first so many.</summary>
+    /// <summary>Keeps the first <paramref name="count"/> circuits, and removes the rest.</summary>
     public void Truncate(int count)
     {
         foreach (Circuit circuit in Items[count..])

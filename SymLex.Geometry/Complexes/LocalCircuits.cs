@@ -7,11 +7,16 @@ namespace SymLex.Geometry;
 /// </summary>
 internal sealed class LocalCircuits(CellTable table)
 {
+    private const int SignBit = 63;
+
     private readonly bool[] _isUsed = new bool[table.PointCount];
 
-    // For each facet, the label opposite it plus the epoch of its last visit, so that nothing needs clearing.
+    // For each facet, the label opposite it plus the epoch of its last visit. Each call starts an epoch beyond all
+    // earlier entries, so nothing needs clearing.
     private long[] _visits = [];
     private long _epoch;
+
+    // A wall is an interior facet. It is listed as one of its cells, and the vertex of the other cell that is opposite it.
     private int[] _wallCells = [];
     private int[] _wallPoints = [];
 
@@ -24,7 +29,8 @@ internal sealed class LocalCircuits(CellTable table)
             circuits.Add(table.CircuitOf(cells[_wallCells[wall]], _wallPoints[wall]));
         }
 
-        for (int i = 0, unused = _isUsed.AsSpan().Count(false); unused > 0 && i < cells.Length; i++)
+        int unused = _isUsed.AsSpan().Count(false);
+        for (int i = 0; unused > 0 && i < cells.Length; i++)
         {
             foreach (int point in table.CoveredPoints(cells[i]))
             {
@@ -42,23 +48,29 @@ internal sealed class LocalCircuits(CellTable table)
     private int FindWalls(ReadOnlySpan<Cell> cells)
     {
         Reserve(cells.Length);
-        long epoch = _epoch += table.PointCount;
-        (long[] visits, int[] wallCells, int[] wallPoints, bool[] isUsed) = (_visits, _wallCells, _wallPoints, _isUsed);
+        _epoch += table.PointCount;
+        long epoch = _epoch;
+        long[] visits = _visits;
+        int[] wallCells = _wallCells;
+        int[] wallPoints = _wallPoints;
+        bool[] isUsed = _isUsed;
         Array.Clear(isUsed);
         int count = 0;
         for (int i = 0; i < cells.Length; i++)
         {
-            int[] labels = cells[i].Labels, facets = cells[i].Facets;
+            int[] labels = cells[i].Labels;
+            int[] facets = cells[i].Facets;
             for (int position = 0; position < labels.Length; position++)
             {
-                // A branch on whether the facet was seen before would be mispredicted half the time.
+                // The earlier label is negative unless the facet has been seen in this epoch. A branch on that would be
+                // mispredicted half the time, so the wall is always written, and the sign bit decides whether it counts.
                 ref long visit = ref visits[facets[position]];
                 long earlier = visit - epoch;
                 visit = epoch + labels[position];
                 isUsed[labels[position]] = true;
                 wallCells[count] = i;
                 wallPoints[count] = (int)earlier;
-                count += (int)(~earlier >>> 63);
+                count += (int)(~earlier >>> SignBit);
             }
         }
 

@@ -24,7 +24,9 @@ public sealed class Triangulation : IEquatable<Triangulation>, IReadOnlyList<Imm
     /// <summary>Copies simplices that stand one after another, and sorts them unless they are sorted.</summary>
     /// <param name="simplexSize">The number of vertices of each simplex. With 0, the value holds just the empty simplex.</param>
     /// <param name="labels">The vertices of the first simplex, then those of the second, and so on.</param>
-    /// <exception cref="ArgumentException">The labels do not divide into simplices, one is negative, or a simplex or a vertex of one is repeated.</exception>
+    /// <exception cref="ArgumentException">
+    /// The labels do not divide into simplices, one is negative, or a simplex or a vertex of one is repeated.
+    /// </exception>
     public Triangulation(int simplexSize, ReadOnlySpan<int> labels)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(simplexSize);
@@ -63,7 +65,9 @@ public sealed class Triangulation : IEquatable<Triangulation>, IReadOnlyList<Imm
 
     ImmutableArray<int> IReadOnlyList<ImmutableArray<int>>.this[int index] => [.. this[index]];
 
-    /// <summary>Reads what <see cref="ToString"/> writes, such as <c>{{0,1,2},{1,2,3}}</c>. Square brackets and any order will do.</summary>
+    /// <summary>
+    /// Reads what <see cref="ToString"/> writes, such as <c>{{0,1,2},{1,2,3}}</c>. Square brackets and any order will do.
+    /// </summary>
     /// <exception cref="InputFormatException">The text is not exactly one set of distinct simplices of one size.</exception>
     public static Triangulation Parse(string text)
     {
@@ -73,7 +77,9 @@ public sealed class Triangulation : IEquatable<Triangulation>, IReadOnlyList<Imm
 
     /// <summary>Makes a triangulation from its simplices, in any order.</summary>
     /// <param name="simplices">The vertices of each simplex, in any order.</param>
-    /// <exception cref="ArgumentException">There is no simplex, the sizes differ, a label is negative, or a simplex or a vertex of one is repeated.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no simplex, the sizes differ, a label is negative, or a simplex or a vertex of one is repeated.
+    /// </exception>
     public static Triangulation FromSimplices(params IEnumerable<int[]> simplices)
     {
         ArgumentNullException.ThrowIfNull(simplices);
@@ -84,13 +90,19 @@ public sealed class Triangulation : IEquatable<Triangulation>, IReadOnlyList<Imm
             size ??= simplex.Length;
             if (simplex.Length != size)
             {
-                throw new ArgumentException($"The simplex {Format(simplex)} has {simplex.Length} vertices, but the first has {size}.", nameof(simplices));
+                throw new ArgumentException(
+                    $"The simplex {Format(simplex)} has {simplex.Length} vertices, but the first has {size}.", nameof(simplices));
             }
 
             labels.AddRange(simplex);
         }
 
-        return new(size ?? throw new ArgumentException("A triangulation has at least one simplex.", nameof(simplices)), CollectionsMarshal.AsSpan(labels));
+        if (size is null)
+        {
+            throw new ArgumentException("A triangulation has at least one simplex.", nameof(simplices));
+        }
+
+        return new(size.Value, CollectionsMarshal.AsSpan(labels));
     }
 
     /// <summary>The image under a permutation of the labels.</summary>
@@ -129,10 +141,17 @@ public sealed class Triangulation : IEquatable<Triangulation>, IReadOnlyList<Imm
     /// <summary>The simplices in TOPCOM's notation, such as <c>{{0,1,2},{1,2,3}}</c>.</summary>
     public override string ToString()
     {
-        var text = new StringBuilder((3 * _labels.Length) + (2 * Count) + 2).Append('{');
+        // Room for labels of two digits with their commas, and for the braces.
+        int capacity = (3 * _labels.Length) + (2 * Count) + 2;
+        var text = new StringBuilder(capacity).Append('{');
         for (int i = 0; i < Count; i++)
         {
-            Append(i == 0 ? text : text.Append(','), this[i]);
+            if (i > 0)
+            {
+                text.Append(',');
+            }
+
+            Append(text, this[i]);
         }
 
         return text.Append('}').ToString();
@@ -145,7 +164,12 @@ public sealed class Triangulation : IEquatable<Triangulation>, IReadOnlyList<Imm
         text.Append('{');
         for (int i = 0; i < simplex.Length; i++)
         {
-            (i == 0 ? text : text.Append(',')).Append(CultureInfo.InvariantCulture, $"{simplex[i]}");
+            if (i > 0)
+            {
+                text.Append(',');
+            }
+
+            text.Append(CultureInfo.InvariantCulture, $"{simplex[i]}");
         }
 
         return text.Append('}');
@@ -159,6 +183,8 @@ public sealed class Triangulation : IEquatable<Triangulation>, IReadOnlyList<Imm
         for (int start = 0; start < labels.Length; start += size)
         {
             int previous = -1;
+
+            // The first difference from the simplex before, or 0 while there is none. The first simplex is in order.
             int order = start == 0 ? 1 : 0;
             for (int i = start; i < start + size; i++)
             {
@@ -168,7 +194,10 @@ public sealed class Triangulation : IEquatable<Triangulation>, IReadOnlyList<Imm
                 }
 
                 previous = labels[i];
-                order = order != 0 ? order : previous - labels[i - size];
+                if (order == 0)
+                {
+                    order = previous - labels[i - size];
+                }
             }
 
             if (order <= 0)

@@ -2,9 +2,12 @@ using System.Numerics;
 
 namespace SymLex.Geometry;
 
-/// <summary>An oriented matroid, given by the orientation of every subset of <see cref="Rank"/> points. It need not be realisable.</summary>
+/// <summary>
+/// An oriented matroid, given by the orientation of every subset of <see cref="Rank"/> points. It need not be realisable.
+/// </summary>
 public sealed class Chirotope : Configuration
 {
+    // More labels than this are sorted on the heap.
     private const int MaxStackLabels = 128;
 
     private readonly sbyte[] _signs;
@@ -27,7 +30,9 @@ public sealed class Chirotope : Configuration
 
     internal SubsetOrder Order => _order;
 
-    /// <summary>Creates a chirotope after a complete check of the axioms, in time proportional to the signs times the squared rank.</summary>
+    /// <summary>
+    /// Creates a chirotope after a complete check of the axioms, in time proportional to the signs times the squared rank.
+    /// </summary>
     /// <param name="count">The number of points.</param>
     /// <param name="rank">The number of points in a basis.</param>
     /// <param name="signs">As in <see cref="Signs"/>.</param>
@@ -73,7 +78,10 @@ public sealed class Chirotope : Configuration
     {
         CheckDegree(permutation);
         ReadOnlySpan<int> images = permutation.Images;
-        int[] subset = SubsetOrder.First(Rank), image = new int[Rank];
+        int[] subset = SubsetOrder.First(Rank);
+        int[] image = new int[Rank];
+
+        // 1 if the permutation keeps the orientations so far, -1 if it reverses them, and 0 before the first basis.
         int factor = 0;
         var cancellationToken = CancellationScope.Token;
         foreach (sbyte sign in _signs)
@@ -109,16 +117,18 @@ public sealed class Chirotope : Configuration
         sbyte[] signs = new sbyte[_signs.Length];
         int[] subset = SubsetOrder.First(Count - Rank);
         var cancellationToken = CancellationScope.Token;
-        for (int index = 0; index < signs.Length; index++, SubsetOrder.MoveNext(subset, Count))
+        for (int index = 0; index < signs.Length; index++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            int inversions = 0;
+            int parity = 0;
             for (int i = 0; i < subset.Length; i++)
             {
-                inversions ^= subset[i] - i;
+                parity ^= subset[i] - i;
             }
 
-            signs[index] = (sbyte)(inversions % 2 == 0 ? _signs[^(index + 1)] : -_signs[^(index + 1)]);
+            sbyte ofComplement = _signs[^(index + 1)];
+            signs[index] = (sbyte)(parity % 2 == 0 ? ofComplement : -ofComplement);
+            SubsetOrder.MoveNext(subset, Count);
         }
 
         return new Chirotope(Count, Count - Rank, signs, GivenSymmetries);

@@ -9,9 +9,11 @@ internal sealed class ChirotopeAxioms
 {
     private readonly Chirotope _chirotope;
 
-    // The sign of points a < b in the current contraction is at index Last - _asFirst[a] - _asSecond[b].
+    // The sign of points a < b in the current contraction stands _asFirst[a] + _asSecond[b] places before the last sign.
     private readonly int[] _asFirst;
     private readonly int[] _asSecond;
+
+    // For each point of the contraction, the sign that turns it into the half-plane, and a number that grows with its angle there.
     private readonly int[] _directions;
     private readonly int[] _angles;
 
@@ -19,7 +21,10 @@ internal sealed class ChirotopeAxioms
     {
         _chirotope = chirotope;
         int size = chirotope.Count - chirotope.Rank + 2;
-        (_asFirst, _asSecond, _directions, _angles) = (new int[size], new int[size], new int[size], new int[size]);
+        _asFirst = new int[size];
+        _asSecond = new int[size];
+        _directions = new int[size];
+        _angles = new int[size];
     }
 
     /// <summary>Null for a chirotope, and otherwise what is wrong.</summary>
@@ -30,28 +35,36 @@ internal sealed class ChirotopeAxioms
             return "all signs are zero";
         }
 
-        // The axioms hold for both or neither, and the work grows with the square of the rank.
+        // The axioms hold for a chirotope exactly if they hold for its dual, and the work grows with the square of the rank.
         if (2 * chirotope.Rank > chirotope.Count)
         {
             return FindViolation(chirotope.Dual()) is { } violation ? $"in the dual, {violation}" : null;
         }
 
-        return chirotope.Rank < 2 ? null : new ChirotopeAxioms(chirotope).FindBadContraction() ?? FindUnconnectedBasis(chirotope);
+        if (chirotope.Rank < 2)
+        {
+            return null;
+        }
+
+        return new ChirotopeAxioms(chirotope).FindBadContraction() ?? FindUnconnectedBasis(chirotope);
     }
 
-    // In a matroid, one exchange leads from each basis but the first to an earlier one.
+    // In a matroid, one exchange leads from each basis except the first to an earlier one.
     private static string? FindUnconnectedBasis(Chirotope chirotope)
     {
         ReadOnlySpan<sbyte> signs = chirotope.Signs;
         int first = signs.IndexOfAnyExcept((sbyte)0);
-        int[] subset = SubsetOrder.First(chirotope.Rank), scratch = new int[chirotope.Rank];
-        for (int index = 0; index < signs.Length; index++, SubsetOrder.MoveNext(subset, chirotope.Count))
+        int[] subset = SubsetOrder.First(chirotope.Rank);
+        int[] scratch = new int[chirotope.Rank];
+        for (int index = 0; index < signs.Length; index++)
         {
             CancellationScope.ThrowIfCancellationRequested();
             if (index > first && signs[index] != 0 && !HasEarlierNeighbor(chirotope, subset, scratch))
             {
                 return $"the basis {{{string.Join(',', subset)}}} violates the exchange axiom";
             }
+
+            SubsetOrder.MoveNext(subset, chirotope.Count);
         }
 
         return null;
@@ -95,14 +108,17 @@ internal sealed class ChirotopeAxioms
     private void Contract(int[] contracted)
     {
         SubsetOrder order = _chirotope.Order;
-        int asFirst = 0, asSecond = 0;
+        int asFirst = 0;
+        int asSecond = 0;
         CancellationScope.ThrowIfCancellationRequested();
         for (int i = 0; i < contracted.Length; i++)
         {
             asSecond += order.Later(contracted[i], i + 2);
         }
 
-        for (int label = 0, below = 0; label < _chirotope.Count; label++)
+        // The number of contracted labels below the current one.
+        int below = 0;
+        for (int label = 0; label < _chirotope.Count; label++)
         {
             if (below < contracted.Length && contracted[below] == label)
             {
@@ -118,7 +134,15 @@ internal sealed class ChirotopeAxioms
         }
     }
 
-    private int Sign(int a, int b) => a < b ? SignOfIncreasing(a, b) : a > b ? -SignOfIncreasing(b, a) : 0;
+    private int Sign(int a, int b)
+    {
+        if (a == b)
+        {
+            return 0;
+        }
+
+        return a < b ? SignOfIncreasing(a, b) : -SignOfIncreasing(b, a);
+    }
 
     private int SignOfIncreasing(int a, int b) => _chirotope.Signs[_chirotope.Order.Count - 1 - _asFirst[a] - _asSecond[b]];
 
@@ -162,11 +186,14 @@ internal sealed class ChirotopeAxioms
         {
             for (int b = a + 1; b < _directions.Length; b++)
             {
-                if (SignOfIncreasing(a, b) is var sign and not 0)
+                int sign = SignOfIncreasing(a, b);
+                if (sign != 0)
                 {
                     for (int point = 0; point < _directions.Length; point++)
                     {
-                        _directions[point] = Sign(a, point) is var side and not 0 ? side : sign * Sign(point, b);
+                        // The half-plane is bounded by the line of a. On that line, b tells the two directions apart.
+                        int side = Sign(a, point);
+                        _directions[point] = side != 0 ? side : sign * Sign(point, b);
                     }
 
                     return true;

@@ -58,7 +58,8 @@ public abstract class Configuration
 
         if (group.Degree != Count)
         {
-            throw new ArgumentException($"The group permutes {group.Degree} labels, but the configuration has {Count} points.", nameof(group));
+            throw new ArgumentException(
+                $"The group permutes {group.Degree} labels, but the configuration has {Count} points.", nameof(group));
         }
 
         foreach (Permutation generator in group.Generators)
@@ -87,7 +88,8 @@ public abstract class Configuration
         ArgumentNullException.ThrowIfNull(permutation);
         if (permutation.Degree != Count)
         {
-            throw new ArgumentException($"The permutation has degree {permutation.Degree}, but the configuration has {Count} points.", nameof(permutation));
+            throw new ArgumentException(
+                $"The permutation has degree {permutation.Degree}, but the configuration has {Count} points.", nameof(permutation));
         }
     }
 

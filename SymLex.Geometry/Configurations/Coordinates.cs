@@ -9,7 +9,7 @@ namespace SymLex.Geometry;
 internal sealed class Coordinates(Rational[][] given)
 {
     private BigInteger[][]? _integral;
-    private EchelonForm? _tableau;
+    private EchelonForm? _echelonForm;
     private Minors? _minors;
     private sbyte[]? _signs;
 
@@ -19,7 +19,8 @@ internal sealed class Coordinates(Rational[][] given)
     public BigInteger[][] Integral => _integral ?? LazyInitializer.EnsureInitialized(ref _integral, () => LatticeCoordinates.Of(Given));
 
     /// <summary>The vectors in the lex-first basis among them.</summary>
-    public EchelonForm EchelonForm => _tableau ?? LazyInitializer.EnsureInitialized(ref _tableau, () => new EchelonForm(Integral));
+    public EchelonForm EchelonForm =>
+        _echelonForm ?? LazyInitializer.EnsureInitialized(ref _echelonForm, () => new EchelonForm(Integral));
 
     public Minors Minors => _minors ?? LazyInitializer.EnsureInitialized(ref _minors, () => Minors.Of(Integral));
 
@@ -32,7 +33,8 @@ internal sealed class Coordinates(Rational[][] given)
     public Rational[][] GaleVectors()
     {
         Rational[][] vectors = Array.ConvertAll(Given, _ => new Rational[Given.Length - EchelonForm.Rank]);
-        for (int label = 0, column = 0; label < Given.Length; label++)
+        int column = 0;
+        for (int label = 0; label < Given.Length; label++)
         {
             if (EchelonForm.Basis.Contains(label))
             {
@@ -44,7 +46,8 @@ internal sealed class Coordinates(Rational[][] given)
                 vectors[EchelonForm.Basis[row]][column] = new Rational(-EchelonForm[row, label], EchelonForm.Denominator);
             }
 
-            vectors[label][column++] = Rational.One;
+            vectors[label][column] = Rational.One;
+            column++;
         }
 
         return vectors;
@@ -87,7 +90,8 @@ internal sealed class Coordinates(Rational[][] given)
     {
         int rank = Integral[0].Length;
         BigInteger length = SubsetOrder.CountSubsets(Given.Length, rank);
-        MemoryBudget.ThrowIfExceeded($"The chirotope of {Given.Length} points in rank {rank}", length, Math.Min(MemoryBudget.Default, Array.MaxLength));
+        long limit = Math.Min(MemoryBudget.Default, Array.MaxLength);
+        MemoryBudget.ThrowIfExceeded($"The chirotope of {Given.Length} points in rank {rank}", length, limit);
         sbyte[] signs = new sbyte[(int)length];
         Minors.WriteSigns(signs);
         return signs;

@@ -10,9 +10,14 @@ internal static class LabelImages
         int[] images = new int[labels.Length];
         for (int index = 0; index < images.Length; index++)
         {
-            images[index] = labels[index] < permutation.Degree
-                ? permutation[labels[index]]
-                : throw new ArgumentException($"The permutation has {permutation.Degree} points, but there is a label {labels[index]}.", nameof(permutation));
+            int label = labels[index];
+            if (label >= permutation.Degree)
+            {
+                throw new ArgumentException(
+                    $"The permutation has {permutation.Degree} points, but there is a label {label}.", nameof(permutation));
+            }
+
+            images[index] = permutation[label];
         }
 
         return images;

@@ -73,7 +73,8 @@ public sealed class PointConfiguration : Configuration
 
     /// <inheritdoc/>
     public override Chirotope ToChirotope() =>
-        _chirotope ?? LazyInitializer.EnsureInitialized(ref _chirotope, () => new Chirotope(Count, Rank, _coordinates.Signs, GivenSymmetries));
+        _chirotope
+        ?? LazyInitializer.EnsureInitialized(ref _chirotope, () => new Chirotope(Count, Rank, _coordinates.Signs, GivenSymmetries));
 
     /// <inheritdoc/>
     public override PointConfiguration WithSymmetries(PermutationGroup group)
@@ -91,8 +92,16 @@ public sealed class PointConfiguration : Configuration
     }
 
     /// <inheritdoc/>
-    public override bool IsSymmetry(Permutation permutation) =>
-        IsLinearSymmetry(permutation) || (LinearSymmetryTest.DecideByScaling(_coordinates, permutation) ?? ToChirotope().IsSymmetry(permutation));
+    public override bool IsSymmetry(Permutation permutation)
+    {
+        if (IsLinearSymmetry(permutation))
+        {
+            return true;
+        }
+
+        // The chirotope can be large, so it is the last resort.
+        return LinearSymmetryTest.DecideByScaling(_coordinates, permutation) ?? ToChirotope().IsSymmetry(permutation);
+    }
 
     /// <summary>
     /// The dual configuration, whose coordinates are a basis of the linear dependencies of this one. Its rank is
@@ -127,7 +136,12 @@ public sealed class PointConfiguration : Configuration
         }
 
         int odd = Array.FindIndex(rows, row => row.Length != rows[0].Length);
-        return odd < 0 ? rows : throw new ArgumentException($"Point {odd} has {rows[odd].Length} coordinates, but point 0 has {rows[0].Length}.", name);
+        if (odd >= 0)
+        {
+            throw new ArgumentException($"Point {odd} has {rows[odd].Length} coordinates, but point 0 has {rows[0].Length}.", name);
+        }
+
+        return rows;
     }
 
     private static IEnumerable<IEnumerable<Rational>> ToRationals<T>(IEnumerable<IEnumerable<T>> source, string name)
@@ -137,6 +151,7 @@ public sealed class PointConfiguration : Configuration
         return source.Select(row => row?.Select(entry => (Rational)BigInteger.CreateChecked(entry))!);
     }
 
-    private int CheckLabel(int label) =>
-        (uint)label < (uint)Count ? label : throw new ArgumentOutOfRangeException(nameof(label), label, $"Labels run from 0 to {Count - 1}.");
+    private int CheckLabel(int label) => (uint)label < (uint)Count
+        ? label
+        : throw new ArgumentOutOfRangeException(nameof(label), label, $"Labels run from 0 to {Count - 1}.");
 }

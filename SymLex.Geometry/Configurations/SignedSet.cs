@@ -50,17 +50,21 @@ public sealed class SignedSet : IEquatable<SignedSet>
 
     /// <summary>The image under a permutation of the labels.</summary>
     /// <exception cref="ArgumentException">The permutation has too few points.</exception>
-    public SignedSet Permute(Permutation permutation) => new(LabelImages.Of(Positive.AsSpan(), permutation), LabelImages.Of(Negative.AsSpan(), permutation));
+    public SignedSet Permute(Permutation permutation) =>
+        new(LabelImages.Of(Positive.AsSpan(), permutation), LabelImages.Of(Negative.AsSpan(), permutation));
 
     /// <inheritdoc/>
     public bool Equals(SignedSet? other) =>
-        other is not null && Positive.AsSpan().SequenceEqual(other.Positive.AsSpan()) && Negative.AsSpan().SequenceEqual(other.Negative.AsSpan());
+        other is not null
+        && Positive.AsSpan().SequenceEqual(other.Positive.AsSpan())
+        && Negative.AsSpan().SequenceEqual(other.Negative.AsSpan());
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as SignedSet);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(HashCode<int>.Combine(Positive.AsSpan()), HashCode<int>.Combine(Negative.AsSpan()));
+    public override int GetHashCode() =>
+        HashCode.Combine(HashCode<int>.Combine(Positive.AsSpan()), HashCode<int>.Combine(Negative.AsSpan()));
 
     /// <summary>Writes the positive and then the negative labels, as in <c>[{0,3},{1,2}]</c>.</summary>
     public override string ToString() => $"[{{{string.Join(',', Positive)}}},{{{string.Join(',', Negative)}}}]";
@@ -69,12 +73,15 @@ public sealed class SignedSet : IEquatable<SignedSet>
     {
         int[] sorted = labels.ToArray();
         Array.Sort(sorted);
-        for (int i = 0; i < sorted.Length; i++)
+        int previous = -1;
+        foreach (int label in sorted)
         {
-            if (sorted[i] <= (i == 0 ? -1 : sorted[i - 1]))
+            if (label <= previous)
             {
-                throw new ArgumentException($"The label {sorted[i]} is negative or repeated.", name);
+                throw new ArgumentException($"The label {label} is negative or repeated.", name);
             }
+
+            previous = label;
         }
 
         return ImmutableCollectionsMarshal.AsImmutableArray(sorted);

@@ -9,7 +9,8 @@ internal sealed class SubsetRanks
     public SubsetRanks(int labelCount, int size, long budget)
     {
         var count = SubsetOrder.CountSubsets(labelCount, size);
-        MemoryBudget.ThrowIfExceeded($"The index of all {size}-subsets of {labelCount} points", 4 * count, Math.Min(budget, 4L * Array.MaxLength));
+        long limit = Math.Min(budget, sizeof(int) * (long)Array.MaxLength);
+        MemoryBudget.ThrowIfExceeded($"The index of all {size}-subsets of {labelCount} points", sizeof(int) * count, limit);
         _order = new SubsetOrder(labelCount, size);
     }
 
@@ -22,10 +23,13 @@ internal sealed class SubsetRanks
     /// <summary>For a set with one element too many, writes the rank of the subset that lacks each.</summary>
     public void OfFacets(ReadOnlySpan<int> set, Span<int> ranks)
     {
-        int rank = ranks[0] = Of(set[1..]);
+        int rank = Of(set[1..]);
+        ranks[0] = rank;
         for (int gap = 1; gap < set.Length; gap++)
         {
-            ranks[gap] = rank += _order.Later(set[gap], gap - 1) - _order.Later(set[gap - 1], gap - 1);
+            // This subset differs from the one before in a single place.
+            rank += _order.Later(set[gap], gap - 1) - _order.Later(set[gap - 1], gap - 1);
+            ranks[gap] = rank;
         }
     }
 }

@@ -14,7 +14,11 @@ internal static class CombinatorialSymmetries
     {
         // The dual has the same symmetries, and the lower rank has the fewer cocircuits.
         Chirotope chirotope = configuration.ToChirotope();
-        chirotope = 2 * chirotope.Rank > chirotope.Count ? chirotope.Dual() : chirotope;
+        if (2 * chirotope.Rank > chirotope.Count)
+        {
+            chirotope = chirotope.Dual();
+        }
+
         if (chirotope.Rank == 0)
         {
             return PermutationGroup.Symmetric(chirotope.Count);
@@ -24,6 +28,7 @@ internal static class CombinatorialSymmetries
         int tried = 0;
         foreach (var sameSizes in Cocircuits(chirotope).GroupBy(Sizes).OrderBy(group => group.Count()))
         {
+            // A try is costly, so the next one waits until the cocircuits have more than doubled.
             if (chosen.Count > 2 * tried)
             {
                 PermutationGroup group = GroupKeeping(chosen, chirotope.Count);
@@ -43,25 +48,33 @@ internal static class CombinatorialSymmetries
 
     private static (int, int) Sizes(string cocircuit)
     {
-        (int positive, int negative) = (cocircuit.AsSpan().Count('+'), cocircuit.AsSpan().Count('-'));
+        int positive = cocircuit.AsSpan().Count('+');
+        int negative = cocircuit.AsSpan().Count('-');
         return (Math.Min(positive, negative), Math.Max(positive, negative));
     }
 
-    // One of each opposite pair, with a sign for every point.
+    // One cocircuit of each opposite pair, as a string with '+', '-' or '0' for every point.
     private static HashSet<string> Cocircuits(Chirotope chirotope)
     {
         var cocircuits = new HashSet<string>(StringComparer.Ordinal);
         var bySpan = cocircuits.GetAlternateLookup<ReadOnlySpan<char>>();
-        long budget = MemoryBudget.Default, bytesEach = BytesPerCocircuit + (2L * chirotope.Count);
+        long budget = MemoryBudget.Default;
+        long bytesEach = BytesPerCocircuit + (sizeof(char) * (long)chirotope.Count);
         int[] hyperplane = SubsetOrder.First(chirotope.Rank - 1);
         char[] signs = new char[chirotope.Count];
         do
         {
             CancellationScope.ThrowIfCancellationRequested();
-            if (WriteSides(chirotope, hyperplane, signs) && bySpan.Add(signs) && cocircuits.Count * bytesEach > budget)
+            if (!WriteSides(chirotope, hyperplane, signs))
             {
-                throw new MemoryBudgetException(
-                    "Detecting combinatorial symmetries", SubsetOrder.CountSubsets(chirotope.Count, hyperplane.Length) * bytesEach, budget);
+                continue;
+            }
+
+            bySpan.Add(signs);
+            if (cocircuits.Count * bytesEach > budget)
+            {
+                var mostBytes = SubsetOrder.CountSubsets(chirotope.Count, hyperplane.Length) * bytesEach;
+                throw new MemoryBudgetException("Detecting combinatorial symmetries", mostBytes, budget);
             }
         }
         while (SubsetOrder.MoveNext(hyperplane, chirotope.Count));
@@ -72,29 +85,40 @@ internal static class CombinatorialSymmetries
     private static bool WriteSides(Chirotope chirotope, int[] hyperplane, char[] signs)
     {
         SubsetOrder order = chirotope.Order;
-        int index = order.Count - 1, first = 0;
+
+        // The index of the hyperplane with one more label, except for that label's own term.
+        int index = order.Count - 1;
         for (int i = 0; i < hyperplane.Length; i++)
         {
             index -= order.Later(hyperplane[i], i + 1);
         }
 
-        for (int label = 0, below = 0; label < signs.Length; label++)
+        int firstSide = 0;
+
+        // The number of the hyperplane's labels below the current one.
+        int below = 0;
+        for (int label = 0; label < signs.Length; label++)
         {
             int side = 0;
             if (below < hyperplane.Length && hyperplane[below] == label)
             {
-                index += order.Later(label, below + 1) - order.Later(label, below++);
+                index += order.Later(label, below + 1) - order.Later(label, below);
+                below++;
             }
             else
             {
                 side = chirotope.Signs[index - order.Later(label, below)] * (below % 2 == 0 ? 1 : -1);
             }
 
-            first = first == 0 ? side : first;
-            signs[label] = "-0+"[(side * first) + 1];
+            if (firstSide == 0)
+            {
+                firstSide = side;
+            }
+
+            signs[label] = "-0+"[(side * firstSide) + 1];
         }
 
-        return first != 0;
+        return firstSide != 0;
     }
 
     // Each cocircuit is an edge whose ends are joined to its positive and to its negative points.
@@ -108,14 +132,16 @@ internal static class CombinatorialSymmetries
 
     private static IEnumerable<(int, int)> Edges(List<string> cocircuits, int count)
     {
-        for (int i = 0, end = count; i < cocircuits.Count; i++, end += 2)
+        for (int i = 0; i < cocircuits.Count; i++)
         {
-            yield return (end, end + 1);
+            int positiveEnd = count + (2 * i);
+            int negativeEnd = positiveEnd + 1;
+            yield return (positiveEnd, negativeEnd);
             for (int label = 0; label < count; label++)
             {
                 if (cocircuits[i][label] != '0')
                 {
-                    yield return (label, cocircuits[i][label] == '+' ? end : end + 1);
+                    yield return (label, cocircuits[i][label] == '+' ? positiveEnd : negativeEnd);
                 }
             }
         }

@@ -15,8 +15,8 @@ internal static class LinearSymmetries
     public static PermutationGroup Find(BigInteger[][] vectors)
     {
         int count = vectors.Length;
-        MemoryBudget.ThrowIfExceeded(
-            $"Detecting the symmetries of {count} points", (long)count * count * BytesPerPair, Math.Min(MemoryBudget.Default, 4L * Array.MaxLength));
+        long limit = Math.Min(MemoryBudget.Default, sizeof(int) * (long)Array.MaxLength);
+        MemoryBudget.ThrowIfExceeded($"Detecting the symmetries of {count} points", (long)count * count * BytesPerPair, limit);
         BigInteger[][] duals = DualVectors(vectors);
         int[] colors = new int[count * count];
         var matrix = new Span2D<int>(colors, count, count);
@@ -29,10 +29,12 @@ internal static class LinearSymmetries
                 BigInteger entry = IntegerVectors.Dot(vectors[i], duals[j]);
                 if (!colorOfEntry.TryGetValue(entry, out int color))
                 {
-                    colorOfEntry.Add(entry, color = colorOfEntry.Count);
+                    color = colorOfEntry.Count;
+                    colorOfEntry.Add(entry, color);
                 }
 
-                matrix[i, j] = matrix[j, i] = color;
+                matrix[i, j] = color;
+                matrix[j, i] = color;
             }
         }
 

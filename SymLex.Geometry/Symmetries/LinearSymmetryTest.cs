@@ -8,7 +8,8 @@ internal static class LinearSymmetryTest
     /// <summary>Whether the linear map that the permutation defines on the basis agrees with it everywhere.</summary>
     public static bool IsLinear(Coordinates coordinates, Permutation permutation)
     {
-        (BigInteger[][] vectors, EchelonForm echelon) = (coordinates.Integral, coordinates.EchelonForm);
+        BigInteger[][] vectors = coordinates.Integral;
+        EchelonForm echelon = coordinates.EchelonForm;
         var difference = new BigInteger[echelon.Rank];
         for (int label = 0; label < vectors.Length; label++)
         {
@@ -18,7 +19,7 @@ internal static class LinearSymmetryTest
                 IntegerVectors.SubtractMultiple(difference, echelon[row, label], vectors[permutation[echelon.Basis[row]]]);
             }
 
-            if (!Array.TrueForAll(difference, entry => entry.IsZero))
+            if (!IntegerVectors.IsZero(difference))
             {
                 return false;
             }
@@ -58,11 +59,17 @@ internal static class LinearSymmetryTest
     // Zero marks a factor that is not known yet.
     private static bool DifferByScaling(EchelonForm original, EchelonForm permuted, int count)
     {
-        Rational[] rowFactors = new Rational[original.Rank], columnFactors = new Rational[count];
+        var rowFactors = new Rational[original.Rank];
+        var columnFactors = new Rational[count];
         var pending = new Stack<int>(SubsetOrder.First(original.Rank));
         while (pending.TryPop(out int row))
         {
-            rowFactors[row] = rowFactors[row].Sign == 0 ? Rational.One : rowFactors[row];
+            // A row that no earlier one has reached may have any factor.
+            if (rowFactors[row].Sign == 0)
+            {
+                rowFactors[row] = Rational.One;
+            }
+
             for (int label = 0; label < count; label++)
             {
                 if (original[row, label].IsZero || columnFactors[label].Sign != 0)
