@@ -36,7 +36,9 @@ public static partial class Catalog
             ("santos-17", []) => Santos17(),
             ("santos-26", []) => Santos26(),
             ("santos-26-mod", []) => Santos26Modified(),
-            _ => FormOf(parts[0]) is { } form ? throw new ArgumentException($"The name '{name}' should have the form {form}.", nameof(name)) : null,
+            _ when FormOf(parts[0]) is { } form =>
+                throw new ArgumentException($"The name '{name}' should have the form {form}.", nameof(name)),
+            _ => null,
         };
     }
 

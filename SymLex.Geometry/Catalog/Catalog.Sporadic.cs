@@ -5,7 +5,9 @@ public static partial class Catalog
     /// <summary>The regular icosahedron: the cyclic shifts of (0, ±1, ±φ) in lex order. Irrational, hence a chirotope.</summary>
     public static Chirotope Icosahedron() => GoldenSolids.Icosahedron();
 
-    /// <summary>The regular dodecahedron: (±1, ±1, ±1) and the cyclic shifts of (0, ±1/φ, ±φ) in lex order. Irrational, hence a chirotope.</summary>
+    /// <summary>
+    /// The regular dodecahedron: (±1, ±1, ±1) and the cyclic shifts of (0, ±1/φ, ±φ) in lex order. Irrational, hence a chirotope.
+    /// </summary>
     public static Chirotope Dodecahedron() => GoldenSolids.Dodecahedron();
 
     /// <summary>A rational approximation of the icosahedron, the cyclic shifts of (0, ±21, ±13), with 24 symmetries.</summary>
@@ -21,7 +23,8 @@ public static partial class Catalog
             [-4, -4, -4], [4, -4, -4], [-4, -4, 4], [-4, 4, -4], [0, -3, -6], [-3, -6, 0], [-6, 0, -3], [0, -3, 6], [-3, 6, 0], [6, 0, -3],
             [-6, 0, 3], [3, -6, 0], [0, 3, -6], [6, 0, 3], [3, 6, 0], [0, 3, 6], [4, -4, 4], [4, 4, -4], [-4, 4, 4], [4, 4, 4],
         ];
-        Rational[][] vectors = Array.ConvertAll<int[], Rational[]>(quarters, point => [new(point[0], 4), new(point[1], 4), new(point[2], 4), 1]);
+        Rational[][] vectors = Array.ConvertAll<int[], Rational[]>(
+            quarters, point => [new(point[0], 4), new(point[1], 4), new(point[2], 4), 1]);
         return new PointConfiguration(vectors, new LatticePoints(quarters).GroupOf(Rotate, NegateFirst));
     }
 
@@ -61,7 +64,11 @@ public static partial class Catalog
     private static PointConfiguration Santos26(Rational offset)
     {
         // Two copies of the cross-polytope with its centre, and eight points halfway between them.
-        int[][] directions = [[1, 1, 1, 0], [-1, -1, -1, 0], [1, -1, 0, -1], [0, 1, -1, -1], [-1, 0, 1, -1], [-1, 1, 0, 1], [0, -1, 1, 1], [1, 0, -1, 1]];
+        int[][] directions =
+        [
+            [1, 1, 1, 0], [-1, -1, -1, 0], [1, -1, 0, -1], [0, 1, -1, -1],
+            [-1, 0, 1, -1], [-1, 1, 0, 1], [0, -1, 1, 1], [1, 0, -1, 1],
+        ];
         var vectors = new List<Rational[]>();
         for (int label = 0; label < 16; label++)
         {

@@ -8,10 +8,19 @@ public static partial class Catalog
 {
     private const int MaxEntries = 1_000_000;
 
+    // The number of a cube's vertices must fit in an int.
+    private const int MaxCubeDimension = 30;
+
+    // The highest power on the moment curve.
+    private const int MaxCyclicDimension = 100;
+
+    // Bounds the binomial coefficient that is computed to check the size of a hypersimplex or a dilated simplex.
+    private const int MaxSimplexDimension = 2_000;
+
     /// <summary>The vertices of the unit cube. Coordinate i of a point is bit i of its label.</summary>
     public static PointConfiguration Cube(int dimension)
     {
-        CheckRange(dimension, 1, 30, nameof(dimension));
+        CheckRange(dimension, 1, MaxCubeDimension, nameof(dimension));
         CheckSize(1 << dimension, dimension, nameof(dimension));
         var points = new LatticePoints();
         for (int label = 0; label < 1 << dimension; label++)
@@ -30,7 +39,9 @@ public static partial class Catalog
         var points = new LatticePoints();
         for (int label = 0; label < 2 * dimension; label++)
         {
-            points.Add(Tabulate(dimension, i => i == label / 2 ? (2 * (label % 2)) - 1 : 0));
+            int[] point = new int[dimension];
+            point[label / 2] = label % 2 == 0 ? -1 : 1;
+            points.Add(point);
         }
 
         return points.Build(Homogenize, Rotate, SwapFirstTwo, NegateFirst);
@@ -43,16 +54,18 @@ public static partial class Catalog
     public static PointConfiguration Cyclic(int count, int dimension)
     {
         CheckRange(count, 1, MaxEntries, nameof(count));
-        CheckRange(dimension, 1, 100, nameof(dimension));
+        CheckRange(dimension, 1, MaxCyclicDimension, nameof(dimension));
         CheckSize(count, dimension, nameof(count));
         var vectors = new Rational[count][];
         for (int t = 0; t < count; t++)
         {
             vectors[t] = new Rational[dimension + 1];
-            for (int i = 0; i <= dimension; i++)
+            for (int i = 0; i < dimension; i++)
             {
-                vectors[t][i] = BigInteger.Pow(t, (i + 1) % (dimension + 1));
+                vectors[t][i] = BigInteger.Pow(t, i + 1);
             }
+
+            vectors[t][dimension] = Rational.One;
         }
 
         var reversal = new Permutation(Tabulate(count, t => count - 1 - t));
@@ -70,7 +83,11 @@ public static partial class Catalog
         var points = new LatticePoints();
         for (int label = 0; label < split * (second + 1); label++)
         {
-            points.Add(Tabulate(split + second + 1, i => i == label % split || i == split + (label / split) ? 1 : 0));
+            // The barycentric coordinates in the first simplex, and from the split on, those in the second.
+            int[] point = new int[split + second + 1];
+            point[label % split] = 1;
+            point[split + (label / split)] = 1;
+            points.Add(point);
         }
 
         return points.Build(
@@ -85,7 +102,7 @@ public static partial class Catalog
     /// <summary>The 0/1 vectors of this length with this many ones, in lex order of the positions of the ones.</summary>
     public static PointConfiguration Hypersimplex(int length, int ones)
     {
-        CheckRange(length, 1, 2_000, nameof(length));
+        CheckRange(length, 1, MaxSimplexDimension, nameof(length));
         CheckRange(ones, 1, length, nameof(ones));
         CheckSize(SubsetOrder.CountSubsets(length, ones), length, nameof(length));
         var points = new LatticePoints();
@@ -95,14 +112,18 @@ public static partial class Catalog
             points.Add(Tabulate(length, i => Array.BinarySearch(positions, i) >= 0 ? 1 : 0));
         }
         while (SubsetOrder.MoveNext(positions, length));
-        return points.Build(point => point, Rotate, SwapFirstTwo, point => 2 * ones == length ? Tabulate(length, i => 1 - point[i]) : point);
+        return points.Build(point => point, Rotate, SwapFirstTwo, ComplementIfBalanced);
+
+        int[] ComplementIfBalanced(int[] point) => 2 * ones == length ? Tabulate(length, i => 1 - point[i]) : point;
     }
 
-    /// <summary>The lattice points of a unimodular simplex dilated by a factor, in decreasing lex order of barycentric coordinates.</summary>
+    /// <summary>
+    /// The lattice points of a unimodular simplex dilated by a factor, in decreasing lex order of barycentric coordinates.
+    /// </summary>
     public static PointConfiguration Dilated(int factor, int dimension)
     {
         CheckRange(factor, 1, MaxEntries, nameof(factor));
-        CheckRange(dimension, 1, 2_000, nameof(dimension));
+        CheckRange(dimension, 1, MaxSimplexDimension, nameof(dimension));
         CheckSize(SubsetOrder.CountSubsets(factor + dimension, dimension), dimension, nameof(factor));
         var points = new LatticePoints();
 
@@ -131,7 +152,9 @@ public static partial class Catalog
         int[] pair = [0, 1];
         do
         {
-            int[] root = Tabulate(dimension + 1, i => i == pair[0] ? -1 : i == pair[1] ? 1 : 0);
+            int[] root = new int[dimension + 1];
+            root[pair[0]] = -1;
+            root[pair[1]] = 1;
             points.Add(root);
             points.Add(Negate(root));
         }

@@ -11,6 +11,23 @@ public sealed class ContactSheet
     private const float CaptionHeight = 16;
     private const string Ink = "#1f3a5f";
 
+    // The side of a drawing grows with the square root of the number of points, within these bounds.
+    private const float SidePerRootOfCount = 32;
+    private const float MinSide = 104;
+    private const float MaxSide = 400;
+
+    // Many points get smaller dots.
+    private const int MaxPointsForLargeDots = 150;
+    private const float LargeRadius = 3;
+    private const float SmallRadius = 1.5f;
+
+    // How far the baseline of a caption is above the foot of its tile, and that of a label above its point.
+    private const float CaptionRise = CaptionHeight * 0.6f;
+    private const float LabelRise = 6;
+
+    // An outline reaches so far beyond the radius of its dot.
+    private const float HalfStroke = 0.5f;
+
     private readonly Vector2[] _positions;
     private readonly Vector2 _tile;
     private readonly float _radius;
@@ -22,13 +39,14 @@ public sealed class ContactSheet
         ArgumentNullException.ThrowIfNull(configuration);
         if (configuration is not PointConfiguration { Rank: 3, IsAffine: true } points)
         {
-            throw new ArgumentException("Only points that span a plane can be drawn; they need coordinates and rank 3.", nameof(configuration));
+            throw new ArgumentException(
+                "Only points that span a plane can be drawn; they need coordinates and rank 3.", nameof(configuration));
         }
 
-        float size = Math.Clamp(32 * MathF.Sqrt(points.Count), 104, 400);
+        float size = Math.Clamp(SidePerRootOfCount * MathF.Sqrt(points.Count), MinSide, MaxSide);
         _positions = Array.ConvertAll(PlaneLayout.Of(points), position => (size * position) + new Vector2(Margin));
         _tile = _positions.Aggregate(Vector2.Max) + new Vector2(Margin, Margin + CaptionHeight);
-        _radius = points.Count <= 150 ? 3 : 1.5f;
+        _radius = points.Count <= MaxPointsForLargeDots ? LargeRadius : SmallRadius;
     }
 
     /// <summary>The image: a key to the labels, then each class with its size. Points that a triangulation leaves out are hollow.</summary>
@@ -42,10 +60,11 @@ public sealed class ContactSheet
             throw new ArgumentException($"A triangulation has a label beyond {_positions.Length - 1}.", nameof(classes));
         }
 
-        // About twice as wide as high, with the last row as full as it can be.
         int tiles = all.Length + 1;
-        int rows = Math.Max(1, (int)Math.Round(Math.Sqrt(tiles * _tile.X / (2 * _tile.Y)))), columns = (tiles + rows - 1) / rows;
-        float width = MathF.Ceiling(columns * _tile.X), height = MathF.Ceiling(((tiles + columns - 1) / columns * _tile.Y) + (Margin / 2));
+        int columns = ColumnsFor(tiles);
+        int rows = (tiles + columns - 1) / columns;
+        float width = MathF.Ceiling(columns * _tile.X);
+        float height = MathF.Ceiling((rows * _tile.Y) + (Margin / 2));
         var svg = new StringBuilder();
         Line(svg, $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">""");
         Line(svg, $"""<rect width="100%" height="100%" fill="white"/>""");
@@ -54,25 +73,36 @@ public sealed class ContactSheet
         {
             Line(svg, $"""<g transform="translate({i % columns * _tile.X:0.#} {i / columns * _tile.Y:0.#})">""");
             string caption = i == 0 ? DrawKey(svg) : DrawClass(svg, all[i - 1]);
-            Line(svg, $"""<text x="{_tile.X / 2:0.#}" y="{_tile.Y - (CaptionHeight * 0.6f):0.#}">{caption}</text></g>""");
+            Line(svg, $"""<text x="{_tile.X / 2:0.#}" y="{_tile.Y - CaptionRise:0.#}">{caption}</text></g>""");
         }
 
         return svg.Append("</g>\n</svg>\n").ToString();
     }
 
-    private static void Line(StringBuilder svg, FormattableString line) => svg.Append(line.ToString(CultureInfo.InvariantCulture)).Append('\n');
+    private static void Line(StringBuilder svg, FormattableString line) =>
+        svg.Append(line.ToString(CultureInfo.InvariantCulture)).Append('\n');
 
+    /// <summary>Makes the sheet about twice as wide as high, with the last row as full as it can be.</summary>
+    private int ColumnsFor(int tiles)
+    {
+        int rows = Math.Max(1, (int)Math.Round(Math.Sqrt(tiles * _tile.X / (2 * _tile.Y))));
+        return (tiles + rows - 1) / rows;
+    }
+
+    /// <returns>The caption.</returns>
     private string DrawKey(StringBuilder svg)
     {
         foreach (var copies in _positions.Index().GroupBy(point => point.Item, point => point.Index))
         {
             Line(svg, $"""<circle cx="{copies.Key.X:0.#}" cy="{copies.Key.Y:0.#}" r="{_radius}"/>""");
-            Line(svg, $"""<text x="{copies.Key.X:0.#}" y="{copies.Key.Y - 6:0.#}" font-size="10">{string.Join(',', copies)}</text>""");
+            float baseline = copies.Key.Y - LabelRise;
+            Line(svg, $"""<text x="{copies.Key.X:0.#}" y="{baseline:0.#}" font-size="10">{string.Join(',', copies)}</text>""");
         }
 
         return "labels";
     }
 
+    /// <returns>The caption.</returns>
     private string DrawClass(StringBuilder svg, Orbit<Triangulation> orbit)
     {
         Triangulation triangulation = orbit.Representative;
@@ -82,7 +112,10 @@ public sealed class ContactSheet
             Vector2 vertex = _positions[triangulation.Labels[i]];
             int corner = i % triangulation.SimplexSize;
             path.Append(CultureInfo.InvariantCulture, $"{(corner == 0 ? 'M' : 'L')}{vertex.X:0.#} {vertex.Y:0.#}");
-            path.Append(corner == triangulation.SimplexSize - 1 ? "Z" : "");
+            if (corner == triangulation.SimplexSize - 1)
+            {
+                path.Append('Z');
+            }
         }
 
         Line(svg, $"""<title>{triangulation}</title><g stroke="{Ink}"><path d="{path}" fill="#dbe9f7"/>""");
@@ -91,7 +124,7 @@ public sealed class ContactSheet
         foreach (int label in Enumerable.Range(0, _positions.Length).OrderBy(label => triangulation.Labels.Contains(label)))
         {
             string fill = triangulation.Labels.Contains(label) ? "" : " fill=\"white\"";
-            Line(svg, $"""<circle cx="{_positions[label].X:0.#}" cy="{_positions[label].Y:0.#}" r="{_radius - 0.5f}"{fill}/>""");
+            Line(svg, $"""<circle cx="{_positions[label].X:0.#}" cy="{_positions[label].Y:0.#}" r="{_radius - HalfStroke}"{fill}/>""");
         }
 
         svg.Append("</g>");

@@ -8,6 +8,10 @@ internal static class PlaneLayout
     // A thinner figure is stretched, which as an affine map changes no triangulation.
     private const float MaxAspect = 3;
 
+    // Keeps the ratio of the units along the two axes away from zero and infinity.
+    private const double MinUnitRatio = 1e-100;
+    private const double MaxUnitRatio = 1e100;
+
     public static Vector2[] Of(PointConfiguration points)
     {
         (Rational[] xs, Rational[] ys, double unitRatio) = Project(points);
@@ -29,19 +33,24 @@ internal static class PlaneLayout
         }
 
         ReadOnlySpan<int> basis = points.Coordinates.EchelonForm.Basis;
-        Rational[] first = Subtract(given[basis[1]], 1, given[basis[0]]), second = Subtract(given[basis[2]], 1, given[basis[0]]);
-        second = Subtract(second, Dot(second, first) / Dot(first, first), first);
-        double ratio = Math.Clamp(Math.Sqrt((double)(Dot(second, second) / Dot(first, first))), 1e-100, 1e100);
+        Rational[] origin = given[basis[0]];
+        Rational[] first = SubtractMultiple(given[basis[1]], 1, origin);
+        Rational[] slanted = SubtractMultiple(given[basis[2]], 1, origin);
+        Rational[] second = SubtractMultiple(slanted, Dot(slanted, first) / Dot(first, first), first);
+        double ratio = Math.Clamp(Math.Sqrt((double)(Dot(second, second) / Dot(first, first))), MinUnitRatio, MaxUnitRatio);
         return (Array.ConvertAll(given, vector => Dot(vector, first)), Array.ConvertAll(given, vector => Dot(vector, second)), ratio);
     }
 
     private static (float[] Shares, Rational Extent) Normalize(Rational[] values)
     {
-        Rational least = values.Min(), extent = values.Max() - least;
+        Rational least = values.Min();
+        Rational extent = values.Max() - least;
         return (Array.ConvertAll(values, value => (float)(double)((value - least) / extent)), extent);
     }
 
-    private static Rational[] Subtract(Rational[] vector, Rational factor, Rational[] other) => [.. vector.Zip(other, (a, b) => a - (factor * b))];
+    private static Rational[] SubtractMultiple(Rational[] vector, Rational factor, Rational[] other) =>
+        [.. vector.Zip(other, (a, b) => a - (factor * b))];
 
-    private static Rational Dot(Rational[] left, Rational[] right) => left.Zip(right, (a, b) => a * b).Aggregate((sum, term) => sum + term);
+    private static Rational Dot(Rational[] left, Rational[] right) =>
+        left.Zip(right, (a, b) => a * b).Aggregate((sum, term) => sum + term);
 }
