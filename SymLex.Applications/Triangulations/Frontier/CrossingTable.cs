@@ -65,6 +65,23 @@ internal sealed unsafe class CrossingTable : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddCrossed(int element, ulong* crossed) => Unite(crossed, Row(_crossed, element));
 
+    /// <summary>Adds to a row the faces that are crossed whichever of some elements is taken.</summary>
+    /// <param name="elements">At least one.</param>
+    /// <param name="crossed">The row.</param>
+    public void AddCrossedByAll(ReadOnlySpan<int> elements, ulong* crossed)
+    {
+        for (int word = 0; word < Words; word++)
+        {
+            ulong common = ulong.MaxValue;
+            foreach (int element in elements)
+            {
+                common &= Row(_crossed, element)[word];
+            }
+
+            crossed[word] |= common;
+        }
+    }
+
     /// <summary>Keeps, in place, the covers that fit and whose side is still open, and notes where those of each side now end.</summary>
     /// <remarks>This is where most of a count's time goes. It has no branch that depends on the data.</remarks>
     /// <param name="covers">

@@ -74,32 +74,38 @@ internal sealed unsafe class Frontier(FrontierTables tables)
         CopyFrom(parent);
         fixed (ulong* crossed = _crossed)
         {
-            if (!TryAddCycle(element, cycles, crossed))
-            {
-                return StateKind.Dead;
-            }
-
-            do
-            {
-                if (!TryForcedMoves(cycles, crossed))
-                {
-                    return StateKind.Dead;
-                }
-
-                if (_openCount == 0)
-                {
-                    return StateKind.Finished;
-                }
-
-                if (!TryFilter(crossed))
-                {
-                    return StateKind.Dead;
-                }
-            }
-            while (_forcedCount > 0);
+            return TryAddCycle(element, cycles, crossed) ? Settle(cycles, crossed) : StateKind.Dead;
         }
+    }
 
-        return StateKind.Open;
+    /// <summary>Makes this the frontier of the region behind some sides, and then adds all elements that are forced.</summary>
+    /// <param name="sides">Their facets triangulate a <see cref="Wall"/>.</param>
+    /// <param name="cycles">The triangulations to walk through.</param>
+    public StateKind Open(ReadOnlySpan<int> sides, Invariants cycles)
+    {
+        _slotCount = 0;
+        _openCount = 0;
+        _coverCount = 0;
+        _forcedCount = 0;
+        _added.Clear();
+        Array.Clear(_crossed);
+        fixed (ulong* crossed = _crossed)
+        {
+            foreach (int side in sides)
+            {
+                _crossings.AddCrossedByAll(cycles.CoversOf(side), crossed);
+            }
+
+            foreach (int side in sides)
+            {
+                if (!TryOpen(side, cycles, crossed))
+                {
+                    return StateKind.Dead;
+                }
+            }
+
+            return Settle(cycles, crossed);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -122,6 +128,32 @@ internal sealed unsafe class Frontier(FrontierTables tables)
         parent._sides.AsSpan(0, _slotCount).CopyTo(_sides);
         parent._ends.AsSpan(0, _slotCount).CopyTo(_ends);
         parent._covers.AsSpan(0, _coverCount).CopyTo(_covers);
+    }
+
+    /// <summary>Makes moves until none is forced.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private StateKind Settle(Invariants cycles, ulong* crossed)
+    {
+        do
+        {
+            if (!TryForcedMoves(cycles, crossed))
+            {
+                return StateKind.Dead;
+            }
+
+            if (_openCount == 0)
+            {
+                return StateKind.Finished;
+            }
+
+            if (!TryFilter(crossed))
+            {
+                return StateKind.Dead;
+            }
+        }
+        while (_forcedCount > 0);
+
+        return StateKind.Open;
     }
 
     /// <summary>Adds the only cover of each forced side. Fails if one of them no longer fits, or leads to a dead end.</summary>

@@ -40,14 +40,17 @@ internal struct FrontierSpace : IStateSpace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public StateKind Step(int depth, int choice)
     {
-        if (depth + 1 == _frontiers.Length)
-        {
-            _frontiers = [.. _frontiers, new Frontier(_tables)];
-        }
-
+        Reserve(depth + 1);
         var parent = _frontiers[depth];
         int element = parent.Cover(parent.BranchSlot, choice);
         return _frontiers[depth + 1].Step(parent, element, _invariants);
+    }
+
+    /// <summary>Puts the region behind some sides at a depth, whatever the states above it are.</summary>
+    public StateKind Open(int depth, ReadOnlySpan<int> sides)
+    {
+        Reserve(depth);
+        return _frontiers[depth].Open(sides, _invariants);
     }
 
     public readonly Fingerprint KeyOf(int depth) => _keys.Of(_frontiers[depth], _invariants);
@@ -65,6 +68,15 @@ internal struct FrontierSpace : IStateSpace
         }
 
         return simplexCount;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reserve(int depth)
+    {
+        while (depth >= _frontiers.Length)
+        {
+            _frontiers = [.. _frontiers, new Frontier(_tables)];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

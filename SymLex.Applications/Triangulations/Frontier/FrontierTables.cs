@@ -62,14 +62,19 @@ internal sealed class FrontierTables : IDisposable
 
     /// <summary>The problem as the frontier method takes it.</summary>
     /// <param name="configuration">Goes into the text by which a checkpoint recognises the problem.</param>
-    public CountPlan Plan(Configuration configuration) => CountPlan.Of(Tables.Group, FixedBy) with
+    public CountPlan Plan(Configuration configuration) => Complete(CountPlan.Of(Tables.Group, FixedBy), configuration);
+
+    /// <summary>The same problem, with a wall triangulated first. It serves only for counts, and shares their checkpoints.</summary>
+    public CountPlan Plan(Configuration configuration, WallTriangulations wall)
     {
-        RuleCount = BranchRule.All.Count,
-        FirstRule = BranchRule.FirstFor(this),
-        TableBytes = Crossings.Bytes + Tables.Bytes,
-        FixesAll = Tables.FixesAll,
-        Identity = () => $"group={Describe(Tables.Group)} {Tables.Identity(configuration)}",
-    };
+        return Complete(CountPlan.Of(Tables.Group, FixedOverWall), configuration);
+
+        Func<WalledSpace> FixedOverWall(Permutation symmetry, Fingerprint[] pointKeys)
+        {
+            var createFrontiers = FixedBy(symmetry, pointKeys);
+            return () => new WalledSpace(createFrontiers(), symmetry.IsIdentity ? wall : null, this, pointKeys);
+        }
+    }
 
     public void Dispose() => Crossings.Dispose();
 
@@ -107,6 +112,15 @@ internal sealed class FrontierTables : IDisposable
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
+
+    private CountPlan Complete(CountPlan plan, Configuration configuration) => plan with
+    {
+        RuleCount = BranchRule.All.Count,
+        FirstRule = BranchRule.FirstFor(this),
+        TableBytes = Crossings.Bytes + Tables.Bytes,
+        FixesAll = Tables.FixesAll,
+        Identity = () => $"group={Describe(Tables.Group)} {Tables.Identity(configuration)}",
+    };
 
     private Func<FrontierSpace> FixedBy(Permutation symmetry, Fingerprint[] pointKeys)
     {
