@@ -37,8 +37,8 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
     public override SearchSummary Count(SearchOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var scope = new CancellationScope(cancellationToken);
-        using var chooser = new MethodChooser(_query, Rules, options ?? new());
-        return chooser.Count();
+        using var run = new TriangulationRun(_query, Rules, options ?? new());
+        return run.Count();
     }
 
     /// <summary>Finds a triangulation with the fewest simplices; <see cref="Optimum{T}.Value"/> is their number.</summary>
@@ -50,8 +50,8 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
     public Optimum<Triangulation> FindSmallest(SearchOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var scope = new CancellationScope(cancellationToken);
-        using var chooser = new MethodChooser(_query, Rules, RequireWholeRun(options, "A search for a minimum"));
-        return chooser.Minimize();
+        using var run = new TriangulationRun(_query, Rules, RequireWholeRun(options, "A search for a minimum"));
+        return run.Minimize();
     }
 
     /// <summary>Draws triangulations, not classes, independently and exactly uniformly. It first counts them by the frontier method.</summary>
@@ -91,8 +91,8 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
     /// <inheritdoc/>
     protected override SearchEstimate EstimateCore(SearchOptions options, TimeSpan effort)
     {
-        using var chooser = new MethodChooser(_query, Rules, options);
-        return chooser.Estimate(effort);
+        using var run = new TriangulationRun(_query, Rules, options);
+        return run.Estimate(effort);
     }
 
     /// <inheritdoc/>
