@@ -3,7 +3,7 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>The number of simplices, bounded below by what it takes to cover the free facets and to fill the volume that is left.</summary>
+/// <summary>The number of simplices, bounded below by what it takes to cover the open facets and to fill the volume that is left.</summary>
 internal readonly struct FewestSimplices : IObjective<TriangulationNode>
 {
     // Keeps a sum of volumes far from overflowing.
@@ -62,13 +62,13 @@ internal readonly struct FewestSimplices : IObjective<TriangulationNode>
 
     private long ToCoverFacets(in TriangulationNode node)
     {
-        int free = 0;
+        int openFacets = 0;
         foreach (ulong sides in node.Sides.AsSpan(node.FirstSideWord))
         {
-            free += BitOperations.PopCount(FacetTable.OpenSides(sides));
+            openFacets += BitOperations.PopCount(FacetTable.OpenSides(sides));
         }
 
-        return (free + _tables.SimplexSize - 1) / _tables.SimplexSize;
+        return (openFacets + _tables.SimplexSize - 1) / _tables.SimplexSize;
     }
 
     private long ToFillVolume(ReadOnlySpan<int> subset)

@@ -42,7 +42,7 @@ public sealed class SimplexTable
     /// <summary>For each element, the least side that it or any later one takes.</summary>
     internal int[] LeastLaterSides { get; }
 
-    /// <summary>The last element that holds some generic point, which like a free facet must be covered; -1 if none does.</summary>
+    /// <summary>The last element that holds some generic point, which like a open facet must be covered; -1 if none does.</summary>
     internal int LastSeed { get; }
 
     internal PermutationGroup Symmetries { get; }

@@ -8,11 +8,11 @@ namespace SymLex.Applications;
 /// <summary>Which elements lie on which side of which interior facets.</summary>
 /// <remarks>
 /// Facets are numbered in lex order, and side <c>s</c> of facet <c>f</c> is <c>2f + s</c>.
-/// A set of such sides describes a partial triangulation: a facet is free if just one of its two is in the set.
+/// A set of such sides describes a partial triangulation: a facet is open if just one of its two is in the set.
 /// </remarks>
 internal sealed class FacetTable
 {
-    /// <summary>What <see cref="LeastOpenSide"/> returns when no facet is free.</summary>
+    /// <summary>What <see cref="LeastOpenSide"/> returns when no facet is open.</summary>
     public const int None = int.MaxValue;
 
     private const ulong EvenBits = 0x5555555555555555;
@@ -54,7 +54,7 @@ internal sealed class FacetTable
     /// <summary>The lex rank of a side's facet among all subsets of its size.</summary>
     public int RankOf(int side) => _ranks[side >> 1];
 
-    /// <summary>The missing side of the least free facet in a set of sides, looking from one word on.</summary>
+    /// <summary>The missing side of the least open facet in a set of sides, looking from one word on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int LeastOpenSide(ReadOnlySpan<ulong> sides, int firstWord)
     {
