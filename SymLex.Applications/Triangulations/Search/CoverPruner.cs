@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex.Applications;
 
-/// <summary>The least open facet needs one of its few covers, and elements are added in order, so no child comes after the last that fits.</summary>
+/// <summary>
+/// The least open facet needs one of its few covers, and elements are added in order, so no child comes after the last cover that fits.
+/// </summary>
 /// <remarks>This is the default. It has no state, so all workers may share it.</remarks>
 public readonly struct CoverPruner : IPruner<TriangulationNode>
 {
@@ -10,8 +12,15 @@ public readonly struct CoverPruner : IPruner<TriangulationNode>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Pruning Prune(ReadOnlySpan<int> subset, in TriangulationNode node)
     {
-        // A cover that is not after the last element may be read from stale bits, but it cuts all children either way.
-        int last = node.Trail.Element;
-        return Pruning.StopAfter(last < 0 ? node.Table.LastSeed : StepKernel.LastInBoth(node.Facets.CoversOf(node.LeastOpenSide), node.ParentAdmissible, node.Compatible[last]));
+        int lastElement = node.Trail.Element;
+        if (lastElement < 0)
+        {
+            // The root has no open facet, but some seed must cover the generic point.
+            return Pruning.StopAfter(node.Table.LastSeed);
+        }
+
+        // The bits up to the last element may be stale. That does no harm, since a cover found there cuts all children, as none would.
+        var covers = node.Facets.CoversOf(node.LeastOpenSide);
+        return Pruning.StopAfter(StepKernel.LastInBoth(covers, node.ParentAdmissible, node.Compatible[lastElement]));
     }
 }

@@ -3,6 +3,7 @@ namespace SymLex.Applications;
 /// <summary>One worker's state for <see cref="StrongPruner"/>.</summary>
 internal sealed class CoverSupport(CompatibilityTable compatible)
 {
+    // For each open facet, the covers that are left. The lists are reused, so only the first _facetCount are valid.
     private readonly List<List<int>> _covers = [];
     private int _facetCount;
 
@@ -10,15 +11,23 @@ internal sealed class CoverSupport(CompatibilityTable compatible)
     {
         ListCovers(node);
         int lastChild = int.MaxValue;
-        for (bool hasChanged = true; hasChanged && lastChild >= 0;)
+        bool hasChanged;
+        do
         {
             hasChanged = false;
-            for (int facet = 0; facet < _facetCount && lastChild >= 0; facet++)
+            for (int facet = 0; facet < _facetCount; facet++)
             {
-                hasChanged |= DropUnsupported(_covers[facet]);
-                lastChild = Math.Min(lastChild, _covers[facet] is [.., int last] ? last : -1);
+                var covers = _covers[facet];
+                hasChanged |= DropUnsupported(covers);
+                if (covers.Count == 0)
+                {
+                    return Pruning.Cut;
+                }
+
+                lastChild = Math.Min(lastChild, covers[^1]);
             }
         }
+        while (hasChanged);
 
         return Pruning.StopAfter(lastChild);
     }
@@ -39,6 +48,7 @@ internal sealed class CoverSupport(CompatibilityTable compatible)
         }
     }
 
+    /// <returns>Whether any cover was dropped.</returns>
     private bool DropUnsupported(List<int> covers)
     {
         int before = covers.Count;
@@ -53,6 +63,7 @@ internal sealed class CoverSupport(CompatibilityTable compatible)
         return covers.Count < before;
     }
 
+    /// <summary>Whether a row of compatible elements holds some cover of every open facet.</summary>
     private bool IsSupported(ReadOnlySpan<ulong> row)
     {
         for (int facet = 0; facet < _facetCount; facet++)

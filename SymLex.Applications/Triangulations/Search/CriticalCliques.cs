@@ -25,6 +25,8 @@ internal sealed class CriticalCliques<TSet>(TriangulationTables tables) : Critic
     // For each depth, the number of simplices and the cliques that they leave uncovered.
     private readonly List<int> _simplexCounts = [0];
     private readonly List<List<TSet>> _uncovered = [[]];
+
+    // For each size, that many first points of the least simplex that still fits.
     private readonly TSet[] _leastPrefixes = new TSet[tables.SimplexSize + 1];
 
     public override Pruning Prune(ReadOnlySpan<int> subset, in TriangulationNode node)
@@ -81,6 +83,7 @@ internal sealed class CriticalCliques<TSet>(TriangulationTables tables) : Critic
         _uncovered[depth].Clear();
     }
 
+    /// <summary>Tests the cliques that the parent left uncovered, and then those of the triples that have a new simplex.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool CanCoverAll(int depth)
     {
@@ -97,7 +100,8 @@ internal sealed class CriticalCliques<TSet>(TriangulationTables tables) : Critic
         {
             for (int second = 1; second < third; second++)
             {
-                var (both, either) = (simplices[second] & simplices[third], simplices[second] | simplices[third]);
+                var both = simplices[second] & simplices[third];
+                var either = simplices[second] | simplices[third];
                 foreach (var first in simplices[..second])
                 {
                     var clique = both | (first & either);
@@ -113,6 +117,7 @@ internal sealed class CriticalCliques<TSet>(TriangulationTables tables) : Critic
         return true;
     }
 
+    /// <summary>Whether some simplex holds a clique, or a later one still may. If none holds it yet, it is noted as uncovered.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool CanCover(TSet clique, List<TSet> uncovered)
     {
@@ -135,7 +140,9 @@ internal sealed class CriticalCliques<TSet>(TriangulationTables tables) : Critic
             uncovered.Add(clique);
         }
 
+        // The clique comes before the prefix in lex order if the least point in which they differ is its own.
         var difference = clique ^ _leastPrefixes[size];
-        return TSet.IsZero(difference & -difference & clique);
+        var leastDifference = difference & -difference;
+        return TSet.IsZero(leastDifference & clique);
     }
 }

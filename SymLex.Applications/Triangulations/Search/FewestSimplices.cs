@@ -3,7 +3,8 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>The number of simplices, bounded below by what it takes to cover the open facets and to fill the volume that is left.</summary>
+/// <summary>The number of simplices, as an objective.</summary>
+/// <remarks>Its lower bound adds the simplices that it takes to cover the open facets, or to fill the volume that is left.</remarks>
 internal readonly struct FewestSimplices : IObjective<TriangulationNode>
 {
     // Keeps a sum of volumes far from overflowing.
@@ -11,8 +12,11 @@ internal readonly struct FewestSimplices : IObjective<TriangulationNode>
 
     private readonly TriangulationTables _tables;
 
-    // Empty where volumes do not add up to a constant. For each element, and for the largest simplex from it on.
-    private readonly long[] _volumes = [], _largestLater = [];
+    // For each element, its volume. Empty if the volumes of a triangulation do not add up to a constant, or are too large.
+    private readonly long[] _volumes = [];
+
+    // For each element, the largest volume of a simplex in it or in any later element.
+    private readonly long[] _largestLater = [];
     private readonly long _totalVolume;
 
     public FewestSimplices(TriangulationQuery query, TriangulationTables tables)
@@ -23,7 +27,9 @@ internal readonly struct FewestSimplices : IObjective<TriangulationNode>
             return;
         }
 
-        var total = new FlipGraph(points).PlacingTriangulation().GkzVector(points).Aggregate(BigInteger.Add) / points.Rank;
+        // A GKZ vector counts the volume of each simplex once for each of its vertices.
+        var anyTriangulation = new FlipGraph(points).PlacingTriangulation();
+        var total = anyTriangulation.GkzVector(points).Aggregate(BigInteger.Add) / points.Rank;
         if (total.GetBitLength() > MaxVolumeBits)
         {
             return;
@@ -60,6 +66,9 @@ internal readonly struct FewestSimplices : IObjective<TriangulationNode>
     public long LowerBound(ReadOnlySpan<int> subset, in TriangulationNode node) =>
         Value(subset, node) + Math.Max(ToCoverFacets(node), ToFillVolume(subset));
 
+    private static long DivideRoundingUp(long dividend, long divisor) => (dividend + divisor - 1) / divisor;
+
+    // A simplex has as many facets as vertices, and so covers at most that many.
     private long ToCoverFacets(in TriangulationNode node)
     {
         int openFacets = 0;
@@ -68,7 +77,7 @@ internal readonly struct FewestSimplices : IObjective<TriangulationNode>
             openFacets += BitOperations.PopCount(FacetTable.OpenSides(sides));
         }
 
-        return (openFacets + _tables.SimplexSize - 1) / _tables.SimplexSize;
+        return DivideRoundingUp(openFacets, _tables.SimplexSize);
     }
 
     private long ToFillVolume(ReadOnlySpan<int> subset)
@@ -84,7 +93,6 @@ internal readonly struct FewestSimplices : IObjective<TriangulationNode>
             left -= _volumes[element];
         }
 
-        long largest = _largestLater[subset[^1] + 1];
-        return (left + largest - 1) / largest;
+        return DivideRoundingUp(left, _largestLater[subset[^1] + 1]);
     }
 }

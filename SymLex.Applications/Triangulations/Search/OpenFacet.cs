@@ -5,7 +5,11 @@ namespace SymLex.Applications;
 /// <summary>An interior facet that a partial triangulation covers from one side only. The paper calls it free.</summary>
 public readonly record struct OpenFacet
 {
-    internal OpenFacet(SimplexTable table, int missingSide) => (Table, MissingSide) = (table, missingSide);
+    internal OpenFacet(SimplexTable table, int missingSide)
+    {
+        Table = table;
+        MissingSide = missingSide;
+    }
 
     /// <summary>Its vertices in increasing order.</summary>
     public ImmutableArray<int> Vertices => Table.FacetVertices(MissingSide);

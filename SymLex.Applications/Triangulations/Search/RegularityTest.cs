@@ -21,7 +21,12 @@ internal sealed class RegularityTest(TriangulationQuery query)
     {
         var whole = query.IsBoundary ? new Triangulation(_points.Rank, FullDimensional(triangulation.Labels)) : triangulation;
         bool isRegular = whole.TryFindHeights(_points, out heights);
-        heights = isRegular ? heights[..query.Points.Count] : heights;
+        if (isRegular)
+        {
+            // An added center is the last point, and its height is left out.
+            heights = heights[..query.Points.Count];
+        }
+
         return isRegular;
     }
 
@@ -29,10 +34,19 @@ internal sealed class RegularityTest(TriangulationQuery query)
     private static PointConfiguration WithCenter(PointConfiguration points)
     {
         BigInteger[][] vectors = [.. Enumerable.Range(0, points.Count).Select(label => points.IntegerVector(label).ToArray())];
-        BigInteger[] center = [.. Enumerable.Range(0, points.Rank).Select(axis => vectors.Aggregate(BigInteger.Zero, (sum, vector) => sum + vector[axis]))];
+        var center = new BigInteger[points.Rank];
+        foreach (var vector in vectors)
+        {
+            for (int axis = 0; axis < center.Length; axis++)
+            {
+                center[axis] += vector[axis];
+            }
+        }
+
         return PointConfiguration.FromVectors<BigInteger>([.. vectors, center]);
     }
 
+    /// <summary>The labels of some simplices, with the center added to each if they are of the boundary.</summary>
     private ReadOnlySpan<int> FullDimensional(ReadOnlySpan<int> labels)
     {
         if (!query.IsBoundary)
@@ -40,14 +54,17 @@ internal sealed class RegularityTest(TriangulationQuery query)
             return labels;
         }
 
+        int simplexSize = _points.Rank - 1;
+        int center = _points.Count - 1;
         _cone.Clear();
         do
         {
-            _cone.AddRange(labels[..(_points.Rank - 1)]);
-            _cone.Add(_points.Count - 1);
-            labels = labels[(_points.Rank - 1)..];
+            _cone.AddRange(labels[..simplexSize]);
+            _cone.Add(center);
+            labels = labels[simplexSize..];
         }
         while (!labels.IsEmpty);
+
         return CollectionsMarshal.AsSpan(_cone);
     }
 }

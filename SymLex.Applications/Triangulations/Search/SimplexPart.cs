@@ -9,14 +9,19 @@ internal sealed class SimplexPart : List<ImmutableArray<int>>
     public int FirstNew { get; set; }
 
     /// <summary>Whether each simplex of a part's last step goes with all before it.</summary>
-    public static bool NewestGoWithAll(IReadOnlyList<ImmutableArray<int>> part, Func<ImmutableArray<int>, ImmutableArray<int>, bool> areCompatible)
+    public static bool NewestGoWithAll(
+        IReadOnlyList<ImmutableArray<int>> part,
+        Func<ImmutableArray<int>, ImmutableArray<int>, bool> areCompatible)
     {
-        for (int later = (part as SimplexPart)?.FirstNew ?? 0; later < part.Count; later++)
+        // Any other kind of list has no steps, so all its simplices count as new.
+        int firstNew = part is SimplexPart steps ? steps.FirstNew : 0;
+        for (int later = firstNew; later < part.Count; later++)
         {
             for (int earlier = 0; earlier < later; earlier++)
             {
                 bool isInOrder = part[earlier].AsSpan().SequenceCompareTo(part[later].AsSpan()) < 0;
-                if (!(isInOrder ? areCompatible(part[earlier], part[later]) : areCompatible(part[later], part[earlier])))
+                bool goTogether = isInOrder ? areCompatible(part[earlier], part[later]) : areCompatible(part[later], part[earlier]);
+                if (!goTogether)
                 {
                     return false;
                 }

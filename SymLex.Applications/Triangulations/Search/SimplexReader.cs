@@ -9,7 +9,8 @@ internal sealed class SimplexReader(SimplexTable table) : Reader<IReadOnlyList<I
     private readonly LabelWriter _writer = new(table.Tables);
     private readonly SimplexPart _simplices = [];
 
-    public static PermutationGroup StabilizerOf(Triangulation result, PermutationGroup group) => group.Subgroup(symmetry => result.Permute(symmetry) == result);
+    public static PermutationGroup StabilizerOf(Triangulation result, PermutationGroup group) =>
+        group.Subgroup(symmetry => result.Permute(symmetry) == result);
 
     public override ReadOnlySpan<int> Labels(ReadOnlySpan<int> subset) => _writer.Labels(subset);
 
@@ -38,7 +39,8 @@ internal sealed class SimplexReader(SimplexTable table) : Reader<IReadOnlyList<I
     public override int[]? Encode(Triangulation result)
     {
         var tables = table.Tables;
-        if (result.SimplexSize != tables.SimplexSize || result.Labels.ContainsAnyExceptInRange(0, tables.Simplices.Space.PointCount - 1))
+        int lastLabel = tables.Simplices.Space.PointCount - 1;
+        if (result.SimplexSize != tables.SimplexSize || result.Labels.ContainsAnyExceptInRange(0, lastLabel))
         {
             return null;
         }

@@ -5,24 +5,24 @@ using CommunityToolkit.HighPerformance;
 
 namespace SymLex.Applications;
 
-/// <summary>The loops that run at every node of the search, without bounds checks and with as few unpredictable branches as can be.</summary>
+/// <summary>The loops that run at every node of the search. They have no bounds checks, and few unpredictable branches.</summary>
 /// <remarks>
 /// Sets are whole blocks of 512 bits. Callers pass only elements and sides of the tables that the sets were sized for;
 /// the engine takes no element, even from a checkpoint, that a node has not offered.
 /// </remarks>
 internal static class StepKernel
 {
-    // Sets are cut off only in long strides, so that for a small table these loops always run equally often.
+    // The loops skip the start of a set only in long strides, so that for a small table they always run equally often.
     private const int WordsPerStride = 4 * CompatibilityTable.WordsPerBlock;
 
-    /// <summary>Makes a set of sides, from some word on, that of the parent with some more, which are in order.</summary>
+    /// <summary>Copies the parent's set of sides to the child, from some word on, and adds sides that are in increasing order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CopyAndAdd(ulong[] parent, ulong[] child, int firstWord, ReadOnlySpan<int> sides)
     {
         Debug.Assert(firstWord >= 0 && AreWholeVectors(child, parent));
         ref ulong source = ref parent.DangerousGetReference();
         ref ulong target = ref child.DangerousGetReference();
-        for (nuint word = (uint)(firstWord & -WordsPerStride); word < (uint)child.Length; word += (uint)Vector<ulong>.Count)
+        for (nuint word = StartOfStride(firstWord); word < (uint)child.Length; word += (uint)Vector<ulong>.Count)
         {
             Vector.LoadUnsafe(ref source, word).StoreUnsafe(ref target, word);
         }
@@ -34,13 +34,14 @@ internal static class StepKernel
         {
             nuint word = (uint)side >> 6;
             Debug.Assert(word >= lastWord && word < (uint)child.Length);
-            added = (added & (0 - (word == lastWord ? 1UL : 0))) | (1UL << side);
+            ulong onesIfSameWord = 0 - (word == lastWord ? 1UL : 0);
+            added = (added & onesIfSameWord) | (1UL << side);
             Unsafe.Add(ref target, word) = Unsafe.Add(ref source, word) | added;
             lastWord = word;
         }
     }
 
-    /// <summary>Makes a set of elements, from some element on, the parent's within a row.</summary>
+    /// <summary>Writes to the child those of the parent's elements that a row holds too, from some element on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Intersect(ulong[] parent, ReadOnlySpan<ulong> row, ulong[] child, int firstElement)
     {
@@ -48,7 +49,7 @@ internal static class StepKernel
         ref ulong source = ref parent.DangerousGetReference();
         ref ulong mask = ref row.DangerousGetReference();
         ref ulong target = ref child.DangerousGetReference();
-        for (nuint word = (uint)((firstElement >> 6) & -WordsPerStride); word < (uint)child.Length; word += (uint)Vector<ulong>.Count)
+        for (nuint word = StartOfStride(firstElement >> 6); word < (uint)child.Length; word += (uint)Vector<ulong>.Count)
         {
             (Vector.LoadUnsafe(ref source, word) & Vector.LoadUnsafe(ref mask, word)).StoreUnsafe(ref target, word);
         }
@@ -65,7 +66,8 @@ internal static class StepKernel
             int element = elements.DangerousGetReferenceAt(index);
             nuint word = (uint)element >> 6;
             Debug.Assert(word < (uint)set.Length && word < (uint)row.Length);
-            if (((Unsafe.Add(ref first, word) & Unsafe.Add(ref second, word)) >> element & 1) != 0)
+            ulong inBoth = Unsafe.Add(ref first, word) & Unsafe.Add(ref second, word);
+            if (((inBoth >> element) & 1) != 0)
             {
                 return element;
             }
@@ -74,5 +76,9 @@ internal static class StepKernel
         return -1;
     }
 
-    private static bool AreWholeVectors(ulong[] target, ReadOnlySpan<ulong> source) => target.Length % Vector<ulong>.Count == 0 && source.Length >= target.Length;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint StartOfStride(int word) => (uint)(word & -WordsPerStride);
+
+    private static bool AreWholeVectors(ulong[] target, ReadOnlySpan<ulong> source) =>
+        target.Length % Vector<ulong>.Count == 0 && source.Length >= target.Length;
 }

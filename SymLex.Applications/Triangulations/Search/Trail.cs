@@ -3,7 +3,7 @@ using System.Numerics;
 
 namespace SymLex.Applications;
 
-/// <summary>The part of a frame that its children can reach, and what only some searches need, made on first use.</summary>
+/// <summary>The part of a frame that its children can refer to. It also holds, made on first use, what only some searches need.</summary>
 internal sealed class Trail(SimplexTable table)
 {
     /// <summary>Null at the root.</summary>
@@ -18,13 +18,20 @@ internal sealed class Trail(SimplexTable table)
 
     public SimplexTable Table => table;
 
-    /// <summary>What all frames of one worker share, since it lives in their root.</summary>
+    /// <summary>The scratch space that all frames of one worker share. Each frame takes it from its parent.</summary>
     public Workspace Workspace { get => field ??= new(table); private set; }
 
     /// <exception cref="ArgumentException">The frames are of different downsets, whose sets the kernels would overrun.</exception>
-    public void Attach(Trail parent, SimplexTable downsetTable) => (Parent, Workspace) = parent.Table == table && downsetTable == table
-        ? (parent, parent.Workspace)
-        : throw new ArgumentException("A frame belongs to another downset.");
+    public void Attach(Trail parent, SimplexTable downsetTable)
+    {
+        if (parent.Table != table || downsetTable != table)
+        {
+            throw new ArgumentException("A frame belongs to another downset.");
+        }
+
+        Parent = parent;
+        Workspace = parent.Workspace;
+    }
 }
 
 /// <summary>One worker's scratch space.</summary>
@@ -34,6 +41,9 @@ internal sealed class Workspace(SimplexTable table)
 
     public CoverSupport CoverSupport => field ??= new(table.Compatible);
 
-    public CriticalCliques CriticalCliques =>
-        field ??= table.Query.Configuration.Count <= 64 ? new CriticalCliques<ulong>(table.Tables) : new CriticalCliques<BigInteger>(table.Tables);
+    public CriticalCliques CriticalCliques => field ??= PointsFitInOneWord
+        ? new CriticalCliques<ulong>(table.Tables)
+        : new CriticalCliques<BigInteger>(table.Tables);
+
+    private bool PointsFitInOneWord => table.Query.Configuration.Count <= 64;
 }

@@ -64,6 +64,8 @@ public readonly struct TriangulationDownset : IDownset<TriangulationNode>
         }
 
         int element = subset[^1];
+
+        // No facet before this word is open, and neither this element nor a later one has a side there.
         int leastWord = Math.Min(parent.LeastOpenSide, _leastLaterSides[element]) >> 6;
         StepKernel.CopyAndAdd(parent.Sides, node.Sides, leastWord, node.Facets.PaddedSidesOf(element));
         node.Trail.Element = element;
@@ -81,9 +83,14 @@ public readonly struct TriangulationDownset : IDownset<TriangulationNode>
             return NodeKind.None;
         }
 
-        if (kind == NodeKind.Branch && node.Trail.Element is >= 0 and var element)
+        if (kind == NodeKind.Branch)
         {
-            StepKernel.Intersect(node.ParentAdmissible, node.Compatible[element], node.Admissible, element);
+            // The root has no element, and Start has filled its set.
+            int element = node.Trail.Element;
+            if (element >= 0)
+            {
+                StepKernel.Intersect(node.ParentAdmissible, node.Compatible[element], node.Admissible, element);
+            }
         }
 
         return kind;

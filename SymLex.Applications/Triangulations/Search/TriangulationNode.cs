@@ -4,13 +4,19 @@ using System.Runtime.CompilerServices;
 namespace SymLex.Applications;
 
 /// <summary>A partial triangulation, as a pruner of a <see cref="TriangulationDownset"/> sees it.</summary>
-/// <remarks>Its lists are valid only until the pruner returns. An element <i>fits</i> if it comes after all of the node's and is compatible with them.</remarks>
+/// <remarks>
+/// Its lists are valid only until the pruner returns.
+/// An element <i>fits</i> if it comes after all elements of the node and is compatible with them.
+/// </remarks>
 public struct TriangulationNode : INodeData
 {
     internal TriangulationNode(SimplexTable table)
     {
-        (Compatible, Facets, Trail) = (table.Compatible, table.Facets, new Trail(table));
-        ParentAdmissible = Admissible = new ulong[Compatible.RowLength];
+        Compatible = table.Compatible;
+        Facets = table.Facets;
+        Trail = new Trail(table);
+        Admissible = new ulong[Compatible.RowLength];
+        ParentAdmissible = Admissible;
         Sides = new ulong[Facets.WordCount];
     }
 
@@ -24,6 +30,8 @@ public struct TriangulationNode : INodeData
         {
             var simplices = Trail.Simplices;
             simplices.Clear();
+
+            // The trail runs backward, so the list is built in reverse and then turned around.
             for (var trail = Trail; trail.Parent is not null; trail = trail.Parent)
             {
                 int start = simplices.Count;
@@ -36,7 +44,7 @@ public struct TriangulationNode : INodeData
         }
     }
 
-    /// <summary>The open facets in lex order. Every branch but the root has some.</summary>
+    /// <summary>The open facets in lex order. Every branch except the root has some.</summary>
     public readonly IReadOnlyList<OpenFacet> OpenFacets
     {
         get
@@ -78,6 +86,7 @@ public struct TriangulationNode : INodeData
     /// <summary>The missing side of the least open facet, or <see cref="FacetTable.None"/>.</summary>
     internal int LeastOpenSide { get; set; }
 
+    /// <summary>The elements that are compatible with the last one; at the root, all that fit.</summary>
     private readonly ReadOnlySpan<ulong> LastRow
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -101,7 +110,8 @@ public struct TriangulationNode : INodeData
         return element;
     }
 
-    /// <summary>The elements that fit and cover an open facet, in increasing order. Every triangulation below has exactly one of them.</summary>
+    /// <summary>The elements that fit and cover an open facet, in increasing order.</summary>
+    /// <remarks>Every triangulation below this node has exactly one of them.</remarks>
     /// <exception cref="ArgumentException">The facet is of another downset.</exception>
     public readonly IReadOnlyList<int> Covers(OpenFacet facet)
     {
@@ -113,7 +123,11 @@ public struct TriangulationNode : INodeData
     /// <summary>The last of <see cref="Covers"/>, or -1, without listing them.</summary>
     /// <inheritdoc cref="Covers" path="/exception"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly int LastCover(OpenFacet facet) => StepKernel.LastInBoth(Facets.CoversOf(SideOf(facet)), ParentAdmissible, LastRow) is var last && last > Trail.Element ? last : -1;
+    public readonly int LastCover(OpenFacet facet)
+    {
+        int last = StepKernel.LastInBoth(Facets.CoversOf(SideOf(facet)), ParentAdmissible, LastRow);
+        return last > Trail.Element ? last : -1;
+    }
 
     internal readonly void ListCovers(int side, List<int> covers)
     {
@@ -127,5 +141,7 @@ public struct TriangulationNode : INodeData
         }
     }
 
-    private readonly int SideOf(OpenFacet facet) => facet.Table == Table ? facet.MissingSide : throw new ArgumentException("The facet is of another downset.", nameof(facet));
+    private readonly int SideOf(OpenFacet facet) => facet.Table == Table
+        ? facet.MissingSide
+        : throw new ArgumentException("The facet is of another downset.", nameof(facet));
 }

@@ -7,12 +7,15 @@ namespace SymLex.Applications;
 /// <param name="table">The elements.</param>
 /// <param name="rules">What the user has added.</param>
 /// <param name="findsSmallest">Whether it is for <see cref="Minimize"/>.</param>
-internal sealed class TriangulationSearch(SimplexTable table, SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, bool findsSmallest = false)
+internal sealed class TriangulationSearch(
+    SimplexTable table,
+    SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules,
+    bool findsSmallest = false)
     : Strategy<IReadOnlyList<ImmutableArray<int>>, Triangulation>(rules)
 {
     private readonly TriangulationQuery _query = table.Query;
 
-    // Kept, so that the turns of a search for the smallest build their tables once.
+    // A search for the smallest is compiled again at each of its turns. These are kept, so that their tables are built only once.
     private Func<ILexMinChecker>? _createChecker;
     private FewestSimplices? _objective;
 
@@ -21,7 +24,8 @@ internal sealed class TriangulationSearch(SimplexTable table, SearchRules<IReadO
     protected override Invariance Invariance => _query.Invariance;
 
     /// <summary>Finds a triangulation with the fewest simplices.</summary>
-    public Optimum<Triangulation> Minimize(SearchOptions options, CancellationToken cancellationToken) => FindMinimum(options, cancellationToken);
+    public Optimum<Triangulation> Minimize(SearchOptions options, CancellationToken cancellationToken) =>
+        FindMinimum(options, cancellationToken);
 
     protected override SubsetSearch Compile(SearchOptions options)
     {
@@ -45,11 +49,14 @@ internal sealed class TriangulationSearch(SimplexTable table, SearchRules<IReadO
     protected override string Identity()
     {
         string flips = _query.FlipClass is { } flipClass ? FormattableString.Invariant($"{(int)flipClass}/{_query.FlipSeed}") : "-";
-        return $"triangulations flag={_query.IsFlag} regular={_query.IsRegular} non-regular={_query.IsNonRegular} flips={flips} {table.Tables.Identity(_query.Configuration)}";
+        string conditions = $"flag={_query.IsFlag} regular={_query.IsRegular} non-regular={_query.IsNonRegular} flips={flips}";
+        return $"triangulations {conditions} {table.Tables.Identity(_query.Configuration)}";
     }
 
-    // The bound costs more than a call, so one compiled loop serves every pruner.
-    private SubsetSearch CompileForSmallest(DownsetSearch<TriangulationDownset, TriangulationNode, NoPruner<TriangulationNode>> search, SearchOptions options)
+    // The lower bound costs more than choosing the pruner at each node, so one compiled loop serves all pruners.
+    private SubsetSearch CompileForSmallest(
+        DownsetSearch<TriangulationDownset, TriangulationNode, NoPruner<TriangulationNode>> search,
+        SearchOptions options)
     {
         if (!table.Symmetries.Order.IsOne)
         {
@@ -64,6 +71,7 @@ internal sealed class TriangulationSearch(SimplexTable table, SearchRules<IReadO
     private SubsetSearch WithFlagPruning<TPruner>(DownsetSearch<TriangulationDownset, TriangulationNode, TPruner> search)
         where TPruner : IPruner<TriangulationNode> => _query.IsFlag ? search.PruneWith(new FlagPruner()) : search;
 
+    /// <summary>Asks the pruner that was chosen and then, if any child is left, <see cref="FlagPruner"/>.</summary>
     private readonly struct ChosenPruner(TriangulationPruning pruning) : IPruner<TriangulationNode>
     {
         public Pruning Prune(ReadOnlySpan<int> subset, in TriangulationNode node)
@@ -76,7 +84,13 @@ internal sealed class TriangulationSearch(SimplexTable table, SearchRules<IReadO
                 _ => int.MaxValue,
             };
             int newest = subset.IsEmpty ? -1 : subset[^1];
-            return last > newest ? Pruning.StopAfter(Math.Min(last, default(FlagPruner).Prune(subset, in node).LastChild)) : Pruning.Cut;
+            if (last <= newest)
+            {
+                return Pruning.Cut;
+            }
+
+            int lastForFlag = default(FlagPruner).Prune(subset, in node).LastChild;
+            return Pruning.StopAfter(Math.Min(last, lastForFlag));
         }
     }
 }

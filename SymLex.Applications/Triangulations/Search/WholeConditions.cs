@@ -2,11 +2,12 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>One worker's exact tests of the conditions on whole triangulations. They are costly, so they follow the lex-min check.</summary>
+/// <summary>One worker's exact tests of the conditions on whole triangulations.</summary>
+/// <remarks>They are costly, so the search runs them after the lex-min check.</remarks>
 /// <param name="query">The conditions.</param>
 /// <param name="tables">The elements.</param>
 /// <param name="options">The threads and the budget.</param>
-/// <param name="explorations">Held during an exploration of the flip graph, which takes all of both.</param>
+/// <param name="explorations">Held during an exploration of the flip graph, which takes all threads and the whole budget.</param>
 internal sealed class WholeConditions(TriangulationQuery query, TriangulationTables tables, SearchOptions options, Lock explorations)
 {
     private readonly LabelWriter _writer = new(tables);
@@ -41,6 +42,7 @@ internal sealed class WholeConditions(TriangulationQuery query, TriangulationTab
             return Classifier.IsIn(flipClass, labels, CancellationScope.Token);
         }
 
+        // The cheaper test comes first, since it needs no lock.
         if (!IsIn(FlipClass.PossiblyNonRegularComponent, labels))
         {
             return false;
