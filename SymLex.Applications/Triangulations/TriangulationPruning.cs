@@ -3,7 +3,9 @@ namespace SymLex.Applications;
 /// <summary>How the search recognises partial triangulations that cannot be finished. All choices give the same results.</summary>
 public enum TriangulationPruning
 {
-    /// <summary>Some admissible simplex must cover the least open facet, and no child comes after the last that does. The fastest.</summary>
+    /// <summary>
+    /// Some admissible simplex must cover the least open facet, and no child comes after the last that does. This is the fastest.
+    /// </summary>
     Cover,
 
     /// <summary>The least admissible simplex must not start after the least open facet.</summary>

@@ -56,7 +56,8 @@ internal sealed record TriangulationQuery(Configuration Configuration)
     /// <summary>Whether some condition cannot be read off the simplices one by one.</summary>
     public bool TestsWholeTriangulations => IsFlag || IsRegular || IsNonRegular || FlipClass is not null;
 
-    /// <summary>Whether some condition on whole triangulations depends on coordinates, which a merely combinatorial symmetry does not keep.</summary>
+    /// <summary>Whether some condition on whole triangulations depends on coordinates.</summary>
+    /// <remarks>A merely combinatorial symmetry need not keep such a condition.</remarks>
     public bool NeedsLinearSymmetries => IsRegular || IsNonRegular || FlipClass is not null;
 
     /// <summary>Greedy flips follow the labels, so a symmetry may take a triangulation out of the first two flip classes.</summary>
@@ -73,8 +74,10 @@ internal sealed record TriangulationQuery(Configuration Configuration)
             Prescribed = Prescribed?.Relabel(newLabels),
             RequiredFace = Rename(RequiredFace),
             AvoidedFaces = [.. AvoidedFaces.Select(Rename)],
-            SimplexTest = SimplexTest is { } test ? simplex => test([.. simplex.ToArray().Select(label => oldLabels[label]).Order()]) : null,
+            SimplexTest = SimplexTest is { } test ? simplex => test(WithOldLabels(simplex)) : null,
         };
+
+        int[] WithOldLabels(ReadOnlySpan<int> simplex) => [.. simplex.ToArray().Select(label => oldLabels[label]).Order()];
 
         ImmutableArray<int> Rename(ImmutableArray<int> face) => [.. face.Select(label => newLabels[label])];
     }

@@ -4,15 +4,20 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>Independent, exactly uniform triangulations, drawn as they are enumerated. <see cref="Triangulations.Sample"/> makes one.</summary>
-/// <remarks>Every enumeration gives the same ones. The properties speak of the latest, so one thread at a time may use it.</remarks>
+/// <summary>
+/// Independent, exactly uniform triangulations, drawn as they are enumerated. <see cref="Triangulations.Sample"/> makes one.
+/// </summary>
+/// <remarks>
+/// Every enumeration gives the same ones. The properties describe the latest enumeration, so only one thread at a time may use it.
+/// </remarks>
 public sealed class TriangulationSample : IEnumerable<Triangulation>
 {
     private readonly ResultSample<Triangulation> _draws;
 
     internal TriangulationSample(ResultSample<Triangulation> draws) => _draws = draws;
 
-    /// <summary>The number of triangulations that are drawn from: all that meet the restrictions on simplices. Known from the first one on.</summary>
+    /// <summary>The number of triangulations that are drawn from: all that meet the restrictions on simplices.</summary>
+    /// <remarks>It is known once the first has been drawn.</remarks>
     public BigInteger Population => _draws.Population;
 
     /// <summary>The number that were drawn so far, those that a condition on whole triangulations rejected included.</summary>

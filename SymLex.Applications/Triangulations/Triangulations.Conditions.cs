@@ -17,7 +17,8 @@ public sealed partial class Triangulations
     /// <exception cref="ArgumentException">The group's degree is not the number of points.</exception>
     public Triangulations InvariantUnder(PermutationGroup group)
     {
-        return With(_query with { Prescribed = Groups.Join(_query.Prescribed, Groups.OfDegree(group, _query.Configuration.Count, "points in the configuration")) });
+        var checkedGroup = Groups.OfDegree(group, _query.Configuration.Count, "points in the configuration");
+        return With(_query with { Prescribed = Groups.Join(_query.Prescribed, checkedGroup) });
     }
 
     /// <summary>Only those that use every point; with <see cref="Boundary"/>, every point of the boundary.</summary>
@@ -29,26 +30,34 @@ public sealed partial class Triangulations
 
     /// <summary>Only those in which every simplex has this face.</summary>
     /// <exception cref="ArgumentException">The face is empty, or a label is out of range or repeated.</exception>
-    public Triangulations AllContaining(params ReadOnlySpan<int> face) => With(_query with { RequiredFace = [.. _query.RequiredFace.Union(CheckFace(face))] });
+    public Triangulations AllContaining(params ReadOnlySpan<int> face) =>
+        With(_query with { RequiredFace = [.. _query.RequiredFace.Union(CheckFace(face))] });
 
     /// <summary>Only those in which no simplex has this face.</summary>
     /// <exception cref="ArgumentException">The face is empty, or a label is out of range or repeated.</exception>
-    public Triangulations Avoiding(params ReadOnlySpan<int> face) => With(_query with { AvoidedFaces = _query.AvoidedFaces.Add(CheckFace(face)) });
+    public Triangulations Avoiding(params ReadOnlySpan<int> face) =>
+        With(_query with { AvoidedFaces = _query.AvoidedFaces.Add(CheckFace(face)) });
 
     /// <summary>Only those whose simplices all pass a test.</summary>
     /// <param name="isAllowed">Gets the labels of each simplex once, in increasing order. The group need not keep its answers.</param>
     public Triangulations WhereSimplex(Func<ReadOnlySpan<int>, bool> isAllowed)
     {
         ArgumentNullException.ThrowIfNull(isAllowed);
-        return With(_query with { SimplexTest = _query.SimplexTest is { } earlier ? simplex => earlier(simplex) && isAllowed(simplex) : isAllowed });
+        if (_query.SimplexTest is not { } earlier)
+        {
+            return With(_query with { SimplexTest = isAllowed });
+        }
+
+        return With(_query with { SimplexTest = simplex => earlier(simplex) && isAllowed(simplex) });
     }
 
     /// <summary>Only those in which every two simplices go together.</summary>
     /// <param name="areCompatible">Asked as the search runs, with the lex-lesser simplex first. The group must keep the answer.</param>
     public Triangulations Pairwise(Func<ImmutableArray<int>, ImmutableArray<int>, bool> areCompatible)
     {
-        // There are too many pairs of simplices to ask about them all beforehand.
         ArgumentNullException.ThrowIfNull(areCompatible);
+
+        // There are too many pairs of simplices to ask about them all beforehand.
         return Where(part => SimplexPart.NewestGoWithAll(part, areCompatible));
     }
 
@@ -56,7 +65,10 @@ public sealed partial class Triangulations
     /// <exception cref="ArgumentOutOfRangeException">The size is negative.</exception>
     public Triangulations OfSize(int size) => With(Rules.OfSize(size));
 
-    /// <summary>Only the cones from the interior point. Running the search throws <see cref="InvalidOperationException"/> unless there is just one.</summary>
+    /// <summary>
+    /// Only the cones from the interior point. Running the search throws <see cref="InvalidOperationException"/>
+    /// unless there is just one such point.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The search is one of the boundary.</exception>
     public Triangulations Central() => Consistent(_query with { IsCentral = true });
 
@@ -81,25 +93,40 @@ public sealed partial class Triangulations
     /// <param name="flipClass">How hard it must resist. Of several, the strictest holds.</param>
     /// <param name="seed">Fixes the random orders of the points; results do not depend on the threads.</param>
     /// <exception cref="InvalidOperationException">The configuration has no coordinates, or the search is one of the boundary.</exception>
-    public Triangulations InFlipClass(FlipClass flipClass, long seed = 0) => Consistent(RequireCoordinates("Regularity") with
+    public Triangulations InFlipClass(FlipClass flipClass, long seed = 0)
     {
-        FlipClass = _query.FlipClass > Defined(flipClass, nameof(flipClass)) ? _query.FlipClass : flipClass,
-        FlipSeed = seed,
-    });
+        var query = RequireCoordinates("Regularity");
+        var asked = Defined(flipClass, nameof(flipClass));
+        var strictest = query.FlipClass > asked ? query.FlipClass : asked;
+        return Consistent(query with { FlipClass = strictest, FlipSeed = seed });
+    }
 
-    private Triangulations Consistent(TriangulationQuery query) => query switch
+    private Triangulations Consistent(TriangulationQuery query)
     {
-        { IsBoundary: true, IsCentral: true } => throw Refusal.Because("A triangulation of the boundary cannot be central. Ask for one of the two."),
-        { IsBoundary: true, FlipClass: not null } => throw Refusal.Because("Flip classes are not defined for triangulations of the boundary."),
-        _ => With(query),
-    };
+        if (query.IsBoundary && query.IsCentral)
+        {
+            throw Refusal.Because("A triangulation of the boundary cannot be central. Ask for one of the two.");
+        }
+
+        if (query.IsBoundary && query.FlipClass is not null)
+        {
+            throw Refusal.Because("Flip classes are not defined for triangulations of the boundary.");
+        }
+
+        return With(query);
+    }
 
     private ImmutableArray<int> CheckFace(ReadOnlySpan<int> face)
     {
-        int count = _query.Configuration.Count;
+        int lastLabel = _query.Configuration.Count - 1;
         ImmutableArray<int> labels = [.. face];
-        return !face.IsEmpty && !face.ContainsAnyExceptInRange(0, count - 1) && labels.Distinct().Count() == face.Length
-            ? labels
-            : throw new ArgumentException($"A face needs distinct labels from 0 to {count - 1}, but {{{string.Join(',', labels)}}} was given.", nameof(face));
+        if (face.IsEmpty || face.ContainsAnyExceptInRange(0, lastLabel) || labels.Distinct().Count() != face.Length)
+        {
+            throw new ArgumentException(
+                $"A face needs distinct labels from 0 to {lastLabel}, but {{{string.Join(',', labels)}}} was given.",
+                nameof(face));
+        }
+
+        return labels;
     }
 }

@@ -26,9 +26,12 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
 
     /// <summary>Chooses the pruner of the search, for comparisons and cross-checks. A count then uses the search.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such pruning.</exception>
-    public Triangulations WithPruning(TriangulationPruning pruning) => With(_query with { ChosenPruning = Defined(pruning, nameof(pruning)) });
+    public Triangulations WithPruning(TriangulationPruning pruning) =>
+        With(_query with { ChosenPruning = Defined(pruning, nameof(pruning)) });
 
-    /// <summary>Chooses how <see cref="Count"/> and <see cref="FindSmallest"/> work, in place of <see cref="SearchOptions.CountBy"/>.</summary>
+    /// <summary>
+    /// Chooses how <see cref="Count"/> and <see cref="FindSmallest"/> work, in place of <see cref="SearchOptions.CountBy"/>.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such method.</exception>
     public Triangulations WithCountMethod(CountMethod method) => With(_query with { CountMethod = Defined(method, nameof(method)) });
 
@@ -54,14 +57,20 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
         return run.Minimize();
     }
 
-    /// <summary>Draws triangulations, not classes, independently and exactly uniformly. It first counts them by the frontier method.</summary>
+    /// <summary>
+    /// Draws triangulations, not classes, independently and exactly uniformly. It first counts them by the frontier method.
+    /// </summary>
     /// <remarks>A draw that fails a condition on whole triangulations or a lambda is rejected, which is slow if nearly all do.</remarks>
     /// <param name="count">How many.</param>
     /// <param name="seed">The same seed gives the same triangulations, on any machine and with any number of threads.</param>
     /// <param name="options">How to run; null for the defaults.</param>
     /// <param name="cancellationToken">Stops the count and the draws.</param>
     /// <exception cref="ArgumentException">The count is negative, or the options have a limit, a shard or a checkpoint.</exception>
-    public new TriangulationSample Sample(long count, long seed = 0, SearchOptions? options = null, CancellationToken cancellationToken = default) =>
+    public new TriangulationSample Sample(
+        long count,
+        long seed = 0,
+        SearchOptions? options = null,
+        CancellationToken cancellationToken = default) =>
         new(base.Sample(count, seed, options, cancellationToken));
 
     /// <summary>Finds the witness that a result of this search is regular: verified integer heights, one for each point.</summary>
@@ -112,12 +121,16 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
         DrawReader CreateReader() => new(tables, new WholeConditions(_query, tables, options, explorations), Rules);
     }
 
-    private protected override Triangulations With(SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules) => new(_query, rules);
+    private protected override Triangulations With(SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules) =>
+        new(_query, rules);
 
     private protected override Strategy<IReadOnlyList<ImmutableArray<int>>, Triangulation> CreateStrategy(
-        SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules, SearchOptions options) => new TriangulationSearch(CreateTable(options), rules);
+        SearchRules<IReadOnlyList<ImmutableArray<int>>, Triangulation> rules,
+        SearchOptions options) => new TriangulationSearch(CreateTable(options), rules);
 
-    private protected override IEnumerable<(Search<Triangulation> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle)
+    private protected override IEnumerable<(Search<Triangulation> Search, string Difference)> Shuffled(
+        SearchSummary first,
+        Func<int, Permutation> shuffle)
     {
         var query = _query.Relabel(shuffle(_query.Configuration.Count)) with { CountMethod = CountMethod.Automatic };
         if (first.Method != "search")
@@ -126,17 +139,25 @@ public sealed partial class Triangulations : BuiltInSearch<Triangulations, IRead
             return [(With(query), Relabeling.Difference)];
         }
 
-        (Search<Triangulation>, string) bySearch = (With(query with { CountMethod = CountMethod.Search }), $"{Relabeling.Difference} and the search");
-        (Search<Triangulation>, string) byFrontier = (With(query with { CountMethod = CountMethod.Frontier }), Relabeling.Difference);
+        var bySearch = (With(query with { CountMethod = CountMethod.Search }), $"{Relabeling.Difference} and the search");
+        var byFrontier = (With(query with { CountMethod = CountMethod.Frontier }), Relabeling.Difference);
         return query.TestsWholeTriangulations ? [bySearch] : [byFrontier, bySearch];
     }
 
-    private static SearchOptions RequireWholeRun(SearchOptions? options, string subject) => options is null or { Limit: null, Shard: null, Checkpoint: null }
-        ? options ?? new()
-        : throw new ArgumentException($"{subject} takes no limit, shard or checkpoint.", nameof(options));
+    private static SearchOptions RequireWholeRun(SearchOptions? options, string subject)
+    {
+        options ??= new();
+        if (options is not { Limit: null, Shard: null, Checkpoint: null })
+        {
+            throw new ArgumentException($"{subject} takes no limit, shard or checkpoint.", nameof(options));
+        }
+
+        return options;
+    }
 
     private static T Defined<T>(T value, string name)
-        where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, "There is no such choice.");
+        where T : struct, Enum =>
+        Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, "There is no such choice.");
 
     private Triangulations With(TriangulationQuery query) => new(query, Rules);
 

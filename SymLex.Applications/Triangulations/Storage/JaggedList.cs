@@ -5,8 +5,11 @@ namespace SymLex.Applications;
 /// <summary>Many short lists of numbers in one array, appended one list at a time.</summary>
 internal sealed class JaggedList
 {
-    private int[] _starts = new int[16];
-    private int[] _items = new int[16];
+    private const int InitialLength = 16;
+
+    // Where each list starts, and then where the last one ends.
+    private int[] _starts = new int[InitialLength];
+    private int[] _items = new int[InitialLength];
     private int _itemCount;
 
     public int Count { get; private set; }
@@ -16,7 +19,8 @@ internal sealed class JaggedList
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            int end = _starts[index + 1], start = _starts[index];
+            int end = _starts[index + 1];
+            int start = _starts[index];
             return Unchecked.Slice(_items, start, end - start);
         }
     }
@@ -34,12 +38,16 @@ internal sealed class JaggedList
         }
 
         list.CopyTo(_items.AsSpan(_itemCount));
-        _starts[++Count] = _itemCount += list.Length;
+        _itemCount += list.Length;
+        Count++;
+        _starts[Count] = _itemCount;
     }
 
     /// <summary>For each item below a bound, the lists that hold it, in increasing order.</summary>
     public JaggedList Transpose(int itemBound)
     {
+        // A counting sort. The counts are stored two places late, so that their sums put the start of each item one place late.
+        // Filling then moves that entry to the item's end, which is the start of the next item.
         int[] starts = new int[itemBound + 2];
         foreach (int item in _items.AsSpan(0, _itemCount))
         {
@@ -57,7 +65,9 @@ internal sealed class JaggedList
             Polling.Poll(list);
             foreach (int item in this[list])
             {
-                lists[starts[item + 1]++] = list;
+                ref int next = ref starts[item + 1];
+                lists[next] = list;
+                next++;
             }
         }
 

@@ -2,10 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex.Applications;
 
-/// <summary>For each element, the elements whose simplices all meet its own properly, as a row of bits. It holds itself.</summary>
+/// <summary>For each element, the elements whose simplices all meet its own properly, as a row of bits.</summary>
 /// <remarks>
-/// Rows come from bit-set algebra on the faces of circuits, not from tests of pairs. A face in many elements keeps the
-/// union of all that it crosses; for a rare face, listing them again is cheaper than storing that.
+/// An element's row holds the element itself. Rows come from bit-set algebra on the faces of circuits, not from tests of pairs.
+/// For a face that many elements hold, the set of all elements that cross it is stored. For a rare face, it is cheaper to list them again.
 /// </remarks>
 internal sealed class CompatibilityTable
 {
@@ -15,10 +15,10 @@ internal sealed class CompatibilityTable
     // One vector operation costs about as much as setting a bit, and covers four words or more.
     private const int WordsPerListedElement = 16;
 
-    // Below this, starting threads costs more than it saves.
+    // Below this many elements, starting threads costs more than it saves.
     private const int ParallelFrom = 8192;
 
-    // A larger table takes longer to build than many a job, which may need few of its rows.
+    // A larger table is built on demand, since building it whole takes longer than many jobs, which need only a few of its rows.
     private const long MaxEagerBytes = 32 << 20;
 
     private readonly Builder _builder;
@@ -33,14 +33,18 @@ internal sealed class CompatibilityTable
     {
         int count = facesByElement.Count;
         RowLength = RowLengthFor(count);
-        long rowBytes = Math.Max(1, RowLength * sizeof(ulong)), budget = options.MemoryBudget / 2;
+        long rowBytes = Math.Max(1, RowLength * sizeof(ulong));
+
+        // The rows may take half of the memory budget, and the sets of the builder a quarter.
+        long budget = options.MemoryBudget / 2;
         int threads = count < ParallelFrom ? 1 : options.Threads;
         _builder = new Builder(RowLength, facesByElement, circuits, budget / 2);
         Workers.For(circuits.FaceCount, threads, _builder.StoreHolders);
         Workers.For(circuits.FaceCount, threads, _builder.StoreCrossed);
         if (count * rowBytes > Math.Min(budget, MaxEagerBytes))
         {
-            (_rows, _maxKept) = (new ulong[count][], Math.Max(1, budget / rowBytes));
+            _rows = new ulong[count][];
+            _maxKept = Math.Max(1, budget / rowBytes);
             return;
         }
 
@@ -54,7 +58,15 @@ internal sealed class CompatibilityTable
     public ReadOnlySpan<ulong> this[int element]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _words is { } words ? Unchecked.Slice(words, element * RowLength, RowLength) : _rows[element] ?? BuildRow(element);
+        get
+        {
+            if (_words is { } words)
+            {
+                return Unchecked.Slice(words, element * RowLength, RowLength);
+            }
+
+            return _rows[element] ?? BuildRow(element);
+        }
     }
 
     public static int RowLengthFor(int count) => (Bits.WordCount(count) + WordsPerBlock - 1) / WordsPerBlock * WordsPerBlock;
@@ -68,7 +80,8 @@ internal sealed class CompatibilityTable
         {
             if (_kept.Count == _maxKept)
             {
-                _rows[_kept.Dequeue()] = null;
+                int oldest = _kept.Dequeue();
+                _rows[oldest] = null;
             }
 
             _kept.Enqueue(element);
@@ -81,11 +94,17 @@ internal sealed class CompatibilityTable
     private sealed class Builder
     {
         private readonly int _rowLength;
-        private readonly JaggedList _facesByElement, _holders;
+        private readonly JaggedList _facesByElement;
         private readonly CircuitIndex _circuits;
-        private readonly ulong[]?[] _holderSets, _crossedSets;
         private readonly ulong[] _everything;
+
+        // For each face, the elements that hold it. A face is common if there are at least _commonFrom of them.
+        private readonly JaggedList _holders;
         private readonly int _commonFrom;
+
+        // For each common face, the elements that hold it and those that cross it, as rows. Null for any other face.
+        private readonly ulong[]?[] _holderSets;
+        private readonly ulong[]?[] _crossedSets;
 
         public Builder(int rowLength, JaggedList facesByElement, CircuitIndex circuits, long budget)
         {
@@ -98,6 +117,8 @@ internal sealed class CompatibilityTable
             _everything = new ulong[rowLength];
             Bits.Fill(_everything, facesByElement.Count);
             _commonFrom = Math.Max(1, rowLength / WordsPerListedElement);
+
+            // Each common face takes two rows.
             while (CommonFaceCount() * 2L * rowLength > budget / sizeof(ulong))
             {
                 _commonFrom *= 2;

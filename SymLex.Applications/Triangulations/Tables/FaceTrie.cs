@@ -8,7 +8,10 @@ internal sealed class FaceTrie(int labelCount)
     /// <summary>The number of the empty set.</summary>
     public const int Root = 0;
 
-    // Only nodes with children have a table; 0 in it means no child.
+    // The root is no node's child, so its number can mark a missing one, and a fresh table is empty.
+    private const int NoChild = Root;
+
+    // For each node, its child for each label. Only nodes with children have such a table.
     private readonly List<int[]?> _children = [null];
 
     public int Count => _children.Count;
@@ -17,8 +20,9 @@ internal sealed class FaceTrie(int labelCount)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Extend(int face, int label)
     {
-        ref int child = ref (_children[face] ??= new int[labelCount])[label];
-        if (child == 0)
+        int[] children = ChildrenOf(face);
+        ref int child = ref children[label];
+        if (child == NoChild)
         {
             child = _children.Count;
             _children.Add(null);
@@ -37,11 +41,15 @@ internal sealed class FaceTrie(int labelCount)
 
         for (int position = 0; position < simplex.Length; position++)
         {
-            if (children[simplex[position]] is > 0 and var face)
+            int face = children[simplex[position]];
+            if (face != NoChild)
             {
                 faces.Add(face);
                 FindFaces(simplex[(position + 1)..], faces, face);
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int[] ChildrenOf(int face) => _children[face] ??= new int[labelCount];
 }

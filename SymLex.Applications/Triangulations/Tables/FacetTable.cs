@@ -28,6 +28,8 @@ internal sealed class FacetTable
         var rankedSides = ListRankedSides(simplices, elements);
         Renumber(rankedSides, simplices.Space.FacetRanks.Count);
         _covers = _sidesByElement.Transpose(2 * Count);
+
+        // There is room for the two sides of the spare facet that Pad uses.
         WordCount = CompatibilityTable.RowLengthFor(2 * Count + 2);
     }
 
@@ -36,14 +38,14 @@ internal sealed class FacetTable
     /// <summary>The length of a set of sides.</summary>
     public int WordCount { get; }
 
-    /// <summary>The sides that an element takes, in increasing order, but for the facets that it has on both.</summary>
+    /// <summary>The sides that an element takes, in increasing order, except where it takes both sides of a facet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> SidesOf(int element) => _sidesByElement[element];
 
     /// <summary>Must come before <see cref="PaddedSidesOf"/>, which only the search needs.</summary>
     public void Pad() => (_paddedSides, _paddedLength) = Pad(_sidesByElement, spareFacet: Count);
 
-    /// <summary>Like <see cref="SidesOf"/>, with repeats that make all lists equally long, and so the loops over them predictable.</summary>
+    /// <summary>Like <see cref="SidesOf"/>, with repeats that make all lists equally long, to keep loops predictable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> PaddedSidesOf(int element) => Unchecked.Slice(_paddedSides, element * _paddedLength, _paddedLength);
 
@@ -60,7 +62,8 @@ internal sealed class FacetTable
     {
         for (int word = firstWord; (uint)word < (uint)sides.Length; word++)
         {
-            if (OpenSides(sides[word]) is not 0 and var open)
+            ulong open = OpenSides(sides[word]);
+            if (open != 0)
             {
                 return (word << 6) + BitOperations.TrailingZeroCount(open);
             }
@@ -71,8 +74,13 @@ internal sealed class FacetTable
 
     /// <summary>The sides that one word lacks although it has their opposites.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong OpenSides(ulong sides) => (((sides & EvenBits) << 1) | ((sides >> 1) & EvenBits)) & ~sides;
+    public static ulong OpenSides(ulong sides)
+    {
+        ulong opposites = ((sides & EvenBits) << 1) | ((sides >> 1) & EvenBits);
+        return opposites & ~sides;
+    }
 
+    /// <summary>The sides of each element, with the facets still known by their lex ranks.</summary>
     private static JaggedList ListRankedSides(SimplexList simplices, InvariantOrbits elements)
     {
         var space = simplices.Space;
@@ -118,6 +126,7 @@ internal sealed class FacetTable
         return (padded, length);
     }
 
+    /// <summary>Sorts some sides, and drops each two that are opposite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<int> WithoutPairs(Span<int> sides)
     {
@@ -131,7 +140,8 @@ internal sealed class FacetTable
             }
             else
             {
-                sides[count++] = side;
+                sides[count] = side;
+                count++;
             }
         }
 
@@ -141,6 +151,7 @@ internal sealed class FacetTable
     // Only the facets that some element has get a number, which keeps the sets short.
     private void Renumber(JaggedList rankedSides, int rankCount)
     {
+        // The ranks in use are first marked with 1, and then each mark is replaced with the number of its facet.
         int[] numbers = new int[rankCount];
         for (int element = 0; element < rankedSides.Count; element++)
         {
@@ -165,7 +176,8 @@ internal sealed class FacetTable
             int count = 0;
             foreach (int side in rankedSides[element])
             {
-                sides[count++] = 2 * numbers[side >> 1] + (side & 1);
+                sides[count] = 2 * numbers[side >> 1] + (side & 1);
+                count++;
             }
 
             _sidesByElement.Add(sides.AsSpan(0, count));

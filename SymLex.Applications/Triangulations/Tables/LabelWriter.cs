@@ -6,7 +6,9 @@ namespace SymLex.Applications;
 /// <summary>Spells out sets of elements for one thread. A set mostly starts like the one before, so only its end is rewritten.</summary>
 internal sealed class LabelWriter(TriangulationTables tables)
 {
-    private readonly List<int> _elements = [], _labels = [];
+    // The last set, and its labels.
+    private readonly List<int> _elements = [];
+    private readonly List<int> _labels = [];
 
     // For each of the elements, where its labels start.
     private readonly List<int> _starts = [];

@@ -5,9 +5,12 @@ namespace SymLex.Applications;
 /// <summary>The simplices that a search may use, numbered in lex order.</summary>
 internal sealed class SimplexList
 {
+    // A larger simplex is sorted on the heap.
+    private const int MaxLabelsOnStack = 256;
+
     private readonly JaggedList _simplices = new();
 
-    // One more than the number, so that a fresh array means "none".
+    // For each lex rank, one more than the number of its simplex, so that a fresh array means "none".
     private readonly int[] _numberByRank;
 
     public SimplexList(SimplexSpace space, Func<ReadOnlySpan<int>, bool>? isAllowed)
@@ -41,12 +44,13 @@ internal sealed class SimplexList
         Polling.Poll(simplex);
         var images = permutation.Images;
         var labels = _simplices[simplex];
-        Span<int> sorted = labels.Length <= 256 ? stackalloc int[labels.Length] : new int[labels.Length];
+        Span<int> sorted = labels.Length <= MaxLabelsOnStack ? stackalloc int[labels.Length] : new int[labels.Length];
 
         // Each image goes straight to its place, which spares a sort's mispredicted branches.
         foreach (int label in labels)
         {
-            int image = images[label], place = 0;
+            int image = images[label];
+            int place = 0;
             foreach (int other in labels)
             {
                 place += images[other] < image ? 1 : 0;
@@ -82,42 +86,22 @@ internal sealed class SimplexList
         return true;
     }
 
-    /// <summary>Drops the simplices with an interior facet that no other covers, and then those that this leaves so.</summary>
+    /// <summary>Drops the simplices with an interior facet that no other simplex covers, until there are no more of them.</summary>
     /// <remarks>Of the cones from a point, that leaves those that reach the boundary.</remarks>
+    /// <returns>This very list, if it has no such simplex.</returns>
     public SimplexList WithoutDeadEnds()
     {
-        var sidesBySimplex = new JaggedList();
-        int[] sides = new int[Space.SimplexSize], coverCounts = new int[checked(2 * Space.FacetRanks.Count)];
-        for (int simplex = 0; simplex < Count; simplex++)
+        bool[] isDead = FindDeadEnds();
+        if (!isDead.AsSpan().Contains(true))
         {
-            Polling.Poll(simplex);
-            sidesBySimplex.Add(Space.InteriorSides(this[simplex], sides));
-            foreach (int side in sidesBySimplex[simplex])
-            {
-                coverCounts[side]++;
-            }
+            return this;
         }
 
-        var covers = sidesBySimplex.Transpose(coverCounts.Length);
-        var bare = new Stack<int>(Enumerable.Range(0, coverCounts.Length).Where(side => coverCounts[side] == 0 && coverCounts[side ^ 1] > 0));
-        bool[] isDead = new bool[Count];
-        while (bare.TryPop(out int bareSide))
+        return new(Space, simplex =>
         {
-            foreach (int simplex in covers[bareSide ^ 1])
-            {
-                foreach (int side in isDead[simplex] ? [] : sidesBySimplex[simplex])
-                {
-                    if (--coverCounts[side] == 0)
-                    {
-                        bare.Push(side);
-                    }
-                }
-
-                isDead[simplex] = true;
-            }
-        }
-
-        return isDead.AsSpan().Contains(true) ? new(Space, simplex => _numberByRank[Space.Ranks.Of(simplex)] is > 0 and int number && !isDead[number - 1]) : this;
+            int number = NumberOf(simplex);
+            return number >= 0 && !isDead[number];
+        });
     }
 
     /// <summary>For each pair of points, row by row, the number of simplices that hold both.</summary>
@@ -138,5 +122,49 @@ internal sealed class SimplexList
         }
 
         return counts;
+    }
+
+    private bool[] FindDeadEnds()
+    {
+        var sidesBySimplex = new JaggedList();
+        int[] buffer = new int[Space.SimplexSize];
+        int[] coverCounts = new int[checked(2 * Space.FacetRanks.Count)];
+        for (int simplex = 0; simplex < Count; simplex++)
+        {
+            Polling.Poll(simplex);
+            sidesBySimplex.Add(Space.InteriorSides(this[simplex], buffer));
+            foreach (int side in sidesBySimplex[simplex])
+            {
+                coverCounts[side]++;
+            }
+        }
+
+        // A side is bare if no living simplex takes it. Then all simplices on the opposite side are dead.
+        var covers = sidesBySimplex.Transpose(coverCounts.Length);
+        var allSides = Enumerable.Range(0, coverCounts.Length);
+        var bare = new Stack<int>(allSides.Where(side => coverCounts[side] == 0 && coverCounts[side ^ 1] > 0));
+        bool[] isDead = new bool[Count];
+        while (bare.TryPop(out int bareSide))
+        {
+            foreach (int simplex in covers[bareSide ^ 1])
+            {
+                if (isDead[simplex])
+                {
+                    continue;
+                }
+
+                isDead[simplex] = true;
+                foreach (int side in sidesBySimplex[simplex])
+                {
+                    coverCounts[side]--;
+                    if (coverCounts[side] == 0)
+                    {
+                        bare.Push(side);
+                    }
+                }
+            }
+        }
+
+        return isDead;
     }
 }

@@ -12,15 +12,23 @@ internal static class SimplexRestrictions
     {
         var space = new SimplexSpace(query.Configuration.ToChirotope(), budget);
         int[] required = query.IsCentral ? [.. query.RequiredFace, FindCenter(space, budget)] : [.. query.RequiredFace];
-        return new SimplexList(query.IsBoundary ? space.Boundary(budget) : space, !query.RestrictsSimplices ? null : simplex =>
+        if (query.IsBoundary)
+        {
+            space = space.Boundary(budget);
+        }
+
+        return new SimplexList(space, query.RestrictsSimplices ? IsAllowed : null);
+
+        bool IsAllowed(ReadOnlySpan<int> simplex) =>
             Holds(simplex, required)
             && !HoldsAny(simplex, query.AvoidedFaces)
             && (!query.IsFull || circuits.Value.IsEmpty(simplex))
             && (!query.IsUnimodular || Volume(query.Points, simplex).IsOne)
-            && query.SimplexTest?.Invoke(simplex) != false);
+            && query.SimplexTest?.Invoke(simplex) != false;
     }
 
-    /// <remarks>It looks at the simplices and not at the conditions, so one that rules out nothing more changes nothing.</remarks>
+    /// <summary>The symmetries in a group that keep the conditions.</summary>
+    /// <remarks>It looks at the allowed simplices, so a condition that rules out no further simplex does not shrink the group.</remarks>
     public static PermutationGroup Shrink(PermutationGroup group, TriangulationQuery query, SimplexList simplices)
     {
         if (query.NeedsLinearSymmetries)
@@ -30,8 +38,9 @@ internal static class SimplexRestrictions
 
         if (query.MayRestrictUnevenly && !group.Generators.All(simplices.IsKeptBy))
         {
-            // Those that keep how often each pair lies in a simplex are found quickly, and nearly always keep the simplices.
-            group = group.Intersect(Automorphisms.OfColoredMatrix(group.Degree, simplices.CountByPair())).Subgroup(simplices.IsKeptBy);
+            // The symmetries that keep how often each pair lies in a simplex are found quickly, and nearly always keep the simplices.
+            var keepingPairs = Automorphisms.OfColoredMatrix(group.Degree, simplices.CountByPair());
+            group = group.Intersect(keepingPairs).Subgroup(simplices.IsKeptBy);
         }
 
         return query.Prescribed is { } prescribed ? group.Normalizer(prescribed) : group;
@@ -52,7 +61,7 @@ internal static class SimplexRestrictions
         return false;
     }
 
-    // The points generate the lattice, so the volumes of the cones over a boundary simplex have its own as their divisor.
+    // The points generate the lattice, so the volume of a boundary simplex is the greatest common divisor of those of the cones over it.
     private static BigInteger Volume(PointConfiguration points, ReadOnlySpan<int> simplex)
     {
         if (simplex.Length == points.Rank)
@@ -62,8 +71,9 @@ internal static class SimplexRestrictions
 
         int[] cone = [.. simplex, 0];
         var volume = BigInteger.Zero;
-        for (; cone[^1] < points.Count && !volume.IsOne; cone[^1]++)
+        for (int apex = 0; apex < points.Count && !volume.IsOne; apex++)
         {
+            cone[^1] = apex;
             volume = BigInteger.GreatestCommonDivisor(volume, points.Volume(cone));
         }
 
@@ -75,9 +85,14 @@ internal static class SimplexRestrictions
         var interior = new SortedSet<int>();
         space.ForEachSimplex((simplex, _) => interior.UnionWith(simplex.ToArray()));
         space.Boundary(budget).ForEachSimplex((simplex, _) => interior.ExceptWith(simplex.ToArray()));
-        return interior.Count == 1 ? interior.Min : throw Refusal.Because(
-            "Central triangulations need exactly one interior point, but "
-            + (interior.Count == 0 ? "there is none" : $"there are {interior.Count}: {string.Join(", ", interior)}")
-            + ". The triangulations of the boundary correspond to them, and need no such point.");
+        if (interior.Count == 1)
+        {
+            return interior.Min;
+        }
+
+        string found = interior.Count == 0 ? "there is none" : $"there are {interior.Count}: {string.Join(", ", interior)}";
+        throw Refusal.Because(
+            $"Central triangulations need exactly one interior point, but {found}. "
+            + "The triangulations of the boundary correspond to them, and need no such point.");
     }
 }

@@ -10,7 +10,10 @@ namespace SymLex.Applications;
 /// </remarks>
 internal sealed class SimplexSpace
 {
-    private const byte BothSides = 3;
+    // The entries of _sides, other than zero.
+    private const byte OnlySideZero = 0b01;
+    private const byte OnlySideOne = 0b10;
+    private const byte BothSides = 0b11;
 
     private readonly Chirotope _chirotope;
     private readonly sbyte[] _orientations;
@@ -48,12 +51,13 @@ internal sealed class SimplexSpace
     /// <summary>For each subset of the size of a simplex, in lex order, its orientation; 0 if it is no simplex.</summary>
     public ReadOnlySpan<sbyte> Orientations => _orientations;
 
-    /// <summary>The side, 0 or 1, on which a simplex lies of the facet that lacks the vertex at one position.</summary>
+    /// <summary>On which side, 0 or 1, of one of its facets a simplex lies. The facet lacks the vertex at this position.</summary>
     public int Side(int orientation, int position) => (SimplexSize - 1 - position + (orientation < 0 ? 1 : 0)) & 1;
 
     public bool IsInterior(int facetRank) => _sides[facetRank] == BothSides;
 
-    /// <summary>The sides that a simplex takes of interior facets, as twice the facet's rank plus the side. They are written to the buffer.</summary>
+    /// <summary>Writes to a buffer the sides of interior facets that a simplex takes, in increasing order.</summary>
+    /// <remarks>Each is written as twice the rank of the facet, plus 0 or 1 for the side.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> InteriorSides(ReadOnlySpan<int> simplex, Span<int> buffer)
     {
@@ -62,7 +66,8 @@ internal sealed class SimplexSpace
             return [];
         }
 
-        int orientation = _orientations[Ranks.Of(simplex)], count = 0;
+        int orientation = _orientations[Ranks.Of(simplex)];
+        int count = 0;
         FacetRanks.OfFacets(simplex, buffer);
         for (int position = 0; position < simplex.Length; position++)
         {
@@ -80,17 +85,21 @@ internal sealed class SimplexSpace
     public int[] Apexes(ReadOnlySpan<int> facet, int side)
     {
         List<int> apexes = [];
+
+        // The simplex is the facet with a gap at one position. The gap moves up as the point passes the facet's vertices.
         int[] simplex = [0, .. facet];
-        for (int point = 0, position = 0; point < PointCount; point++)
+        int position = 0;
+        for (int point = 0; point < PointCount; point++)
         {
+            simplex[position] = point;
             if (position < facet.Length && facet[position] == point)
             {
-                simplex[position++] = point;
+                position++;
                 continue;
             }
 
-            simplex[position] = point;
-            if (_orientations[Ranks.Of(simplex)] is not 0 and var orientation && Side(orientation, position) == side)
+            int orientation = _orientations[Ranks.Of(simplex)];
+            if (orientation != 0 && Side(orientation, position) == side)
             {
                 apexes.Add(point);
             }
@@ -102,7 +111,12 @@ internal sealed class SimplexSpace
     /// <summary>The space of the facets that have simplices on one side only.</summary>
     public SimplexSpace Boundary(long budget)
     {
-        sbyte[] orientations = Array.ConvertAll(_sides, static sides => (sbyte)(sides == 1 ? 1 : sides == 2 ? -1 : 0));
+        sbyte[] orientations = Array.ConvertAll<byte, sbyte>(_sides, static sides => sides switch
+        {
+            OnlySideZero => 1,
+            OnlySideOne => -1,
+            _ => 0,
+        });
         return new SimplexSpace(_chirotope, Math.Max(0, SimplexSize - 1), orientations, budget);
     }
 
@@ -110,13 +124,15 @@ internal sealed class SimplexSpace
     public void ForEachSimplex(Action<ReadOnlySpan<int>, int> action)
     {
         int[] simplex = SubsetOrder.First(SimplexSize);
-        for (int rank = 0; rank < _orientations.Length; rank++, SubsetOrder.MoveNext(simplex, PointCount))
+        for (int rank = 0; rank < _orientations.Length; rank++)
         {
             Polling.Poll(rank);
             if (_orientations[rank] != 0)
             {
                 action(simplex, rank);
             }
+
+            SubsetOrder.MoveNext(simplex, PointCount);
         }
     }
 
@@ -124,9 +140,10 @@ internal sealed class SimplexSpace
     /// <remarks>The point is the first vertex of the first simplex, moved slightly toward the next, and so on.</remarks>
     public Func<ReadOnlySpan<int>, bool> HoldsGenericPoint()
     {
-        int[] basis = Ranks.At(Orientations.IndexOfAnyExcept((sbyte)0));
-        int[] apex = SimplexSize == _chirotope.Rank ? [] : [Enumerable.Range(0, PointCount).First(point => _chirotope.Orientation([.. basis, point]) != 0)];
-        int[] toward = [.. basis, .. apex];
+        int[] first = Ranks.At(Orientations.IndexOfAnyExcept((sbyte)0));
+
+        // The simplices of the boundary are all coned to one apex, which stays in the last place of the cone.
+        int[] toward = SimplexSize == _chirotope.Rank ? first : [.. first, FirstPointOutside(first)];
         int[] cone = [.. toward];
         return simplex =>
         {
@@ -135,32 +152,54 @@ internal sealed class SimplexSpace
         };
     }
 
+    private int FirstPointOutside(int[] boundarySimplex) =>
+        Enumerable.Range(0, PointCount).First(point => _chirotope.Orientation([.. boundarySimplex, point]) != 0);
+
+    // A cone holds a point if its orientation stays the same when the point takes the place of any one vertex.
     private bool ConeHolds(int[] cone, int[] toward)
     {
         int orientation = _chirotope.Orientation(cone);
-        for (int position = cone.Length - 1; position >= 0 && orientation != 0; position--)
+        if (orientation == 0)
         {
-            int vertex = cone[position], sign = 0;
-            for (int step = 0; sign == 0; step++)
-            {
-                cone[position] = toward[step];
-                sign = _chirotope.Orientation(cone);
-            }
-
-            cone[position] = vertex;
-            orientation = sign == orientation ? orientation : 0;
+            return false;
         }
 
-        return orientation != 0;
+        for (int position = cone.Length - 1; position >= 0; position--)
+        {
+            if (OrientationWithGenericPoint(cone, position, toward) != orientation)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // Each step of the generic point is far smaller than the one before, so the first that gives a sign decides.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int OrientationWithGenericPoint(int[] cone, int position, int[] toward)
+    {
+        int vertex = cone[position];
+        int sign = 0;
+        for (int step = 0; sign == 0; step++)
+        {
+            cone[position] = toward[step];
+            sign = _chirotope.Orientation(cone);
+        }
+
+        cone[position] = vertex;
+        return sign;
     }
 
     private void MarkSides()
     {
-        int[] simplex = SubsetOrder.First(SimplexSize), facets = new int[SimplexSize];
+        int[] simplex = SubsetOrder.First(SimplexSize);
+        int[] facets = new int[SimplexSize];
         for (int rank = 0; rank < _orientations.Length; rank++)
         {
             Polling.Poll(rank);
-            if (_orientations[rank] is not 0 and var orientation)
+            int orientation = _orientations[rank];
+            if (orientation != 0)
             {
                 FacetRanks.OfFacets(simplex, facets);
                 for (int position = 0; position < facets.Length; position++)

@@ -1,12 +1,16 @@
-using System.Numerics;
-
 namespace SymLex.Applications;
 
 /// <summary>Refuses a hopeless job from a sample of its simplices, where merely counting them would take long.</summary>
 internal static class SizeForecast
 {
+    // Up to this many subsets of the size of a simplex, no forecast is made.
     private const long CountableSubsets = 20_000_000;
+
+    // The number of random subsets from which the share of simplices is estimated.
     private const int Samples = 400;
+
+    // What the forecast allows for indexing each subset, whether it is a simplex or not.
+    private const int BytesPerSubset = 6;
 
     /// <summary>Measured: what the lists of simplices, facets and faces take for each simplex.</summary>
     public static long BytesPerSimplex(int rank) => (24 * rank) + 200;
@@ -29,9 +33,16 @@ internal static class SizeForecast
             bases += Math.Abs(configuration.Orientation(labels.AsSpan(0, configuration.Rank)));
         }
 
-        // Restrictions may leave few simplices, but all subsets are still indexed, and a prescribed group's are listed first.
         var simplices = subsets * bases / Samples;
-        var needed = (6 * subsets) + (query.RestrictsSimplices ? BigInteger.Zero : simplices * BytesPerSimplex(configuration.Rank));
-        MemoryBudget.ThrowIfExceeded(FormattableString.Invariant($"The tables for about {(double)simplices:0.#e0} simplices"), needed, budget);
+        var needed = BytesPerSubset * subsets;
+
+        // Restrictions may leave only a few simplices. A prescribed group does not help, since the simplices are listed before its orbits.
+        if (!query.RestrictsSimplices)
+        {
+            needed += simplices * BytesPerSimplex(configuration.Rank);
+        }
+
+        string subject = FormattableString.Invariant($"The tables for about {(double)simplices:0.#e0} simplices");
+        MemoryBudget.ThrowIfExceeded(subject, needed, budget);
     }
 }

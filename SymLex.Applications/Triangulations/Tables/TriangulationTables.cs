@@ -2,10 +2,12 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>What the search and the frontier count share: the elements, their symmetries, their facets, and the faces by which they cross.</summary>
+/// <summary>
+/// What the search and the frontier count share: the elements, their symmetries, their facets, and the faces by which they cross.
+/// </summary>
 /// <remarks>
 /// An element is an orbit of allowed simplices under the prescribed group, so without one it is a simplex.
-/// Elements are ordered by their least simplices, which makes lex order on sets of elements that on sets of simplices.
+/// Elements are ordered by their least simplices, so sets of elements are in the same lex order as their sets of simplices.
 /// </remarks>
 internal sealed class TriangulationTables
 {
@@ -27,13 +29,19 @@ internal sealed class TriangulationTables
 
         // A search's stored files know the elements by their numbers, so there the useless ones stay.
         var useful = query.RestrictsSimplices ? Simplices.WithoutDeadEnds() : Simplices;
-        Simplices = options is { Checkpoint: null, Shard: null } ? useful : Simplices;
-        Elements = InvariantOrbits.Find(
-            Simplices.Count,
-            query.Prescribed is { } prescribed ? [.. prescribed.Generators.Select(Simplices.Images)] : [],
-            (simplex, other) => circuits.Value.MeetProperly(Simplices[simplex], Simplices[other]));
-        Useless = useful == Simplices ? [] : [.. Enumerable.Range(0, Count).Where(element => !useful.Contains(Simplices[Elements[element][0]]))];
-        _shown = useful == Simplices ? null : [.. Enumerable.Range(0, Count).Where(element => HasOnly(useful, element))];
+        if (options is { Checkpoint: null, Shard: null })
+        {
+            Simplices = useful;
+        }
+
+        Elements = FindElements(Simplices, query.Prescribed, circuits);
+        if (useful != Simplices)
+        {
+            var allElements = Enumerable.Range(0, Count);
+            Useless = [.. allElements.Where(element => !useful.Contains(Simplices[Elements[element][0]]))];
+            _shown = [.. allElements.Where(element => HasOnly(useful, element))];
+        }
+
         Circuits = circuits.Value;
         Faces = ListFaces(Circuits);
         Facets = new FacetTable(Simplices, Elements);
@@ -49,7 +57,7 @@ internal sealed class TriangulationTables
     public PermutationGroup Group { get; }
 
     /// <summary>Some elements that no triangulation has. The group need not keep this list, but keeps the triangulations.</summary>
-    public int[] Useless { get; }
+    public int[] Useless { get; } = [];
 
     public CircuitIndex Circuits { get; }
 
@@ -82,16 +90,19 @@ internal sealed class TriangulationTables
 
     public bool FixesAll(Permutation symmetry)
     {
-        int element = 0;
-        while (element < Count && Image(symmetry, element) == element)
+        for (int element = 0; element < Count; element++)
         {
-            element++;
+            if (Image(symmetry, element) != element)
+            {
+                return false;
+            }
         }
 
-        return element == Count;
+        return true;
     }
 
-    /// <summary>The configuration and the elements, which stand for all restrictions on simplices and for the prescribed group. Stored files depend on this text.</summary>
+    /// <summary>A text for the configuration and the elements. Stored files depend on it.</summary>
+    /// <remarks>The elements stand for all restrictions on simplices, and for the prescribed group.</remarks>
     public string Identity(Configuration configuration)
     {
         var writer = new LabelWriter(this);
@@ -103,13 +114,18 @@ internal sealed class TriangulationTables
     public List<int> FindSeeds()
     {
         var seeds = new List<int>();
-        var holdsPoint = Count == 0 ? null : Simplices.Space.HoldsGenericPoint();
+        if (Count == 0)
+        {
+            return seeds;
+        }
+
+        var holdsPoint = Simplices.Space.HoldsGenericPoint();
         for (int element = 0; element < Count; element++)
         {
             Polling.Poll(element);
             foreach (int simplex in Elements[element])
             {
-                if (holdsPoint!(Simplices[simplex]))
+                if (holdsPoint(Simplices[simplex]))
                 {
                     seeds.Add(element);
                 }
@@ -119,12 +135,22 @@ internal sealed class TriangulationTables
         return seeds;
     }
 
-    private bool HasOnly(SimplexList allowed, int element) => Elements[element].ToArray().All(simplex => allowed.Contains(Simplices[simplex]));
+    private static InvariantOrbits FindElements(SimplexList simplices, PermutationGroup? prescribed, Lazy<CircuitIndex> circuits) =>
+        InvariantOrbits.Find(
+            simplices.Count,
+            prescribed is null ? [] : [.. prescribed.Generators.Select(simplices.Images)],
+            (simplex, other) => circuits.Value.MeetProperly(simplices[simplex], simplices[other]));
+
+    private bool HasOnly(SimplexList allowed, int element) =>
+        Elements[element].ToArray().All(simplex => allowed.Contains(Simplices[simplex]));
 
     private JaggedList ListFaces(CircuitIndex circuits)
     {
         var facesByElement = new JaggedList();
-        int[] faces = new int[circuits.FaceCount], lastHolders = new int[circuits.FaceCount];
+        int[] faces = new int[circuits.FaceCount];
+
+        // For each face, one more than the last element that holds it, so that no element lists it twice.
+        int[] lastHolders = new int[circuits.FaceCount];
         var buffer = new List<int>();
         for (int element = 0; element < Count; element++)
         {
@@ -137,7 +163,8 @@ internal sealed class TriangulationTables
                     if (lastHolders[face] != element + 1)
                     {
                         lastHolders[face] = element + 1;
-                        faces[count++] = face;
+                        faces[count] = face;
+                        count++;
                     }
                 }
             }
