@@ -15,6 +15,8 @@ internal sealed class ChirotopeTableau : Tableau
         _chirotope = chirotope;
         _basis = SubsetOrder.First(Rank);
         _pointOfColumn = SubsetOrder.First(Count);
+
+        // The root starts from the lex-first basis.
         for (int index = 0; chirotope.Signs[index] == 0; index++)
         {
             SubsetOrder.MoveNext(_basis, Count);
@@ -32,7 +34,7 @@ internal sealed class ChirotopeTableau : Tableau
         return sign;
     }
 
-    // With the one point exchanged into the basis, the other must need no residual row but that one.
+    // The first point is exchanged into the basis at some residual row. The other is parallel if it is then zero in all other such rows.
     public override bool AreParallel(int point, int other)
     {
         int lead = Depth;
@@ -62,5 +64,6 @@ internal sealed class ChirotopeTableau : Tableau
         _basis[Depth - 1] = _pointOfColumn[point];
     }
 
-    private protected override void MoveColumns(ReadOnlySpan<int> columns, int firstTarget) => MoveEntries(_pointOfColumn, columns, firstTarget);
+    private protected override void MoveColumns(ReadOnlySpan<int> columns, int firstTarget) =>
+        MoveEntries(_pointOfColumn, columns, firstTarget);
 }

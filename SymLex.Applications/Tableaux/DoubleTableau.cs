@@ -19,9 +19,11 @@ internal sealed class DoubleTableau : Tableau
     /// <summary>Keeps a weighted sum of a column, with weights of 16 bits, exact.</summary>
     public const int MaxRank = 1 << 11;
 
-    // A row is a whole number of vectors, padded with zero columns.
+    // A row is a whole number of vectors, called blocks, and is padded with zero columns.
     private readonly Vector<double>[] _entries;
     private readonly int _blocks;
+
+    // Two for each row: the coefficients of the two linear forms that HashDirections divides.
     private readonly double[] _weights;
     private double _scale = 1;
 
@@ -30,11 +32,7 @@ internal sealed class DoubleTableau : Tableau
     {
         _blocks = (Count + Lanes - 1) / Lanes;
         _entries = new Vector<double>[Rank * _blocks];
-        _weights = new double[2 * Rank];
-        for (uint index = 0, weight = 1; index < _weights.Length; index++)
-        {
-            _weights[index] = (weight = weight * 747_796_405 + 2_891_336_453) >> 16;
-        }
+        _weights = CreateWeights(2 * Rank);
 
         var entries = MemoryMarshal.Cast<Vector<double>, double>(_entries.AsSpan()).AsSpan2D(Rank, _blocks * Lanes);
         for (int point = 0; point < Count; point++)
@@ -77,23 +75,26 @@ internal sealed class DoubleTableau : Tableau
                 isInSpan &= Vector.IsZero(entries[index]);
             }
 
+            // A shift takes its count modulo 64, which puts the lanes at their place in the word.
             int first = block * Lanes;
             independent[first >> 6] |= LaneBits(~isInSpan) << first;
             if (!closing.IsEmpty)
             {
+                var closes = isInSpan;
                 for (int index = block; index < residualStart; index += _blocks)
                 {
-                    isInSpan = Vector.AndNot(isInSpan, Vector.IsZero(entries[index]));
+                    closes = Vector.AndNot(closes, Vector.IsZero(entries[index]));
                 }
 
-                closing[first >> 6] |= LaneBits(isInSpan) << first;
+                closing[first >> 6] |= LaneBits(closes) << first;
             }
         }
 
         // With no chosen point, a column of padding would pass for a zero vector.
         if (!closing.IsEmpty)
         {
-            closing[^1] &= ulong.MaxValue >> -Count;
+            ulong pointsInLastWord = ulong.MaxValue >> -Count;
+            closing[^1] &= pointsInLastWord;
         }
     }
 
@@ -105,7 +106,8 @@ internal sealed class DoubleTableau : Tableau
         var ratios = MemoryMarshal.Cast<long, Vector<long>>(hashes)[..UsedBlocks];
         if (Rank - Depth == 2)
         {
-            Span<Vector<double>> upper = Row(Depth, 0)[..ratios.Length], lower = Row(Depth + 1, 0)[..ratios.Length];
+            var upper = Row(Depth, 0)[..ratios.Length];
+            var lower = Row(Depth + 1, 0)[..ratios.Length];
             for (int block = 0; block < ratios.Length; block++)
             {
                 ratios[block] = Ratio(upper[block], lower[block], upper[block] | lower[block]);
@@ -117,15 +119,20 @@ internal sealed class DoubleTableau : Tableau
         var entries = _entries.AsSpan(Depth * _blocks);
         for (int block = 0; block < ratios.Length; block++)
         {
-            Vector<double> numerator = default, denominator = default, any = default;
-            for (int index = block, weight = 0; index < entries.Length; index += _blocks)
+            var numerator = Vector<double>.Zero;
+            var denominator = Vector<double>.Zero;
+            var unionOfEntries = Vector<double>.Zero;
+            int weight = 0;
+            for (int index = block; index < entries.Length; index += _blocks)
             {
-                numerator += entries[index] * _weights[weight++];
-                denominator += entries[index] * _weights[weight++];
-                any |= entries[index];
+                var entry = entries[index];
+                numerator += entry * _weights[weight];
+                denominator += entry * _weights[weight + 1];
+                unionOfEntries |= entry;
+                weight += 2;
             }
 
-            ratios[block] = Ratio(numerator, denominator, any);
+            ratios[block] = Ratio(numerator, denominator, unionOfEntries);
         }
 
         return false;
@@ -135,13 +142,16 @@ internal sealed class DoubleTableau : Tableau
     public override bool AreParallel(int point, int other)
     {
         var entries = MemoryMarshal.Cast<Vector<double>, double>(_entries.AsSpan(Depth * _blocks));
-        int stride = _blocks * Lanes, lead = 0;
+        int stride = _blocks * Lanes;
+        int lead = 0;
         while (entries[lead + point] == 0)
         {
             lead += stride;
         }
 
-        double pointLead = entries[lead + point], otherLead = entries[lead + other], mismatch = 0;
+        double pointLead = entries[lead + point];
+        double otherLead = entries[lead + other];
+        double mismatch = 0;
         for (int row = 0; row < entries.Length; row += stride)
         {
             mismatch += Math.Abs(entries[row + point] * otherLead - entries[row + other] * pointLead);
@@ -156,12 +166,13 @@ internal sealed class DoubleTableau : Tableau
         var above = (DoubleTableau)parent;
         int firstBlock = firstColumn / Lanes;
         var pivots = above.Row(pivotRow, firstBlock)[..(UsedBlocks - firstBlock)];
-        var scale = new Vector<double>(_scale = above[pivotRow, point]);
+        double pivot = above[pivotRow, point];
+        _scale = pivot;
+        var scale = new Vector<double>(pivot);
         var reciprocal = new Vector<double>(1 / above._scale);
         for (int row = FirstRow; row < Rank; row++)
         {
-            // The pivot row moves up to follow the earlier ones.
-            int source = row == Depth - 1 ? pivotRow : row == pivotRow ? Depth - 1 : row;
+            int source = SourceOf(row, pivotRow);
             var target = Row(row, firstBlock)[..pivots.Length];
             if (source == pivotRow)
             {
@@ -187,13 +198,33 @@ internal sealed class DoubleTableau : Tableau
         }
     }
 
-    // Zero and infinity each have two signs. Dropping zero's leaves its bits free for the columns that are zero.
+    // Pseudo-random numbers of 16 bits: the high halves of the states of a linear congruential generator.
+    private static double[] CreateWeights(int count)
+    {
+        const uint Multiplier = 747_796_405;
+        const uint Increment = 2_891_336_453;
+        double[] weights = new double[count];
+        uint state = 1;
+        for (int index = 0; index < count; index++)
+        {
+            state = (state * Multiplier) + Increment;
+            weights[index] = state >> 16;
+        }
+
+        return weights;
+    }
+
+    // Zero and infinity each have two signs, which must hash alike. So any infinity becomes MaxValue, and minus zero becomes zero.
+    // That frees the bits of minus zero, which are HashOfZero, for the columns that are zero.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<long> Ratio(Vector<double> numerator, Vector<double> denominator, Vector<double> unionOfEntries)
     {
         var ratio = Vector.ConditionalSelect(Vector.IsZero(denominator), new Vector<double>(double.MaxValue), numerator / denominator);
         var bits = Vector.AsVectorInt64(Vector.AndNot(ratio, Vector.IsZero(ratio)));
-        return Vector.ConditionalSelect(Vector.IsZero(Vector.AsVectorInt64(unionOfEntries) << 1), new Vector<long>(HashOfZero), bits);
+
+        // The shift drops the sign bit.
+        var isZeroColumn = Vector.IsZero(Vector.AsVectorInt64(unionOfEntries) << 1);
+        return Vector.ConditionalSelect(isZeroColumn, new Vector<long>(HashOfZero), bits);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -203,6 +234,19 @@ internal sealed class DoubleTableau : Tableau
         4 => mask.AsVector256().ExtractMostSignificantBits(),
         _ => mask.AsVector512().ExtractMostSignificantBits(),
     };
+
+    /// <summary>The parent's row from which a row is written. The pivot row swaps places with the first residual row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SourceOf(int row, int pivotRow)
+    {
+        int newest = Depth - 1;
+        if (row == newest)
+        {
+            return pivotRow;
+        }
+
+        return row == pivotRow ? newest : row;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Vector<double>> Row(int row, int firstBlock) => _entries.AsSpan(row * _blocks + firstBlock, _blocks - firstBlock);

@@ -22,8 +22,11 @@ internal sealed record SignedQuestion(Configuration Configuration)
         return this with { Given = group };
     }
 
-    public SignedQuestion InvariantUnder(PermutationGroup group) =>
-        this with { Prescribed = Groups.Join(Prescribed, Groups.OfDegree(group, Configuration.Count, "points in the configuration")) };
+    public SignedQuestion InvariantUnder(PermutationGroup group)
+    {
+        var checkedGroup = Groups.OfDegree(group, Configuration.Count, "points in the configuration");
+        return this with { Prescribed = Groups.Join(Prescribed, checkedGroup) };
+    }
 
     /// <summary>The group under which the classes are taken.</summary>
     public PermutationGroup FindGroup()
@@ -33,9 +36,15 @@ internal sealed record SignedQuestion(Configuration Configuration)
     }
 
     /// <summary>Adds the test that the prescribed group keeps a result with its signs.</summary>
-    public SearchRules<ReadOnlySpan<int>, SignedSet> Restrict(SearchRules<ReadOnlySpan<int>, SignedSet> rules) => Prescribed is { } prescribed
-        ? rules.Accepting(result => prescribed.Generators.All(generator => AreAlike(result.Permute(generator), result)))
-        : rules;
+    public SearchRules<ReadOnlySpan<int>, SignedSet> Restrict(SearchRules<ReadOnlySpan<int>, SignedSet> rules)
+    {
+        if (Prescribed is not { } prescribed)
+        {
+            return rules;
+        }
+
+        return rules.Accepting(result => prescribed.Generators.All(generator => AreAlike(result.Permute(generator), result)));
+    }
 
     public SignedQuestion Relabel(Permutation newLabels) => new(Configuration.Relabel(newLabels))
     {

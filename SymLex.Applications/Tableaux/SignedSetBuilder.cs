@@ -5,20 +5,31 @@ namespace SymLex.Applications;
 /// <summary>Collects the signs of one result, and picks of the two opposite signatures the one that starts positive.</summary>
 internal sealed class SignedSetBuilder(int count)
 {
-    private readonly int[] _positive = new int[count], _negative = new int[count];
-    private int _positiveCount, _negativeCount, _firstSign;
+    private readonly int[] _positive = new int[count];
+    private readonly int[] _negative = new int[count];
+    private int _positiveCount;
+    private int _negativeCount;
+
+    // The first sign that was not zero, which is the one that counts as positive. Zero until there is one.
+    private int _firstSign;
 
     /// <summary>Labels must come in increasing order.</summary>
     public void Add(int label, int sign)
     {
-        _firstSign = _firstSign == 0 ? sign : _firstSign;
+        if (_firstSign == 0)
+        {
+            _firstSign = sign;
+        }
+
         if (sign * _firstSign > 0)
         {
-            _positive[_positiveCount++] = label;
+            _positive[_positiveCount] = label;
+            _positiveCount++;
         }
         else if (sign != 0)
         {
-            _negative[_negativeCount++] = label;
+            _negative[_negativeCount] = label;
+            _negativeCount++;
         }
     }
 
@@ -26,7 +37,9 @@ internal sealed class SignedSetBuilder(int count)
     public SignedSet Build()
     {
         var set = new SignedSet(_positive.AsSpan(0, _positiveCount), _negative.AsSpan(0, _negativeCount));
-        _positiveCount = _negativeCount = _firstSign = 0;
+        _positiveCount = 0;
+        _negativeCount = 0;
+        _firstSign = 0;
         return set;
     }
 }

@@ -13,7 +13,8 @@ internal abstract class SignedSetReader(int count, Func<Tableau> createTableau) 
 
     public sealed override ReadOnlySpan<int> Part(ReadOnlySpan<int> subset) => Labels(subset);
 
-    public sealed override PermutationGroup Stabilizer(SignedSet result, PermutationGroup group) => group.SetStabilizer([.. result.Positive, .. result.Negative]);
+    public sealed override PermutationGroup Stabilizer(SignedSet result, PermutationGroup group) =>
+        group.SetStabilizer([.. result.Positive, .. result.Negative]);
 
     public sealed override int[]? Encode(SignedSet result)
     {

@@ -14,8 +14,19 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
     /// <summary>What <see cref="HashDirections"/> writes for a column in the span, and for no other.</summary>
     public const long HashOfZero = long.MinValue;
 
+    // A step needs twice the bits of a minor, and two more.
+    private const int MaxBitsForInt128 = 63;
+
+    // The prime by which the hash of a column's support is multiplied at each row.
+    private const int SupportHashFactor = 1021;
+
+    private const long NoStamp = -1;
+
     // Each pivot takes a new stamp, by which a child knows whether it was written from this very state.
-    private long _stamp, _parentStamp = -1;
+    private long _stamp;
+
+    // The parent's stamp and the chosen point when this was last written. Only ChooseOnce notes a stamp.
+    private long _parentStamp = NoStamp;
     private int _point;
 
     public int Rank { get; } = configuration.Rank;
@@ -25,6 +36,7 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
 
     /// <summary>Each point is the column of its label, until <see cref="Keep"/> drops some.</summary>
     public int ColumnCount { get; private set; } = configuration.Count;
+
     /// <summary>The number of chosen points, and so of pivot rows.</summary>
     public int Depth { get; private protected set; }
 
@@ -44,17 +56,27 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
         }
 
         long bits = FractionFree.MinorBits(points.Coordinates.Integral);
-        return bits <= DoubleTableau.MaxBits && points.Rank <= DoubleTableau.MaxRank ? () => new DoubleTableau(points, use)
-            : bits <= 63 ? () => new IntegerTableau<Int128>(points, use)
-            : () => new IntegerTableau<BigInteger>(points, use);
+        if (bits <= DoubleTableau.MaxBits && points.Rank <= DoubleTableau.MaxRank)
+        {
+            return () => new DoubleTableau(points, use);
+        }
+
+        if (bits <= MaxBitsForInt128)
+        {
+            return () => new IntegerTableau<Int128>(points, use);
+        }
+
+        return () => new IntegerTableau<BigInteger>(points, use);
     }
 
     /// <summary>Becomes the parent with one more chosen point, which must lie outside the span of the others.</summary>
     public void Choose(Tableau parent, int point)
     {
-        (_parentStamp, _point) = (-1, point);
+        _parentStamp = NoStamp;
+        _point = point;
         _stamp++;
-        (Depth, ColumnCount) = (parent.Depth + 1, parent.ColumnCount);
+        Depth = parent.Depth + 1;
+        ColumnCount = parent.ColumnCount;
         int row = parent.Depth;
         while (parent.Sign(row, point) == 0)
         {
@@ -75,7 +97,7 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
         }
     }
 
-    /// <summary>Of the columns from one on, keeps only these, which are in increasing order. They close up.</summary>
+    /// <summary>Keeps, of the columns from <paramref name="first"/> on, only these increasing ones, and moves them together.</summary>
     public void Keep(int first, ReadOnlySpan<int> columns)
     {
         MoveColumns(columns, first);
@@ -121,7 +143,11 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
             long support = HashOfZero;
             for (int row = Depth; row < Rank; row++)
             {
-                support = Sign(row, column) == 0 ? support : ((1021 * support) + row) & long.MaxValue;
+                if (Sign(row, column) != 0)
+                {
+                    // Clearing the sign bit keeps it apart from HashOfZero.
+                    support = ((SupportHashFactor * support) + row) & long.MaxValue;
+                }
             }
 
             hashes[column] = support;
@@ -146,6 +172,7 @@ internal abstract class Tableau(Configuration configuration, TableauUse use)
     private protected abstract void Pivot(Tableau parent, int pivotRow, int point, int firstColumn);
 
     private protected abstract void MoveColumns(ReadOnlySpan<int> columns, int firstTarget);
+
     private int CountNonZero(int point, int firstRow, int endRow)
     {
         int count = 0;

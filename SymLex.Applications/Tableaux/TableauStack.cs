@@ -6,7 +6,7 @@ internal sealed class TableauStack(Func<Tableau> createTableau)
     private readonly List<Tableau> _tableaux = [createTableau()];
     private readonly List<int> _chosen = [];
 
-    /// <summary>The tableau in which the points are chosen, but for each that lies in the span of those before it.</summary>
+    /// <summary>The tableau in which the points are chosen, except each that lies in the span of those before it.</summary>
     public Tableau Choose(ReadOnlySpan<int> points)
     {
         int depth = 0;
@@ -25,7 +25,8 @@ internal sealed class TableauStack(Func<Tableau> createTableau)
 
                 _chosen.RemoveRange(depth, _chosen.Count - depth);
                 _chosen.Add(point);
-                _tableaux[depth + 1].Choose(_tableaux[depth++], point);
+                _tableaux[depth + 1].Choose(_tableaux[depth], point);
+                depth++;
             }
         }
 
