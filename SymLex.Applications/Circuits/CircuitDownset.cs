@@ -22,7 +22,8 @@ public readonly struct CircuitDownset : IDownset<CircuitNode>
     public int ElementCount => Symmetries.Degree;
 
     /// <summary>The search of this downset up to <see cref="Symmetries"/>, to which pruners and a checker can be added.</summary>
-    public DownsetSearch<CircuitDownset, CircuitNode, NoPruner<CircuitNode>> Search() => Subsets.Of<CircuitDownset, CircuitNode>(this).UpTo(Symmetries);
+    public DownsetSearch<CircuitDownset, CircuitNode, NoPruner<CircuitNode>> Search() =>
+        Subsets.Of<CircuitDownset, CircuitNode>(this).UpTo(Symmetries);
 
     /// <summary>What a result of this downset stands for.</summary>
     /// <param name="subset">A result. That is not checked.</param>
@@ -44,7 +45,9 @@ public readonly struct CircuitDownset : IDownset<CircuitNode>
             node.Parent = parent.Tableau;
         }
 
-        return Bits.Contains(parent.Closing, node.LastPoint = subset[^1]) ? NodeKind.Result : NodeKind.Branch;
+        int point = subset[^1];
+        node.LastPoint = point;
+        return Bits.Contains(parent.Closing, point) ? NodeKind.Result : NodeKind.Branch;
     }
 
     /// <inheritdoc/>

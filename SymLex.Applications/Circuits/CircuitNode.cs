@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 namespace SymLex.Applications;
 
 /// <summary>An independent set of points, as a pruner of a <see cref="CircuitDownset"/> sees it.</summary>
-/// <remarks>The first question about a later point costs a pivot, which is otherwise put off until the set is known to be lex-min.</remarks>
+/// <remarks>
+/// The first question about a later point costs a pivot, which is otherwise put off until the set is known to be lex-min.
+/// </remarks>
 public struct CircuitNode : INodeData
 {
     internal CircuitNode(Tableau tableau)
@@ -26,6 +28,7 @@ public struct CircuitNode : INodeData
     /// <summary>The later points that extend the set or close a circuit. Any other makes a dependent set that is not minimal.</summary>
     internal ulong[] Candidates { get; }
 
+    /// <summary>The candidates that close a circuit.</summary>
     internal ulong[] Closing { get; }
 
     /// <inheritdoc/>

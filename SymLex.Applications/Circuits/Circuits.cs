@@ -26,14 +26,18 @@ public sealed class Circuits : BuiltInSearch<Circuits, ReadOnlySpan<int>, Signed
     public Circuits UpTo(PermutationGroup group) => new(_question.UpTo(group), Rules);
 
     /// <summary>Only those in which every two points go together.</summary>
-    /// <param name="areCompatible">Asked once about each pair before the search, with the lesser label first. The group must keep the answer.</param>
+    /// <param name="areCompatible">
+    /// Asked once about each pair before the search, with the lesser label first. The group must keep the answer.
+    /// </param>
     public Circuits Pairwise(Func<int, int, bool> areCompatible) => With(Rules.Pairwise(areCompatible));
 
     /// <summary>Only those with exactly <paramref name="size"/> points, in place of any size asked for before.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The size is negative.</exception>
     public Circuits OfSize(int size) => With(Rules.OfSize(size));
 
-    /// <summary>Only those that a group maps to themselves or to their opposites. Classes are then taken under the symmetries that normalise it.</summary>
+    /// <summary>
+    /// Only those that a group maps to themselves or to their opposites. Classes are then taken under the symmetries that normalise it.
+    /// </summary>
     /// <param name="group">Any group on the points. It adds to any group prescribed before.</param>
     /// <exception cref="ArgumentException">The group's degree is not the number of points.</exception>
     public Circuits InvariantUnder(PermutationGroup group) => new(_question.InvariantUnder(group), Rules);
@@ -48,14 +52,21 @@ public sealed class Circuits : BuiltInSearch<Circuits, ReadOnlySpan<int>, Signed
 
     private protected override Circuits With(SearchRules<ReadOnlySpan<int>, SignedSet> rules) => new(_question, rules);
 
-    private protected override Strategy<ReadOnlySpan<int>, SignedSet> CreateStrategy(SearchRules<ReadOnlySpan<int>, SignedSet> rules, SearchOptions options)
+    private protected override Strategy<ReadOnlySpan<int>, SignedSet> CreateStrategy(
+        SearchRules<ReadOnlySpan<int>, SignedSet> rules,
+        SearchOptions options)
     {
         options.Phase?.Report(Phases.Symmetries);
         return new CircuitStrategy(_question, new(_question.Configuration, _question.FindGroup()), rules);
     }
 
-    private protected override IEnumerable<(Search<SignedSet> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle) =>
-        [(new Circuits(_question.Relabel(shuffle(_question.Configuration.Count)), Rules), Relabeling.Difference)];
+    private protected override IEnumerable<(Search<SignedSet> Search, string Difference)> Shuffled(
+        SearchSummary first,
+        Func<int, Permutation> shuffle)
+    {
+        var question = _question.Relabel(shuffle(_question.Configuration.Count));
+        return [(new Circuits(question, Rules), Relabeling.Difference)];
+    }
 
     private sealed class CircuitStrategy(SignedQuestion question, CircuitDownset downset, SearchRules<ReadOnlySpan<int>, SignedSet> rules)
         : Strategy<ReadOnlySpan<int>, SignedSet>(rules)

@@ -3,7 +3,7 @@ namespace SymLex.Applications;
 /// <summary>How the search builds a hyperplane. All strategies give the same results, in the same order.</summary>
 public enum CocircuitStrategy
 {
-    /// <summary><see cref="GreedyBases"/>, unless a lex-min method other than the chain is chosen; then <see cref="RankPruning"/>.</summary>
+    /// <summary><see cref="GreedyBases"/>, or <see cref="RankPruning"/> if a lex-min method other than the chain is chosen.</summary>
     Automatic,
 
     /// <summary>Adds a point and takes its whole span at once. By far the fastest; always uses <see cref="LexMinMethod.Chain"/>.</summary>

@@ -39,7 +39,9 @@ public sealed class Cocircuits : BuiltInSearch<Cocircuits, ReadOnlySpan<int>, Si
         return Where(points => IsClique(pairs, points));
     }
 
-    /// <summary>Only those with exactly <paramref name="size"/> points on their hyperplane, in place of any size asked for before.</summary>
+    /// <summary>
+    /// Only those with exactly <paramref name="size"/> points on their hyperplane, in place of any size asked for before.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The size is negative.</exception>
     public Cocircuits OfSize(int size) => With(Rules.OfSize(size));
 
@@ -69,20 +71,29 @@ public sealed class Cocircuits : BuiltInSearch<Cocircuits, ReadOnlySpan<int>, Si
 
     private protected override Cocircuits With(SearchRules<ReadOnlySpan<int>, SignedSet> rules) => new(_question, _strategy, rules);
 
-    private protected override Strategy<ReadOnlySpan<int>, SignedSet> CreateStrategy(SearchRules<ReadOnlySpan<int>, SignedSet> rules, SearchOptions options)
+    private protected override Strategy<ReadOnlySpan<int>, SignedSet> CreateStrategy(
+        SearchRules<ReadOnlySpan<int>, SignedSet> rules,
+        SearchOptions options)
     {
         options.Phase?.Report(Phases.Symmetries);
         var group = _question.FindGroup();
-        bool usesBases = _strategy == CocircuitStrategy.GreedyBases
-            || (_strategy == CocircuitStrategy.Automatic && options.LexMin is LexMinMethod.Automatic or LexMinMethod.Chain);
+        bool usesBases = _strategy switch
+        {
+            CocircuitStrategy.GreedyBases => true,
+            CocircuitStrategy.Automatic => options.LexMin is LexMinMethod.Automatic or LexMinMethod.Chain,
+            _ => false,
+        };
         return usesBases
             ? new ByBases(_question, new(_question.Configuration, group), rules)
             : new ByPoints(_question, new(_question.Configuration, group), prunes: _strategy != CocircuitStrategy.NoPruning, rules);
     }
 
-    private protected override IEnumerable<(Search<SignedSet> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle)
+    private protected override IEnumerable<(Search<SignedSet> Search, string Difference)> Shuffled(
+        SearchSummary first,
+        Func<int, Permutation> shuffle)
     {
-        var shuffled = new Cocircuits(_question.Relabel(shuffle(_question.Configuration.Count)), CocircuitStrategy.GreedyBases, Rules);
+        var question = _question.Relabel(shuffle(_question.Configuration.Count));
+        var shuffled = new Cocircuits(question, CocircuitStrategy.GreedyBases, Rules);
         if (_strategy is CocircuitStrategy.Automatic or CocircuitStrategy.GreedyBases)
         {
             yield return (shuffled.WithStrategy(CocircuitStrategy.RankPruning), "shuffled labels and the search point by point");
@@ -121,14 +132,19 @@ public sealed class Cocircuits : BuiltInSearch<Cocircuits, ReadOnlySpan<int>, Si
         protected override string Identity() => $"cocircuits by bases {question.Identity}";
     }
 
-    private sealed class ByPoints(SignedQuestion question, CoplanarDownset downset, bool prunes, SearchRules<ReadOnlySpan<int>, SignedSet> rules)
+    private sealed class ByPoints(
+        SignedQuestion question,
+        CoplanarDownset downset,
+        bool prunes,
+        SearchRules<ReadOnlySpan<int>, SignedSet> rules)
         : Strategy<ReadOnlySpan<int>, SignedSet>(rules)
     {
         protected override PermutationGroup Group => downset.Symmetries;
 
         protected override SearchRules<ReadOnlySpan<int>, SignedSet> Rules => question.Restrict(base.Rules);
 
-        protected override SubsetSearch Compile(SearchOptions options) => prunes ? downset.Search().PruneWith(new RankPruner()) : downset.Search();
+        protected override SubsetSearch Compile(SearchOptions options) =>
+            prunes ? downset.Search().PruneWith(new RankPruner()) : downset.Search();
 
         protected override Reader<ReadOnlySpan<int>, SignedSet> CreateReader() => downset.CreateReader();
 

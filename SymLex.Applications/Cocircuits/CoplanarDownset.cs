@@ -2,7 +2,9 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>The sets of points that do not span, whose maximal members are the hyperplanes. <see cref="Cocircuits.ToCoplanarDownset"/> makes one.</summary>
+/// <summary>
+/// The sets of points that do not span, whose maximal members are the hyperplanes. <see cref="Cocircuits.ToCoplanarDownset"/> makes one.
+/// </summary>
 /// <remarks>This is the paper's strategy, and needs <see cref="RankPruner"/> for all but tiny inputs. All workers may share it.</remarks>
 public readonly struct CoplanarDownset : IDownset<CoplanarNode>
 {
@@ -21,7 +23,8 @@ public readonly struct CoplanarDownset : IDownset<CoplanarNode>
     public int ElementCount => Symmetries.Degree;
 
     /// <inheritdoc cref="CircuitDownset.Search"/>
-    public DownsetSearch<CoplanarDownset, CoplanarNode, NoPruner<CoplanarNode>> Search() => Subsets.Of<CoplanarDownset, CoplanarNode>(this).UpTo(Symmetries);
+    public DownsetSearch<CoplanarDownset, CoplanarNode, NoPruner<CoplanarNode>> Search() =>
+        Subsets.Of<CoplanarDownset, CoplanarNode>(this).UpTo(Symmetries);
 
     /// <inheritdoc cref="CircuitDownset.Decode"/>
     public SignedSet Decode(ReadOnlySpan<int> subset) => CreateReader().Result(subset);
@@ -30,7 +33,7 @@ public readonly struct CoplanarDownset : IDownset<CoplanarNode>
     public CoplanarNode CreateNode() => new(_createTableau);
 
     /// <inheritdoc/>
-    public NodeKind Start(ref CoplanarNode root) => root.Span.Rank == 0 ? NodeKind.None : Describe(size: 0, ref root);
+    public NodeKind Start(ref CoplanarNode root) => root.Span.Rank == 0 ? NodeKind.None : Classify(size: 0, ref root);
 
     /// <inheritdoc/>
     public NodeKind Extend(ReadOnlySpan<int> subset, in CoplanarNode parent, ref CoplanarNode node)
@@ -47,7 +50,7 @@ public readonly struct CoplanarDownset : IDownset<CoplanarNode>
             node.Span.Choose(parent.Span, subset[^1]);
         }
 
-        return Describe(subset.Length, ref node);
+        return Classify(subset.Length, ref node);
     }
 
     /// <inheritdoc/>
@@ -57,9 +60,11 @@ public readonly struct CoplanarDownset : IDownset<CoplanarNode>
 
     private static bool IsHyperplane(Tableau span) => span.Depth == span.Rank - 1;
 
-    private NodeKind Describe(int size, ref CoplanarNode node)
+    /// <summary>Finds the points outside a node's span. The node is a result if it has all points of a hyperplane.</summary>
+    private NodeKind Classify(int size, ref CoplanarNode node)
     {
-        node.Span.Classify(0, node.OutsideSpan, []);
-        return IsHyperplane(node.Span) && size + Bits.Count(node.OutsideSpan) == ElementCount ? NodeKind.Result : NodeKind.Branch;
+        node.Span.Classify(from: 0, independent: node.OutsideSpan, closing: []);
+        bool isWholeHyperplane = IsHyperplane(node.Span) && size + Bits.Count(node.OutsideSpan) == ElementCount;
+        return isWholeHyperplane ? NodeKind.Result : NodeKind.Branch;
     }
 }

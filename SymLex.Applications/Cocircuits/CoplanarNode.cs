@@ -5,7 +5,8 @@ public struct CoplanarNode : INodeData
 {
     internal CoplanarNode(Func<Tableau> createTableau)
     {
-        Span = Spare = createTableau();
+        Spare = createTableau();
+        Span = Spare;
         Scratch = new(() => [createTableau(), createTableau()], LazyThreadSafetyMode.None);
         OutsideSpan = Bits.Create(Spare.Count);
     }

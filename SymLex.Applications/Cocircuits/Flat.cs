@@ -4,9 +4,9 @@ namespace SymLex.Applications;
 
 /// <summary>One frame of the search over greedy bases: a flat, and the classes of points by which it can grow.</summary>
 /// <remarks>
-/// Each flat one rank up adds a class of points with parallel residues. The class is open if all its points follow the
-/// basis; else the flat has another greedy basis. Parallel points stay parallel, so the tableau needs one column for
-/// each class. The open classes are its last columns, ordered by their least points.
+/// Each flat one rank up adds a class of points with parallel residues. The class is open if all its points come after the
+/// basis; otherwise the larger flat has another greedy basis. Parallel points stay parallel, so the tableau needs only one column
+/// for each class. The open classes are its last columns, ordered by their least points, which are called their leaders.
 /// </remarks>
 internal sealed class Flat(Tableau tableau, ParallelClasses classes)
 {
@@ -19,9 +19,11 @@ internal sealed class Flat(Tableau tableau, ParallelClasses classes)
     private readonly int[] _starts = new int[tableau.Count + 1];
     private int _firstOpenColumn;
 
-    // Null at the root, which has the zero vectors instead.
+    // The parent, and which of its open classes this flat adds. The root has no parent.
     private Flat? _parent;
     private int _addedClass;
+
+    // Only the root has this: the points that are not zero vectors.
     private ulong[]? _outsideRoot;
 
     public int PointCount => _tableau.Count;
@@ -35,19 +37,24 @@ internal sealed class Flat(Tableau tableau, ParallelClasses classes)
         get => _parent!._points.AsSpan(_parent._starts[_addedClass].._parent._starts[_addedClass + 1]);
     }
 
-    /// <summary>The least point, from one on, that is the least of an open class; or -1.</summary>
+    /// <summary>The first leader of an open class from this point on, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextLeader(int from) => Bits.Next(_leaders, from);
 
     public bool Spans(int point)
     {
         var flat = this;
-        while (flat._parent is not null && !flat.Gained.Contains(point))
+        while (flat._parent is not null)
         {
+            if (flat.Gained.Contains(point))
+            {
+                return true;
+            }
+
             flat = flat._parent;
         }
 
-        return flat._parent is not null || !Bits.Contains(flat._outsideRoot, point);
+        return !Bits.Contains(flat._outsideRoot, point);
     }
 
     /// <summary>Becomes the span of no points. A frame that is the root stays the root.</summary>
@@ -55,9 +62,12 @@ internal sealed class Flat(Tableau tableau, ParallelClasses classes)
     {
         if (_outsideRoot is null)
         {
-            _tableau.Classify(0, _outsideRoot = Bits.Create(PointCount), []);
+            _outsideRoot = Bits.Create(PointCount);
+            _tableau.Classify(from: 0, independent: _outsideRoot, closing: []);
+
+            // At first each point is a class of its own, so one list serves as the points and as their starts.
             int[] labels = [.. Enumerable.Range(0, PointCount + 1)];
-            MergeClasses(firstOpenColumn: 0, labels, labels);
+            MergeClasses(firstOpenColumn: 0, points: labels, starts: labels);
         }
     }
 
@@ -91,12 +101,16 @@ internal sealed class Flat(Tableau tableau, ParallelClasses classes)
         }
     }
 
-    // The columns from the first open one on have these points. A class stays open if it meets no earlier column.
+    /// <summary>Merges the parent's classes that have become parallel. A class stays open unless it merges with a closed one.</summary>
+    /// <param name="firstOpenColumn">The first column that may still be open.</param>
+    /// <param name="points">The points of the columns from that one on.</param>
+    /// <param name="starts">Where the points of each of those columns start.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MergeClasses(int firstOpenColumn, int[] points, ReadOnlySpan<int> starts)
     {
         var heads = classes.Group(_tableau, firstOpenColumn, out int firstGrouped);
-        int size = 0, count = 0;
+        int size = 0;
+        int count = 0;
         foreach (int head in heads)
         {
             if (head < firstOpenColumn)
@@ -109,16 +123,19 @@ internal sealed class Flat(Tableau tableau, ParallelClasses classes)
             _classOfLeader[leader] = count;
             for (int column = head; column >= 0; column = classes.Next(column))
             {
-                for (int index = starts[column - firstOpenColumn]; index < starts[column - firstOpenColumn + 1]; index++)
+                int oldClass = column - firstOpenColumn;
+                for (int index = starts[oldClass]; index < starts[oldClass + 1]; index++)
                 {
-                    _points[size++] = points[index];
+                    _points[size] = points[index];
+                    size++;
                 }
             }
 
-            _starts[++count] = size;
+            count++;
+            _starts[count] = size;
         }
 
-        // The children of the last rank are results, and need no tableau.
+        // If the children are hyperplanes, they are results and need no tableau.
         if (_tableau.Depth + 2 < _tableau.Rank)
         {
             _tableau.Keep(firstGrouped, heads);

@@ -3,7 +3,9 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>The flats, each as its greedy (lex-first) basis; the results are the hyperplanes. <see cref="Cocircuits.ToDownset"/> makes one.</summary>
+/// <summary>
+/// The flats, each as its greedy (lex-first) basis; the results are the hyperplanes. <see cref="Cocircuits.ToDownset"/> makes one.
+/// </summary>
 /// <remarks>
 /// Flats of one rank compare as their greedy bases do, so this finds the same representatives as <see cref="CoplanarDownset"/>,
 /// at the depth of the rank instead of the size of the hyperplane. A symmetry keeps the flats but not their bases, so its
@@ -33,8 +35,11 @@ public readonly struct FlatDownset : IDownset<FlatNode>
     /// </summary>
     /// <exception cref="InvalidOperationException">This is the downset that all workers share.</exception>
     /// <seealso cref="LexMinChecker.CreateClosureFactory"/>
-    public Func<ReadOnlySpan<int>> Gained => (Classes ?? throw new InvalidOperationException("Only one worker's own downset knows its flat under test. Start from Search().")).Gained;
+    public Func<ReadOnlySpan<int>> Gained => Classes is { } classes
+        ? classes.Gained
+        : throw new InvalidOperationException("Only one worker's own downset knows its flat under test. Start from Search().");
 
+    /// <summary>Null in the downset that all workers share.</summary>
     private ParallelClasses? Classes { get; init; }
 
     /// <inheritdoc cref="CircuitDownset.Search"/>
