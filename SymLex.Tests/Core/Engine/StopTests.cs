@@ -15,7 +15,8 @@ public sealed class StopTests
     [
         Case("Chirotope", "building tables", options => Triangulations.Of(Catalog.Cyclic(36, 7)).Full().Count(options)),
         Case("Circuits", "building tables", options => Triangulations.Of(Catalog.Cube(5)).Full().Count(options)),
-        Case("Frontiers", "counting by frontiers", options => Triangulations.Of(Catalog.Santos17()).WithCountMethod(CountMethod.Frontier).Count(options)),
+        Case("Frontiers", "counting by frontiers", options =>
+            Triangulations.Of(Catalog.Santos17()).WithCountMethod(CountMethod.Frontier).Count(options)),
         Case("Merging", "counting by frontiers", options =>
             Subsets.Of(1600).Pairwise((a, b) => b - a is not (1 or 40)).Count(options with { CountBy = CountBy.Frontier })),
         Case("Probes", "probing", options => Subsets.Of(Graphs.Degree).UpTo(Graphs).Estimate(options, TimeSpan.FromHours(1))),
@@ -41,7 +42,7 @@ public sealed class StopTests
     [Test]
     public void FindingSymmetriesStopsBeforeTheGroupIsKnown([Values(1, 100)] int poll)
     {
-        var parabola = PointConfiguration.FromPoints(Enumerable.Range(0, 6000).Select(x => new[] { x, x * x }));
+        var parabola = Parabola(6000);
         List<string> phases = [];
         var options = new SearchOptions { CountBy = CountBy.Search, Phase = new InlineProgress<string>(phases.Add) };
         using var cancellation = new CancellationTokenSource();
@@ -66,6 +67,22 @@ public sealed class StopTests
             {
                 cancellation.Cancel();
             }
+        }
+    }
+
+    [Test]
+    public void FindingSymmetriesStopsAtEveryPoll()
+    {
+        bool wasStopped = true;
+        for (int poll = 1; wasStopped; poll++)
+        {
+            var parabola = Parabola(20);
+            PermutationGroup? symmetries = null;
+            wasStopped = Polls.StopsAt(poll, _ => symmetries = parabola.Symmetries);
+
+            Assert.That(wasStopped || poll > 1, "it looks at the token");
+            Assert.That(symmetries is null, Is.EqualTo(wasStopped), $"a stop at poll {poll} ends the work");
+            Assert.That((int)parabola.Symmetries.Order, Is.EqualTo(2));
         }
     }
 
@@ -102,7 +119,8 @@ public sealed class StopTests
     public void StepsThatAreCancelledMidwayAreDoneAgainOnResuming() => Seeded.Check(10, random =>
     {
         var folder = Directory.CreateTempSubdirectory();
-        var options = new SearchOptions { Checkpoint = new(Path.Combine(folder.FullName, "state")), Threads = random.Next(1, 4), SpotChecks = false };
+        string path = Path.Combine(folder.FullName, "state");
+        var options = new SearchOptions { Checkpoint = new(path), Threads = random.Next(1, 4), SpotChecks = false };
         SearchSummary? summary = null;
         while (summary is null)
         {
@@ -156,10 +174,15 @@ public sealed class StopTests
         var points = Catalog.Cyclic(17, 4);
         using var cancellation = new CancellationTokenSource();
         var options = new SearchOptions { Progress = new InlineProgress<SearchProgress>(_ => cancellation.Cancel()) };
-        var stop = Assert.Throws<SearchCanceledException>(() => Triangulations.Of(points).WithCountMethod(method).FindSmallest(options, cancellation.Token));
+        var search = Triangulations.Of(points).WithCountMethod(method);
+        var stop = Assert.Throws<SearchCanceledException>(() => search.FindSmallest(options, cancellation.Token));
         var (best, value, _) = stop.BestSoFar<Triangulation>();
         Assert.That((best!.Representative.FindFault(points), best.Representative.Count), Is.EqualTo(((string?)null, value)));
     }
 
-    private static TestCaseData Case(string name, string phase, Action<SearchOptions> run) => new(phase, run) { TestName = $"StopDuring{name}" };
+    private static PointConfiguration Parabola(int count) =>
+        PointConfiguration.FromPoints(Enumerable.Range(0, count).Select(x => new[] { x, x * x }));
+
+    private static TestCaseData Case(string name, string phase, Action<SearchOptions> run) =>
+        new(phase, run) { TestName = $"StopDuring{name}" };
 }
