@@ -8,7 +8,9 @@ using SymLex.Geometry;
 
 namespace SymLex.Benchmarks;
 
-/// <summary>Every checker on a large group of small degree, and on a small group of large degree. Tables are built anew each time.</summary>
+/// <summary>
+/// Every checker on a large group of small degree, and on a small group of large degree. Tables are built anew each time.
+/// </summary>
 [Config(typeof(SingleRuns))]
 public class LexMinBenchmarks
 {
@@ -29,7 +31,8 @@ public class LexMinBenchmarks
     public SearchSummary CircuitsOfTheSixCube() => Circuits.Of(Catalog.Cube(6)).Count(Options);
 
     [Benchmark]
-    public SearchSummary TriangulationsOfTheFourCube() => Triangulations.Of(Catalog.Cube(4)).WithCountMethod(CountMethod.Search).Count(Options);
+    public SearchSummary TriangulationsOfTheFourCube() =>
+        Triangulations.Of(Catalog.Cube(4)).WithCountMethod(CountMethod.Search).Count(Options);
 
     /// <summary>The slowest checkers take minutes, and the checkers differ by far more than the noise.</summary>
     public sealed class SingleRuns : ManualConfig

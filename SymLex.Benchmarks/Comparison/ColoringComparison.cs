@@ -13,7 +13,8 @@ internal static class ColoringComparison
     {
         double unit = Timing.Geng();
         Console.WriteLine(FormattableString.Invariant($"geng -u 10: {unit:F2} s\n"));
-        Console.WriteLine("| Sites | Content | Classes | Time | ÷ geng -u 10 | Classes a second ÷ geng's | Slowest order ÷ fastest |\n|--:|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine("| Sites | Content | Classes | Time | ÷ geng -u 10 | Classes a second ÷ geng's | Slowest order ÷ fastest |");
+        Console.WriteLine("|--:|---|--:|--:|--:|--:|--:|");
         Compare(cubes: 2, [16, 16]);
         Compare(cubes: 2, [4, 6, 22]);
         Compare(cubes: 2, [3, 8, 21]);
@@ -23,7 +24,8 @@ internal static class ColoringComparison
         void Compare(int cubes, int[] content)
         {
             var group = Lattices.FaceCentredCubic(cubes);
-            var orders = PermutationGroup.Symmetric(content.Length).Elements().Select(order => order.Images.ToArray().Select(color => content[color]).ToArray());
+            var orders = PermutationGroup.Symmetric(content.Length).Elements()
+                .Select(order => order.Images.ToArray().Select(color => content[color]).ToArray());
             BigInteger classes = 0;
             List<Func<BigInteger>> jobs = [];
             foreach (int[] order in orders.DistinctBy(static order => string.Join(',', order)))
@@ -34,8 +36,10 @@ internal static class ColoringComparison
             double[] seconds = Timing.SideBySide(Rounds, [.. jobs]);
             double median = seconds.Order().ElementAt(seconds.Length / 2);
             double rate = (double)classes / median / (GraphsOfGeng / unit);
+            double spread = seconds.Max() / seconds.Min();
+            string amounts = string.Join(", ", content);
             Console.WriteLine(FormattableString.Invariant(
-                $"| {group.Degree} | {string.Join(", ", content)} | {classes:N0} | {median:F3} s | {median / unit:F3} | {rate:F1} | {seconds.Max() / seconds.Min():F2} |"));
+                $"| {group.Degree} | {amounts} | {classes:N0} | {median:F3} s | {median / unit:F3} | {rate:F1} | {spread:F2} |"));
         }
     }
 

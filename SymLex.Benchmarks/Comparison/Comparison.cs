@@ -61,7 +61,8 @@ internal static class Comparison
     // The tool as users install it, which its start-up depends on.
     private static string Install()
     {
-        string folder = Directory.CreateTempSubdirectory("symlex-comparison-").FullName, feed = Path.Combine(folder, "feed");
+        string folder = Directory.CreateTempSubdirectory("symlex-comparison-").FullName;
+        string feed = Path.Combine(folder, "feed");
         AppDomain.CurrentDomain.ProcessExit += (_, _) => Directory.Delete(folder, recursive: true);
         ProcessRun.Of(["dotnet", "pack", "SymLex.Cli", "--output", feed, "--disable-build-servers"]);
         ProcessRun.Of(["dotnet", "tool", "install", "SymLex.Cli", "--source", feed, "--tool-path", folder]);
@@ -72,18 +73,28 @@ internal static class Comparison
     private static bool Compare(Contest contest, string tool, string threads, bool isFull)
     {
         string input = ProcessRun.Of(contest.Generator ?? [tool, "catalog", contest.Input]).Output!;
-        var ours = Enumerable.Range(0, Repeats).Select(_ => ProcessRun.Of(contest.SymLexCall(tool, threads), input)).OrderBy(run => run.Time).ElementAt(Repeats / 2);
+        var ours = Enumerable.Range(0, Repeats)
+            .Select(_ => ProcessRun.Of(contest.SymLexCall(tool, threads), input))
+            .OrderBy(run => run.Time)
+            .ElementAt(Repeats / 2);
         var enough = ours.Time * contest.EnoughRatio;
-        var theirs = ProcessRun.Of(contest.TopcomCall(threads), input, isFull ? null : enough > LeastPatience ? enough : LeastPatience);
+        var patience = enough > LeastPatience ? enough : LeastPatience;
+        var theirs = ProcessRun.Of(contest.TopcomCall(threads), input, isFull ? null : patience);
 
         using var summary = JsonDocument.Parse(ours.Output!);
         string classes = summary.RootElement.GetProperty("classes").GetString()!;
         string? expected = theirs.Output?.Trim();
-        string verdict = expected is null ? "TOPCOM was stopped" : expected == classes ? "both agree" : $"but TOPCOM has {expected}";
+        string verdict = expected switch
+        {
+            null => "TOPCOM was stopped",
+            _ when expected == classes => "both agree",
+            _ => $"but TOPCOM has {expected}",
+        };
         string over = expected is null ? "more than " : "";
         Console.WriteLine(string.Create(
             CultureInfo.InvariantCulture,
-            $"| {contest.Command} `{contest.Input}` | {ours.Time.TotalSeconds:F2} s | {ours.PeakBytes >> 20} MiB | {over}{theirs.Time.TotalSeconds:F1} s "
+            $"| {contest.Command} `{contest.Input}` | {ours.Time.TotalSeconds:F2} s | {ours.PeakBytes >> 20} MiB "
+            + $"| {over}{theirs.Time.TotalSeconds:F1} s "
             + $"| {theirs.PeakBytes >> 20} MiB | {over}{theirs.Time / ours.Time:N0}× | {classes}, {verdict} |"));
         return expected is null || expected == classes;
     }

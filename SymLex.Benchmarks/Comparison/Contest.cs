@@ -22,9 +22,11 @@ internal sealed record Contest(string Command, string Input, int EnoughRatio, st
 
     private bool IsTriangulations => Command == "triangulations";
 
+    private string TopcomProgram => IsTriangulations ? "topcom-points2nalltriangs" : $"topcom-points2n{Command}";
+
     public string[] SymLexCall(string tool, string threads) =>
         [tool, Command, "-", "--json", "--threads", threads, .. IsTriangulations ? (string[])["--count-by", "search"] : []];
 
     public string[] TopcomCall(string threads) =>
-        [$"topcom-points2n{(IsTriangulations ? "alltriangs" : Command)}", "--parallelenumeration", "--workbuffercontrol", "--threads", threads, .. Flags];
+        [TopcomProgram, "--parallelenumeration", "--workbuffercontrol", "--threads", threads, .. Flags];
 }

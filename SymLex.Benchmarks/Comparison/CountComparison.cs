@@ -1,3 +1,4 @@
+using System.Numerics;
 using SymLex.Applications;
 
 namespace SymLex.Benchmarks;
@@ -26,12 +27,24 @@ internal static class CountComparison
         {
             SearchSummary summary = null!;
             int seed = 0;
-            double[] seconds = Timing.SideBySide(
-                Rounds,
-                () => (summary = state(options).Count(Timing.OneThread)).Classes,
-                () => state(Boards.Shuffled(options, seed++)).Count(Timing.OneThread).Classes);
+            BigInteger CountAsGiven()
+            {
+                summary = state(options).Count(Timing.OneThread);
+                return summary.Classes;
+            }
+
+            BigInteger CountShuffled()
+            {
+                int[][] shuffled = Boards.Shuffled(options, seed);
+                seed++;
+                return state(shuffled).Count(Timing.OneThread).Classes;
+            }
+
+            double[] seconds = Timing.SideBySide(Rounds, CountAsGiven, CountShuffled);
+            var (asGiven, whenShuffled) = (seconds[0], seconds[1]);
+            double classes = (double)summary.Classes;
             Console.WriteLine(FormattableString.Invariant(
-                $"| {name} | {(double)summary.Classes:0.0e0} | {summary.Nodes:N0} | {seconds[0]:F2} s | {seconds[0] / unit:F2} | {seconds[1]:F2} s |"));
+                $"| {name} | {classes:0.0e0} | {summary.Nodes:N0} | {asGiven:F2} s | {asGiven / unit:F2} | {whenShuffled:F2} s |"));
         }
 
         Console.WriteLine("\n| Problem | Search | Automatic | Ratio |\n|---|--:|--:|--:|");
@@ -49,8 +62,12 @@ internal static class CountComparison
         {
             if (IsWanted(name))
             {
-                double[] seconds = Timing.SideBySide(Rounds, () => create().Count(Timing.BySearch).Classes, () => create().Count(Timing.OneThread).Classes);
-                Console.WriteLine(FormattableString.Invariant($"| {name} | {seconds[0]:F2} s | {seconds[1]:F2} s | {seconds[1] / seconds[0]:F2} |"));
+                double[] seconds = Timing.SideBySide(
+                    Rounds,
+                    () => create().Count(Timing.BySearch).Classes,
+                    () => create().Count(Timing.OneThread).Classes);
+                var (search, automatic) = (seconds[0], seconds[1]);
+                Console.WriteLine(FormattableString.Invariant($"| {name} | {search:F2} s | {automatic:F2} s | {automatic / search:F2} |"));
             }
         }
     }

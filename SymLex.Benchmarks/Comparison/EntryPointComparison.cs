@@ -14,10 +14,11 @@ internal static class EntryPointComparison
         var sparse = Graph.FromAdjacency(220, (_, _) => random.Next(2) == 0);
         var dense = Graph.FromAdjacency(150, (_, _) => random.Next(10) < 7);
         var meeting = Graph.FromAdjacency(127, static (first, second) => ((first + 1) & (second + 1)) != 0);
-        var kings = Graph.FromAdjacency(64, static (first, second) => Math.Abs((first / 8) - (second / 8)) > 1 || Math.Abs((first % 8) - (second % 8)) > 1);
-        var board = Graph.FromAdjacency(100, static (first, second) => Math.Abs((first / 10) - (second / 10)) > 1 || Math.Abs((first % 10) - (second % 10)) > 1);
+        var kings = PeacefulKings(side: 8);
+        var board = PeacefulKings(side: 10);
         var halfTurn = PermutationGroup.Generate(100, new Permutation([.. Enumerable.Range(0, 100).Reverse()]));
-        Console.WriteLine("| Question | `Cliques` | `Subsets.Of` | `Subsets.From` | `Covers` | Slowest ÷ fastest |\n|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine("| Question | `Cliques` | `Subsets.Of` | `Subsets.From` | `Covers` | Slowest ÷ fastest |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|");
         Compare("Maximal intersecting families on 7 points", new(meeting, IsMaximal: true));
         Compare("Maximal cliques of a random graph on 220 vertices", new(sparse, IsMaximal: true));
         Compare("Cliques of 15 in a random graph on 150 vertices", new(dense, Size: 15));
@@ -26,11 +27,20 @@ internal static class EntryPointComparison
         return 0;
     }
 
+    /// <summary>Two squares of a board are adjacent if kings on them do not attack each other.</summary>
+    private static Graph PeacefulKings(int side) => Graph.FromAdjacency(
+        side * side,
+        (first, second) => Math.Abs((first / side) - (second / side)) > 1 || Math.Abs((first % side) - (second % side)) > 1);
+
     private static void Compare(string name, Question question)
     {
         var group = question.Graph.Automorphisms();
         double[] seconds = Timing.SideBySide(
-            Rounds, () => ByCliques(question, group), () => ByNumbers(question, group), () => ByValues(question, group), () => ByCovers(question, group));
+            Rounds,
+            () => ByCliques(question, group),
+            () => ByNumbers(question, group),
+            () => ByValues(question, group),
+            () => ByCovers(question, group));
         string times = string.Join(" | ", seconds.Select(static time => FormattableString.Invariant($"{time:F2} s")));
         Console.WriteLine(FormattableString.Invariant($"| {name} | {times} | {seconds.Max() / seconds.Min():F2} |"));
     }

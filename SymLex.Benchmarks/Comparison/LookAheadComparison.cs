@@ -3,7 +3,10 @@ using SymLex.Applications;
 
 namespace SymLex.Benchmarks;
 
-/// <summary>Times the search on problems with little symmetry, on one thread, beside plain solvers that branch where they like, and beside cliquer.</summary>
+/// <summary>
+/// Times the search on problems with little symmetry, on one thread, beside plain solvers that branch where they like, and
+/// beside cliquer.
+/// </summary>
 internal static class LookAheadComparison
 {
     private const int Rounds = 5;
@@ -81,6 +84,7 @@ internal static class LookAheadComparison
         BigInteger results = 0;
         double[] seconds = Timing.SideBySide(Rounds, () => results = byPlainSolver(), bySymLex);
         var (plain, own) = (seconds[0], seconds[1]);
-        Console.WriteLine(FormattableString.Invariant($"| {name} | {results:N0} | {own:F2} s | {plain:F2} s | {own / plain:F2} | {cliquer} |"));
+        Console.WriteLine(FormattableString.Invariant(
+            $"| {name} | {results:N0} | {own:F2} s | {plain:F2} s | {own / plain:F2} | {cliquer} |"));
     }
 }

@@ -13,10 +13,16 @@ internal sealed record ProcessRun(string? Output, TimeSpan Time, long PeakBytes)
     /// <exception cref="InvalidOperationException">The program failed.</exception>
     public static ProcessRun Of(string[] call, string input = "", TimeSpan? patience = null)
     {
-        var start = new ProcessStartInfo(call[0], call[1..]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(call[0], call[1..])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         process.StandardInput.Write(input);
         process.StandardInput.Close();
 
@@ -32,9 +38,13 @@ internal sealed record ProcessRun(string? Output, TimeSpan Time, long PeakBytes)
         }
 
         var time = clock.Elapsed;
-        return process.ExitCode == 0
-            ? new ProcessRun(output.Result, time, peak)
-            : throw new InvalidOperationException($"'{string.Join(' ', call)}' ended with code {process.ExitCode}: {errors.Result}{output.Result}");
+        if (process.ExitCode != 0)
+        {
+            string command = string.Join(' ', call);
+            throw new InvalidOperationException($"'{command}' ended with code {process.ExitCode}: {errors.Result}{output.Result}");
+        }
+
+        return new ProcessRun(output.Result, time, peak);
     }
 
     private static long ReadPeak(Process process)

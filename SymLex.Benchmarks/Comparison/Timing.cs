@@ -11,9 +11,12 @@ internal static class Timing
     public static SearchOptions BySearch { get; } = OneThread with { CountBy = CountBy.Search };
 
     /// <summary>The median seconds of <c>geng -u 10</c>, which is the unit of the comparisons.</summary>
-    public static double Geng(int rounds = 3) => SideBySide(rounds, static () =>
+    public static double Geng(int rounds = 3) => Program(rounds, "nauty-geng", "-u", "10");
+
+    /// <summary>The median seconds of another program.</summary>
+    public static double Program(int rounds, params string[] call) => SideBySide(rounds, () =>
     {
-        ProcessRun.Of(["nauty-geng", "-u", "10"]);
+        ProcessRun.Of(call);
         return BigInteger.Zero;
     })[0];
 

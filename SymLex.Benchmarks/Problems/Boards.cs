@@ -34,7 +34,8 @@ internal static class Boards
 
     public static Covers<int[]> Tilings(int[][] options) => Covers.Of(options).Each(static cells => cells, least: 1, most: 1);
 
-    public static Covers<int[]> Packings(int[][] options, int size) => Covers.Of(options).Each(static cells => cells, least: 0, most: 1).OfSize(size);
+    public static Covers<int[]> Packings(int[][] options, int size) =>
+        Covers.Of(options).Each(static cells => cells, least: 0, most: 1).OfSize(size);
 
     /// <summary>The same options in a random order, each with its cells in a random order.</summary>
     public static int[][] Shuffled(int[][] options, int seed)
@@ -46,7 +47,8 @@ internal static class Boards
         return shuffled;
     }
 
-    private static (int Row, int Column)[] Block(int side) => [.. from row in Enumerable.Range(0, side) from column in Enumerable.Range(0, side) select (row, column)];
+    private static (int Row, int Column)[] Block(int side) =>
+        [.. from row in Enumerable.Range(0, side) from column in Enumerable.Range(0, side) select (row, column)];
 
     private static int[][] Placements(int height, int width, (int Row, int Column)[][] pieces) =>
     [

@@ -1,6 +1,8 @@
 namespace SymLex.Benchmarks;
 
-/// <summary>The baseline for covers: a plain count by Knuth's dancing links with colours, always on the item with the fewest options.</summary>
+/// <summary>
+/// The baseline for covers: a plain count by Knuth's dancing links with colours, always on the item with the fewest options.
+/// </summary>
 /// <remarks>The first nodes head the items' columns, and the next one heads the list of the open primary items.</remarks>
 internal sealed class DancingLinks
 {
@@ -18,7 +20,9 @@ internal sealed class DancingLinks
 
     public DancingLinks(ColoredOption[] options)
     {
-        var uses = Array.ConvertAll(options, static option => option.Primary.Select(static item => (Item: item, Color: NoColor)).Concat(option.Secondary).ToArray());
+        var uses = Array.ConvertAll(
+            options,
+            static option => option.Primary.Select(static item => (Item: item, Color: NoColor)).Concat(option.Secondary).ToArray());
         int primaryCount = options.Max(static option => option.Primary.Max()) + 1;
         _head = uses.Max(static row => row.Max(static use => use.Item)) + 1;
         _nodes = new Node[_head + 1 + uses.Sum(static row => row.Length)];

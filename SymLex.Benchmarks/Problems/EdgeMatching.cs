@@ -5,7 +5,9 @@ internal static class EdgeMatching
 {
     private const int Sides = 4, BorderColor = 0;
 
-    /// <summary>Every way to lay a tile. The cells and the tiles are needed once each, and two cells must agree on their common edge.</summary>
+    /// <summary>
+    /// Every way to lay a tile. The cells and the tiles are needed once each, and two cells must agree on their common edge.
+    /// </summary>
     /// <param name="side">The tiles in a row.</param>
     /// <param name="colorCount">The colours of the inner edges, which are drawn at random.</param>
     /// <param name="seed">Chooses the puzzle.</param>
@@ -15,7 +17,8 @@ internal static class EdgeMatching
         int area = side * side;
         int[] solution = [.. Enumerable.Range(0, 2 * area).Select(_ => random.Next(1, colorCount + 1))];
         int?[][] edgesOfCell = [.. Enumerable.Range(0, area).Select(cell => EdgesAround(cell, side))];
-        int[][] tiles = Array.ConvertAll(edgesOfCell, edges => Array.ConvertAll(edges, edge => edge is int inner ? solution[inner] : BorderColor));
+        int ColorOf(int? edge) => edge is int inner ? solution[inner] : BorderColor;
+        int[][] tiles = Array.ConvertAll(edgesOfCell, edges => Array.ConvertAll(edges, ColorOf));
         return
         [
             .. from cell in Enumerable.Range(0, area)

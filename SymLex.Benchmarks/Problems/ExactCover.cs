@@ -9,7 +9,8 @@ internal readonly struct ExactCover : IDownset<FreeElements>, IPruner<FreeElemen
 
     private ExactCover(int itemCount, int[][] options)
     {
-        int[][] users = [.. Enumerable.Range(0, itemCount).Select(item => Enumerable.Range(0, options.Length).Where(option => options[option].Contains(item)).ToArray())];
+        int[] UsersOf(int item) => [.. Enumerable.Range(0, options.Length).Where(option => options[option].Contains(item))];
+        int[][] users = [.. Enumerable.Range(0, itemCount).Select(UsersOf)];
         _options = options;
         _optionsOfItem = Array.ConvertAll(users, some => FreeElements.SetOf(options.Length, some));
         _lastOption = Array.ConvertAll(users, Enumerable.Max);
@@ -51,6 +52,7 @@ internal readonly struct ExactCover : IDownset<FreeElements>, IPruner<FreeElemen
     public Pruning Prune(ReadOnlySpan<int> subset, in FreeElements node)
     {
         int last = _lastOption[Bits.Next(node.Other, 0)];
-        return node.NextCandidate(subset.IsEmpty ? 0 : subset[^1] + 1) is >= 0 and int next && next <= last ? Pruning.StopAfter(last) : Pruning.Cut;
+        int next = node.NextCandidate(subset.IsEmpty ? 0 : subset[^1] + 1);
+        return next >= 0 && next <= last ? Pruning.StopAfter(last) : Pruning.Cut;
     }
 }

@@ -1,6 +1,8 @@
 namespace SymLex.Benchmarks;
 
-/// <summary>The baseline for cliques: counts the largest ones on bit sets, in smallest-last order, with the bound of a greedy colouring.</summary>
+/// <summary>
+/// The baseline for cliques: counts the largest ones on bit sets, in smallest-last order, with the bound of a greedy colouring.
+/// </summary>
 internal sealed class PlainCliqueSolver
 {
     private readonly ulong[][] _neighbors;

@@ -61,7 +61,13 @@ internal static class Puzzles
                let row = cell / side
                let column = cell % side
                from symbol in random.NextDouble() < blankShare ? Enumerable.Range(0, side) : [solution(row, column)]
-               select new[] { cell, area + (row * side) + symbol, (2 * area) + (column * side) + symbol, (3 * area) + (boxOf(row, column) * side) + symbol },
+               select new[]
+               {
+                   cell,
+                   area + (row * side) + symbol,
+                   (2 * area) + (column * side) + symbol,
+                   (3 * area) + (boxOf(row, column) * side) + symbol,
+               },
         ];
     }
 }

@@ -15,8 +15,12 @@ internal readonly struct TriangleFree((int First, int Second)[] edges) : IDownse
         return NodeKind.Result | NodeKind.Branch;
     }
 
-    public NodeKind Extend(ReadOnlySpan<int> subset, in Node parent, ref Node node) =>
-        edges[subset[^1]] is var (first, second) && (parent.Neighbors[first] & parent.Neighbors[second]) == 0 ? NodeKind.Result | NodeKind.Branch : NodeKind.None;
+    public NodeKind Extend(ReadOnlySpan<int> subset, in Node parent, ref Node node)
+    {
+        var (first, second) = edges[subset[^1]];
+        bool closesTriangle = (parent.Neighbors[first] & parent.Neighbors[second]) != 0;
+        return closesTriangle ? NodeKind.None : NodeKind.Result | NodeKind.Branch;
+    }
 
     public NodeKind Confirm(ReadOnlySpan<int> subset, in Node parent, ref Node node, NodeKind kind)
     {

@@ -19,13 +19,18 @@ var checkpoint = new CheckpointOptions(args[0])
         file.Flush(flushToDisk: true);
         return file.Position.ToString(CultureInfo.InvariantCulture);
     },
-    RestoreState = length => file.SetLength(file.Position = long.Parse(length ?? "0", CultureInfo.InvariantCulture)),
+    RestoreState = length =>
+    {
+        file.Position = long.Parse(length ?? "0", CultureInfo.InvariantCulture);
+        file.SetLength(file.Position);
+    },
 };
 
 SearchSummary summary = Subsets.Of(Beads).Where(HasNoThreeInARow).UpTo(PermutationGroup.Dihedral(Beads)).Named("no three in a row").Visit(
     necklace => lines.WriteLine(Mask(necklace.Labels)),
     new SearchOptions { Checkpoint = checkpoint, Threads = int.Parse(args[2], CultureInfo.InvariantCulture) });
-Console.WriteLine($"\"classes\":\"{summary.Classes}\",\"total\":\"{summary.Total}\",\"complete\":{(summary.IsComplete ? "true" : "false")}");
+string complete = summary.IsComplete ? "true" : "false";
+Console.WriteLine($"\"classes\":\"{summary.Classes}\",\"total\":\"{summary.Total}\",\"complete\":{complete}");
 
 static bool HasNoThreeInARow(ReadOnlySpan<int> beads)
 {
