@@ -26,8 +26,8 @@ public class AutomorphismTests
             int[] entries = [.. Enumerable.Range(0, size * size)];
             List<Permutation> elements = [.. group.Elements()];
             int[] colors = [.. entries.Select(entry => draws[elements.Min(element => Move(element, entry))])];
-            return Automorphisms.OfColoredMatrix(size, colors).ConsistsOf(
-                PermutationGroup.Symmetric(size).Elements().Where(candidate => entries.All(entry => colors[entry] == colors[Move(candidate, entry)])));
+            bool KeepsColors(Permutation candidate) => entries.All(entry => colors[entry] == colors[Move(candidate, entry)]);
+            return Automorphisms.OfColoredMatrix(size, colors).ConsistsOf(PermutationGroup.Symmetric(size).Elements().Where(KeepsColors));
         });
 
     [Test]
@@ -55,7 +55,8 @@ public class AutomorphismTests
     public void LongBasesAreHandled()
     {
         Assert.That(Graph.FromEdges(300, []).Automorphisms().Order, Is.EqualTo(Factorial(300)));
-        Assert.That(Graph.FromAdjacency(36, (first, second) => first % 12 != second % 12).Automorphisms().Order, Is.EqualTo(BigInteger.Pow(6, 12) * Factorial(12)));
+        var multipartite = Graph.FromAdjacency(36, (first, second) => first % 12 != second % 12);
+        Assert.That(multipartite.Automorphisms().Order, Is.EqualTo(BigInteger.Pow(6, 12) * Factorial(12)));
     }
 
     [Test]

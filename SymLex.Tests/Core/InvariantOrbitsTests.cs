@@ -13,18 +13,21 @@ public class InvariantOrbitsTests
         {
             int count = Math.Max(0, symmetries.Degree - outside);
             bool AreCompatible(int first, int second) => first + second != clash;
-            int[][] images = [.. symmetries.Generators.Select(g => g.Images[..count].ToArray().Select(image => image < count ? image : -1).ToArray())];
+            int[] ImagesInside(Permutation g) => [.. g.Images[..count].ToArray().Select(image => image < count ? image : -1)];
+            int[][] images = [.. symmetries.Generators.Select(ImagesInside)];
             List<int[]> expected =
             [
                 .. from element in Enumerable.Range(0, count)
                    let orbit = symmetries.Elements().Select(g => g[element]).Distinct().Order().ToArray()
-                   where orbit[0] == element && orbit[^1] < count && orbit.All(first => orbit.All(second => first == second || AreCompatible(first, second)))
+                   where orbit[0] == element && orbit[^1] < count
+                   where orbit.All(first => orbit.All(second => first == second || AreCompatible(first, second)))
                    select orbit,
             ];
 
             InvariantOrbits orbits = InvariantOrbits.Find(count, images, AreCompatible);
             Assert.That(Enumerable.Range(0, orbits.Count).Select(orbit => orbits[orbit].ToArray()), Is.EqualTo(expected));
-            Assert.That(Enumerable.Range(0, count).All(element => orbits.OrbitOf(element) == expected.FindIndex(orbit => orbit.Contains(element))));
+            int ExpectedOrbitOf(int element) => expected.FindIndex(orbit => orbit.Contains(element));
+            Assert.That(Enumerable.Range(0, count).All(element => orbits.OrbitOf(element) == ExpectedOrbitOf(element)));
         });
 
     [Test]

@@ -5,7 +5,8 @@ public sealed class LargeGroupTests
 {
     private static IEnumerable<PermutationGroup> Giants()
     {
-        var (all, even) = (PermutationGroup.Symmetric(45), PermutationGroup.Alternating(46));
+        var all = PermutationGroup.Symmetric(45);
+        var even = PermutationGroup.Alternating(46);
         yield return PermutationGroup.Symmetric(200);
         yield return PermutationGroup.Alternating(101);
         yield return PermutationGroup.DirectProduct(all, PermutationGroup.Trivial(3), even);
@@ -14,7 +15,8 @@ public sealed class LargeGroupTests
         // These fall short of the bound, and need the proof.
         yield return PermutationGroup.WreathProduct(PermutationGroup.Alternating(9), PermutationGroup.Symmetric(8));
         yield return PermutationGroup.DirectProduct(all, PermutationGroup.Cyclic(7));
-        yield return all.On(from point in Enumerable.Range(0, 45) from side in "ab" select (point, side), (p, copy) => (p[copy.point], copy.side));
+        var twoCopies = from point in Enumerable.Range(0, 45) from side in "ab" select (point, side);
+        yield return all.On(twoCopies, (p, copy) => (p[copy.point], copy.side));
     }
 
     [Test]
@@ -53,7 +55,8 @@ public sealed class LargeGroupTests
     {
         for (int degree = 4098; degree < 4298; degree++)
         {
-            Assert.That(() => PermutationGroup.Cyclic(2).Induce(degree, _ => Permutation.Parse(degree, "(0 1)(2 3 4 5)")), Throws.ArgumentException, $"degree {degree}");
+            var ofOrderFour = Permutation.Parse(degree, "(0 1)(2 3 4 5)");
+            Assert.That(() => PermutationGroup.Cyclic(2).Induce(degree, _ => ofOrderFour), Throws.ArgumentException, $"degree {degree}");
         }
     }
 

@@ -32,7 +32,9 @@ public class PermutationGroupTests
         PermutationGroup group = PermutationGroup.Cyclic(4);
         Assert.That(() => new Permutation(1, 1), Throws.ArgumentException.With.Message.Contains("as is the image of 0"));
         Assert.That(() => new Permutation(0, 2), Throws.ArgumentException.With.Message.Contains("the image of 1 is 2"));
-        Assert.That(() => PermutationGroup.Generate(3, new Permutation(1, 0)), Throws.ArgumentException.With.Message.Contains("Generator 0"));
+        Assert.That(
+            () => PermutationGroup.Generate(3, new Permutation(1, 0)),
+            Throws.ArgumentException.With.Message.Contains("Generator 0"));
         Assert.That(() => group.SetStabilizer(1, 1), Throws.ArgumentException.With.Message.Contains("1 twice"));
         Assert.That(() => group.MinimalImage(4), Throws.ArgumentException.With.Message.Contains("0 to 3"));
         Assert.That(() => PermutationGroup.Symmetric(99).OnSubsets(50), Throws.TypeOf<ArgumentOutOfRangeException>());
@@ -55,7 +57,10 @@ public class PermutationGroupTests
     {
         PermutationGroup[] groups =
         [
-            PermutationGroup.Trivial(degree), PermutationGroup.Cyclic(degree), PermutationGroup.Dihedral(degree), PermutationGroup.Symmetric(degree),
+            PermutationGroup.Trivial(degree),
+            PermutationGroup.Cyclic(degree),
+            PermutationGroup.Dihedral(degree),
+            PermutationGroup.Symmetric(degree),
             PermutationGroup.DirectProduct(PermutationGroup.Dihedral(degree), PermutationGroup.Symmetric(3), PermutationGroup.Cyclic(2)),
         ];
         Assert.That(groups.Where(group => !group.ConsistsOf(Closure(group))), Is.Empty);
@@ -64,7 +69,11 @@ public class PermutationGroupTests
     [Test]
     public void OrdersAreExactFromFewGenerators()
     {
-        PermutationGroup mathieu = PermutationGroup.Parse(12, "(0 1 2 3 4 5 6 7 8 9 10)", "(2 6 10 7)(3 9 4 5)", "(0 11)(1 10)(2 5)(3 7)(4 8)(6 9)");
+        PermutationGroup mathieu = PermutationGroup.Parse(
+            12,
+            "(0 1 2 3 4 5 6 7 8 9 10)",
+            "(2 6 10 7)(3 9 4 5)",
+            "(0 11)(1 10)(2 5)(3 7)(4 8)(6 9)");
         Assert.That(mathieu.Order, Is.EqualTo(new BigInteger(95_040)));
         Assert.That(Cube(8).Order, Is.EqualTo(new BigInteger(10_321_920)));
         Assert.That(WithoutOrder(PermutationGroup.Symmetric(40)).Order, Is.EqualTo(Factorial(40)));
@@ -99,7 +108,8 @@ public class PermutationGroupTests
         Prop.ForAll(Arbitraries.Groups(6), Arbitraries.Permutations(3).Generator.ArrayOf(20).ToArbitrary(), (group, images) =>
         {
             Permutation Action(Permutation generator) => images[group.Generators.IndexOf(generator)];
-            IEnumerable<Permutation> pairs = group.Generators.Select(g => new Permutation(ImageArrays.DisjointUnion(g.ImageArray, Action(g).ImageArray)));
+            IEnumerable<Permutation> pairs =
+                group.Generators.Select(g => new Permutation(ImageArrays.DisjointUnion(g.ImageArray, Action(g).ImageArray)));
             if (Closure(PermutationGroup.Generate(group.Degree + 3, pairs)).Count == group.Order)
             {
                 Assert.That(group.Induce(3, Action).ConsistsOf(Closure(PermutationGroup.Generate(3, group.Generators.Select(Action)))));
@@ -114,7 +124,9 @@ public class PermutationGroupTests
     public Property ConjugacyClassesPartitionTheGroup() => Prop.ForAll(Arbitraries.Groups(6), group =>
     {
         HashSet<Permutation> elements = Closure(group);
-        var classes = group.ConjugacyClasses().Select(found => (found.Size, Members: elements.Select(found.Representative.ConjugateBy).ToHashSet())).ToList();
+        var classes = group.ConjugacyClasses()
+            .Select(found => (found.Size, Members: elements.Select(found.Representative.ConjugateBy).ToHashSet()))
+            .ToList();
         return classes.All(found => found.Size == found.Members.Count)
             && classes.Sum(found => found.Members.Count) == elements.Count
             && elements.SetEquals(classes.SelectMany(found => found.Members));
@@ -126,7 +138,8 @@ public class PermutationGroupTests
         {
             (PermutationGroup group, PermutationGroup other) = groups;
             HashSet<Permutation> others = Closure(other);
-            return group.Normalizer(other).ConsistsOf(Closure(group).Where(element => other.Generators.All(g => others.Contains(g.ConjugateBy(element)))));
+            bool Normalizes(Permutation element) => other.Generators.All(g => others.Contains(g.ConjugateBy(element)));
+            return group.Normalizer(other).ConsistsOf(Closure(group).Where(Normalizes));
         });
 
     [Property(Replay = "11,13", MaxTest = 300)]

@@ -9,7 +9,8 @@ public sealed class SubgroupIdentityTests
     {
         var symmetries = Catalog.Root(3).Symmetries;
         var involutions = symmetries.Elements().Where(element => !element.IsIdentity && element.Then(element).IsIdentity).ToList();
-        var fingerprints = involutions.Select(element => GroupFingerprint.Of(PermutationGroup.Generate(symmetries.Degree, element), version: 3));
+        var subgroups = involutions.Select(element => PermutationGroup.Generate(symmetries.Degree, element));
+        var fingerprints = subgroups.Select(subgroup => GroupFingerprint.Of(subgroup, version: 3));
         Assert.That(fingerprints.Distinct().Count(), Is.EqualTo(involutions.Count).And.EqualTo(19));
     }
 
@@ -20,7 +21,10 @@ public sealed class SubgroupIdentityTests
         List<Permutation> expected = [];
         foreach (var element in group.Elements().OrderBy(element => element.Images.ToArray(), PlainOrbits.LexOrder))
         {
-            expected.AddRange(PermutationGroup.Generate(group.Degree, expected).Contains(element) ? [] : [element]);
+            if (!PermutationGroup.Generate(group.Degree, expected).Contains(element))
+            {
+                expected.Add(element);
+            }
         }
 
         Assert.That(CanonicalGenerators.Of(group).ConvertAll(Permutation.Wrap), Is.EqualTo(expected));

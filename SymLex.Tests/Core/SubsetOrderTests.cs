@@ -17,7 +17,8 @@ public sealed class SubsetOrderTests
 
             Assert.That(stepped, Is.EqualTo(plain));
             Assert.That(Enumerable.Range(0, order.Count).Select(order.SubsetAt), Is.EqualTo(plain));
-            Assert.That(plain.Select(subset => order.IndexOf(subset)), Is.EqualTo(Enumerable.Range(0, (int)SubsetOrder.CountSubsets(count, size))));
+            var indices = Enumerable.Range(0, (int)SubsetOrder.CountSubsets(count, size));
+            Assert.That(plain.Select(subset => order.IndexOf(subset)), Is.EqualTo(indices));
         }
     }
 
@@ -25,5 +26,6 @@ public sealed class SubsetOrderTests
     [TestCase(5, 6)]
     [TestCase(34, 17)]
     [TestCase(1_000_000, 500_000)]
-    public void AnImpossibleSizeIsRefused(int count, int size) => Assert.That(() => new SubsetOrder(count, size), Throws.TypeOf<ArgumentOutOfRangeException>());
+    public void AnImpossibleSizeIsRefused(int count, int size) =>
+        Assert.That(() => new SubsetOrder(count, size), Throws.TypeOf<ArgumentOutOfRangeException>());
 }

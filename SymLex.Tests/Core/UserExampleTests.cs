@@ -54,7 +54,11 @@ public class UserExampleTests
             new Permutation([.. squares.Select(square => square % Side * Side + square / Side)]),
             new Permutation([.. squares.Select(square => square / Side * Side + Side - 1 - square % Side)]));
         Graph peaceful = Graph.FromAdjacency(squares.Length, (first, second) =>
-            (second / Side - first / Side, Math.Abs(second % Side - first % Side)) is ( > 0 and int down, > 0 and int across) && down != across);
+        {
+            int down = second / Side - first / Side;
+            int across = Math.Abs(second % Side - first % Side);
+            return down > 0 && across > 0 && down != across;
+        });
         Expect(Applications.Cliques.Of(peaceful).OfSize(Side).UpTo(board), 1_787, 14_200);
     }
 

@@ -22,7 +22,8 @@ public sealed class ValueTests
     }
 
     [Test]
-    public void AnOrbitPrintsItsSet() => Assert.That(new Orbit<ImmutableArray<int>>([0, 2], 6).ToString(), Is.EqualTo("Orbit { Representative = {0,2}, Size = 6 }"));
+    public void AnOrbitPrintsItsSet() =>
+        Assert.That(new Orbit<ImmutableArray<int>>([0, 2], 6).ToString(), Is.EqualTo("Orbit { Representative = {0,2}, Size = 6 }"));
 
     [Test]
     public void LeastImagesStandForTheirOrbits()
@@ -37,7 +38,8 @@ public sealed class ValueTests
         var (first, second) = (random.Group(5), random.Group(5));
         Assert.That(first == second, Is.EqualTo(first.Elements().ToHashSet().SetEquals(second.Elements())));
         Assert.That(new HashSet<PermutationGroup> { first, PermutationGroup.Generate(5, first.Elements()) }, Has.Count.EqualTo(1));
-        var orbits = Enumerable.Range(0, 5).Select(point => string.Concat(first.Elements().Select(element => element[point]).Distinct().Order())).Distinct();
+        string OrbitOf(int point) => string.Concat(first.Elements().Select(element => element[point]).Distinct().Order());
+        var orbits = Enumerable.Range(0, 5).Select(OrbitOf).Distinct();
         Assert.That(first.Orbits().Select(orbit => string.Concat(orbit)), Is.EqualTo(orbits));
     });
 
@@ -87,15 +89,20 @@ public sealed class ValueTests
     {
         string[] lines = File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "Cli", "Samples", sample));
         var shards = Array.ConvertAll(lines, line => JsonSerializer.Deserialize<SearchSummary>(line)!);
-        Assert.That(SearchSummary.Merge(shards).Total, Is.EqualTo(shards[0].Total + shards[1].Total + shards[2].Total).And.Not.EqualTo(BigInteger.Zero));
+        var sum = shards[0].Total + shards[1].Total + shards[2].Total;
+        Assert.That(SearchSummary.Merge(shards).Total, Is.EqualTo(sum).And.Not.EqualTo(BigInteger.Zero));
         Assert.That(shards.Select(shard => SearchSummary.FromJson(shard.ToJson())), Is.EqualTo(shards));
     }
 
     [Test]
     public void BadJsonIsRefusedByName()
     {
-        Assert.That(() => SearchSummary.FromJson("""{"classes":"3"}"""), Throws.InstanceOf<JsonException>().With.Message.Contains("\"total\" is missing"));
-        Assert.That(() => JsonSerializer.Deserialize<Permutation>("[0,0]"), Throws.InstanceOf<JsonException>().With.Message.Contains("not a permutation"));
+        Assert.That(
+            () => SearchSummary.FromJson("""{"classes":"3"}"""),
+            Throws.InstanceOf<JsonException>().With.Message.Contains("\"total\" is missing"));
+        Assert.That(
+            () => JsonSerializer.Deserialize<Permutation>("[0,0]"),
+            Throws.InstanceOf<JsonException>().With.Message.Contains("not a permutation"));
     }
 
     [Test]
@@ -120,14 +127,17 @@ public sealed class ValueTests
         Assert.That(Matchings(vertex => "a".GroupBy(_ => vertex).Single()), Is.EqualTo(3));
         Holder[] emptyBins = [new([]), new([]), new([]), new([])];
         Assert.That(Matchings(vertex => emptyBins[vertex]), Is.EqualTo(3));
-        Assert.That(() => Matchings(vertex => (0, new StringBuilder().Append(vertex))), Throws.ArgumentException.With.Message.Contains("by reference"));
+        Assert.That(
+            () => Matchings(vertex => (0, new StringBuilder().Append(vertex))),
+            Throws.ArgumentException.With.Message.Contains("by reference"));
     }
 
     [Test]
     public void ElementsThatAreListsAreFoundByContent()
     {
         var pairs = Subsets.From(Enumerable.Range(0, 4).Select(corner => new HashSet<int> { corner, (corner + 1) % 4 }));
-        Assert.That((int)pairs.UpTo(pair => [.. pair.Select(corner => 3 - corner)], pair => [.. pair.Select(corner => (corner + 1) % 4)]).Count().Classes, Is.EqualTo(6));
+        var upToSymmetry = pairs.UpTo(pair => [.. pair.Select(corner => 3 - corner)], pair => [.. pair.Select(corner => (corner + 1) % 4)]);
+        Assert.That((int)upToSymmetry.Count().Classes, Is.EqualTo(6));
         Assert.That((int)Subsets.From([new List<int> { 1 }, new List<int> { 1 }]).Count().Total, Is.EqualTo(4));
     }
 
@@ -143,25 +153,31 @@ public sealed class ValueTests
     {
         Vertex[] cycle = [.. Enumerable.Range(0, 5).Select(number => new Vertex(number, []))];
         Array.ForEach(cycle, vertex => vertex.Neighbors.AddRange(cycle[(vertex.Number + 1) % 5], cycle[(vertex.Number + 4) % 5]));
-        var independent = Subsets.From(cycle).Pairwise((a, b) => !a.Neighbors.Contains(b)).UpTo(vertex => vertex.Neighbors[0]).Named("cycle");
+        var independent = Subsets.From(cycle)
+            .Pairwise((a, b) => !a.Neighbors.Contains(b))
+            .UpTo(vertex => vertex.Neighbors[0])
+            .Named("cycle");
         Assert.That((int)independent.Count(new() { Shard = new(0, 1) }).Total, Is.EqualTo(11));
     }
 
     [Test]
-    public void AProductAppliesItsLeftFactorFirst() => Assert.That((Permutation.Parse(3, "(0 1)") * Permutation.Parse(3, "(1 2)"))[0], Is.EqualTo(2));
+    public void AProductAppliesItsLeftFactorFirst() =>
+        Assert.That((Permutation.Parse(3, "(0 1)") * Permutation.Parse(3, "(1 2)"))[0], Is.EqualTo(2));
 
     [Test]
     public async Task AnAsynchronousListingIsTheSameListing()
     {
         var necklaces = Subsets.Of(16).UpTo(PermutationGroup.Cyclic(16));
-        Assert.That(await necklaces.EnumerateAsync(new() { Threads = 1 }).ToListAsync(), Is.EqualTo(necklaces.Enumerate(new() { Threads = 1 })));
+        var listed = await necklaces.EnumerateAsync(new() { Threads = 1 }).ToListAsync();
+        Assert.That(listed, Is.EqualTo(necklaces.Enumerate(new() { Threads = 1 })));
     }
 
     [Test]
     public async Task AnAsynchronousListingDoesNotBlockAndHonoursItsToken()
     {
         using var cancellation = new CancellationTokenSource();
-        await using var endless = Subsets.Of(200).Accepting(_ => false).EnumerateAsync().WithCancellation(cancellation.Token).GetAsyncEnumerator();
+        var withoutResults = Subsets.Of(200).Accepting(_ => false);
+        await using var endless = withoutResults.EnumerateAsync().WithCancellation(cancellation.Token).GetAsyncEnumerator();
         var next = endless.MoveNextAsync();
         await cancellation.CancelAsync();
         await Assert.ThatAsync(async () => await next, Throws.InstanceOf<OperationCanceledException>());

@@ -18,7 +18,11 @@ public sealed class WorkersTests
         using var barrier = new Barrier(9);
         int[] threads = new int[9];
 
-        Workers.For(9, 9, index => threads[index] = barrier.SignalAndWait(TimeSpan.FromMinutes(1)) ? Environment.CurrentManagedThreadId : -1);
+        Workers.For(9, 9, index =>
+        {
+            bool haveAllMet = barrier.SignalAndWait(TimeSpan.FromMinutes(1));
+            threads[index] = haveAllMet ? Environment.CurrentManagedThreadId : -1;
+        });
 
         Assert.That(threads, Is.Unique.And.No.Member(-1));
         Assert.That(threads[0], Is.EqualTo(Environment.CurrentManagedThreadId));
@@ -30,7 +34,15 @@ public sealed class WorkersTests
         using var stop = new CancellationTokenSource();
         using var scope = new CancellationScope(stop.Token);
 
-        Assert.That(() => Workers.For(int.MaxValue, 3, index => _ = index == 300 ? throw new FormatException() : 0), Throws.TypeOf<FormatException>());
+        Assert.That(() => Workers.For(int.MaxValue, 3, FailOnce), Throws.TypeOf<FormatException>());
         Assert.That(() => Workers.For(int.MaxValue, 3, _ => stop.Cancel()), Throws.TypeOf<OperationCanceledException>());
+
+        static void FailOnce(int index)
+        {
+            if (index == 300)
+            {
+                throw new FormatException();
+            }
+        }
     }
 }

@@ -13,7 +13,13 @@ internal static class Mutants
         {
             int at = random.Next(bytes.Count + 1);
             bytes.RemoveRange(at, Math.Min(random.Next(10) == 0 ? 50 : random.Next(3), bytes.Count - at));
-            bytes.InsertRange(at, random.Next(8) switch { 0 or 1 => [], 2 => [(byte)random.Next(256)], _ => (byte[])[symbols[random.Next(symbols.Length)]] });
+            byte[] inserted = random.Next(8) switch
+            {
+                0 or 1 => [],
+                2 => [(byte)random.Next(256)],
+                _ => [symbols[random.Next(symbols.Length)]],
+            };
+            bytes.InsertRange(at, inserted);
         }
 
         try

@@ -10,6 +10,9 @@ internal static class PlainOrbits
 
     public static int[] Image(Permutation symmetry, IEnumerable<int> set) => [.. set.Select(element => symmetry[element]).Order()];
 
+    public static bool IsKeptBy(PermutationGroup group, int[] set) =>
+        group.Generators.All(generator => Image(generator, set).SequenceEqual(set));
+
     public static string Line(IEnumerable<int> representative, object size) => $"{{{string.Join(',', representative)}}} x{size}";
 
     public static string[] Of(IEnumerable<int[]> sets, PermutationGroup group)
@@ -24,6 +27,11 @@ internal static class PlainOrbits
 
         return [.. lines];
     }
+
+    public static IEnumerable<SizeCount> BySize(IEnumerable<int[]> sets, PermutationGroup group) => sets
+        .GroupBy(set => set.Length)
+        .OrderBy(same => same.Key)
+        .Select(same => new SizeCount(same.Key, Of(same, group).Length, same.Count()));
 
     public static string[] Lines(this Search<System.Collections.Immutable.ImmutableArray<int>> search, SearchOptions options) =>
         [.. search.Enumerate(options).Select(orbit => Line(orbit.Representative, orbit.Size))];

@@ -13,7 +13,8 @@ public sealed class BrokenContractTests
         var search = Subsets.Of<Faulty, FaultyNode>(new Faulty(offset, gained: null)).UpTo(OnEdges);
         Assert.That(
             () => search.Count(new() { LexMin = method }),
-            Throws.InvalidOperationException.With.Message.Match(@"FaultyNode.NextCandidate\(2\) gave \d+ for the subset \{.*\}. It must give an element from 2 to 27"));
+            Throws.InvalidOperationException.With.Message.Match(
+                @"FaultyNode.NextCandidate\(2\) gave \d+ for the subset \{.*\}. It must give an element from 2 to 27"));
     }
 
     [TestCase(new int[0])]
@@ -27,7 +28,9 @@ public sealed class BrokenContractTests
         var createChecker = LexMinChecker.CreateClosureFactory(OnEdges);
         var search = Subsets.Of<Faulty, FaultyNode>(new Faulty(0, element => newest = element))
             .UpTo(OnEdges, _ => createChecker(() => Array.ConvertAll(offsets, offset => newest + offset)));
-        Assert.That(() => search.Count(new() { Threads = 1 }), Throws.InvalidOperationException.With.Message.Contains("A closure must gain"));
+        Assert.That(
+            () => search.Count(new() { Threads = 1 }),
+            Throws.InvalidOperationException.With.Message.Contains("A closure must gain"));
     }
 
     [Test]
@@ -35,7 +38,8 @@ public sealed class BrokenContractTests
     {
         var checker = LexMinChecker.CreateFactory(PermutationGroup.Dihedral(9), new() { LexMin = method })();
         Assert.That(checker.IsLexMin([0]));
-        int[][] withUnseenParent = method is LexMinMethod.Naive or LexMinMethod.SwitchTable or LexMinMethod.ModifiedSwitchTable ? [] : [[0, 1, 2], [3, 4]];
+        bool remembersNothing = method is LexMinMethod.Naive or LexMinMethod.SwitchTable or LexMinMethod.ModifiedSwitchTable;
+        int[][] withUnseenParent = remembersNothing ? [] : [[0, 1, 2], [3, 4]];
         foreach (int[] subset in (int[][])[[], [-1], [9], [0, 0], [0, 1 << 20], [1 << 20, 2], .. withUnseenParent])
         {
             Assert.That(() => checker.IsLexMin(subset), Throws.ArgumentException, string.Join(',', subset));
@@ -48,13 +52,23 @@ public sealed class BrokenContractTests
     public void AFactoryMustAlwaysMakeTheSameDownset()
     {
         int made = 0;
-        var search = Subsets.Of<FreeDownset, FreeNode>(() => new FreeDownset(ElementCount + made++)).UpTo(OnEdges);
+        var search = Subsets.Of<FreeDownset, FreeNode>(() =>
+        {
+            var downset = new FreeDownset(ElementCount + made);
+            made++;
+            return downset;
+        }).UpTo(OnEdges);
         Assert.That(() => search.Count(), Throws.InvalidOperationException.With.Message.Contains("always make the same"));
     }
 
     private readonly struct FaultyNode(int offset) : INodeData
     {
-        public int NextCandidate(int from) => from == 2 ? from + offset : from < ElementCount ? from : -1;
+        public int NextCandidate(int from) => from switch
+        {
+            2 => from + offset,
+            < ElementCount => from,
+            _ => -1,
+        };
     }
 
     private readonly struct Faulty(int offset, Action<int>? gained) : IDownset<FaultyNode>

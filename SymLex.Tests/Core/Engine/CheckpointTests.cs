@@ -81,7 +81,9 @@ public sealed class CheckpointTests
         CopySample(sample);
         var edges = from first in Enumerable.Range(0, 8) from second in Enumerable.Range(0, first) select (first, second);
         var graphs = Subsets.From(edges)
-            .UpTo(PermutationGroup.Symmetric(8), (map, edge) => (Math.Max(map[edge.first], map[edge.second]), Math.Min(map[edge.first], map[edge.second])))
+            .UpTo(
+                PermutationGroup.Symmetric(8),
+                (map, edge) => (Math.Max(map[edge.first], map[edge.second]), Math.Min(map[edge.first], map[edge.second])))
             .Named("graphs");
         int read = 0;
 

@@ -8,7 +8,8 @@ internal sealed class RandomDownset
     public RandomDownset(Random random, int maxDegree = 10)
     {
         Group = random.Group(random.Next(maxDegree + 1), maxOrder: 200);
-        int[][] seeds = [.. Enumerable.Range(0, random.Next(3)).Select(_ => random.Shuffled(Group.Degree).Take(random.Next(1, 6)).ToArray()).Where(seed => seed.Length > 0)];
+        int[] RandomSet() => [.. random.Shuffled(Group.Degree).Take(random.Next(1, 6))];
+        int[][] seeds = [.. Enumerable.Range(0, random.Next(3)).Select(_ => RandomSet()).Where(seed => seed.Length > 0)];
         _forbidden = [.. Group.Elements().SelectMany(symmetry => seeds.Select(seed => Mask(PlainOrbits.Image(symmetry, seed)))).Distinct()];
     }
 

@@ -59,7 +59,8 @@ public sealed class SearchControlTests
             cancellation.Cancel();
         });
 
-        var stop = Assert.Throws<SearchCanceledException>(() => Subsets.Of(60).Count(Three with { Progress = progress }, cancellation.Token));
+        var options = Three with { Progress = progress };
+        var stop = Assert.Throws<SearchCanceledException>(() => Subsets.Of(60).Count(options, cancellation.Token));
 
         Assert.That(stop.Summary.IsComplete, Is.False);
         Assert.That(stop.Summary.Classes, Is.GreaterThanOrEqualTo((BigInteger)seen!.Classes));

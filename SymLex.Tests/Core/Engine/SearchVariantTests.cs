@@ -10,7 +10,8 @@ public sealed class SearchVariantTests
     [Test]
     public void MaximalMembersAreThePlainOnes() => Agree(
         downset => downset.Search.Maximal(),
-        downset => downset.Members.Where(set => !Enumerable.Range(0, downset.Group.Degree).Except(set).Any(element => downset.Contains([.. set, element]))));
+        downset => downset.Members.Where(set =>
+            !Enumerable.Range(0, downset.Group.Degree).Except(set).Any(element => downset.Contains([.. set, element]))));
 
     [Test]
     public void CoMinimalSetsAreThePlainOnes() => Agree(
@@ -32,7 +33,10 @@ public sealed class SearchVariantTests
         var downset = new RandomDownset(random);
         int degree = downset.Group.Degree;
 
-        var optimum = downset.Search.Minimize(set => -set.Length, set => -(set.Length + degree - (set.IsEmpty ? 0 : set[^1] + 1)), new() { Threads = threads });
+        var optimum = downset.Search.Minimize(
+            set => -set.Length,
+            set => -(set.Length + degree - (set.IsEmpty ? 0 : set[^1] + 1)),
+            new() { Threads = threads });
 
         int? largest = downset.Members.Max(set => (int?)set.Length);
         Assert.That(optimum.Value, Is.EqualTo(-largest));
@@ -70,9 +74,15 @@ public sealed class SearchVariantTests
 
     [Test]
     public void GroupOfAnotherDegreeIsRefused() =>
-        Assert.That(() => Subsets.Of(5).UpTo(PermutationGroup.Cyclic(6)), Throws.ArgumentException.With.Message.Contains("permutes 6 elements"));
+        Assert.That(
+            () => Subsets.Of(5).UpTo(PermutationGroup.Cyclic(6)),
+            Throws.ArgumentException.With.Message.Contains("permutes 6 elements"));
 
-    private static void Agree(Func<RandomDownset, SubsetSearch> search, Func<RandomDownset, IEnumerable<int[]>> plain) => Seeded.Check(80, random =>
+    private static void Agree(
+        Func<RandomDownset,
+        SubsetSearch> search,
+        Func<RandomDownset,
+        IEnumerable<int[]>> plain) => Seeded.Check(80, random =>
     {
         var downset = new RandomDownset(random);
         string[] expected = PlainOrbits.Of(plain(downset), downset.Group);
@@ -82,6 +92,7 @@ public sealed class SearchVariantTests
 
         Assert.That(search(downset).Lines(new() { Threads = 1 }), Is.EqualTo(expected));
         Assert.That(search(downset).Lines(options), Is.EquivalentTo(expected));
-        Assert.That((summary.Classes, summary.Total, summary.IsComplete), Is.EqualTo(((BigInteger)expected.Length, (BigInteger)plain(downset).Count(), true)));
+        Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)expected.Length, (BigInteger)plain(downset).Count())));
+        Assert.That(summary.IsComplete);
     });
 }

@@ -26,7 +26,9 @@ public sealed class StoredIdentityTests : ToolFixture
             SearchSummary Count(int first)
             {
                 var values = Enumerable.Range(first, 4).Select(valueOf);
-                return isCover ? Covers.Of(values).Where(_ => true).Named("all").Count(options) : Subsets.From(values).Named("all").Count(options);
+                return isCover
+                    ? Covers.Of(values).Where(_ => true).Named("all").Count(options)
+                    : Subsets.From(values).Named("all").Count(options);
             }
 
             var stored = Count(1);
@@ -56,7 +58,8 @@ public sealed class StoredIdentityTests : ToolFixture
 
         Assert.That((int)SearchSummary.Merge([Count(all)]).Classes, Is.EqualTo(1));
         Assert.That(Count(all).ShardFingerprint, Does.StartWith("--"));
-        Assert.That(() => Count(PermutationGroup.DirectProduct(PermutationGroup.Symmetric(999), PermutationGroup.Trivial(1))), Throws.InstanceOf<CheckpointException>());
+        var fixingOnePoint = PermutationGroup.DirectProduct(PermutationGroup.Symmetric(999), PermutationGroup.Trivial(1));
+        Assert.That(() => Count(fixingOnePoint), Throws.InstanceOf<CheckpointException>());
     }
 
     [TestCase("a", "a-b-c", true)]

@@ -13,18 +13,21 @@ public sealed class LadderTests
         var (group, isUsed) = Embedded(random, degree);
         var search = Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(degree)).Where(set => set.IsEmpty || isUsed[set[^1]]);
         var ladder = search.UpTo(group, _ => new Alone(Race.CreateLadder(group, long.MaxValue)));
-        Assert.That(ladder.Lines(new() { Threads = 1 }), Is.EqualTo(search.UpTo(group).Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive })));
+        string[] naive = search.UpTo(group).Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive });
+        Assert.That(ladder.Lines(new() { Threads = 1 }), Is.EqualTo(naive));
     });
 
     // A point has more ties than one search covers. Every width runs, whatever the processor would choose.
     [Test]
-    public void VectorLadderCountsGraphsAtEveryWidth([Values(21, 100, 252)] int degree, [Values] bool isShortOfMemory) => Seeded.Check(2, random =>
+    public void VectorLadderCountsGraphsAtEveryWidth(
+        [Values(21, 100, 252)] int degree, [Values] bool isShortOfMemory) => Seeded.Check(2, random =>
     {
         const int GraphsOnSevenVertices = 1044, ScarceBytesPerPoint = 20_000;
         var onEdges = PermutationGroup.Symmetric(7).OnSubsets(2);
         int[] labels = random.Shuffled(degree);
         HashSet<int> edges = [.. labels[..onEdges.Degree]];
-        var group = PermutationGroup.DirectProduct(onEdges, PermutationGroup.Trivial(degree - onEdges.Degree)).Relabel(new Permutation(labels));
+        var fixedPoints = PermutationGroup.Trivial(degree - onEdges.Degree);
+        var group = PermutationGroup.DirectProduct(onEdges, fixedPoints).Relabel(new Permutation(labels));
         var graphs = Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(degree)).Where(set => set.IsEmpty || edges.Contains(set[^1]));
 
         var summary = graphs.UpTo(group, _ => CreateChecker()).Count(new() { Threads = 1 });
@@ -72,13 +75,27 @@ public sealed class LadderTests
     public void LaddersAgreeOnSetsOfMoreThanOneVector([Values(70, 260)] int degree)
     {
         // A long run of fixed points, with the edges of a graph on both sides of it.
-        var group = PermutationGroup.DirectProduct(PermutationGroup.Symmetric(5).OnSubsets(2), PermutationGroup.Trivial(degree - 10))
-            .Relabel(PlainGroups.From(degree, point => point < 4 ? point : point < 10 ? point + 40 : point < 50 ? point - 6 : point));
-        var search = Subsets.Of(degree).Where(set => set.IsEmpty || set[^1] < 50)
-            .PruneWith(set => set.IsEmpty || set[^1] < 4 ? Pruning.StopAfter(4) : set[^1] < 43 ? Pruning.StopAfter(set[^1] + 1) : Pruning.Keep)
-            .Accepting(set => set.Contains(43)).UpTo(group);
+        var onEdges = PermutationGroup.Symmetric(5).OnSubsets(2);
+        var labels = PlainGroups.From(degree, point => point switch
+        {
+            >= 4 and < 10 => point + 40,
+            >= 10 and < 50 => point - 6,
+            _ => point,
+        });
+        var group = PermutationGroup.DirectProduct(onEdges, PermutationGroup.Trivial(degree - 10)).Relabel(labels);
+        var search = Subsets.Of(degree)
+            .Where(set => set.IsEmpty || set[^1] < 50)
+            .PruneWith(set => set switch
+            {
+                [] or [.., < 4] => Pruning.StopAfter(4),
+                [.., < 43] => Pruning.StopAfter(set[^1] + 1),
+                _ => Pruning.Keep,
+            })
+            .Accepting(set => set.Contains(43))
+            .UpTo(group);
         var lines = search.Lines(new() { Threads = 1, LexMin = LexMinMethod.Ladder, SpotChecks = false });
-        Assert.That(lines, Has.Length.EqualTo(34).And.EqualTo(search.Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive, SpotChecks = false })));
+        var naive = search.Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive, SpotChecks = false });
+        Assert.That(lines, Has.Length.EqualTo(34).And.EqualTo(naive));
     }
 
     [Test]
@@ -96,10 +113,22 @@ public sealed class LadderTests
 
         void Visit(int[] parent)
         {
-            foreach (int[] set in Enumerable.Range(0, group.Degree).Where(next => isUsed[next] && next > parent.LastOrDefault(-1)).Select(next => (int[])[.. parent, next]))
+            foreach (int next in Enumerable.Range(0, group.Degree).Where(point => isUsed[point] && point > parent.LastOrDefault(-1)))
             {
-                bool isSkipped = random.Next(3) == 0, isLeast = naive.IsLexMin(set), passes = isSkipped ? race.MayBeLexMin(set) : race.IsLexMin(set);
-                Assert.That(isSkipped ? passes || !isLeast : passes == isLeast && (!passes || race.StabilizerOrder == naive.StabilizerOrder), string.Join(' ', set));
+                int[] set = [.. parent, next];
+                bool isSkipped = random.Next(3) == 0;
+                bool isLeast = naive.IsLexMin(set);
+                bool passes = isSkipped ? race.MayBeLexMin(set) : race.IsLexMin(set);
+                if (isSkipped)
+                {
+                    Assert.That(passes || !isLeast, string.Join(' ', set));
+                }
+                else
+                {
+                    Assert.That(passes, Is.EqualTo(isLeast), string.Join(' ', set));
+                    Assert.That(!passes || race.StabilizerOrder == naive.StabilizerOrder, string.Join(' ', set));
+                }
+
                 if (passes)
                 {
                     Visit(set);
@@ -111,7 +140,9 @@ public sealed class LadderTests
     [Test]
     public void TwinsAreSettledByCounting() => Seeded.Check(40, random =>
     {
-        var group = PermutationGroup.Generate(9, [.. random.Group(9, maxOrder: 24).Generators, Permutation.Parse(9, $"({string.Join(' ', random.Shuffled(9)[..2])})")]);
+        var others = random.Group(9, maxOrder: 24).Generators;
+        var transposition = Permutation.Parse(9, $"({string.Join(' ', random.Shuffled(9)[..2])})");
+        var group = PermutationGroup.Generate(9, [.. others, transposition]);
         var twins = Twins.Of(group)!;
         var search = Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(9));
         Assert.That(twins.Order * PermutationGroup.Generate(9, twins.Rest.Generators).Order, Is.EqualTo(group.Order));
@@ -125,11 +156,14 @@ public sealed class LadderTests
     {
         int[] kinds = [.. Enumerable.Range(0, 40).Select(_ => random.Next(25))];
         var pattern = Graph.FromAdjacency(25, (_, _) => random.Next(18) == 0);
-        var graph = Graph.FromAdjacency(kinds.Length, (a, b) => kinds[a] == kinds[b] ? kinds[a] % 2 == 0 : pattern.AreAdjacent(kinds[a], kinds[b]));
+        var graph = Graph.FromAdjacency(
+            kinds.Length,
+            (a, b) => kinds[a] == kinds[b] ? kinds[a] % 2 == 0 : pattern.AreAdjacent(kinds[a], kinds[b]));
         foreach (var cliques in new[] { Cliques.Of(graph), Cliques.Of(graph).Maximal(), Cliques.Of(graph).OfSize(3) })
         {
             Assert.That(cliques.Count().Total, Is.EqualTo(cliques.UpTo(PermutationGroup.Trivial(kinds.Length)).Count().Total));
-            Assert.That(cliques.Lines(new() { Threads = 1 }), Is.EqualTo(cliques.Lines(new() { Threads = 1, LexMin = LexMinMethod.Chain })));
+            string[] byChain = cliques.Lines(new() { Threads = 1, LexMin = LexMinMethod.Chain });
+            Assert.That(cliques.Lines(new() { Threads = 1 }), Is.EqualTo(byChain));
         }
     });
 
@@ -137,7 +171,8 @@ public sealed class LadderTests
     public void HugeGroupsOfSmallJobsAreHarmless()
     {
         var ring = Graph.FromAdjacency(210, (a, b) => (b - a) % 7 is 0 or 1 or 6);
-        var paths = Graph.FromEdges(12_000, Enumerable.Range(0, 12_000).Where(vertex => vertex % 4 != 0).Select(vertex => (vertex - 1, vertex)));
+        var edges = Enumerable.Range(0, 12_000).Where(vertex => vertex % 4 != 0).Select(vertex => (vertex - 1, vertex));
+        var paths = Graph.FromEdges(12_000, edges);
         var farApart = Graph.FromAdjacency(256, (a, b) => !BitOperations.IsPow2(a ^ b));
         Assert.That(Cliques.Of(ring).Maximal().Count().Counts(), Is.EqualTo(((BigInteger)1, (BigInteger)7)));
         Assert.That(Cliques.Of(paths).Maximal().Count().Counts(), Is.EqualTo(((BigInteger)2, (BigInteger)9_000)));

@@ -10,7 +10,8 @@ public sealed class LexMinCheckerTests
         var group = random.Group(random.Next(1, 11));
         var options = new SearchOptions { Threads = 1, LexMin = method };
 
-        Assert.That(Subsets.Of(group.Degree).UpTo(group).Lines(options), Is.EqualTo(PlainOrbits.Of(PlainOrbits.AllSubsets(group.Degree), group)));
+        string[] plain = PlainOrbits.Of(PlainOrbits.AllSubsets(group.Degree), group);
+        Assert.That(Subsets.Of(group.Degree).UpTo(group).Lines(options), Is.EqualTo(plain));
     });
 
     [Test]
@@ -18,7 +19,8 @@ public sealed class LexMinCheckerTests
     {
         var group = random.Group(random.Next(1, 13));
         var table = new ImageTable<ushort>(group, long.MaxValue);
-        Permutation[] lanes = [.. Enumerable.Range(0, table.Width).Select(lane => new Permutation([.. Enumerable.Range(0, group.Degree).Select(point => (int)table[point][lane])]))];
+        Permutation InLane(int lane) => PlainGroups.From(group.Degree, point => table[point][lane]);
+        Permutation[] lanes = [.. Enumerable.Range(0, table.Width).Select(InLane)];
 
         Assert.That(lanes[..table.Order].ToHashSet().SetEquals(group.Elements()));
         Assert.That(lanes[0], Is.EqualTo(Permutation.Identity(group.Degree)));
@@ -44,7 +46,8 @@ public sealed class LexMinCheckerTests
     {
         var search = Subsets.Of(order).Where(subset => subset.Length <= 3).UpTo(PermutationGroup.Cyclic(order));
 
-        Assert.That(search.Lines(new() { Threads = 1, LexMin = LexMinMethod.CriticalElement }), Is.EqualTo(search.Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive })));
+        string[] naive = search.Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive });
+        Assert.That(search.Lines(new() { Threads = 1, LexMin = LexMinMethod.CriticalElement }), Is.EqualTo(naive));
     }
 
     [Test]
@@ -62,7 +65,8 @@ public sealed class LexMinCheckerTests
     public void CriticalElementsWorkAcrossBatchBoundaries([Values(511, 512, 513, 1024, 1025)] int order)
     {
         var group = PermutationGroup.Cyclic(order);
-        var plain = Subsets.Of(order).Where(subset => subset.Length <= 2).UpTo(group).Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive });
+        var search = Subsets.Of(order).Where(subset => subset.Length <= 2).UpTo(group);
+        var plain = search.Lines(new() { Threads = 1, LexMin = LexMinMethod.Naive });
 
         Assert.That(CriticalElementLines<ushort>(group, maxSize: 2), Is.EqualTo(plain));
         Assert.That(CriticalElementLines<uint>(group, maxSize: 2), Is.EqualTo(plain));
@@ -74,7 +78,8 @@ public sealed class LexMinCheckerTests
         var swap = PermutationGroup.Generate(degree, new Permutation([.. Enumerable.Range(0, degree - 2), degree - 1, degree - 2]));
 
         // The subsets of the last two points. The first of them is the greatest critical element there can be.
-        var summary = Subsets.Of(degree).Where(subset => subset.IsEmpty || subset[0] >= degree - 2).UpTo(swap).Count(new() { LexMin = LexMinMethod.CriticalElement });
+        var search = Subsets.Of(degree).Where(subset => subset.IsEmpty || subset[0] >= degree - 2).UpTo(swap);
+        var summary = search.Count(new() { LexMin = LexMinMethod.CriticalElement });
 
         Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)3, (BigInteger)4)));
     }
@@ -105,8 +110,12 @@ public sealed class LexMinCheckerTests
     }
 
     [Test]
-    public void CheckersWithPointersRefuseASubsetWhoseParentTheyHaveNotSeen([Values(LexMinMethod.CriticalElement, LexMinMethod.Chain)] LexMinMethod method) =>
-        Assert.Throws<ArgumentException>(() => LexMinChecker.CreateFactory(PermutationGroup.Cyclic(6), new() { LexMin = method })().IsLexMin([0, 1, 2]));
+    public void CheckersWithPointersRefuseASubsetWhoseParentTheyHaveNotSeen(
+        [Values(LexMinMethod.CriticalElement, LexMinMethod.Chain)] LexMinMethod method)
+    {
+        var checker = LexMinChecker.CreateFactory(PermutationGroup.Cyclic(6), new() { LexMin = method })();
+        Assert.Throws<ArgumentException>(() => checker.IsLexMin([0, 1, 2]));
+    }
 
     [Test]
     public void StabilizersMayPassSixtyFourBits()
