@@ -23,7 +23,8 @@ public sealed class CircuitAndCocircuitTests
 
         var found = Cocircuits.Of(random.Disguised(points)).WithStrategy(strategy).Enumerate(random.Options());
 
-        AssertClasses(found, PlainCocircuits(points), points.Symmetries, set => [.. Enumerable.Range(0, points.Count).Except(Support(set))]);
+        int[] Hyperplane(SignedSet set) => [.. Enumerable.Range(0, points.Count).Except(Support(set))];
+        AssertClasses(found, PlainCocircuits(points), points.Symmetries, Hyperplane);
     });
 
     // Enough points that classes are found by table as well as by scanning, and few enough values that many are parallel or zero.
@@ -32,8 +33,8 @@ public sealed class CircuitAndCocircuitTests
     [TestCase(5, 30, 1)]
     public void GreedyBasesAgreeWithSinglePointsOnManyPoints(int rank, int count, int largestEntry) => Seeded.Check(6, random =>
     {
-        var points = PointConfiguration.FromVectors(
-            Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, rank).Select(_ => random.Next(-largestEntry, largestEntry + 1)).ToArray()).ToArray());
+        int[] RandomVector() => [.. Enumerable.Range(0, rank).Select(_ => random.Next(-largestEntry, largestEntry + 1))];
+        var points = PointConfiguration.FromVectors(Enumerable.Range(0, count).Select(_ => RandomVector()).ToArray());
 
         var found = Listed(random.Disguised(points), CocircuitStrategy.GreedyBases);
 
@@ -57,19 +58,25 @@ public sealed class CircuitAndCocircuitTests
     [Test]
     public void DoublesAgreeWithIntegersUpToTheirBound() => Seeded.Check(60, random =>
     {
-        int[][] rows = [.. Enumerable.Range(0, random.Next(4, 140)).Select(_ => new[] { random.Next(-230, 231), random.Next(-230, 231), random.Next(3) * 115 })];
+        int[] RandomRow() => [random.Next(-230, 231), random.Next(-230, 231), random.Next(3) * 115];
+        int[][] rows = [.. Enumerable.Range(0, random.Next(4, 140)).Select(_ => RandomRow())];
         var points = PointConfiguration.FromVectors(rows);
-        var (fast, plain) = (new TableauStack(Tableau.Factory(points, TableauUse.Circuits)), new TableauStack(() => new IntegerTableau<BigInteger>(points, TableauUse.Circuits)));
+        var fast = new TableauStack(Tableau.Factory(points, TableauUse.Circuits));
+        var plain = new TableauStack(() => new IntegerTableau<BigInteger>(points, TableauUse.Circuits));
         int[] chosen = [.. Enumerable.Range(0, random.Next(4))];
 
         Assert.That(Describe(fast.Choose(chosen), chosen.Length), Is.EqualTo(Describe(plain.Choose(chosen), chosen.Length)));
 
         static string Describe(Tableau tableau, int from)
         {
-            var (independent, closing) = (Bits.Create(tableau.Count), Bits.Create(tableau.Count));
+            ulong[] independent = Bits.Create(tableau.Count);
+            ulong[] closing = Bits.Create(tableau.Count);
             tableau.Classify(from, independent, closing);
-            return string.Join(' ', Enumerable.Range(from, tableau.Count - from).Select(point =>
-                (Bits.Contains(independent, point), Bits.Contains(closing, point), tableau.Sign(0, point), tableau.Sign(tableau.Rank - 1, point))));
+            return string.Join(' ', Enumerable.Range(from, tableau.Count - from).Select(point => (
+                Bits.Contains(independent, point),
+                Bits.Contains(closing, point),
+                tableau.Sign(0, point),
+                tableau.Sign(tableau.Rank - 1, point))));
         }
     });
 
@@ -78,8 +85,9 @@ public sealed class CircuitAndCocircuitTests
     [TestCase("hypersimplex:8,4", 41_875, 3_134_451_775, 83, 1_105_575)]
     public void PublishedCounts(string name, long circuitClasses, long circuits, long cocircuitClasses, long cocircuits)
     {
-        Assert.That(Circuits.Of(Catalog.Find(name)!).Count().Counts(), Is.EqualTo(((BigInteger)circuitClasses, (BigInteger)circuits)));
-        Assert.That(Cocircuits.Of(Catalog.Find(name)!).Count().Counts(), Is.EqualTo(((BigInteger)cocircuitClasses, (BigInteger)cocircuits)));
+        var points = Catalog.Find(name)!;
+        Assert.That(Circuits.Of(points).Count().Counts(), Is.EqualTo(((BigInteger)circuitClasses, (BigInteger)circuits)));
+        Assert.That(Cocircuits.Of(points).Count().Counts(), Is.EqualTo(((BigInteger)cocircuitClasses, (BigInteger)cocircuits)));
     }
 
     [TestCase(7, 623, 71_343_208)]
@@ -93,21 +101,30 @@ public sealed class CircuitAndCocircuitTests
     {
         var lines = new List<string>();
 
-        Cocircuits.Of(Catalog.Cube(3)).WithStrategy(strategy).Visit(result => lines.Add(string.Join(' ', result.Labels.ToArray())), new() { Threads = 1 });
+        var cocircuits = Cocircuits.Of(Catalog.Cube(3)).WithStrategy(strategy);
+        cocircuits.Visit(result => lines.Add(string.Join(' ', result.Labels.ToArray())), new() { Threads = 1 });
 
         Assert.That(lines, Is.EqualTo(new[] { "0 1 2 3", "0 1 6 7", "0 3 5" }));
     }
 
     [Test]
     public void GeneratorThatIsNoSymmetryIsRefusedByName() =>
-        Assert.That(() => Circuits.Of(Catalog.Cube(2)).UpTo(PermutationGroup.Parse(4, "(0 1)")), Throws.ArgumentException.With.Message.Contains("(0"));
+        Assert.That(
+            () => Circuits.Of(Catalog.Cube(2)).UpTo(PermutationGroup.Parse(4, "(0 1)")),
+            Throws.ArgumentException.With.Message.Contains("(0"));
 
     private static int[] Support(SignedSet set) => [.. set.Positive.Concat(set.Negative).Order()];
 
-    private static void AssertClasses(IEnumerable<Orbit<SignedSet>> found, SignedSet[] plain, PermutationGroup group, Func<SignedSet, int[]> key)
+    private static void AssertClasses(
+        IEnumerable<Orbit<SignedSet>> found,
+        SignedSet[] plain,
+        PermutationGroup group,
+        Func<SignedSet,
+        int[]> key)
     {
         Orbit<SignedSet>[] orbits = [.. found];
-        Assert.That(orbits.Select(orbit => PlainOrbits.Line(key(orbit.Representative), orbit.Size)), Is.EquivalentTo(PlainOrbits.Of(plain.Select(key), group)));
+        var lines = orbits.Select(orbit => PlainOrbits.Line(key(orbit.Representative), orbit.Size));
+        Assert.That(lines, Is.EquivalentTo(PlainOrbits.Of(plain.Select(key), group)));
         Assert.That(orbits.Select(orbit => orbit.Representative), Is.SubsetOf(plain));
     }
 

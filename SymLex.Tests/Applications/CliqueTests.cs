@@ -23,20 +23,22 @@ public class CliqueTests
                 cliques.RemoveAll(clique => CanGrow(graph, clique));
             }
 
-            if (random.Next(-4, 5) is int size and >= 0)
+            int size = random.Next(-4, 5);
+            if (size >= 0)
             {
                 search = search.OfSize(size);
                 cliques.RemoveAll(clique => clique.Length != size);
             }
 
-            if (random.Next(3) is int kind and > 0)
+            int kind = random.Next(3);
+            if (kind > 0)
             {
                 PermutationGroup prescribed = kind == 1
                     ? PermutationGroup.Generate(graph.VertexCount, new Permutation(symmetries.Chain.RandomElement(random)))
                     : random.Group(graph.VertexCount, maxOrder: 6);
                 search = search.InvariantUnder(prescribed);
                 symmetries = symmetries.Normalizer(prescribed);
-                cliques.RemoveAll(clique => prescribed.Generators.Any(generator => !PlainOrbits.Image(generator, clique).SequenceEqual(clique)));
+                cliques.RemoveAll(clique => !PlainOrbits.IsKeptBy(prescribed, clique));
             }
 
             Assert.That(
@@ -65,12 +67,17 @@ public class CliqueTests
     public void BadGroupsAndOversizedGraphsAreRefused()
     {
         Cliques path = Cliques.Of(Graph.FromEdges(3, [(0, 1), (1, 2)]));
-        Assert.That(() => path.UpTo(PermutationGroup.Cyclic(3)), Throws.ArgumentException.With.Message.Contains("(0 1 2) is not an automorphism"));
+        Assert.That(
+            () => path.UpTo(PermutationGroup.Cyclic(3)),
+            Throws.ArgumentException.With.Message.Contains("(0 1 2) is not an automorphism"));
         Assert.That(() => path.InvariantUnder(PermutationGroup.Cyclic(4)), Throws.ArgumentException.With.Message.Contains("3 vertices"));
-        Assert.That(() => Cliques.Of(Graph.FromEdges(9000, [])).Count(new SearchOptions { MemoryBudget = 1 << 20 }), Throws.TypeOf<MemoryBudgetException>());
+        Assert.That(
+            () => Cliques.Of(Graph.FromEdges(9000, [])).Count(new SearchOptions { MemoryBudget = 1 << 20 }),
+            Throws.TypeOf<MemoryBudgetException>());
     }
 
-    internal static bool IsClique(Graph graph, int[] set) => set.All(first => set.All(second => first == second || graph.AreAdjacent(first, second)));
+    internal static bool IsClique(Graph graph, int[] set) =>
+        set.All(first => set.All(second => first == second || graph.AreAdjacent(first, second)));
 
     internal static bool CanGrow(Graph graph, int[] clique) =>
         Enumerable.Range(0, graph.VertexCount).Any(vertex => clique.All(member => graph.AreAdjacent(member, vertex)));

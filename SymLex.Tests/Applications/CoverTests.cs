@@ -13,17 +13,30 @@ public sealed class CoverTests
     {
         var (count, items) = RandomProblem(random);
         var covers = Build(count, items);
-        var prescribed = random.Next(3) == 0 ? PermutationGroup.Generate(count, covers.Symmetries().Elements().Skip(random.Next(5)).Take(1)) : PermutationGroup.Trivial(count);
-        var (search, group) = (covers.InvariantUnder(prescribed), covers.Symmetries().Normalizer(prescribed));
-        int[][] solutions = [.. PlainOrbits.AllSubsets(count).Where(set =>
-            items.All(item => item.Options.Count(set.Contains) is int uses && uses >= item.Least && uses <= item.Most)
-            && prescribed.Generators.All(generator => PlainOrbits.Image(generator, set).SequenceEqual(set)))];
+        var prescribed = random.Next(3) == 0
+            ? PermutationGroup.Generate(count, covers.Symmetries().Elements().Skip(random.Next(5)).Take(1))
+            : PermutationGroup.Trivial(count);
+        var search = covers.InvariantUnder(prescribed);
+        var group = covers.Symmetries().Normalizer(prescribed);
+        int[][] solutions = [.. PlainOrbits.AllSubsets(count).Where(IsSolution)];
 
         // The small budget leaves no room for rows.
-        Orbit<Subset<int>>[] found = [.. search.Enumerate(new() { Threads = random.Next(1, 4), MemoryBudget = budget == 1500 ? 8 * (items.Length + 1) : budget })];
+        long bytes = budget == 1500 ? 8 * (items.Length + 1) : budget;
+        Orbit<Subset<int>>[] found = [.. search.Enumerate(new() { Threads = random.Next(1, 4), MemoryBudget = bytes })];
 
-        Assert.That(found.Select(orbit => PlainOrbits.Line(group.MinimalImage([.. orbit.Representative]).Image, orbit.Size)), Is.EquivalentTo(PlainOrbits.Of(solutions, group)));
-        Assert.That(found.Take(5).All(orbit => orbit.Stabilizer() == group.Subgroup(symmetry => orbit.Representative.Permute(symmetry) == orbit.Representative)));
+        var lines = found.Select(orbit => PlainOrbits.Line(group.MinimalImage([.. orbit.Representative]).Image, orbit.Size));
+        Assert.That(lines, Is.EquivalentTo(PlainOrbits.Of(solutions, group)));
+        Assert.That(found.Take(5).All(orbit => orbit.Stabilizer() == StabilizerOf(orbit.Representative)));
+
+        bool IsSolution(int[] set) => items.All(item => IsWithinBounds(item, set)) && PlainOrbits.IsKeptBy(prescribed, set);
+
+        PermutationGroup StabilizerOf(Subset<int> set) => group.Subgroup(symmetry => set.Permute(symmetry) == set);
+
+        static bool IsWithinBounds(CoverItem item, int[] set)
+        {
+            int uses = item.Options.Count(set.Contains);
+            return uses >= item.Least && uses <= item.Most;
+        }
     });
 
     [Test]
@@ -31,7 +44,8 @@ public sealed class CoverTests
     {
         var (count, items) = RandomProblem(random, maxCount: 6);
         string[] Texts(Permutation symmetry) => [.. items.Select(item => item.Permute(symmetry).Text).Order()];
-        var expected = PermutationGroup.Symmetric(count).Elements().Where(symmetry => Texts(symmetry).SequenceEqual(Texts(Permutation.Identity(count))));
+        string[] original = Texts(Permutation.Identity(count));
+        var expected = PermutationGroup.Symmetric(count).Elements().Where(symmetry => Texts(symmetry).SequenceEqual(original));
         Assert.That(Build(count, items).Symmetries().ConsistsOf(expected));
     });
 
@@ -41,7 +55,8 @@ public sealed class CoverTests
         var (count, items) = RandomProblem(random);
         items = [.. items, new([.. Enumerable.Range(0, count)], 0, count)];
         string head = string.Join(' ', random.Shuffled(items.Length).Select(item => $"{items[item].Least}:{items[item].Most}|i{item}"));
-        var lines = random.Shuffled(count).Select(option => string.Join(' ', random.Shuffled(items.Length).Where(item => items[item].Options.Contains(option)).Select(item => $"i{item}")));
+        IEnumerable<int> ItemsOf(int option) => random.Shuffled(items.Length).Where(item => items[item].Options.Contains(option));
+        var lines = random.Shuffled(count).Select(option => string.Join(' ', ItemsOf(option).Select(item => $"i{item}")));
         var summary = Covers.Of(CoverFile.Parse(string.Join('\n', [head, .. lines]))).Verify();
         Assert.That(summary.Counts(), Is.EqualTo(Build(count, items).Count().Counts()));
     });
@@ -63,8 +78,12 @@ public sealed class CoverTests
     public void GroupsAndLambdasThatBreakTheRulesAreRefused()
     {
         var covers = Covers.Of(CoverFile.Parse("a b\na\nb\na b"));
-        Assert.That(() => covers.UpTo(option => (option + 1) % 3).Count(), Throws.InvalidOperationException.With.Message.Contains("(0 1 2) does not map"));
-        Assert.That(() => covers.Where(part => !part.Contains(1)).Count(), Throws.InvalidOperationException.With.Message.Contains("for its image"));
+        Assert.That(
+            () => covers.UpTo(option => (option + 1) % 3).Count(),
+            Throws.InvalidOperationException.With.Message.Contains("(0 1 2) does not map"));
+        Assert.That(
+            () => covers.Where(part => !part.Contains(1)).Count(),
+            Throws.InvalidOperationException.With.Message.Contains("for its image"));
         Assert.That(covers.UpTo(PermutationGroup.Trivial(3)).Where(part => !part.Contains(1)).Count().Total, Is.EqualTo(BigInteger.One));
     }
 
@@ -72,7 +91,8 @@ public sealed class CoverTests
     public void AFileIsRead()
     {
         var file = CoverFile.Parse(Sample);
-        Assert.That((string.Concat(file.ItemNames), string.Join(' ', file.Items.Select(item => item.Text))), Is.EqualTo(("abcd", "1:1|0,3 2:2|0,1,2 0:1|2 0:1|1,2")));
+        Assert.That(string.Concat(file.ItemNames), Is.EqualTo("abcd"));
+        Assert.That(string.Join(' ', file.Items.Select(item => item.Text)), Is.EqualTo("1:1|0,3 2:2|0,1,2 0:1|2 0:1|1,2"));
         Assert.That(Covers.Of(file).Count().Total, Is.EqualTo((BigInteger)2));
     }
 
@@ -88,7 +108,8 @@ public sealed class CoverTests
     }
 
     [Test]
-    public void BracketsWithoutAColonBelongToTheName() => Assert.That(CoverFile.Parse("a[2]\na[2]").ItemNames, Is.EqualTo((string[])["a[2]"]));
+    public void BracketsWithoutAColonBelongToTheName() =>
+        Assert.That(CoverFile.Parse("a[2]\na[2]").ItemNames, Is.EqualTo((string[])["a[2]"]));
 
     [Test]
     public void AnOptionWithOnlyOptionalItemsCountsWithANote()
@@ -117,11 +138,15 @@ public sealed class CoverTests
         Assert.That(() => CoverFile.Parse(text), Throws.InstanceOf<InputFormatException>().With.Message.Contains(message));
 
     [Test]
-    public void AMutatedFileGivesAResultOrTheDocumentedException() =>
-        Seeded.Check(2_000, random => Mutants.Read(random, [Sample, "// c\nu[1:2] v| x\nu x // one\nx", "u |x\nu x:1"], text => Assert.That(CoverFile.Read(text).OptionCount, Is.Positive)));
+    public void AMutatedFileGivesAResultOrTheDocumentedException() => Seeded.Check(2_000, random =>
+    {
+        string[] samples = [Sample, "// c\nu[1:2] v| x\nu x // one\nx", "u |x\nu x:1"];
+        Mutants.Read(random, samples, text => Assert.That(CoverFile.Read(text).OptionCount, Is.Positive));
+    });
 
-    private static Covers<int> Build(int count, CoverItem[] items) =>
-        items.Aggregate(Covers.Of(Enumerable.Range(0, count)), static (covers, item) => covers.Each([item], static (option, same) => same.Options.Contains(option), item.Least, item.Most));
+    private static Covers<int> Build(int count, CoverItem[] items) => items.Aggregate(
+        Covers.Of(Enumerable.Range(0, count)),
+        static (covers, item) => covers.Each([item], static (option, same) => same.Options.Contains(option), item.Least, item.Most));
 
     /// <summary>Orbits of a few items under a small group.</summary>
     private static (int Count, CoverItem[] Items) RandomProblem(Random random, int maxCount = 9)
@@ -145,7 +170,9 @@ public sealed class CoverTests
         var edges = Covers.Of<int[]>([[0, 1], [1, 1]]);
 
         Assert.That(() => edges.Each(edge => edge, 0, 1), Throws.ArgumentException.With.Message.Contains("{1,1} names an item twice"));
-        Assert.That(() => edges.Each(edge => new[] { new Ends(edge) }, 0, 1), Throws.ArgumentException.With.Message.Contains("by reference"));
+        Assert.That(
+            () => edges.Each(edge => new[] { new Ends(edge) }, 0, 1),
+            Throws.ArgumentException.With.Message.Contains("by reference"));
     }
 
     [Test]

@@ -26,7 +26,8 @@ public sealed class FrontierTests
         var plan = shared.Plan(query.Configuration) with { FirstRule = random.Next(BranchRule.All.Count) };
         var counted = plan.Count(options);
         var bySize = plan.Count(options with { CountsBySize = true });
-        var smallest = plan.FindSmallest(options, elements => new Orbit<Triangulation>(new LabelWriter(tables).Decode(elements), 1), rival: null);
+        Orbit<Triangulation> Decode(ReadOnlySpan<int> elements) => new(new LabelWriter(tables).Decode(elements), 1);
+        var smallest = plan.FindSmallest(options, elements => Decode(elements), rival: null);
 
         // With a shard, the search keeps the simplices that lead nowhere; with so little memory, it builds its rows on demand.
         var plain = new TriangulationTables(query, new() { Shard = new(0, 1) });
@@ -36,7 +37,11 @@ public sealed class FrontierTests
         Assert.That(counted.Counts(), Is.EqualTo(expected.Counts()));
         Assert.That(bySize.BySize, Is.EqualTo(expected.BySize));
         Assert.That(smallest.Value, Is.EqualTo(all.Min(orbit => (long?)orbit.Representative.Count)));
-        Assert.That(smallest.Best is not { } best || (search.FindClass(best.Representative) is not null && best.Representative.Count == smallest.Value));
+        if (smallest.Best is { } best)
+        {
+            Assert.That(search.FindClass(best.Representative), Is.Not.Null);
+            Assert.That(best.Representative.Count, Is.EqualTo(smallest.Value));
+        }
     });
 
     // All but the grid are from Rambau's tables; the 5 x 5 grid's total is in the OEIS, A082640.
@@ -61,8 +66,12 @@ public sealed class FrontierTests
         var line = Triangulations.Of(PointConfiguration.FromPoints(Enumerable.Range(0, 150).Select(x => new[] { x })));
         var total = BigInteger.Pow(2, 148);
         Assert.That(line.Count().Counts(), Is.EqualTo(((total + BigInteger.Pow(2, 74)) / 2, total)));
-        Assert.That(line.Count(new() { CountsBySize = true }).BySize!.Select(count => count.Total), Is.EqualTo(Enumerable.Range(0, 149).Select(inner => PlainGroups.Factorial(148) / PlainGroups.Factorial(inner) / PlainGroups.Factorial(148 - inner))));
+        var totalsBySize = line.Count(new() { CountsBySize = true }).BySize!.Select(count => count.Total);
+        Assert.That(totalsBySize, Is.EqualTo(Enumerable.Range(0, 149).Select(WaysToChoose)));
         Assert.That(line.Sample(50).Average(sample => sample.Count), Is.InRange(70, 80));
+
+        static BigInteger WaysToChoose(int inner) =>
+            PlainGroups.Factorial(148) / PlainGroups.Factorial(inner) / PlainGroups.Factorial(148 - inner);
     }
 
     [Test]
@@ -70,7 +79,8 @@ public sealed class FrontierTests
     {
         List<string> warnings = [];
         using var tables = new FrontierTables(new TriangulationTables(new(Catalog.Grid(4, 4)), new()), new());
-        var summary = tables.Plan(Catalog.Grid(4, 4)).Count(new() { MemoryBudget = 4_000, Warnings = new InlineProgress<string>(warnings.Add) });
+        var options = new SearchOptions { MemoryBudget = 4_000, Warnings = new InlineProgress<string>(warnings.Add) };
+        var summary = tables.Plan(Catalog.Grid(4, 4)).Count(options);
         Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)351_157, (BigInteger)2_799_614)));
         Assert.That(warnings, Has.Exactly(1).Contains("more memory"));
     }
@@ -135,17 +145,23 @@ public sealed class FrontierTests
     [Test]
     public void ACountSurvivesItsStops([Values] bool bySize)
     {
-        var (search, folder) = (Triangulations.Of(Catalog.Dodecahedron()), Directory.CreateTempSubdirectory());
+        var search = Triangulations.Of(Catalog.Dodecahedron());
+        var folder = Directory.CreateTempSubdirectory();
         var options = new SearchOptions { Checkpoint = new(Path.Combine(folder.FullName, "memo")), CountsBySize = bySize, Threads = 1 };
         using var cancellation = new CancellationTokenSource();
         var stop = Assert.Throws<SearchCanceledException>(() =>
             search.Count(options with { Progress = new InlineProgress<SearchProgress>(_ => cancellation.Cancel()) }, cancellation.Token));
 
         var resumed = search.Count(options with { Threads = 2 });
-        Assert.That((resumed.Total, resumed.Method, resumed.Nodes > stop.Summary.Nodes), Is.EqualTo(((BigInteger)1_533_079_037_570, "frontier", true)));
+        Assert.That((resumed.Total, resumed.Method), Is.EqualTo(((BigInteger)1_533_079_037_570, "frontier")));
+        Assert.That(resumed.Nodes, Is.GreaterThan(stop.Summary.Nodes));
         Assert.That(search.Count(options).Nodes, Is.EqualTo(resumed.Nodes));
-        Assert.That(() => search.Avoiding(0, 1).Count(options), Throws.InstanceOf<CheckpointException>().With.Message.Contains("another problem"));
-        Assert.That(() => search.WithCountMethod(CountMethod.Search).Count(options), Throws.InstanceOf<CheckpointException>().With.Message.Contains("frontier count"));
+        Assert.That(
+            () => search.Avoiding(0, 1).Count(options),
+            Throws.InstanceOf<CheckpointException>().With.Message.Contains("another problem"));
+        Assert.That(
+            () => search.WithCountMethod(CountMethod.Search).Count(options),
+            Throws.InstanceOf<CheckpointException>().With.Message.Contains("frontier count"));
         File.WriteAllBytes(options.Checkpoint.Path, File.ReadAllBytes(options.Checkpoint.Path)[..^5]);
         Assert.That(() => search.Count(options), Throws.InstanceOf<CheckpointException>().With.Message.Contains("damaged"));
         folder.Delete(recursive: true);
@@ -175,14 +191,18 @@ public sealed class FrontierTests
         Assert.That(search.Sample(200, seed: 3, new() { Threads = 3, MemoryBudget = 100_000 }), Is.EqualTo(samples));
         Assert.That(search.Sample(200, seed: 4), Is.Not.EqualTo(samples));
         Assert.That(samples.Select(sample => sample.FindFault(Catalog.Grid(4, 4))), Is.All.Null);
-        Assert.That(() => Triangulations.Of(Catalog.Cube(2)).NonRegular().Sample(1).ToList(), Throws.InvalidOperationException.With.Message.Contains("none to draw"));
+        Assert.That(
+            () => Triangulations.Of(Catalog.Cube(2)).NonRegular().Sample(1).ToList(),
+            Throws.InvalidOperationException.With.Message.Contains("none to draw"));
     }
 
     [Test]
     public void AnEstimateIsOfTheMethodThatWouldRun()
     {
         var estimate = Triangulations.Of(Catalog.Pyritohedron()).Estimate(effort: TimeSpan.FromSeconds(1.5));
-        Assert.That((estimate.Method, estimate.ClassesLow < 1_363_918_758_719, estimate.ClassesHigh > 1_363_918_758_719), Is.EqualTo(("frontier", true, true)));
+        Assert.That(estimate.Method, Is.EqualTo("frontier"));
+        Assert.That(estimate.ClassesLow, Is.LessThan(1_363_918_758_719));
+        Assert.That(estimate.ClassesHigh, Is.GreaterThan(1_363_918_758_719));
         Assert.That(Triangulations.Of(Catalog.Cube(3)).Flag().Estimate(effort: TimeSpan.Zero).Method, Is.EqualTo("search"));
     }
 
@@ -192,11 +212,21 @@ public sealed class FrontierTests
 
     private static TriangulationQuery RandomQuery(Random random)
     {
-        // The last ones have large groups, or merely combinatorial ones.
+        // These have large groups, or merely combinatorial ones.
+        string[] names = ["cross:4", "product:3,2", "root:3", "cyclic:8,4", "cyclic:9,6", "cyclic:7,2", "cyclic:6,4"];
         var points = random.Next(4) > 0
             ? random.Symmetric(maxCount: 10)
-            : random.Relabeled((PointConfiguration)Catalog.Find(random.GetItems(["cross:4", "product:3,2", "root:3", "cyclic:8,4", "cyclic:9,6", "cyclic:7,2", "cyclic:6,4"], 1)[0])!);
-        var group = points.Count < 12 && random.Next(2) == 0 && points.FindCombinatorialSymmetries() is var all && all.Order < 2000 ? all : points.Symmetries;
+            : random.Relabeled((PointConfiguration)Catalog.Find(random.GetItems(names, 1)[0])!);
+        var group = points.Symmetries;
+        if (points.Count < 12 && random.Next(2) == 0)
+        {
+            var combinatorial = points.FindCombinatorialSymmetries();
+            if (combinatorial.Order < 2000)
+            {
+                group = combinatorial;
+            }
+        }
+
         bool isUnimodular = random.Next(6) == 0;
         return new(isUnimodular ? points : random.Disguised(points))
         {
@@ -216,7 +246,8 @@ public sealed class FrontierTests
         // Ten points on a line, each twice: eight may be left out, and each that is used has two copies.
         var doubled = Triangulations.Of(PointConfiguration.FromPoints(Enumerable.Range(0, 20).Select(label => new[] { 1 << (label / 2) })));
 
-        var (chosen, forced) = (doubled.Count(), doubled.WithCountMethod(CountMethod.Frontier).Count());
+        var chosen = doubled.Count();
+        var forced = doubled.WithCountMethod(CountMethod.Frontier).Count();
 
         Assert.That((chosen.Method, (int)chosen.Classes, (int)chosen.Total), Is.EqualTo(("search", 256, 4 * 6561)));
         Assert.That(forced.Counts(), Is.EqualTo(chosen.Counts()));

@@ -8,10 +8,12 @@ public sealed class InterruptionTests : ToolFixture
 {
     private static IEnumerable<TestCaseData> Counts() =>
     [
-        new((SearchOptions options) => Triangulations.Of(Catalog.Grid(3, 3)).Count(options with { CountsBySize = true })) { TestName = "UnderAGroup" },
-        new((SearchOptions options) => Triangulations.Of(Catalog.Grid(1, 14)).Count(options with { CountsBySize = true })) { TestName = "WhileSizesWiden" },
-        new((SearchOptions options) => Circuits.Of(Catalog.Cube(3)).Count(options)) { TestName = "InASearch" },
+        Case("UnderAGroup", options => Triangulations.Of(Catalog.Grid(3, 3)).Count(options with { CountsBySize = true })),
+        Case("WhileSizesWiden", options => Triangulations.Of(Catalog.Grid(1, 14)).Count(options with { CountsBySize = true })),
+        Case("InASearch", options => Circuits.Of(Catalog.Cube(3)).Count(options)),
     ];
+
+    private static TestCaseData Case(string name, Func<SearchOptions, SearchSummary> count) => new(count) { TestName = name };
 
     [TestCaseSource(nameof(Counts))]
     public void AStopAtEveryPollLosesNothing(Func<SearchOptions, SearchSummary> count)
@@ -47,7 +49,8 @@ public sealed class InterruptionTests : ToolFixture
     {
         var search = Triangulations.Of(Catalog.Grid(5, 6)).UpTo(PermutationGroup.Trivial(30));
         List<string> warnings = [];
-        var options = new SearchOptions { Threads = 1, Checkpoint = new(PathOf("state")), Warnings = new InlineProgress<string>(warnings.Add) };
+        var noteWarning = new InlineProgress<string>(warnings.Add);
+        var options = new SearchOptions { Threads = 1, Checkpoint = new(PathOf("state")), Warnings = noteWarning };
         Assert.That(Polls.StopsAt(2000, restart => search.Count(options with { Phase = restart })));
         long length = new FileInfo(PathOf("state")).Length;
 

@@ -19,8 +19,15 @@ internal static class PlainTriangulations
         Triangulation[] all = [.. triangulations.OrderBy(triangulation => triangulation.Labels.ToArray(), PlainOrbits.LexOrder)];
         Permutation[] symmetries = [.. group.Elements()];
         var seen = new HashSet<Triangulation>();
-        string[] lines = [.. all.Where(one => !seen.Contains(one)).Select(one => Line(new(one, symmetries.Count(symmetry => seen.Add(one.Image(symmetry))))))];
+        List<string> lines = [];
+        foreach (var one in all.Where(one => !seen.Contains(one)))
+        {
+            HashSet<Triangulation> images = [.. symmetries.Select(one.Image)];
+            seen.UnionWith(images);
+            lines.Add(Line(new(one, images.Count)));
+        }
+
         Assert.That(seen, Has.Count.EqualTo(all.Length), "The group must map results to results.");
-        return lines;
+        return [.. lines];
     }
 }

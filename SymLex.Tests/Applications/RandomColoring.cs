@@ -22,10 +22,15 @@ internal sealed class RandomColoring
         _colorCount = random.Next(1, 5);
         _siteCount = random.Next(1, _colorCount > 2 ? 7 : 10);
         _alikeCount = random.Next(3) == 0 ? random.Next(1, _colorCount + 1) : 1;
-        _group = _symmetries = random.Group(_siteCount, maxOrder: 24);
+        _group = random.Group(_siteCount, maxOrder: 24);
+        _symmetries = _group;
         _orbitOfSite = new PointOrbits(_group).Minima();
         Search = Colorings.Of(Enumerable.Range(0, _siteCount), Enumerable.Range(0, _colorCount)).UpTo(_group);
-        Search = Interchanges ? Search.Interchanging([.. Enumerable.Range(0, _alikeCount)]) : Search;
+        if (Interchanges)
+        {
+            Search = Search.Interchanging([.. Enumerable.Range(0, _alikeCount)]);
+        }
+
         Action[] rules = hasOnlyContent ? [AddContent, AddRange, AddAllowed] : [AddContent, AddRange, AddAllowed, AddApart, AddPairs];
         foreach (var add in rules.Where(_ => random.Next(hasOnlyContent ? 2 : 3) == 0))
         {
@@ -42,7 +47,8 @@ internal sealed class RandomColoring
             var prescribed = random.Group(_siteCount);
             Search = Search.InvariantUnder(prescribed);
             _symmetries = _group.Normalizer(prescribed);
-            _tests.Add(colors => prescribed.Generators.All(generator => colors.Index().All(site => colors[generator[site.Index]] == site.Item)));
+            _tests.Add(colors =>
+                prescribed.Generators.All(generator => colors.Index().All(site => colors[generator[site.Index]] == site.Item)));
         }
     }
 
@@ -66,7 +72,8 @@ internal sealed class RandomColoring
             var images =
                 from ofSites in _symmetries.Elements()
                 from ofColors in PermutationGroup.Symmetric(_alikeCount).Elements()
-                select string.Concat(ofSites.Images.ToArray().Select(site => colors[site] < _alikeCount ? ofColors[colors[site]] : colors[site]));
+                let moved = ofSites.Images.ToArray().Select(site => colors[site])
+                select string.Concat(moved.Select(color => color < _alikeCount ? ofColors[color] : color));
             classes.Add([.. images]);
             seen.UnionWith(classes[^1]);
         }
@@ -142,7 +149,9 @@ internal sealed class RandomColoring
         int kind = KindOf(_random.Next(_colorCount));
         int[] apart = _random.Next(2) == 0 ? [] : [.. Enumerable.Range(0, _colorCount).Where(color => KindOf(color) == kind)];
         Search = Search.KeepingApart(areNeighbors, apart);
-        AddTestOfPairs((first, second) => !areNeighbors(first.Site, second.Site) || first.Color != second.Color || (apart.Length > 0 && !apart.Contains(first.Color)));
+        bool IsKeptApart(int color) => apart.Length == 0 || apart.Contains(color);
+        AddTestOfPairs((first, second) =>
+            !(areNeighbors(first.Site, second.Site) && first.Color == second.Color && IsKeptApart(first.Color)));
     }
 
     private void AddPairs()
@@ -152,7 +161,8 @@ internal sealed class RandomColoring
         Search = Search.Pairwise((first, second) => Fit(first, second) && Fit(second, first));
         AddTestOfPairs(Fit);
 
-        bool Fit((int Site, int Color) first, (int Site, int Color) second) => !areRelated(first.Site, second.Site) || !clash(KindOf(first.Color), KindOf(second.Color));
+        bool Fit((int Site, int Color) first, (int Site, int Color) second) =>
+            !areRelated(first.Site, second.Site) || !clash(KindOf(first.Color), KindOf(second.Color));
     }
 
     private void AddLambdas()
@@ -181,5 +191,6 @@ internal sealed class RandomColoring
     private void AddTestOfPairs(Func<(int Site, int Color), (int Site, int Color), bool> fit) =>
         _tests.Add(colors => colors.Index().All(first => colors.Index().All(second => first.Index == second.Index || fit(first, second))));
 
-    private static int CountOf(int color, int[] colors, Func<int, bool> isInPart) => colors.Index().Count(site => site.Item == color && isInPart(site.Index));
+    private static int CountOf(int color, int[] colors, Func<int, bool> isInPart) =>
+        colors.Index().Count(site => site.Item == color && isInPart(site.Index));
 }

@@ -15,17 +15,27 @@ internal static class SymmetricConfigurations
         }
 
         int width = random.Next(1, 4) + random.Next(2);
-        int[] axes = random.Shuffled(width), signs = [.. axes.Select(_ => (2 * random.Next(2)) - 1)];
+        int[] axes = random.Shuffled(width);
+        int[] signs = [.. axes.Select(_ => (2 * random.Next(2)) - 1)];
+        int[] Image(int[] vector) => [.. axes.Select((axis, index) => signs[index] * vector[axis])];
         var rows = new List<int[]>();
         for (int attempt = 0; attempt < 6 || rows.Count == 0; attempt++)
         {
-            List<int[]> orbit = [[.. axes.Select(_ => random.Next(-1, 3))]];
-            while (axes.Select((axis, index) => signs[index] * orbit[^1][axis]).ToArray() is var next && !next.SequenceEqual(orbit[0]))
+            int[] first = [.. axes.Select(_ => random.Next(-1, 3))];
+            List<int[]> orbit = [first];
+            for (int[] next = Image(first); !next.SequenceEqual(first); next = Image(next))
             {
                 orbit.Add(next);
             }
 
-            rows.AddRange(rows.Count + orbit.Count <= maxCount ? orbit : rows.Count == 0 ? orbit[..1] : []);
+            if (rows.Count + orbit.Count <= maxCount)
+            {
+                rows.AddRange(orbit);
+            }
+            else if (rows.Count == 0)
+            {
+                rows.Add(first);
+            }
         }
 
         int[][] shuffled = [.. random.Shuffled(rows.Count).Select(index => rows[index])];
@@ -33,7 +43,9 @@ internal static class SymmetricConfigurations
         return points.Symmetries.Order <= 200 ? points : random.Symmetric(maxCount);
     }
 
-    /// <summary>The same oriented matroid with the same group: as it is, as a chirotope, or with numbers too large for fast arithmetic.</summary>
+    /// <summary>
+    /// The same oriented matroid with the same group: as it is, as a chirotope, or with numbers too large for fast arithmetic.
+    /// </summary>
     public static Configuration Disguised(this Random random, PointConfiguration points)
     {
         int digits = random.GetItems([0, 3, 12], 1)[0];
@@ -42,7 +54,8 @@ internal static class SymmetricConfigurations
             Rational factor = BigInteger.Pow(10, digits) + random.Next(digits * 50);
             return Array.ConvertAll(vector, entry => entry * factor);
         })];
-        return (random.Next(4) == 0 ? points.ToChirotope() : (Configuration)PointConfiguration.FromVectors(scaled)).WithSymmetries(points.Symmetries);
+        Configuration disguised = random.Next(4) == 0 ? points.ToChirotope() : PointConfiguration.FromVectors(scaled);
+        return disguised.WithSymmetries(points.Symmetries);
     }
 
     public static PointConfiguration Relabeled(this Random random, PointConfiguration points)

@@ -22,7 +22,8 @@ public sealed class TriangulationSearchTests
         var points = random.Symmetric(maxCount: pruning == TriangulationPruning.None ? 6 : 8);
         var options = random.Options();
 
-        string[] found = [.. Triangulations.Of(random.Disguised(points)).WithPruning(pruning).Enumerate(options).Select(PlainTriangulations.Line)];
+        var search = Triangulations.Of(random.Disguised(points)).WithPruning(pruning);
+        string[] found = [.. search.Enumerate(options).Select(PlainTriangulations.Line)];
 
         string[] expected = PlainTriangulations.Classes(new TriangulationOracle(points).All(), points.Symmetries);
         Assert.That(found, options.Threads == 1 ? Is.EqualTo(expected) : Is.EquivalentTo(expected));
@@ -33,7 +34,8 @@ public sealed class TriangulationSearchTests
     {
         var points = random.Symmetric(maxCount: 9);
 
-        Assert.That(Triangulations.Of(random.Relabeled(points)).WithCountMethod(CountMethod.Search).Count().Counts(), Is.EqualTo(Triangulations.Of(points).Count().Counts()));
+        var relabeled = Triangulations.Of(random.Relabeled(points)).WithCountMethod(CountMethod.Search);
+        Assert.That(relabeled.Count().Counts(), Is.EqualTo(Triangulations.Of(points).Count().Counts()));
     });
 
     // From Rambau's tables. Lex-pruning as printed there finds only 72 of the 3-cube's.
@@ -51,7 +53,9 @@ public sealed class TriangulationSearchTests
 
     [Test]
     public void SingleSimplexIsATriangulation() =>
-        Assert.That(Triangulations.Of(Catalog.Dilated(1, 3)).Enumerate().Select(PlainTriangulations.Line), Is.EqualTo(new[] { "{{0,1,2,3}} x1" }));
+        Assert.That(
+            Triangulations.Of(Catalog.Dilated(1, 3)).Enumerate().Select(PlainTriangulations.Line),
+            Is.EqualTo(new[] { "{{0,1,2,3}} x1" }));
 
     [Test]
     public void MoreThanSixtyFourPoints()
@@ -76,7 +80,8 @@ public sealed class TriangulationSearchTests
     [TestCase(7, "simplices")]
     public void JobThatCannotFitIsRefusedWithItsSize(int dimension, string subject)
     {
-        var refusal = Assert.Throws<MemoryBudgetException>(() => Triangulations.Of(Catalog.Cube(dimension)).Count(new() { MemoryBudget = 8L << 30 }));
+        var search = Triangulations.Of(Catalog.Cube(dimension));
+        var refusal = Assert.Throws<MemoryBudgetException>(() => search.Count(new() { MemoryBudget = 8L << 30 }));
 
         Assert.That(refusal.Message, Does.Contain(subject));
         Assert.That(refusal.NeededBytes, Is.GreaterThan((BigInteger)9e9));
@@ -93,8 +98,10 @@ public sealed class TriangulationSearchTests
     [Test]
     public void TablesAreTheSameUnderATightBudget()
     {
-        var cube = Triangulations.Of(Catalog.Cube(4)).InvariantUnder(PermutationGroup.Generate(16, new Permutation([.. Enumerable.Range(0, 16).Reverse()])));
+        var antipodal = PermutationGroup.Generate(16, new Permutation([.. Enumerable.Range(0, 16).Reverse()]));
+        var cube = Triangulations.Of(Catalog.Cube(4)).InvariantUnder(antipodal);
 
-        Assert.That(cube.WithCountMethod(CountMethod.Search).Count(new() { MemoryBudget = 280_000 }).Counts(), Is.EqualTo(((BigInteger)181, (BigInteger)22_280)));
+        var summary = cube.WithCountMethod(CountMethod.Search).Count(new() { MemoryBudget = 280_000 });
+        Assert.That(summary.Counts(), Is.EqualTo(((BigInteger)181, (BigInteger)22_280)));
     }
 }

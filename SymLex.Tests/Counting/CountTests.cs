@@ -8,7 +8,7 @@ namespace SymLex.Tests;
 public sealed class CountTests : ToolFixture
 {
     // The total is in the OEIS, A004003.
-    private static readonly (BigInteger, BigInteger) DominoesOnTwelve = (6_632_560_613_086_062, 53_060_477_521_960_000);
+    private static readonly (BigInteger Classes, BigInteger Total) DominoesOnTwelve = (6_632_560_613_086_062, 53_060_477_521_960_000);
 
     private static readonly SearchOptions ByFrontier = new() { CountBy = CountBy.Frontier };
 
@@ -18,7 +18,10 @@ public sealed class CountTests : ToolFixture
 
     [Test]
     public void CliquesAgreeWithTheSearch([Values(4000, 1 << 22)] int memoBytes) => Seeded.Check(40, random =>
-        AssertAgrees(RandomProblems.Searchable<Cliques, ImmutableArray<int>>(() => RandomProblems.SymmetricCliques(random)), memoBytes, random));
+    {
+        var problem = RandomProblems.Searchable<Cliques, ImmutableArray<int>>(() => RandomProblems.SymmetricCliques(random));
+        AssertAgrees(problem, memoBytes, random);
+    });
 
     [Test]
     public void LargeGroupsAgreeWithTheSearch() => Seeded.Check(5, random =>
@@ -31,10 +34,26 @@ public sealed class CountTests : ToolFixture
         var search = Subsets.Of(group.Degree).UpTo(group);
         int[] orbitOfPair = new PointOrbits(group.OnTuples(2)).Minima();
         int salt = random.Next();
-        search = random.Next(2) == 0 ? search.Pairwise((first, second) => IsAllowed(first, second) && IsAllowed(second, first)) : search;
-        search = random.Next(3) == 0 ? search.OfSize(random.Next(group.Degree + 2)) : search;
-        search = random.Next(4) == 0 ? search.Maximal() : search;
-        search = random.Next(3) == 0 ? search.InvariantUnder(random.Group(group.Degree)) : search;
+        if (random.Next(2) == 0)
+        {
+            search = search.Pairwise((first, second) => IsAllowed(first, second) && IsAllowed(second, first));
+        }
+
+        if (random.Next(3) == 0)
+        {
+            search = search.OfSize(random.Next(group.Degree + 2));
+        }
+
+        if (random.Next(4) == 0)
+        {
+            search = search.Maximal();
+        }
+
+        if (random.Next(3) == 0)
+        {
+            search = search.InvariantUnder(random.Group(group.Degree));
+        }
+
         AssertAgrees((search, search.Count(new() { CountBy = CountBy.Search, CountsBySize = true })), 1 << 20, random);
 
         bool IsAllowed(int first, int second) => SplitMix.Mix((ulong)(salt + (long)orbitOfPair[(first * group.Degree) + second])) % 6 != 0;
@@ -90,7 +109,9 @@ public sealed class CountTests : ToolFixture
         Assert.That(() => search.Count(ByFrontier), Throws.ArgumentException.With.Message.Contains("lambdas"));
         Assert.That(() => Subsets.Of(8).Count(ByFrontier with { Limit = 3 }), Throws.ArgumentException.With.Message.Contains("limit"));
         Assert.That(() => Subsets.Of(8).CoMinimal().Count(ByFrontier), Throws.ArgumentException.With.Message.Contains("co-minimal"));
-        Assert.That(() => Circuits.Of(Geometry.Catalog.Cube(3)).Count(ByFrontier), Throws.ArgumentException.With.Message.Contains("no states"));
+        Assert.That(
+            () => Circuits.Of(Geometry.Catalog.Cube(3)).Count(ByFrontier),
+            Throws.ArgumentException.With.Message.Contains("no states"));
         Assert.That(search.Count().Method, Is.EqualTo("search"));
     }
 
@@ -113,9 +134,13 @@ public sealed class CountTests : ToolFixture
         var options = new SearchOptions { Checkpoint = new(PathOf("state")) };
         using var stop = new CancellationTokenSource();
         var stopAtTakeOver = new InlineProgress<string>(phase => stop.CancelAfter(phase == "counting by frontiers" ? 0 : Timeout.Infinite));
-        Assert.That(() => Dominoes(26, 26).Count(options with { Phase = stopAtTakeOver }, stop.Token), Throws.InstanceOf<SearchCanceledException>());
+        Assert.That(
+            () => Dominoes(26, 26).Count(options with { Phase = stopAtTakeOver }, stop.Token),
+            Throws.InstanceOf<SearchCanceledException>());
         Assert.That(MemoFile.IsMemo(PathOf("state")));
-        Assert.That(() => Dominoes(12, 12).Count(options), Throws.InstanceOf<CheckpointException>().With.Message.Contains("another problem"));
+        Assert.That(
+            () => Dominoes(12, 12).Count(options),
+            Throws.InstanceOf<CheckpointException>().With.Message.Contains("another problem"));
 
         File.Delete(PathOf("state"));
         var first = Dominoes(12, 12).Count(options);
@@ -147,7 +172,8 @@ public sealed class CountTests : ToolFixture
     public void AnEstimateThatFinishesIsExact()
     {
         var estimate = Dominoes(12, 12).Estimate(effort: TimeSpan.FromMinutes(10));
-        Assert.That((estimate.Method, estimate.ClassesLow, estimate.ClassesHigh), Is.EqualTo(("frontier", (double)DominoesOnTwelve.Item1, (double)DominoesOnTwelve.Item1)));
+        double classes = (double)DominoesOnTwelve.Classes;
+        Assert.That((estimate.Method, estimate.ClassesLow, estimate.ClassesHigh), Is.EqualTo(("frontier", classes, classes)));
     }
 
     [Test]
@@ -156,7 +182,7 @@ public sealed class CountTests : ToolFixture
         const string Square = "a b c d\na b\nc d\na c\nb d\n";
 
         Assert.That(Run("covers - --count-by frontier --json", Square)["classes", "total", "method"], Is.EqualTo("1 2 frontier"));
-        Assert.That(Run("covers - --sample 40 --seed 2", Square).Lines.Distinct().Order(), Is.EqualTo(Enumerable.Range(0, 2).Select(way => $"{{{2 * way},{(2 * way) + 1}}}")));
+        Assert.That(Run("covers - --sample 40 --seed 2", Square).Lines.Distinct().Order(), Is.EqualTo(new[] { "{0,1}", "{2,3}" }));
         Assert.That(Run("cliques - --all --sample-classes 5 --json", "0 1\n1 2\n")["samples", "population"], Is.EqualTo("5 4"));
         Assert.That(Run("triangulations cube:3 --sample-classes 5 --json")["samples", "population"], Is.EqualTo("5 6"));
         Assert.That(Run("covers - --count-by frontier --list", Square).Error, Does.Contain("visits no result"));

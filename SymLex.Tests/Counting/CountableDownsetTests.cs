@@ -14,9 +14,20 @@ public sealed class CountableDownsetTests
         var graph = Graph.FromAdjacency(count, (first, second) => isEdge[Math.Min(second - first, count - second + first)]);
         var group = PermutationGroup.Dihedral(count);
         var search = Subsets.Of<CountedCliques, Clique>(new CountedCliques(graph, onlyMaximal: random.Next(2) == 0)).UpTo(group);
-        search = random.Next(3) == 0 ? search.OfSize(random.Next(5)) : search;
-        search = random.Next(4) == 0 ? search.Pairwise((first, second) => second - first != 2 && second - first != count - 2) : search;
-        search = random.Next(4) == 0 ? search.InvariantUnder(PermutationGroup.Generate(count, RandomProblems.RandomElement(group, random))) : search;
+        if (random.Next(3) == 0)
+        {
+            search = search.OfSize(random.Next(5));
+        }
+
+        if (random.Next(4) == 0)
+        {
+            search = search.Pairwise((first, second) => second - first != 2 && second - first != count - 2);
+        }
+
+        if (random.Next(4) == 0)
+        {
+            search = search.InvariantUnder(PermutationGroup.Generate(count, RandomProblems.RandomElement(group, random)));
+        }
 
         var expected = search.Count(ByFrontier with { CountBy = CountBy.Search, MemoryBudget = 1 << 26 });
         var options = ByFrontier with { SpotChecks = random.Next(10) == 0 };
@@ -39,7 +50,9 @@ public sealed class CountableDownsetTests
         var graph = Graph.FromAdjacency(120, static (a, b) => b - a is not (1 or 119));
         var search = Subsets.Of<CountedCliques, Clique>(new CountedCliques(graph, onlyMaximal: true, forgetsEarlier: true));
 
-        Assert.That(() => search.Count(new() { CountBy = method }), Throws.InvalidOperationException.With.Message.Contains("WriteState leaves something out"));
+        Assert.That(
+            () => search.Count(new() { CountBy = method }),
+            Throws.InvalidOperationException.With.Message.Contains("WriteState leaves something out"));
         Assert.That(() => search.Sample(1, options: new() { CountBy = CountBy.Frontier }).ToList(), Throws.InvalidOperationException);
     }
 
@@ -50,7 +63,9 @@ public sealed class CountableDownsetTests
         for (int first = 0; first < count - 2; first += count / 10)
         {
             var search = Search(graph).UpTo(PermutationGroup.Parse(count, $"({first} {first + 2})"));
-            Assert.That(() => search.Count(new() { CountBy = CountBy.Frontier }), Throws.InvalidOperationException.With.Message.Contains("does not keep"));
+            Assert.That(
+                () => search.Count(new() { CountBy = CountBy.Frontier }),
+                Throws.InvalidOperationException.With.Message.Contains("does not keep"));
         }
     }
 
@@ -93,7 +108,8 @@ public sealed class CountableDownsetTests
             return KindOf(ElementCount > 0);
         }
 
-        public NodeKind Extend(ReadOnlySpan<int> subset, in Clique parent, ref Clique node) => KindOf(Bits.Intersect(parent.Common, _neighbors[subset[^1]], node.Common));
+        public NodeKind Extend(ReadOnlySpan<int> subset, in Clique parent, ref Clique node) =>
+            KindOf(Bits.Intersect(parent.Common, _neighbors[subset[^1]], node.Common));
 
         public NodeKind Confirm(ReadOnlySpan<int> subset, in Clique parent, ref Clique node, NodeKind kind) => kind;
 

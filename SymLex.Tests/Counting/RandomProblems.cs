@@ -20,15 +20,31 @@ internal static class RandomProblems
             int start = first;
             int[] offsets = [.. Enumerable.Range(0, step + random.Next(step)).Where(offset => offset < step || random.Next(2) == 0)];
             int least = random.Next(4) == 0 ? random.Next(3) : random.Next(2);
-            int most = random.Next(8) == 0 ? int.MaxValue : Math.Max(least, 1) + (random.Next(6) / 4) - (least == 0 && random.Next(20) == 0 ? 1 : 0);
-            covers = covers.Each(Enumerable.Range(0, turns), (option, turn) => offsets.Contains((option - start - (turn * period) + count) % count), least, most);
+            int most = RandomUpperBound(random, least);
+            covers = covers.Each(
+                Enumerable.Range(0, turns),
+                (option, turn) => offsets.Contains((option - start - (turn * period) + count) % count),
+                least,
+                most);
         }
 
         var rotation = PermutationGroup.FromMaps(Enumerable.Range(0, count), option => (option + period) % count);
         int distance = random.Next(1, 5);
-        covers = random.Next(4) == 0 ? covers.Pairwise((first, second) => second - first != distance && second - first != count - distance) : covers;
-        covers = random.Next(3) == 0 ? covers.OfSize(random.Next(5)) : covers;
-        covers = random.Next(4) == 0 ? covers.InvariantUnder(PermutationGroup.Generate(count, RandomElement(rotation, random))) : covers;
+        if (random.Next(4) == 0)
+        {
+            covers = covers.Pairwise((first, second) => second - first != distance && second - first != count - distance);
+        }
+
+        if (random.Next(3) == 0)
+        {
+            covers = covers.OfSize(random.Next(5));
+        }
+
+        if (random.Next(4) == 0)
+        {
+            covers = covers.InvariantUnder(PermutationGroup.Generate(count, RandomElement(rotation, random)));
+        }
+
         if (!hasSymmetry)
         {
             return covers.UpTo(PermutationGroup.Trivial(count));
@@ -59,9 +75,21 @@ internal static class RandomProblems
         var edges = group.OnTuples(2).Orbits().Where(_ => random.NextDouble() < density / 2).SelectMany(static orbit => orbit)
             .Select(pair => (pair / count, pair % count)).Where(static edge => edge.Item1 != edge.Item2);
         var cliques = Cliques.Of(Graph.FromEdges(count, [.. edges])).UpTo(group);
-        cliques = random.Next(3) == 0 ? cliques.Maximal() : cliques;
-        cliques = random.Next(3) == 0 ? cliques.OfSize(random.Next(5)) : cliques;
-        cliques = random.Next(10) == 0 ? cliques.Maximum() : cliques;
+        if (random.Next(3) == 0)
+        {
+            cliques = cliques.Maximal();
+        }
+
+        if (random.Next(3) == 0)
+        {
+            cliques = cliques.OfSize(random.Next(5));
+        }
+
+        if (random.Next(10) == 0)
+        {
+            cliques = cliques.Maximum();
+        }
+
         return random.Next(3) == 0 ? cliques.InvariantUnder(PermutationGroup.Generate(count, RandomElement(group, random))) : cliques;
     }
 
@@ -82,4 +110,16 @@ internal static class RandomProblems
     }
 
     public static Permutation RandomElement(PermutationGroup group, Random random) => new(group.Chain.RandomElement(random));
+
+    /// <summary>Mostly the tightest bound that allows a use. Now and then it is one more, one less, or no bound at all.</summary>
+    private static int RandomUpperBound(Random random, int least)
+    {
+        if (random.Next(8) == 0)
+        {
+            return int.MaxValue;
+        }
+
+        int most = Math.Max(least, 1) + (random.Next(6) / 4);
+        return least == 0 && random.Next(20) == 0 ? most - 1 : most;
+    }
 }

@@ -16,7 +16,10 @@ public sealed class SampleTests
             ("GraphsByRejection", method => AssertUniform(
                 Graphs().Where(static set => set.Length < 6).Accepting(static set => set.Length != 3), method)),
             ("InvariantSetsByRejection", method => AssertUniform(
-                Subsets.Of(12).UpTo(PermutationGroup.Dihedral(12)).InvariantUnder(PermutationGroup.Parse(12, "(0 6)(1 7)(2 8)(3 9)(4 10)(5 11)")).Where(static set => set.Length < 9),
+                Subsets.Of(12)
+                    .UpTo(PermutationGroup.Dihedral(12))
+                    .InvariantUnder(PermutationGroup.Parse(12, "(0 6)(1 7)(2 8)(3 9)(4 10)(5 11)"))
+                    .Where(static set => set.Length < 9),
                 method)),
             ("MaximalCliques", method => AssertUniform(
                 Cliques.Of(Graph.FromAdjacency(16, static (a, b) => b - a is not (1 or 15))).Maximal(), method)),
@@ -48,7 +51,8 @@ public sealed class SampleTests
         Assert.That(search.SampleClasses(100, seed: 3, three), Is.EqualTo(search.SampleClasses(100, seed: 3, one).ToList()));
         Assert.That(search.Sample(100, seed: 4), Is.Not.EqualTo(sample.ToList()));
         Assert.That(sample.Method, Is.EqualTo(side == 4 ? "search" : "frontier"));
-        Assert.That(sample.All(tiling => tiling.SelectMany(static domino => domino).Order().SequenceEqual(Enumerable.Range(0, side * side))));
+        var cells = Enumerable.Range(0, side * side);
+        Assert.That(sample.All(tiling => tiling.SelectMany(static domino => domino).Order().SequenceEqual(cells)));
     }
 
     [Test]
@@ -73,7 +77,8 @@ public sealed class SampleTests
 
     private static PredicateSearch Graphs() => Subsets.Of(10).UpTo(PermutationGroup.Symmetric(5).OnSubsets(2));
 
-    private static void AssertUniform(SubsetSearch search, CountBy method) => AssertUniform(search, method, result => search.ClassOf([.. result]));
+    private static void AssertUniform(SubsetSearch search, CountBy method) =>
+        AssertUniform(search, method, result => search.ClassOf([.. result]));
 
     private static void AssertUniform<TSelf, TPart, T>(BuiltInSearch<TSelf, TPart, T> search, CountBy method)
         where TSelf : BuiltInSearch<TSelf, TPart, T>
@@ -83,12 +88,15 @@ public sealed class SampleTests
     {
         var options = new SearchOptions { CountBy = method, MemoryBudget = 1 << 22 };
         var summary = search.Count(new() { CountBy = CountBy.Search });
-        var results = search.Sample(DrawsPerCell * (long)summary.Total, seed: 5, options).Select(static result => new Orbit<T>(result, 1)).ToList();
+        var results = search.Sample(DrawsPerCell * (long)summary.Total, seed: 5, options)
+            .Select(static result => new Orbit<T>(result, 1))
+            .ToList();
         var classes = search.SampleClasses(DrawsPerCell * (long)summary.Classes, seed: 6, options).Select(classOf);
 
         AssertChiSquared(results, (int)summary.Total);
         AssertChiSquared(classes, (int)summary.Classes);
-        Assert.That(results.Distinct().Select(result => classOf(result.Representative)).Distinct().Count(), Is.EqualTo((int)summary.Classes));
+        var classesOfResults = results.Distinct().Select(result => classOf(result.Representative)).Distinct();
+        Assert.That(classesOfResults.Count(), Is.EqualTo((int)summary.Classes));
     }
 
     // Within four standard deviations of its mean.
@@ -97,6 +105,7 @@ public sealed class SampleTests
     {
         int[] counts = [.. draws.CountBy(static draw => draw).Select(static same => same.Value)];
         Assert.That(counts, Has.Length.EqualTo(cells));
-        Assert.That(counts.Sum(static count => Math.Pow(count - DrawsPerCell, 2) / DrawsPerCell), Is.EqualTo(cells - 1).Within(4 * Math.Sqrt(2 * (cells - 1))));
+        double chiSquared = counts.Sum(static count => Math.Pow(count - DrawsPerCell, 2) / DrawsPerCell);
+        Assert.That(chiSquared, Is.EqualTo(cells - 1).Within(4 * Math.Sqrt(2 * (cells - 1))));
     }
 }

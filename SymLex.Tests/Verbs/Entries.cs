@@ -41,7 +41,8 @@ internal static class Entries
     private static Entry OfNumbers(Random random)
     {
         var group = SmallGroup(random);
-        return new(group, [.. PlainOrbits.AllSubsets(group.Degree)], AllVerbs, question => Ask(Subsets.Of(group.Degree).UpTo(group), question));
+        var search = Subsets.Of(group.Degree).UpTo(group);
+        return new(group, [.. PlainOrbits.AllSubsets(group.Degree)], AllVerbs, question => Ask(search, question));
     }
 
     private static Answer Ask(PredicateSearch search, Question q)
@@ -65,7 +66,8 @@ internal static class Entries
     private static Entry OfValues(Random random)
     {
         var group = SmallGroup(random);
-        var search = Subsets.From(Enumerable.Range(0, group.Degree).Select(number => (char)number)).UpTo(group, (g, value) => (char)g[value]);
+        var values = Enumerable.Range(0, group.Degree).Select(number => (char)number);
+        var search = Subsets.From(values).UpTo(group, (g, value) => (char)g[value]);
         return new(group, [.. PlainOrbits.AllSubsets(group.Degree)], AllVerbs, question => Ask(search, question));
     }
 
@@ -118,7 +120,8 @@ internal static class Entries
     {
         var group = SmallGroup(random);
         var graph = InvariantGraph(random, group);
-        return new(group, CliquesOf(graph), AllVerbs, question => Ask(Cliques.Of(graph).UpTo(group), question)) { MaximalIgnoresWhere = true };
+        var search = Cliques.Of(graph).UpTo(group);
+        return new(group, CliquesOf(graph), AllVerbs, question => Ask(search, question)) { MaximalIgnoresWhere = true };
     }
 
     private static Answer Ask(Cliques search, Question q)
@@ -143,9 +146,12 @@ internal static class Entries
     {
         var group = SmallGroup(random);
         int[] seed = random.Shuffled(group.Degree)[..random.Next(1, Math.Min(group.Degree, 4) + 1)];
-        int[][] items = [.. group.Elements().Select(symmetry => PlainOrbits.Image(symmetry, seed)).DistinctBy(item => string.Join(',', item))];
+        var images = group.Elements().Select(symmetry => PlainOrbits.Image(symmetry, seed));
+        int[][] items = [.. images.DistinctBy(item => string.Join(',', item))];
         bool IsSolution(int[] set) => items.Select(item => item.Intersect(set).Count()).All(uses => uses >= least && uses <= most);
-        var search = Covers.Of(Enumerable.Range(0, group.Degree)).Each(items, (option, item) => item.Contains(option), least, most).UpTo(group);
+        var search = Covers.Of(Enumerable.Range(0, group.Degree))
+            .Each(items, (option, item) => item.Contains(option), least, most)
+            .UpTo(group);
         string[] verbs = least == 0 ? AllVerbs : [.. CommonVerbs, "Maximal"];
         return new(group, [.. PlainOrbits.AllSubsets(group.Degree).Where(IsSolution)], verbs, question => Ask(search, question));
     }
@@ -171,7 +177,8 @@ internal static class Entries
     private static Entry OfCircuits(Random random)
     {
         var points = random.Symmetric(maxCount: 7);
-        SignedSet[] all = [.. Circuits.Of(points).UpTo(PermutationGroup.Trivial(points.Count)).Enumerate().Select(orbit => orbit.Representative)];
+        var withoutSymmetry = Circuits.Of(points).UpTo(PermutationGroup.Trivial(points.Count));
+        SignedSet[] all = [.. withoutSymmetry.Enumerate().Select(orbit => orbit.Representative)];
         SignedSet Find(int[] support) => Array.Find(all, circuit => Support(circuit).SequenceEqual(support)) ?? new(support, []);
         return new(points.Symmetries, [.. all.Select(Support)], CommonVerbs, question => Ask(Circuits.Of(points), question, Find));
     }
@@ -224,7 +231,8 @@ internal static class Entries
         var table = Triangulations.Of(points).ToDownset().Table;
         var simplices = new SimplexAtoms([.. Enumerable.Range(0, table.Count).Select(element => table[element])], points.Symmetries);
         var all = Triangulations.Of(points).UpTo(PermutationGroup.Trivial(points.Count)).Enumerate();
-        return new(simplices.Group, [.. all.Select(orbit => simplices.Of(orbit.Representative))], CommonVerbs, question => Ask(Triangulations.Of(points), question, simplices));
+        int[][] results = [.. all.Select(orbit => simplices.Of(orbit.Representative))];
+        return new(simplices.Group, results, CommonVerbs, question => Ask(Triangulations.Of(points), question, simplices));
     }
 
     private static Answer Ask(Triangulations search, Question q, SimplexAtoms atoms)

@@ -10,7 +10,8 @@ internal sealed record Entry(PermutationGroup Group, int[][] Results, string[] V
     public bool MaximalIgnoresWhere { get; init; }
 
     /// <summary>The group that one symmetry generates.</summary>
-    public PermutationGroup DrawPrescribed(Random random) => PermutationGroup.Generate(Group.Degree, random.GetItems([.. Group.Elements()], 1));
+    public PermutationGroup DrawPrescribed(Random random) =>
+        PermutationGroup.Generate(Group.Degree, random.GetItems([.. Group.Elements()], 1));
 }
 
 /// <summary>A search under the rules of a question, with its results as sets of atoms.</summary>
@@ -26,9 +27,21 @@ internal sealed record Answer(
     Func<int[], (int[] Set, int Size)> ClassOf,
     Func<SearchSummary> CountDownset)
 {
-    public static Answer Of<T>(Search<T> search, Func<T, int[]> atoms, Func<long?> minimize, Func<int[], Orbit<T>> classOf, Func<SearchSummary> countDownset)
+    public static Answer Of<T>(
+        Search<T> search,
+        Func<T,
+        int[]> atoms,
+        Func<long?> minimize,
+        Func<int[],
+        Orbit<T>> classOf,
+        Func<SearchSummary> countDownset)
     {
         (int[], int) Read(Orbit<T> orbit) => (atoms(orbit.Representative), (int)orbit.Size);
-        return new(options => [.. search.Enumerate(options).Select(Read)], options => search.Verify(options), minimize, set => Read(classOf(set)), countDownset);
+        return new(
+            options => [.. search.Enumerate(options).Select(Read)],
+            options => search.Verify(options),
+            minimize,
+            set => Read(classOf(set)),
+            countDownset);
     }
 }

@@ -14,10 +14,12 @@ public sealed class MistakeTests
     [Test]
     public void TransitivityIsNoTestForWhere([Range(3, 5)] int count)
     {
-        var relations = Subsets.From(from a in Enumerable.Range(0, count) from b in Enumerable.Range(0, count) where a != b select (From: a, To: b))
+        var allArcs = from a in Enumerable.Range(0, count) from b in Enumerable.Range(0, count) where a != b select (From: a, To: b);
+        var relations = Subsets.From(allArcs)
             .Pairwise((x, y) => x != (y.To, y.From))
             .UpTo(PermutationGroup.Symmetric(count), (p, arc) => (p[arc.From], p[arc.To]));
-        static bool IsTransitive(IReadOnlyList<(int From, int To)> arcs) => arcs.All(x => arcs.All(y => x.To != y.From || arcs.Contains((x.From, y.To))));
+        static bool IsTransitive(IReadOnlyList<(int From, int To)> arcs) =>
+            arcs.All(x => arcs.All(y => x.To != y.From || arcs.Contains((x.From, y.To))));
 
         string message = Assert.Throws<InvalidOperationException>(() => relations.Where(IsTransitive).Count())!.Message;
         Assert.That(message, Does.Match(NotClosed).And.Not.Contain("SpotChecks").And.Not.Contain("UpTo"));
@@ -29,8 +31,12 @@ public sealed class MistakeTests
     public void ConnectednessIsNoTestForWhere()
     {
         const int Side = 7;
-        var torus = Subsets.From(from row in Enumerable.Range(0, Side) from column in Enumerable.Range(0, Side) select (Row: row, Column: column))
-            .UpTo(cell => (cell.Column, cell.Row), cell => (Side - 1 - cell.Row, cell.Column), cell => ((cell.Row + 1) % Side, cell.Column));
+        var grid = from row in Enumerable.Range(0, Side) from column in Enumerable.Range(0, Side) select (Row: row, Column: column);
+        var torus = Subsets.From(grid)
+            .UpTo(
+                cell => (cell.Column, cell.Row),
+                cell => (Side - 1 - cell.Row, cell.Column),
+                cell => ((cell.Row + 1) % Side, cell.Column));
         static int Distance(int a, int b) => Math.Min(Math.Abs(a - b), Side - Math.Abs(a - b));
         static bool IsConnected(IReadOnlyList<(int Row, int Column)> cells)
         {
@@ -38,7 +44,8 @@ public sealed class MistakeTests
             for (int index = 0; index < reached.Count; index++)
             {
                 var from = reached[index];
-                reached.AddRange([.. cells.Except(reached).Where(cell => Distance(cell.Row, from.Row) + Distance(cell.Column, from.Column) == 1)]);
+                bool IsNeighbor((int Row, int Column) cell) => Distance(cell.Row, from.Row) + Distance(cell.Column, from.Column) == 1;
+                reached.AddRange([.. cells.Except(reached).Where(IsNeighbor)]);
             }
 
             return reached.Count == cells.Count;
@@ -86,7 +93,8 @@ public sealed class MistakeTests
     public void OtherDoubtsAreWarnedOf()
     {
         Assert.That(Subsets.Of(6).Where(set => set.Length % 2 == 0).Count().Warnings.Single(), Does.Contain("every single element"));
-        Assert.That(Subsets.Of(6).UpTo(PermutationGroup.Cyclic(6)).Where(set => set is [] or [0, ..]).Count().Warnings, Has.Count.EqualTo(1));
+        var brokenByHand = Subsets.Of(6).UpTo(PermutationGroup.Cyclic(6)).Where(set => set is [] or [0, ..]);
+        Assert.That(brokenByHand.Count().Warnings, Has.Count.EqualTo(1));
     }
 
     [Test]
@@ -110,14 +118,19 @@ public sealed class MistakeTests
         Assert.That(Subsets.Of(6).Accepting(set => set.Length == 3).Minimize(set => set[2] - set[0]).Value, Is.EqualTo(2));
         Assert.That(Subsets.Of(6).Where(set => set.Length <= 3).Maximal().Minimize(set => set[2] - set[0]).Value, Is.EqualTo(2));
         var irregular = Triangulations.Of(PointConfiguration.FromPoints([[0, 0], [4, 0], [0, 4], [1, 1], [2, 1], [1, 2]])).NonRegular();
-        Assert.That(irregular.Minimize(result => irregular.TryFindHeights(result, out _) ? throw new InvalidDataException() : result.Count).Value, Is.EqualTo(7));
+        long Cost(Triangulation result) => irregular.TryFindHeights(result, out _) ? throw new InvalidDataException() : result.Count;
+        Assert.That(irregular.Minimize(Cost).Value, Is.EqualTo(7));
     }
 
     [Test]
     public void SimplicesHaveTheSameNumbersInAShard([Values] bool isPrescribed)
     {
         var search = Triangulations.Of(Catalog.Cube(3)).AllContaining(0).UpTo(PermutationGroup.Trivial(8));
-        search = isPrescribed ? search.InvariantUnder(PermutationGroup.Parse(8, "(1 2)(5 6)")) : search;
+        if (isPrescribed)
+        {
+            search = search.InvariantUnder(PermutationGroup.Parse(8, "(1 2)(5 6)"));
+        }
+
         for (int bound = 0; bound < search.ToDownset().ElementCount; bound++)
         {
             var pruned = search.PruneWith(part => part.Count < 2 ? Pruning.StopAfter(bound) : Pruning.Keep);
@@ -161,8 +174,10 @@ public sealed class MistakeTests
     {
         var cells = Subsets.From(from row in Enumerable.Range(0, 4) from column in Enumerable.Range(0, 4) select (row, column));
         var rows = cells.UpTo(PermutationGroup.Symmetric(4), (p, cell) => (p[cell.row], cell.column));
-        Assert.That((int)rows.AndUpTo(PermutationGroup.Symmetric(4), (p, cell) => (cell.row, p[cell.column])).Count().Classes, Is.EqualTo(317));
-        Assert.That((int)rows.UpTo(PermutationGroup.Symmetric(4), (p, cell) => (cell.row, p[cell.column])).Count().Classes, Is.EqualTo(3876));
+        var rowsAndColumns = rows.AndUpTo(PermutationGroup.Symmetric(4), (p, cell) => (cell.row, p[cell.column]));
+        Assert.That((int)rowsAndColumns.Count().Classes, Is.EqualTo(317));
+        var onlyColumns = rows.UpTo(PermutationGroup.Symmetric(4), (p, cell) => (cell.row, p[cell.column]));
+        Assert.That((int)onlyColumns.Count().Classes, Is.EqualTo(3876));
     }
 
     [Test]
@@ -170,10 +185,12 @@ public sealed class MistakeTests
     {
         var corners = Enumerable.Range(0, 12).Select(corner => double.SinCosPi(corner / 6.0));
         var (sin, cos) = double.SinCosPi(1 / 6.0);
-        (double, double) Turn((double Sin, double Cos) point) => ((point.Sin * cos) + (point.Cos * sin), (point.Cos * cos) - (point.Sin * sin));
+        (double, double) Turn((double Sin, double Cos) point) =>
+            ((point.Sin * cos) + (point.Cos * sin), (point.Cos * cos) - (point.Sin * sin));
         static bool AreClose((double X, double Y) a, (double X, double Y) b) => double.Hypot(a.X - b.X, a.Y - b.Y) < 1e-9;
 
-        Assert.That((int)Subsets.From(corners, EqualityComparer<(double, double)>.Create(AreClose)).UpTo(Turn).Count().Classes, Is.EqualTo(352));
+        var withoutHash = EqualityComparer<(double, double)>.Create(AreClose);
+        Assert.That((int)Subsets.From(corners, withoutHash).UpTo(Turn).Count().Classes, Is.EqualTo(352));
         var exactHash = EqualityComparer<(double, double)>.Create(AreClose, point => point.GetHashCode());
         Assert.That((int)Subsets.From(corners, exactHash).UpTo(Turn).Count().Classes, Is.EqualTo(352));
     }
@@ -193,7 +210,8 @@ public sealed class MistakeTests
 
         public NodeKind Start(ref WrapperNode root) => inner.Start(ref root.Flat);
 
-        public NodeKind Extend(ReadOnlySpan<int> subset, in WrapperNode parent, ref WrapperNode node) => inner.Extend(subset, in parent.Flat, ref node.Flat);
+        public NodeKind Extend(ReadOnlySpan<int> subset, in WrapperNode parent, ref WrapperNode node) =>
+            inner.Extend(subset, in parent.Flat, ref node.Flat);
 
         public NodeKind Confirm(ReadOnlySpan<int> subset, in WrapperNode parent, ref WrapperNode node, NodeKind kind) =>
             inner.Confirm(subset, in parent.Flat, ref node.Flat, kind);

@@ -34,7 +34,8 @@ internal sealed record Question
         int[] weights = OrbitWeights(random, entry.Group);
         int Weight(int[] set) => set.Sum(atom => weights[atom]);
         int[] model = entry.Results.Length == 0 ? [] : entry.Results[random.Next(entry.Results.Length)];
-        int limit = Weight(model), parity = random.Next(2);
+        int limit = Weight(model);
+        int parity = random.Next(2);
         bool isCoMinimal = verb != "Maximal" && Has("CoMinimal");
         int? size = Has("OfSize") ? model.Length : null;
         int longest = size ?? (isCoMinimal ? int.MaxValue : entry.Results.Select(result => result.Length).DefaultIfEmpty().Max());
@@ -63,8 +64,9 @@ internal sealed record Question
         // The maximal cliques of a graph are those of the graph itself, whatever Where says.
         Func<int[], bool> counts = entry.MaximalIgnoresWhere ? IsAllowed : IsMember;
         bool CanGrow(int[] set) => Enumerable.Range(0, entry.Group.Degree).Except(set).Any(atom => counts([.. set.Append(atom).Order()]));
+        bool IsLeastNonMember(int[] set) => !IsMember(set) && set.All(gone => IsMember([.. set.Where(atom => atom != gone)]));
         var targets = IsCoMinimal
-            ? PlainOrbits.AllSubsets(entry.Group.Degree).Where(set => !IsMember(set) && set.All(gone => IsMember([.. set.Where(atom => atom != gone)])))
+            ? PlainOrbits.AllSubsets(entry.Group.Degree).Where(IsLeastNonMember)
             : entry.Results.Where(set => IsMember(set) && !(IsMaximal && CanGrow(set)));
         return [.. targets.Where(set => set.Length == (Size ?? set.Length) && Accepting?.Invoke(set) != false && IsInvariant(set))];
     }
@@ -95,5 +97,5 @@ internal sealed record Question
         return (a, b) => !clashes.Contains((a, b)) && !clashes.Contains((b, a));
     }
 
-    private bool IsInvariant(int[] set) => Prescribed?.Generators.All(generator => PlainOrbits.Image(generator, set).SequenceEqual(set)) != false;
+    private bool IsInvariant(int[] set) => Prescribed is null || PlainOrbits.IsKeptBy(Prescribed, set);
 }

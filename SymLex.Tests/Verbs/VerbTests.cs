@@ -30,8 +30,7 @@ public sealed class VerbTests
 
     private static void AssertCounts(SearchSummary summary, int[][] results, PermutationGroup group)
     {
-        var bySize = results.GroupBy(result => result.Length).OrderBy(same => same.Key);
-        Assert.That(summary.BySize, Is.EqualTo(bySize.Select(same => new SizeCount(same.Key, PlainOrbits.Of(same, group).Length, same.Count()))));
+        Assert.That(summary.BySize, Is.EqualTo(PlainOrbits.BySize(results, group)));
         Assert.That(summary.Warnings, Has.None.Contains("not closed").And.None.Contains("does not keep"));
     }
 
@@ -59,7 +58,9 @@ public sealed class VerbTests
         }
         catch (InvalidOperationException refusal) when (refusal.Message.Contains("cannot hold", StringComparison.Ordinal))
         {
-            Assert.That(question is { HasLambdas: false, Pairwise: null, Size: null, Prescribed: null, IsMaximal: false, IsCoMinimal: false }, Is.False);
+            bool hasNoRules =
+                question is { HasLambdas: false, Pairwise: null, Size: null, Prescribed: null, IsMaximal: false, IsCoMinimal: false };
+            Assert.That(hasNoRules, Is.False);
         }
     }
 }
