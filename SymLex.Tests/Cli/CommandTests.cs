@@ -53,9 +53,12 @@ public class CommandTests : ToolFixture
     }
 
     [Test]
-    public void LabelsOfAnyLengthAreListedAsTheLibraryWritesThem() => Assert.That(
-        Run("cocircuits grid:1,120 --list --threads 1").Lines,
-        Is.EqualTo(Applications.Cocircuits.Of(Geometry.Catalog.Grid(1, 120)).Enumerate(new() { Threads = 1 }).Select(orbit => orbit.Representative.ToString())));
+    public void LabelsOfAnyLengthAreListedAsTheLibraryWritesThem()
+    {
+        var orbits = Applications.Cocircuits.Of(Geometry.Catalog.Grid(1, 120)).Enumerate(new() { Threads = 1 });
+        var expected = orbits.Select(orbit => orbit.Representative.ToString());
+        Assert.That(Run("cocircuits grid:1,120 --list --threads 1").Lines, Is.EqualTo(expected));
+    }
 
     [Test]
     public void ALimitIsNoFailureButIsIncomplete([Values("circuits", "flips")] string command)
@@ -68,19 +71,24 @@ public class CommandTests : ToolFixture
     public void TheMinimumComesWithAnExampleAndItsHeights()
     {
         Assert.That(Run("triangulations cube:3 --minimal --json")["minimum", "complete"], Is.EqualTo("5 True"));
-        Assert.That(Run("triangulations cube:2 --minimal --heights").Output, Does.Match(@"Example  \{\{0,1,2\},\{1,2,3\}\} \[-?\d+(,-?\d+){3}\]"));
+        Assert.That(
+            Run("triangulations cube:2 --minimal --heights").Output,
+            Does.Match(@"Example  \{\{0,1,2\},\{1,2,3\}\} \[-?\d+(,-?\d+){3}\]"));
     }
 
     [Test]
     public void TheSummarySaysHowTheInputWasReadAndHowTheGroupShrank() => Assert.That(
         Run("triangulations - --contains 0", "x,y\n0,0\n1,0\n0,1\n1,1\n").Output,
-        Does.Contain("a table of affine points: 4 points in dimension 2").And.Contain("start on line 2").And.Match("order [24], the part that keeps the conditions"));
+        Does.Contain("a table of affine points: 4 points in dimension 2")
+            .And.Contain("start on line 2")
+            .And.Match("order [24], the part that keeps the conditions"));
 
     [Test]
     public void WhatCatalogAndSymmetriesPrintCanBeReadBack([Values("", "--cycles")] string notation)
     {
         File.WriteAllText(PathOf("group"), Run($"symmetries cyclic:8,4 --symmetry combinatorial {notation}").Output);
-        Assert.That(Run("circuits - --symmetry @group --json", Run("catalog cyclic:8,4").Output)["groupOrder", "total"], Is.EqualTo("16 28"));
+        string points = Run("catalog cyclic:8,4").Output;
+        Assert.That(Run("circuits - --symmetry @group --json", points)["groupOrder", "total"], Is.EqualTo("16 28"));
     }
 
     [Test]
@@ -98,7 +106,8 @@ public class CommandTests : ToolFixture
     }
 
     [Test]
-    public void HelpListsTheCommands() => Assert.That(Run("").Output, Does.Contain("triangulations").And.Contain("merge").And.Contain("topcom"));
+    public void HelpListsTheCommands() =>
+        Assert.That(Run("").Output, Does.Contain("triangulations").And.Contain("merge").And.Contain("topcom"));
 
     [TestCase("subdivide cube:2", "", "no command 'subdivide'")]
     [TestCase("circuits", "", "circuits --help")]
@@ -127,7 +136,9 @@ public class CommandTests : ToolFixture
     {
         Outcome outcome = Run(commandLine, input);
         Assert.That((outcome.Code, outcome.Output), Is.EqualTo((2, "")));
-        Assert.That(outcome.Error.TrimEnd(), Does.StartWith("symlex: ").And.Contain(cause).And.Not.Contain("\n").And.Not.Contain("Parameter"));
+        Assert.That(
+            outcome.Error.TrimEnd(),
+            Does.StartWith("symlex: ").And.Contain(cause).And.Not.Contain("\n").And.Not.Contain("Parameter"));
     }
 
     [Test]
@@ -142,15 +153,19 @@ public class CommandTests : ToolFixture
     public void SizesAreReportedAndMerged()
     {
         Assert.That(Run("cliques - --maximum --json", Pentagon)["size", "total"], Is.EqualTo("2 5"));
-        string shards = string.Concat(Enumerable.Range(0, 2).Select(index => Run($"triangulations cube:3 --by-size --json --shard {index}/2").Output));
-        Assert.That(Run("merge - --json", shards)["bySize"], Is.EqualTo("""[{"size":5,"classes":"1","total":"2"},{"size":6,"classes":"5","total":"72"}]"""));
+        string Shard(int index) => Run($"triangulations cube:3 --by-size --json --shard {index}/2").Output;
+        string shards = Shard(0) + Shard(1);
+        Assert.That(
+            Run("merge - --json", shards)["bySize"],
+            Is.EqualTo("""[{"size":5,"classes":"1","total":"2"},{"size":6,"classes":"5","total":"72"}]"""));
     }
 
     [Test]
     public void EachOfManyInputsGetsItsSummaryInOrder([Values(1, 3)] int threads)
     {
         var outcome = Run($"cliques - --json --threads {threads}", string.Concat(Enumerable.Repeat("Dhc\nC~\n", 400)) + "Dh\n");
-        Assert.That(outcome.Lines.Select(line => new Outcome(0, line, "")["index", "total"]), Is.EqualTo(Enumerable.Range(0, 800).Select(index => $"{index} {(index % 2 == 0 ? 5 : 1)}")));
+        var expected = Enumerable.Range(0, 800).Select(index => $"{index} {(index % 2 == 0 ? 5 : 1)}");
+        Assert.That(outcome.Lines.Select(line => new Outcome(0, line, "")["index", "total"]), Is.EqualTo(expected));
         Assert.That((outcome.Code, outcome.Error.Contains(":801:1:", StringComparison.Ordinal)), Is.EqualTo((2, true)));
         Assert.That(Run("cliques - --shard 0/2", "Dhc\nC~").Error, Does.Contain("several"));
         Assert.That(Run("triangulations - --central", "1 3 M:3\n-1 0 1\n1 2 M:2\n0 1").Error, Does.Contain("input 1: Central"));

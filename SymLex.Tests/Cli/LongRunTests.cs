@@ -12,7 +12,8 @@ public class LongRunTests : ToolFixture
     {
         RunShards();
         Assert.That(Run("merge @2 @0 @1 --json")["groupOrder", "classes", "total", "complete"], Is.EqualTo("3840 186 353616 True"));
-        Assert.That(Run("merge -", string.Concat("012".Select(name => File.ReadAllLines(PathOf($"{name}"))[^1] + "\n"))).Output, Does.Contain("353,616"));
+        string summaries = string.Concat("012".Select(name => File.ReadAllLines(PathOf($"{name}"))[^1] + "\n"));
+        Assert.That(Run("merge -", summaries).Output, Does.Contain("353,616"));
     }
 
     [Test]
@@ -20,7 +21,8 @@ public class LongRunTests : ToolFixture
     {
         string stored = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Cli", "Samples", "shards-v1.jsonl"));
         Assert.That(Run("merge - --json", stored)["groupOrder", "classes", "total", "complete"], Is.EqualTo("46080 12628 446148992 True"));
-        Assert.That(Run("merge -", stored.Replace("\"shardFormat\":1", "\"shardFormat\":4", StringComparison.Ordinal)).Error, Does.Contain("later release"));
+        string ofLaterFormat = stored.Replace("\"shardFormat\":1", "\"shardFormat\":4", StringComparison.Ordinal);
+        Assert.That(Run("merge -", ofLaterFormat).Error, Does.Contain("later release"));
     }
 
     [TestCase(2, 2)]
@@ -33,7 +35,8 @@ public class LongRunTests : ToolFixture
         Assert.That(merged["classes", "total", "command"], Is.EqualTo("12628 446148992 circuits"));
         Assert.That(merged["bySize"], Does.StartWith("""[{"size":4,"""));
 
-        static string[] Stored(int version) => File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "Cli", "Samples", $"shards-v{version}.jsonl"));
+        static string[] Stored(int version) =>
+            File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "Cli", "Samples", $"shards-v{version}.jsonl"));
     }
 
     [TestCase("merge @0 @1", "Missing")]
@@ -122,12 +125,14 @@ public class LongRunTests : ToolFixture
 
     [Test]
     [Platform("Linux")]
-    public void AFullDiskIsReported() => Assert.That(Run("circuits cube:4 --output /dev/full"), Has.Property("Code").EqualTo(2).And.Property("Output").Empty);
+    public void AFullDiskIsReported() =>
+        Assert.That(Run("circuits cube:4 --output /dev/full"), Has.Property("Code").EqualTo(2).And.Property("Output").Empty);
 
     [Test]
     public void AnEstimateIsLabelledAndHasNoCount()
     {
-        string json = Cli.Reports.OfEstimate(new("", [], PermutationGroup.Trivial(1), ""), new SearchEstimate { Classes = 1234.5, Total = double.PositiveInfinity }, 2).ToJson();
+        var estimate = new SearchEstimate { Classes = 1234.5, Total = double.PositiveInfinity };
+        string json = Cli.Reports.OfEstimate(new("", [], PermutationGroup.Trivial(1), ""), estimate, 2).ToJson();
         Assert.That(new Outcome(0, json, "")["estimatedClasses", "complete", "method"], Is.EqualTo("1234 False estimate"));
         Assert.That(json, Does.Not.Contain("\"classes\""));
     }

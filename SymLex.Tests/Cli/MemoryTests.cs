@@ -9,8 +9,12 @@ public sealed class MemoryTests : ToolFixture
     public void FramesOfADeepSearchAreHeldToTheBudget()
     {
         const int Count = 6000;
-        var ring = Covers.Of(Enumerable.Range(0, Count)).Each(option => new[] { option, (option + 1) % Count, (option + 2) % Count }, 1, 2).UpTo(PermutationGroup.Trivial(Count));
-        Assert.That(() => ring.Enumerate(new() { Threads = 1, MemoryBudget = 32 << 20 }).First(), Throws.InstanceOf<MemoryBudgetException>().With.Message.Contains("frames"));
+        var ring = Covers.Of(Enumerable.Range(0, Count))
+            .Each(option => new[] { option, (option + 1) % Count, (option + 2) % Count }, 1, 2)
+            .UpTo(PermutationGroup.Trivial(Count));
+        Assert.That(
+            () => ring.Enumerate(new() { Threads = 1, MemoryBudget = 32 << 20 }).First(),
+            Throws.InstanceOf<MemoryBudgetException>().With.Message.Contains("frames"));
     }
 
     [Test]

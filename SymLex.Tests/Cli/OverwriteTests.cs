@@ -9,7 +9,9 @@ public sealed class OverwriteTests : ToolFixture
     private const string Square = "0 0\n0 1\n1 0\n1 1\n";
 
     [Test]
-    public void AnInputIsNotOverwrittenThroughALink([Values("symbolic", "hard", "folder/in", "folder/real/../in")] string output, [Values("--output", "--checkpoint")] string option)
+    public void AnInputIsNotOverwrittenThroughALink(
+        [Values("symbolic", "hard", "folder/in", "folder/real/../in")] string output,
+        [Values("--output", "--checkpoint")] string option)
     {
         File.WriteAllText(PathOf("in"), Square);
         File.CreateSymbolicLink(PathOf("symbolic"), "in");

@@ -21,7 +21,9 @@ internal sealed class PseudoTerminal : IDisposable
         Assert.That(_descriptor >= 0 && Grant(_descriptor) == 0 && Unlock(_descriptor) == 0, "No pseudo-terminal could be opened.");
         _stream = new FileStream(new SafeFileHandle(_descriptor, ownsHandle: true), FileAccess.ReadWrite, bufferSize: 0);
         string device = Marshal.PtrToStringAnsi(DeviceName(_descriptor))!;
-        _process = Process.Start(new ProcessStartInfo("/bin/sh", ["-c", "exec \"$@\" <>\"$0\" >&0 2>&0", device, program, .. arguments]) { Environment = { ["TERM"] = "xterm" } })!;
+        var start = new ProcessStartInfo("/bin/sh", ["-c", "exec \"$@\" <>\"$0\" >&0 2>&0", device, program, .. arguments]);
+        start.Environment["TERM"] = "xterm";
+        _process = Process.Start(start)!;
     }
 
     /// <summary>The next line with its line end, or what is left once the program has closed the terminal.</summary>

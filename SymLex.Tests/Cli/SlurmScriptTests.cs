@@ -52,17 +52,23 @@ public class SlurmScriptTests : ToolFixture
     {
         WriteProgram("stalled", "#!/bin/sh\nexit 3\n");
         WriteProgram("scontrol", "#!/bin/sh\necho requeued >&2\n");
-        bool IsRequeued() => RunScript("shard.sbatch", ["1", PathOf(""), "count", PathOf("stalled")], ("SLURM_ARRAY_TASK_ID", "0"), ("SLURM_ARRAY_JOB_ID", "1")).Contains("requeued", StringComparison.Ordinal);
+        bool IsRequeued()
+        {
+            string[] arguments = ["1", PathOf(""), "count", PathOf("stalled")];
+            string errors = RunScript("shard.sbatch", arguments, ("SLURM_ARRAY_TASK_ID", "0"), ("SLURM_ARRAY_JOB_ID", "1"));
+            return errors.Contains("requeued", StringComparison.Ordinal);
+        }
+
         Assert.That(new[] { IsRequeued(), IsRequeued(), IsRequeued() }, Is.EqualTo(new[] { true, true, false }));
     }
 
     private string Submit(string arguments, string options = "", params (string Name, string Value)[] environment)
     {
         WriteProgram("sbatch", Batch);
-        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        WriteProgram("symlex", $"#!/bin/sh\necho \"$@\" >&2\nexec '{host}' '{typeof(Tool).Assembly.Location}' \"$@\"\n");
+        WriteProgram("symlex", $"#!/bin/sh\necho \"$@\" >&2\nexec '{Dotnet}' '{typeof(Tool).Assembly.Location}' \"$@\"\n");
         string[] sbatchOptions = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return RunScript("submit", ["2", PathOf("run"), .. sbatchOptions, "--", "symlex", "circuits", .. arguments.Split(' ')], environment);
+        string[] command = ["symlex", "circuits", .. arguments.Split(' ')];
+        return RunScript("submit", ["2", PathOf("run"), .. sbatchOptions, "--", .. command], environment);
     }
 
     /// <returns>What it wrote to standard error.</returns>
@@ -72,7 +78,12 @@ public class SlurmScriptTests : ToolFixture
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["PATH"] = $"{PathOf("")}:{Environment.GetEnvironmentVariable("PATH")}", ["SLURM_CPUS_ON_NODE"] = "3", ["SLURM_CPUS_PER_TASK"] = null },
+            Environment =
+            {
+                ["PATH"] = $"{PathOf("")}:{Environment.GetEnvironmentVariable("PATH")}",
+                ["SLURM_CPUS_ON_NODE"] = "3",
+                ["SLURM_CPUS_PER_TASK"] = null,
+            },
         };
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         using Process script = Process.Start(start)!;

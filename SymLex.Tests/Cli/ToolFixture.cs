@@ -10,6 +10,8 @@ public abstract class ToolFixture
 {
     private DirectoryInfo _folder = null!;
 
+    internal static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
     [SetUp]
     public void CreateFolder() => _folder = Directory.CreateTempSubdirectory("symlex-");
 
@@ -28,7 +30,7 @@ public abstract class ToolFixture
 
     /// <summary>For what needs a process of its own: signals and pipes.</summary>
     private protected Process Start(string commandLine) => Process.Start(
-        new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Tool).Assembly.Location, .. Split(commandLine)])
+        new ProcessStartInfo(Dotnet, [typeof(Tool).Assembly.Location, .. Split(commandLine)])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -5,7 +5,7 @@ namespace SymLex.Tests;
 [Platform("Linux")]
 public class TopcomLauncherTests
 {
-    private static readonly string[] Tool = [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(TopcomCommand).Assembly.Location];
+    private static readonly string[] Tool = [ToolFixture.Dotnet, typeof(TopcomCommand).Assembly.Location];
 
     private string _directory = "";
 
@@ -18,7 +18,8 @@ public class TopcomLauncherTests
     [Test]
     public void LaunchersOutlastAnUpdateOfTheTool()
     {
-        string link = Path.Combine(_directory, "symlex"), versioned = $"{_directory}/.store/symlex.cli/1.1.0/tools/symlex";
+        string link = Path.Combine(_directory, "symlex");
+        string versioned = $"{_directory}/.store/symlex.cli/1.1.0/tools/symlex";
         Assert.That(TopcomInstaller.WithoutVersion(versioned), Is.EqualTo(versioned));
         File.WriteAllText(link, "");
         Assert.That(TopcomInstaller.WithoutVersion(versioned), Is.EqualTo(link));
@@ -36,7 +37,8 @@ public class TopcomLauncherTests
     {
         using PseudoTerminal terminal = PlaySage("[[0,0,1],[0,1,1],[1,0,1],[1,1,1],[-1,-1,1]]", "topcom-points2triangs", "--regular");
         Assert.That(terminal.ReadLine(), Is.EqualTo("T[0] := {{0,1,2},{0,1,4},{0,2,4},{1,2,3}};\r\n"));
-        Assert.That(Enumerable.Range(0, 3).Select(_ => terminal.ReadLine()).ToArray(), Has.All.Match(@"^T\[\d\] := \{\{[\d,{}]+\}\};\r\n$"));
+        string[] others = Enumerable.Range(0, 3).Select(_ => terminal.ReadLine()).ToArray();
+        Assert.That(others, Has.All.Match(@"^T\[\d\] := \{\{[\d,{}]+\}\};\r\n$"));
         Assert.That((terminal.ReadLine(), terminal.WaitForExit()), Is.EqualTo(("", 0)));
     }
 
@@ -44,7 +46,8 @@ public class TopcomLauncherTests
     [TestCase("points2finetriangs", "T[0] := {{0,1,")]
     public void AnEndlessListingBeginsAtOnce(string program, string start)
     {
-        using PseudoTerminal terminal = PlaySage($"[{string.Join(',', Enumerable.Range(0, 36).Select(i => $"[{i % 6},{i / 6},1]"))}]", program);
+        var grid = Enumerable.Range(0, 36).Select(i => $"[{i % 6},{i / 6},1]");
+        using PseudoTerminal terminal = PlaySage($"[{string.Join(',', grid)}]", program);
         Assert.That(terminal.ReadLine(), Does.StartWith(start));
     }
 
@@ -64,9 +67,13 @@ public class TopcomLauncherTests
         {
             File.WriteAllText(path, obstacle == "file" ? "#!/bin/sh\n" + new string('#', 200) : "");
         }
+        else if (obstacle == "folder")
+        {
+            Directory.CreateDirectory(path);
+        }
         else
         {
-            _ = obstacle == "folder" ? Directory.CreateDirectory(path) : File.CreateSymbolicLink(path, "elsewhere");
+            File.CreateSymbolicLink(path, "elsewhere");
         }
 
         Assert.That(() => TopcomInstaller.Install(_directory, Tool), Throws.TypeOf<UsageException>().With.Message.StartsWith(path));

@@ -15,8 +15,14 @@ public class TopcomTests
 
     [TestCase("points2triangs", Square, "T[0] := {{0,1,2},{1,2,3}};/T[1] := {{0,1,3},{0,2,3}};")]
     [TestCase("topcom-chiro2alltriangs", "4,3:\n++--\n", "T[0,0,0] := {{0,1,2},{1,2,3}};/T[0,0,1] := {{0,1,3},{0,2,3}};")]
-    [TestCase("points2triangs --heights --affinesymmetries", Square + Symmetries, "h[{{0,1,2},{1,2,3}}] := [0,0,0,1];/T[0] := {{0,1,2},{1,2,3}};")]
-    [TestCase("points2alltriangs --heights", Square + Symmetries, "T[0,0,0] := {{0,1,2},{1,2,3}};/h[0,0,0] := [0,0,0,1];/Torbit[0,0,0,1] := {{0,1,3},{0,2,3}};/horbit[0,0,0,1] := [0,0,1,0];")]
+    [TestCase(
+        "points2triangs --heights --affinesymmetries",
+        Square + Symmetries,
+        "h[{{0,1,2},{1,2,3}}] := [0,0,0,1];/T[0] := {{0,1,2},{1,2,3}};")]
+    [TestCase(
+        "points2alltriangs --heights",
+        Square + Symmetries,
+        "T[0,0,0] := {{0,1,2},{1,2,3}};/h[0,0,0] := [0,0,0,1];/Torbit[0,0,0,1] := {{0,1,3},{0,2,3}};/horbit[0,0,0,1] := [0,0,1,0];")]
     [TestCase("points2triangs --regular", Square + Symmetries, "T[0] := {{0,1,2},{1,2,3}};/Torbit[0,1] := {{0,1,3},{0,2,3}};")]
     [TestCase("points2nalltriangs", Square + "[]", "2")]
     [TestCase("points2ntriangs --memopt --chirocache 9", Square + Symmetries, "1")]
@@ -73,11 +79,15 @@ public class TopcomTests
 
     [Test]
     public void VerboseRunsGiveTheTotal() =>
-        Assert.That(Run("points2ntriangs -v", Square + Symmetries).Error, Does.EndWith("1 symmetry classes --- 2 triangulations in total.\n"));
+        Assert.That(
+            Run("points2ntriangs -v", Square + Symmetries).Error,
+            Does.EndWith("1 symmetry classes --- 2 triangulations in total.\n"));
 
     [Test]
     public void AFullLastLineOfSignsIsFollowedByAnEmptyOne() =>
-        Assert.That(Run("points2chiro", $"[{string.Join(',', Enumerable.Repeat("[1]", 100))}]").Output, Is.EqualTo($"100,1:\n{new string('+', 100)}\n\n"));
+        Assert.That(
+            Run("points2chiro", $"[{string.Join(',', Enumerable.Repeat("[1]", 100))}]").Output,
+            Is.EqualTo($"100,1:\n{new string('+', 100)}\n\n"));
 
     [TestCase("cube 3", "points2nalltriangs", "6")]
     [TestCase("B_A 3", "points2ncocircuits", "1")]

@@ -67,13 +67,16 @@ public class TrustTests : ToolFixture
     public void ARedundantConditionChangesNothing(string condition, string redundant)
     {
         string[] fields = ["groupOrder", "classes", "total"];
-        Assert.That(Run($"triangulations grid:3,3 {condition} {redundant} --json")[fields], Is.EqualTo(Run($"triangulations grid:3,3 {condition} --json")[fields]));
+        string expected = Run($"triangulations grid:3,3 {condition} --json")[fields];
+        Assert.That(Run($"triangulations grid:3,3 {condition} {redundant} --json")[fields], Is.EqualTo(expected));
     }
 
     [TestCase("--regular", "2 2")]
     [TestCase("--avoids 0,2,4,6,8,10,12", "25401600 1")]
     public void AHugeGroupIsShrunkWithoutListingIt(string condition, string expected) =>
-        Assert.That(Run($"triangulations cyclic:14,12 --symmetry combinatorial {condition} --json")["groupOrder", "total"], Is.EqualTo(expected));
+        Assert.That(
+            Run($"triangulations cyclic:14,12 --symmetry combinatorial {condition} --json")["groupOrder", "total"],
+            Is.EqualTo(expected));
 
     [TestCase("circuits cube:6 --output @file", 12_628)]
     [TestCase("triangulations grid:4,4 --full --list --svg @file", 1000)]
@@ -170,7 +173,11 @@ public class TrustTests : ToolFixture
         Assert.That(Tool.Explain(Assert.Catch(() => _ = none.First())!).Code, Is.EqualTo(1));
         Assert.That(Tool.Explain(Assert.Catch(() => _ = none.AsSpan(1).Length)!).Code, Is.EqualTo(1));
         Assert.That(Tool.Explain(new NotSupportedException()).Code, Is.EqualTo(1));
-        foreach (string refused in (string[])["triangulations cube:3 --central", "triangulations dodecahedron --regular", "flips dodecahedron --regular", "circuits cube:99"])
+        string[] refusals =
+        [
+            "triangulations cube:3 --central", "triangulations dodecahedron --regular", "flips dodecahedron --regular", "circuits cube:99",
+        ];
+        foreach (string refused in refusals)
         {
             Assert.That(Run(refused).Code, Is.EqualTo(2), refused);
         }
@@ -180,7 +187,8 @@ public class TrustTests : ToolFixture
     public void TheFirstUserSignalIsHeardOnLinuxOnly()
     {
         Assert.That(StopRequest.Signals(isLinux: true, isWindows: false), Has.Member(((PosixSignal)10, "SIGUSR1")));
-        Assert.That(StopRequest.Signals(isLinux: false, isWindows: false).Select(signal => signal.Name), Is.EqualTo(new[] { "Ctrl-C", "SIGTERM", "SIGUSR2" }));
+        var elsewhere = StopRequest.Signals(isLinux: false, isWindows: false);
+        Assert.That(elsewhere.Select(signal => signal.Name), Is.EqualTo(new[] { "Ctrl-C", "SIGTERM", "SIGUSR2" }));
     }
 
     [Test]

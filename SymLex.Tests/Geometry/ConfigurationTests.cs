@@ -21,7 +21,8 @@ public class ConfigurationTests
         // Volumes in the lattice are the multiples of the minors that have no common factor.
         BigInteger[] volumes = [.. subsets.Select(subset => points.Volume(subset))];
         Assert.That(volumes.Aggregate(BigInteger.GreatestCommonDivisor), Is.EqualTo(BigInteger.One));
-        Assert.That(minors.Zip(volumes).Where(pair => pair.First.Sign != 0).Select(pair => pair.Second * pair.First.Sign / pair.First).Distinct().Count(), Is.EqualTo(1));
+        var ratios = minors.Zip(volumes).Where(pair => pair.First.Sign != 0).Select(pair => pair.Second * pair.First.Sign / pair.First);
+        Assert.That(ratios.Distinct().Count(), Is.EqualTo(1));
 
         int[] labels = [.. Enumerable.Range(0, rank).Select(_ => random.Next(vectors.Length))];
         Assert.That(points.Orientation(labels), Is.EqualTo(chirotope.Orientation(labels)));
@@ -51,10 +52,13 @@ public class ConfigurationTests
 
     [Test]
     public void TwoDisjointBasesAreNoChirotopeThoughTheyPassAllThreeTermRelations() =>
-        Assert.That(() => Chirotope.FromSigns(6, 3, [1, .. new sbyte[18], 1]), Throws.ArgumentException.With.Message.Contains("{3,4,5} violates the exchange axiom"));
+        Assert.That(
+            () => Chirotope.FromSigns(6, 3, [1, .. new sbyte[18], 1]),
+            Throws.ArgumentException.With.Message.Contains("{3,4,5} violates the exchange axiom"));
 
     [Test]
-    public void AChirotopeThatCannotFitIsRefused() => Assert.That(() => Catalog.Cube(9).ToChirotope(), Throws.TypeOf<MemoryBudgetException>());
+    public void AChirotopeThatCannotFitIsRefused() =>
+        Assert.That(() => Catalog.Cube(9).ToChirotope(), Throws.TypeOf<MemoryBudgetException>());
 
     [Test]
     public void MoreThan64PointsWork()

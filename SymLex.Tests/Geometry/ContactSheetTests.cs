@@ -17,12 +17,15 @@ public class ContactSheetTests
         XElement image = XElement.Parse(new ContactSheet(points).Draw([new(new Triangulation(3, [0, 1, 2]), 1200)]));
         Assert.That(image.Descendants(Svg + "path").Single().Attribute("d")!.Value, Is.EqualTo("M16 120L120 120L16 16Z"));
         Assert.That(image.Descendants(Svg + "text").Last().Value, Is.EqualTo("orbit of 1,200"));
-        Assert.That(image.Descendants(Svg + "circle").Single(circle => circle.Attribute("fill") is not null).Attribute("cx")!.Value, Is.EqualTo("42"));
+        XElement unused = image.Descendants(Svg + "circle").Single(circle => circle.Attribute("fill") is not null);
+        Assert.That(unused.Attribute("cx")!.Value, Is.EqualTo("42"));
     }
 
     [Test]
     public void BarycentricCoordinatesGiveAnEquilateralTriangle() =>
-        Assert.That(new ContactSheet(Catalog.Dilated(1, 2)).Draw([new(new Triangulation(3, [0, 1, 2]), 1)]), Does.Contain("M16 106.1L120 106.1L68 16Z"));
+        Assert.That(
+            new ContactSheet(Catalog.Dilated(1, 2)).Draw([new(new Triangulation(3, [0, 1, 2]), 1)]),
+            Does.Contain("M16 106.1L120 106.1L68 16Z"));
 
     [Test]
     public void OnlyPlanarPointsAreDrawn([Values("cube:3", "cube:1", "icosahedron")] string name) =>

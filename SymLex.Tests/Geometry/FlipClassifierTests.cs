@@ -22,7 +22,7 @@ public class FlipClassifierTests
     {
         var classifier = new FlipClassifier(Santos17, seed: 1);
         Assert.That(classifier.IsIn(FlipClass.NonGreedySubregular, Santos.Labels));
-        Assert.That(classifier.TryFindPathToRegular(FlipClass.PossiblyNonRegularComponent, Santos, out ImmutableArray<Flip> path), Is.False);
+        Assert.That(classifier.TryFindPathToRegular(FlipClass.PossiblyNonRegularComponent, Santos, out var path), Is.False);
         Assert.That(path, Is.Empty);
     }
 
@@ -31,15 +31,18 @@ public class FlipClassifierTests
     [TestCase(FlipClass.PossiblyNonRegularComponent)]
     public void TheSearchFindsSantosTriangulationInEachClass(FlipClass flipClass)
     {
-        var found = Triangulations.Of(Santos17).InvariantUnder(Catalog.Santos17PrescribedGroup()).InFlipClass(flipClass).Enumerate().Single();
+        var invariant = Triangulations.Of(Santos17).InvariantUnder(Catalog.Santos17PrescribedGroup());
+        var found = invariant.InFlipClass(flipClass).Enumerate().Single();
 
         Assert.That(((int)found.Size, found.Representative.Count), Is.EqualTo((2, Santos.Count)));
     }
 
     [Test]
-    public void SomeOfSantosLargerTriangulationsResistGreedyFlips() => Assert.That(
-        (int)Triangulations.Of(Catalog.Santos26()).InvariantUnder(Catalog.Santos26PrescribedGroup()).InFlipClass(FlipClass.NonGreedySubregular).Count().Classes,
-        Is.EqualTo(41));
+    public void SomeOfSantosLargerTriangulationsResistGreedyFlips()
+    {
+        var invariant = Triangulations.Of(Catalog.Santos26()).InvariantUnder(Catalog.Santos26PrescribedGroup());
+        Assert.That((int)invariant.InFlipClass(FlipClass.NonGreedySubregular).Count().Classes, Is.EqualTo(41));
+    }
 
     [Test]
     [Category("Slow"), Explicit]
@@ -58,7 +61,8 @@ public class FlipClassifierTests
         bool ReachesRegular(Triangulation start)
         {
             var byVolumes = Comparer<ImmutableArray<BigInteger>>.Create((left, right) => left.AsSpan().SequenceCompareTo(right.AsSpan()));
-            var best = graph.FlipsOf(start).Select(flip => flip.ApplyTo(start)).Prepend(start).MaxBy(one => one.GkzVector(points), byVolumes)!;
+            var neighbors = graph.FlipsOf(start).Select(flip => flip.ApplyTo(start));
+            var best = neighbors.Prepend(start).MaxBy(one => one.GkzVector(points), byVolumes)!;
             return best.Equals(start) ? start.IsRegular(points) : ReachesRegular(best);
         }
     }
@@ -68,7 +72,9 @@ public class FlipClassifierTests
     {
         using var cancellation = new CancellationTokenSource();
         var classifier = new FlipClassifier(Santos17, options: new() { Progress = new Observer(_ => cancellation.Cancel()) });
-        Assert.That(() => classifier.IsIn(FlipClass.NonRegularComponent, Santos.Labels, cancellation.Token), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(
+            () => classifier.IsIn(FlipClass.NonRegularComponent, Santos.Labels, cancellation.Token),
+            Throws.InstanceOf<OperationCanceledException>());
     }
 
     [Test]
@@ -78,7 +84,8 @@ public class FlipClassifierTests
         var graph = new FlipGraph(points);
         var classifier = new FlipClassifier(points);
         var checker = new RegularityChecker(points);
-        Triangulation[] nonRegular = [.. graph.EnumerateComponent(graph.PlacingTriangulation()).Select(member => member.Representative).Where(t => !checker.IsRegular(t.Labels))];
+        var component = graph.EnumerateComponent(graph.PlacingTriangulation()).Select(member => member.Representative);
+        Triangulation[] nonRegular = [.. component.Where(t => !checker.IsRegular(t.Labels))];
         Assert.That(nonRegular, Has.Length.EqualTo(41));
         foreach (Triangulation triangulation in nonRegular)
         {

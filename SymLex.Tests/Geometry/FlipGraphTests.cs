@@ -47,7 +47,9 @@ public class FlipGraphTests
         PointConfiguration points = TriangulationOracle.RandomConfiguration(random);
         var oracle = new TriangulationOracle(points);
         var order = new Permutation(random.Shuffled(points.Count));
-        BigInteger Score(Triangulation t) => order.Images.ToArray().Aggregate(BigInteger.Zero, (sum, label) => (sum << 64) + ((up ? 1 : -1) * t.GkzVector(points)[label]));
+        int sign = up ? 1 : -1;
+        BigInteger Score(Triangulation t) =>
+            order.Images.ToArray().Aggregate(BigInteger.Zero, (sum, label) => (sum << 64) + (sign * t.GkzVector(points)[label]));
 
         Triangulation current = random.GetItems([.. oracle.All()], 1)[0];
         foreach (Flip flip in new FlipGraph(points).GreedyPath(current, up ? FlipDirection.Up : FlipDirection.Down, order))
@@ -62,24 +64,37 @@ public class FlipGraphTests
     [Test]
     public void ComponentsAgreeWithAPlainSearch() => Seeded.Check(100, random =>
     {
-        bool keepVertices = random.Next(2) == 0, regularOnly = random.Next(2) == 0;
-        PointConfiguration points = random.Next(8) == 0 ? TriangulationOracle.NestedTriangles(1) : TriangulationOracle.RandomConfiguration(random);
+        bool keepVertices = random.Next(2) == 0;
+        bool regularOnly = random.Next(2) == 0;
+        PointConfiguration points = random.Next(8) == 0
+            ? TriangulationOracle.NestedTriangles(1)
+            : TriangulationOracle.RandomConfiguration(random);
         var oracle = new TriangulationOracle(points);
         var graph = new FlipGraph(points);
         Triangulation start = graph.FullTriangulation();
         Dictionary<Triangulation, int> distances = new() { [start] = 0 };
-        for (Queue<Triangulation> queue = new([start]); queue.TryDequeue(out Triangulation? current);)
+        bool IsAllowed(Triangulation t) => (!keepVertices || Vertices(t) == Vertices(start)) && (!regularOnly || t.IsRegular(points));
+        Queue<Triangulation> queue = new([start]);
+        while (queue.TryDequeue(out Triangulation? current))
         {
-            oracle.Neighbors(current)
-                .Where(next => (!keepVertices || Vertices(next) == Vertices(start)) && !distances.ContainsKey(next) && (!regularOnly || next.IsRegular(points)))
-                .Where(next => distances.TryAdd(next, distances[current] + 1)).ToList().ForEach(queue.Enqueue);
+            foreach (Triangulation next in oracle.Neighbors(current))
+            {
+                if (!distances.ContainsKey(next) && IsAllowed(next))
+                {
+                    distances.Add(next, distances[current] + 1);
+                    queue.Enqueue(next);
+                }
+            }
         }
 
-        HashSet<string> Orbit(Triangulation t) => [.. points.Symmetries.Elements().Select(g => $"{new Triangulation(t.SimplexSize, [.. t.Labels.ToArray().Select(i => g[i])])}")];
+        HashSet<string> Orbit(Triangulation t) => [.. points.Symmetries.Elements().Select(g => $"{t.Image(g)}")];
         var options = new ComponentOptions { KeepVertices = keepVertices, RegularOnly = regularOnly };
-        Assert.That(
-            graph.EnumerateComponent(start, options).Select(member => (Orbit(member.Representative).Min(), member.OrbitSize, member.Distance)),
-            Is.EquivalentTo(distances.GroupBy(pair => Orbit(pair.Key).Min()).Select(c => (c.Key, (BigInteger)Orbit(c.First().Key).Count, c.Min(pair => pair.Value)))));
+        var found = graph.EnumerateComponent(start, options)
+            .Select(member => (Orbit(member.Representative).Min(), member.OrbitSize, member.Distance));
+        var expected = distances
+            .GroupBy(pair => Orbit(pair.Key).Min())
+            .Select(same => (same.Key, (BigInteger)Orbit(same.First().Key).Count, same.Min(pair => pair.Value)));
+        Assert.That(found, Is.EquivalentTo(expected));
     });
 
     [TestCase("cube:3", 1, 6, 74)]
@@ -100,7 +115,8 @@ public class FlipGraphTests
         PointConfiguration simplex = Catalog.Dilated(1, 20).WithSymmetries(PermutationGroup.Symmetric(21));
         var graph = new FlipGraph(simplex);
         Assert.That(graph.FlipsOf(graph.FullTriangulation()), Is.Empty);
-        Assert.That(graph.CountComponent(graph.PlacingTriangulation()), Is.EqualTo(new ComponentSummary(1, 1, 0, simplex.Symmetries.Order)));
+        var summary = graph.CountComponent(graph.PlacingTriangulation());
+        Assert.That(summary, Is.EqualTo(new ComponentSummary(1, 1, 0, simplex.Symmetries.Order)));
     }
 
     [Test]
@@ -109,8 +125,12 @@ public class FlipGraphTests
         var graph = new FlipGraph(Catalog.Grid(9, 9));
         Triangulation seed = graph.FullTriangulation();
         Assert.That(graph.EnumerateComponent(seed).Take(50).Select(member => member.Distance).ToArray(), Is.Ordered.And.Length.EqualTo(50));
-        Assert.That(() => graph.CountComponent(seed, new() { MemoryBudget = 8 << 20, Threads = 2 }), Throws.TypeOf<MemoryBudgetException>());
-        Assert.That(() => graph.CountComponent(seed, null, new CancellationToken(canceled: true)), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(
+            () => graph.CountComponent(seed, new() { MemoryBudget = 8 << 20, Threads = 2 }),
+            Throws.TypeOf<MemoryBudgetException>());
+        Assert.That(
+            () => graph.CountComponent(seed, null, new CancellationToken(canceled: true)),
+            Throws.InstanceOf<OperationCanceledException>());
     }
 
     [Test]
@@ -128,11 +148,16 @@ public class FlipGraphTests
     public void RegularityOfAChirotopeIsRefused()
     {
         var graph = new FlipGraph(Catalog.Icosahedron());
-        Assert.That(() => graph.EnumerateComponent(graph.PlacingTriangulation(), new() { RegularOnly = true }), Throws.InvalidOperationException.With.Message.Contains("coordinates"));
-        Assert.That(() => graph.GreedyPath(graph.PlacingTriangulation()), Throws.InvalidOperationException.With.Message.Contains("coordinates"));
+        Assert.That(
+            () => graph.EnumerateComponent(graph.PlacingTriangulation(), new() { RegularOnly = true }),
+            Throws.InvalidOperationException.With.Message.Contains("coordinates"));
+        Assert.That(
+            () => graph.GreedyPath(graph.PlacingTriangulation()),
+            Throws.InvalidOperationException.With.Message.Contains("coordinates"));
     }
 
-    private static int Vertices(Triangulation triangulation) => TriangulationOracle.Masks(triangulation).Aggregate((all, simplex) => all | simplex);
+    private static int Vertices(Triangulation triangulation) =>
+        TriangulationOracle.Masks(triangulation).Aggregate((all, simplex) => all | simplex);
 
     private static int VertexCount(Triangulation triangulation) => int.PopCount(Vertices(triangulation));
 }

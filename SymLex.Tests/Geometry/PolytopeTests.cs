@@ -15,17 +15,22 @@ public sealed class PolytopeTests : ToolFixture
         foreach (int vertex in Enumerable.Range(0, dual.Count))
         {
             // In homogeneous coordinates, a product of -1 becomes 0.
-            var products = Enumerable.Range(0, points.Count).Select(label => Product(points.Vector(label).ToArray(), dual.Vector(vertex).ToArray()));
+            Rational[] normal = dual.Vector(vertex).ToArray();
+            var products = Enumerable.Range(0, points.Count).Select(label => Product(points.Vector(label).ToArray(), normal));
             Assert.That(products.Min(), Is.EqualTo(Rational.Zero));
         }
 
-        static Rational Product(Rational[] left, Rational[] right) => left.Zip(right, static (a, b) => a * b).Aggregate(static (a, b) => a + b);
+        static Rational Product(Rational[] left, Rational[] right) =>
+            left.Zip(right, static (a, b) => a * b).Aggregate(static (a, b) => a + b);
     });
 
     [TestCase("2 0\n0 1\n-1 -1", "[[-1/2,-1,1],[-1/2,3/2,1],[2,-1,1]]")]
     [TestCase("V-representation\nbegin\n2 2 integer\n1 -1\n1 3\nend\n", "[[1,-1/3],[1,1]]")]
-    public void ADualKeepsItsFractionsAndItsConstantCoordinate(string text, string expected) =>
-        Assert.That(ConfigurationFile.Format(((PointConfiguration)ConfigurationFile.Parse(text).Configuration).PolarDual()).TrimEnd(), Is.EqualTo(expected));
+    public void ADualKeepsItsFractionsAndItsConstantCoordinate(string text, string expected)
+    {
+        var points = (PointConfiguration)ConfigurationFile.Parse(text).Configuration;
+        Assert.That(ConfigurationFile.Format(points.PolarDual()).TrimEnd(), Is.EqualTo(expected));
+    }
 
     [TestCase("0 0\n1 0\n0 1", "on its boundary")]
     [TestCase("1 1\n2 1\n1 2", "lies outside")]
@@ -42,7 +47,8 @@ public sealed class PolytopeTests : ToolFixture
     [Test]
     public void ABoxLosesThePointsWithJustOneExtremeCoordinate([Values(2, 3, 4)] int dimension)
     {
-        var corners = Enumerable.Range(0, 1 << dimension).Select(bits => Enumerable.Range(0, dimension).Select(axis => (2 * ((bits >> axis) & 1)) - 1));
+        var corners = Enumerable.Range(0, 1 << dimension)
+            .Select(bits => Enumerable.Range(0, dimension).Select(axis => (2 * ((bits >> axis) & 1)) - 1));
         var box = PointConfiguration.FromPoints(corners).LatticePoints();
         var expected = RowsOf(box).Where((_, label) => box.Vector(label)[..^1].Count(Rational.Zero) != dimension - 1);
 
@@ -53,7 +59,8 @@ public sealed class PolytopeTests : ToolFixture
     }
 
     [Test]
-    public void ASegmentKeepsItsEnds() => Assert.That(PointConfiguration.FromPoints<int>([[0], [1], [2]]).WithoutFacetInteriors().Count, Is.EqualTo(3));
+    public void ASegmentKeepsItsEnds() =>
+        Assert.That(PointConfiguration.FromPoints<int>([[0], [1], [2]]).WithoutFacetInteriors().Count, Is.EqualTo(3));
 
     // The quintic's polytope has the simplex as its dual. That of the cross-polytope is the cube, whose six squares lose their centres.
     [Test]

@@ -19,7 +19,8 @@ public class RationalTests
     public void NumbersAreReadExactly(string text, string expected) => Assert.That(Rational.Parse(text).ToString(), Is.EqualTo(expected));
 
     [Test]
-    public void OtherTextIsRefused([Values("", "-", ".", "1e", "e5", "1/0", "1/2/3", "1,5", "1 2", "NaN", "0x10", "1e1001", "1e99999999999")] string text)
+    public void OtherTextIsRefused(
+        [Values("", "-", ".", "1e", "e5", "1/0", "1/2/3", "1,5", "1 2", "NaN", "0x10", "1e1001", "1e99999999999")] string text)
     {
         Assert.That(Rational.TryParse(text, out _), Is.False);
         Assert.That(() => Rational.Parse(text), Throws.TypeOf<FormatException>());

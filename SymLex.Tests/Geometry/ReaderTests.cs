@@ -43,14 +43,17 @@ public class ReaderTests
     public void EveryEncodingGivesTheSamePoints([Values(65001, 1200, 1201, 12000, 12001, 1252, 1250)] int codePage, [Values] bool hasMark)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        byte[] bytes = [.. hasMark || encoding is UTF32Encoding ? encoding.Preamble : [], .. encoding.GetBytes("Höhe;Länge\r\n3;\u20130,5\r\n0;2\r\n1,25;0\r\n")];
+        byte[] text = encoding.GetBytes("Höhe;Länge\r\n3;\u20130,5\r\n0;2\r\n1,25;0\r\n");
+        byte[] bytes = [.. hasMark || encoding is UTF32Encoding ? encoding.Preamble : [], .. text];
         Assert.That(VectorsOf(ConfigurationFile.Read(InputText.FromStream(new MemoryStream(bytes))).Configuration), Is.EqualTo(Points));
     }
 
     [Test]
     [SetCulture("de-DE")]
     public void TheCultureChangesNothing() =>
-        Assert.That(ConfigurationFile.Format(ConfigurationFile.Parse("1.500,-2\n0.25,1e3").Configuration), Is.EqualTo("[[3/2,-2,1],[1/4,1000,1]]\n"));
+        Assert.That(
+            ConfigurationFile.Format(ConfigurationFile.Parse("1.500,-2\n0.25,1e3").Configuration),
+            Is.EqualTo("[[3/2,-2,1],[1/4,1000,1]]\n"));
 
     [TestCase("", 1, 1, "points")]
     [TestCase("[[0,1],\n [1,1,1]]", 2, 3, "2 coordinates")]
@@ -86,7 +89,7 @@ public class ReaderTests
     [TestCase("[[1e1001]]", 1, 3, "exponent")]
     public void AFaultIsNamedWithItsPlace(string text, int line, int column, string cause)
     {
-        InputFormatException error = Assert.Throws<InputFormatException>(() => ConfigurationFile.Read(InputText.FromString(text, "in.txt")))!;
+        var error = Assert.Throws<InputFormatException>(() => ConfigurationFile.Read(InputText.FromString(text, "in.txt")))!;
         Assert.That(error.Message, Does.StartWith($"in.txt:{line}:{column}: expected {error.Expected}").And.Contains(cause));
         Assert.That((error.FileName, error.Line, error.Column), Is.EqualTo(("in.txt", line, column)));
     }
@@ -98,26 +101,36 @@ public class ReaderTests
     [TestCase("5,", 2_000_001, "2,000,000 coordinates")]
     [TestCase("1e999 ", 20_000, "bits in all")]
     public void LimitsAreEnforced(string piece, int repeats, string limit) =>
-        Assert.That(() => ConfigurationFile.Parse(string.Concat(Enumerable.Repeat(piece, repeats))), Throws.TypeOf<InputFormatException>().With.Message.Contains(limit));
+        Assert.That(
+            () => ConfigurationFile.Parse(string.Concat(Enumerable.Repeat(piece, repeats))),
+            Throws.TypeOf<InputFormatException>().With.Message.Contains(limit));
 
     [Test]
     public void TooManyBytesAreRefused() =>
-        Assert.That(() => InputText.FromStream(new MemoryStream(new byte[(64 << 20) + 1])), Throws.TypeOf<InputFormatException>().With.Message.Contains("64 MiB"));
+        Assert.That(
+            () => InputText.FromStream(new MemoryStream(new byte[(64 << 20) + 1])),
+            Throws.TypeOf<InputFormatException>().With.Message.Contains("64 MiB"));
 
     [Test]
     public void OptionsSettleWhatIsAmbiguous()
     {
-        static string Read(string text, ReadOptions options) => ConfigurationFile.Format(ConfigurationFile.Parse(text, options).Configuration);
+        static string Read(string text, ReadOptions options) =>
+            ConfigurationFile.Format(ConfigurationFile.Parse(text, options).Configuration);
         Assert.That(Read("1,0\n2,1\n3,5", new() { Columns = [2] }), Is.EqualTo("[[0,1],[1,1],[5,1]]\n"));
         Assert.That(Read("1,500\t0\n0\t1", new() { HasDecimalComma = true }), Is.EqualTo("[[3/2,0,1],[0,1,1]]\n"));
-        Assert.That(Read("2 2\n5 0\n0 1", new() { HasHeader = true, Coordinates = CoordinateKind.Homogeneous }), Is.EqualTo("[[5,0],[0,1]]\n"));
-        Assert.That(Read("[[0],[1],[3]] [[1,0,2]]", new() { Coordinates = CoordinateKind.Affine, IgnoreGenerators = true }), Is.EqualTo("[[0,1],[1,1],[3,1]]\n"));
+        Assert.That(
+            Read("2 2\n5 0\n0 1", new() { HasHeader = true, Coordinates = CoordinateKind.Homogeneous }),
+            Is.EqualTo("[[5,0],[0,1]]\n"));
+        Assert.That(
+            Read("[[0],[1],[3]] [[1,0,2]]", new() { Coordinates = CoordinateKind.Affine, IgnoreGenerators = true }),
+            Is.EqualTo("[[0,1],[1,1],[3,1]]\n"));
     }
 
     [TestCase("[[0,0],[1,0],[0,1]]", "--coordinates affine")]
     [TestCase("0 0\n0.5 0.866025", "2:5: 0.866025 looks like a rounded")]
     [TestCase("2 2\n5 0\n0 1", "--header")]
-    public void DoubtfulInputGivesAWarning(string text, string warning) => Assert.That(ConfigurationFile.Parse(text).Warnings, Has.One.Contains(warning));
+    public void DoubtfulInputGivesAWarning(string text, string warning) =>
+        Assert.That(ConfigurationFile.Parse(text).Warnings, Has.One.Contains(warning));
 
     [TestCase("[[1,0,3,2],[0,2,1,3]]")]
     [TestCase("{{1, 0, 3, 2}, {0, 2, 1, 3}}")]
@@ -127,19 +140,27 @@ public class ReaderTests
     [TestCase("(0,1) (2,3), (1,2)")]
     [TestCase("Group([ (0,1)\n(2,3), (1,2) ]);")]
     public void GeneratorsAreReadAsImagesOrCycles(string text) => Assert.That(
-        ConfigurationFile.ReadSymmetries(InputText.FromString(text), Catalog.Cube(2)).Generators, Is.EqualTo([new Permutation(1, 0, 3, 2), new Permutation(0, 2, 1, 3)]));
+        ConfigurationFile.ReadSymmetries(InputText.FromString(text), Catalog.Cube(2)).Generators,
+        Is.EqualTo([new Permutation(1, 0, 3, 2), new Permutation(0, 2, 1, 3)]));
 
     [Test]
     public void TriangulationsFollowTheGenerators() => Assert.That(
-        ConfigurationFile.Parse("4, 3:\n++\n--\n[]\n{{1,2,3}\n{2,1,0}}\nT[0,1] := {{0,1,3},{0,2,3}};").Triangulations.Select(t => t.ToString()),
+        ConfigurationFile.Parse("4, 3:\n++\n--\n[]\n{{1,2,3}\n{2,1,0}}\nT[0,1] := {{0,1,3},{0,2,3}};")
+            .Triangulations.Select(t => t.ToString()),
         Is.EqualTo(["{{0,1,2},{1,2,3}}", "{{0,1,3},{0,2,3}}"]));
 
     [Test]
     public void WritingThenReadingIsTheIdentity() => Seeded.Check(200, random =>
     {
         Rational[][] vectors = random.Vectors(7, digits: random.Next(30));
-        Configuration original = random.Next(2) == 0 ? PointConfiguration.FromVectors(vectors) : PointConfiguration.FromVectors(vectors).ToChirotope();
-        original = random.Next(2) == 0 ? original : original.WithSymmetries(original.Symmetries);
+        Configuration original = random.Next(2) == 0
+            ? PointConfiguration.FromVectors(vectors)
+            : PointConfiguration.FromVectors(vectors).ToChirotope();
+        if (random.Next(2) != 0)
+        {
+            original = original.WithSymmetries(original.Symmetries);
+        }
+
         Configuration read = ConfigurationFile.Parse(ConfigurationFile.Format(original)).Configuration;
         Assert.That((read.GetType(), read.Count, read.Rank), Is.EqualTo((original.GetType(), original.Count, original.Rank)));
         Assert.That(read.ToChirotope().Signs.SequenceEqual(original.ToChirotope().Signs));
@@ -156,8 +177,17 @@ public class ReaderTests
 
     private static void ReadMutant(Random random)
     {
-        string[] samples = [.. Forms, "4,3:\n++--\n[[1,0,3,2]]\nT[0] := {{0,1,2},{1,2,3}};", "[[0,1],[1,1],[2,1]]\nGroup((0,2), ())\n{{0,2}}"];
-        var options = new ReadOptions { HasHeader = random.Next(6) is int header and < 2 ? header == 0 : null, Columns = random.Next(6) == 0 ? [3, 1] : [] };
+        string[] samples =
+        [
+            .. Forms,
+            "4,3:\n++--\n[[1,0,3,2]]\nT[0] := {{0,1,2},{1,2,3}};",
+            "[[0,1],[1,1],[2,1]]\nGroup((0,2), ())\n{{0,2}}",
+        ];
+        var options = new ReadOptions
+        {
+            HasHeader = random.Next(6) switch { 0 => true, 1 => false, _ => null },
+            Columns = random.Next(6) == 0 ? [3, 1] : [],
+        };
         Mutants.Read(random, samples, text =>
         {
             Configuration result = ConfigurationFile.Read(text, options).Configuration;

@@ -15,7 +15,8 @@ public class RegularityTests
     [TestCase(400, 0, 16)]
     public void MovingAPointOfTheNestedTrianglesBy1EMinus30MakesOneTwistRegular(int digits, int direction, int regular)
     {
-        PointConfiguration points = TriangulationOracle.NestedTriangles(BigInteger.Pow(10, digits) + 7, new Rational(direction, BigInteger.Pow(10, 30)));
+        var move = new Rational(direction, BigInteger.Pow(10, 30));
+        PointConfiguration points = TriangulationOracle.NestedTriangles(BigInteger.Pow(10, digits) + 7, move);
         Assert.That(CountRegularAndCompare(points), Is.EqualTo(regular));
     }
 
@@ -51,7 +52,8 @@ public class RegularityTests
     {
         Triangulation[] all = Classes(Catalog.Root(3));
         var checker = new RegularityChecker(Catalog.Root(3));
-        Assert.That((all.Length, all.Count(triangulation => checker.IsRegular(triangulation.Labels)), checker.ExactSolves), Is.EqualTo((1843, 1802, 0L)));
+        int regular = all.Count(triangulation => checker.IsRegular(triangulation.Labels));
+        Assert.That((all.Length, regular, checker.ExactSolves), Is.EqualTo((1843, 1802, 0L)));
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         Array.ForEach(all, triangulation => checker.IsRegular(triangulation.Labels));
@@ -87,7 +89,9 @@ public class RegularityTests
     [TestCase(new[] { 0, 2, 1 }, "{0,2,1} is not a simplex")]
     [TestCase(new[] { 0, 1, 9 }, "{0,1,9} has a label outside")]
     public void BadLabelsAreRefused(int[] labels, string message) =>
-        Assert.That(() => new RegularityChecker(Catalog.Cube(2)).IsRegular(labels), Throws.ArgumentException.With.Message.Contains(message));
+        Assert.That(
+            () => new RegularityChecker(Catalog.Cube(2)).IsRegular(labels),
+            Throws.ArgumentException.With.Message.Contains(message));
 
     [TestCase(false, 247_451, 235_277)]
     [TestCase(true, 75_756, 490)]
@@ -97,7 +101,9 @@ public class RegularityTests
         PointConfiguration points = dual ? Catalog.Cube(4).GaleTransform() : Catalog.Cube(4);
         Triangulation[] all = Classes(points);
         var checker = new RegularityChecker(points);
-        Assert.That((all.Length, all.Count(t => checker.IsRegular(t.Labels)), all.Count(t => checker.MayExtendToRegular(t.Labels))), Is.EqualTo((classes, regular, regular)));
+        int passing = all.Count(t => checker.IsRegular(t.Labels));
+        int extendable = all.Count(t => checker.MayExtendToRegular(t.Labels));
+        Assert.That((all.Length, passing, extendable), Is.EqualTo((classes, regular, regular)));
     }
 
     private static Triangulation[] Classes(PointConfiguration points)
@@ -133,7 +139,9 @@ public class RegularityTests
             Assert.That(checker.MayExtendToRegular(triangulation.Labels) || !expected);
             Assert.That(triangulation.TryFindHeights(points, out ImmutableArray<BigInteger> heights), Is.EqualTo(expected));
             Assert.That(!expected || oracle.IsLowerHull(simplices, heights));
-            Assert.That(SolveExactly(table, triangulation.Labels) is { } exact ? oracle.IsLowerHull(simplices, exact) && expected : !expected);
+            BigInteger[]? exact = SolveExactly(table, triangulation.Labels);
+            Assert.That(exact is not null, Is.EqualTo(expected));
+            Assert.That(exact is null || oracle.IsLowerHull(simplices, exact));
             return expected;
         });
     }

@@ -18,7 +18,8 @@ public class SymmetryTests
         bool Keeps(Permutation permutation, Func<int[], BigInteger> value) => ((int[])[1, -1]).Any(sign =>
             subsets.All(subset => value(subset) == sign * value(Array.ConvertAll(subset, label => permutation[label]))));
         Permutation[] combinatorial = [.. all.Where(permutation => Keeps(permutation, labels => points.Orientation(labels)))];
-        Permutation[] linear = [.. combinatorial.Where(permutation => Keeps(permutation, labels => points.Orientation(labels) * points.Volume(labels)))];
+        BigInteger SignedVolume(int[] labels) => points.Orientation(labels) * points.Volume(labels);
+        Permutation[] linear = [.. combinatorial.Where(permutation => Keeps(permutation, SignedVolume))];
 
         Assert.That(all.Where(points.IsSymmetry), Is.EqualTo(combinatorial));
         Assert.That(all.Where(points.ToChirotope().IsSymmetry), Is.EqualTo(combinatorial));
@@ -38,7 +39,8 @@ public class SymmetryTests
 
     [Test]
     public void AGeneratorThatIsNoSymmetryIsRefusedByName() => Assert.That(
-        () => Catalog.Cube(9).WithSymmetries(PermutationGroup.Parse(512, "(0 1)")), Throws.ArgumentException.With.Message.Contains("(0 1)"));
+        () => Catalog.Cube(9).WithSymmetries(PermutationGroup.Parse(512, "(0 1)")),
+        Throws.ArgumentException.With.Message.Contains("(0 1)"));
 
     [Test]
     public void CyclicPolytopesHaveSymmetriesThatAreOnlyCombinatorial()
@@ -68,7 +70,8 @@ public class SymmetryTests
     public void TheCatalogGivesTheGroupThatIsDetected(string name, int count, int rank, int order)
     {
         Configuration configuration = Catalog.Find(name)!;
-        PermutationGroup detected = (configuration as PointConfiguration)?.FindLinearSymmetries() ?? configuration.FindCombinatorialSymmetries();
+        PermutationGroup detected = (configuration as PointConfiguration)?.FindLinearSymmetries()
+            ?? configuration.FindCombinatorialSymmetries();
         Assert.That((configuration.Count, configuration.Rank), Is.EqualTo((count, rank)));
         Assert.That(((int)configuration.Symmetries.Order, (int)detected.Order), Is.EqualTo((order, order)));
         Assert.That(configuration.Symmetries.Generators.All(detected.Contains));

@@ -29,7 +29,8 @@ public class TriangulationCheckTests
     [TestCase(3, new[] { 0, 1, 4 }, "{0,1,4} has the label 4, but labels run from 0 to 3")]
     [TestCase(3, new[] { 0, 1, 2, 0, 1, 3 }, "{0,1,2} and {0,1,3} lie on the same side of {0,1}")]
     [TestCase(3, new[] { 0, 1, 2 }, "the facet {1,2} of {0,1,2} lies in no other simplex, though point 3 is beyond it")]
-    public void FaultsAreNamed(int size, int[] labels, string? fault) => Assert.That(new Triangulation(size, labels).FindFault(Square), Is.EqualTo(fault));
+    public void FaultsAreNamed(int size, int[] labels, string? fault) =>
+        Assert.That(new Triangulation(size, labels).FindFault(Square), Is.EqualTo(fault));
 
     [Test]
     public void AStarThatWindsTwiceOverlaps()
@@ -45,8 +46,10 @@ public class TriangulationCheckTests
         var line = PointConfiguration.FromPoints<int>([[0], [10], [20], [30]]);
         Triangulation coarse = new(2, [0, 1, 1, 3]), fine = new(2, [0, 1, 1, 2, 2, 3]);
         Assert.That(coarse.GkzVector(line), Is.EqualTo(new BigInteger[] { 1, 3, 0, 2 }));
-        Assert.That((coarse.IsUnimodular(line), coarse.IsFull(line), fine.IsUnimodular(line), fine.IsFull(line)), Is.EqualTo((false, false, true, true)));
-        Assert.That(new Triangulation(2, [0, 1, 1, 2]).FindFault(PointConfiguration.FromVectors<int>([[1, 0], [2, 0], [0, 1]])), Is.EqualTo("{0,1} is flat"));
+        Assert.That((coarse.IsUnimodular(line), coarse.IsFull(line)), Is.EqualTo((false, false)));
+        Assert.That((fine.IsUnimodular(line), fine.IsFull(line)), Is.EqualTo((true, true)));
+        var withParallels = PointConfiguration.FromVectors<int>([[1, 0], [2, 0], [0, 1]]);
+        Assert.That(new Triangulation(2, [0, 1, 1, 2]).FindFault(withParallels), Is.EqualTo("{0,1} is flat"));
         Assert.That(() => new Triangulation(2, [0, 1]).GkzVector(line), Throws.ArgumentException.With.Message.Contains("not valid"));
     }
 
@@ -58,8 +61,10 @@ public class TriangulationCheckTests
         int[][] valid = [.. oracle.All().Select(TriangulationOracle.Masks)];
         foreach (int[] simplices in valid.Take(10))
         {
-            int[] other = random.GetItems(valid, 1)[0], extra = random.GetItems(oracle.Simplices, 1);
-            foreach (int[] candidate in (int[][])[simplices, [.. simplices.Union(other)], [.. simplices.Union(extra)], [.. simplices[1..].Union(extra)]])
+            int[] other = random.GetItems(valid, 1)[0];
+            int[] extra = random.GetItems(oracle.Simplices, 1);
+            int[][] candidates = [simplices, [.. simplices.Union(other)], [.. simplices.Union(extra)], [.. simplices[1..].Union(extra)]];
+            foreach (int[] candidate in candidates)
             {
                 Triangulation triangulation = TriangulationOracle.ToTriangulation(candidate);
                 Assert.That(triangulation.IsValid(points), Is.EqualTo(oracle.IsValid(candidate)), triangulation.ToString());
@@ -72,9 +77,12 @@ public class TriangulationCheckTests
     public void FlagMeansThatEveryCliqueIsAFace() => Seeded.Check(300, random =>
     {
         int size = random.Next(1, 5);
-        int[] simplices = [.. random.GetItems([.. Enumerable.Range(0, 128).Where(set => int.PopCount(set) == size)], random.Next(1, 8)).Distinct()];
+        int[] setsOfSize = [.. Enumerable.Range(0, 128).Where(set => int.PopCount(set) == size)];
+        int[] simplices = [.. random.GetItems(setsOfSize, random.Next(1, 8)).Distinct()];
         bool IsFace(int set) => simplices.Any(simplex => (set & ~simplex) == 0);
-        bool IsClique(int set) => TriangulationOracle.Labels(set).All(i => TriangulationOracle.Labels(set).All(j => IsFace((1 << i) | (1 << j))));
-        Assert.That(TriangulationOracle.ToTriangulation(simplices).IsFlag(), Is.EqualTo(Enumerable.Range(0, 128).Where(IsClique).All(IsFace)));
+        bool IsClique(int set) =>
+            TriangulationOracle.Labels(set).All(i => TriangulationOracle.Labels(set).All(j => IsFace((1 << i) | (1 << j))));
+        bool isFlag = Enumerable.Range(0, 128).Where(IsClique).All(IsFace);
+        Assert.That(TriangulationOracle.ToTriangulation(simplices).IsFlag(), Is.EqualTo(isFlag));
     });
 }

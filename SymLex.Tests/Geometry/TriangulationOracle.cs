@@ -24,7 +24,8 @@ internal sealed class TriangulationOracle
     /// <summary>Points on a small grid, so that many are collinear or repeated; or vectors, which may be zero or totally cyclic.</summary>
     public static PointConfiguration RandomConfiguration(Random random, int maxCorank = 4)
     {
-        int rank = random.Next(1, 5), width = random.Next(1, 4);
+        int rank = random.Next(1, 5);
+        int width = random.Next(1, 4);
         int[][] rows = [.. Enumerable.Range(0, rank + Math.Min(maxCorank, random.Next(0, 7)))
             .Select(_ => Enumerable.Range(0, rank).Select(_ => random.Next(-width, width + 1)).ToArray())];
         return random.Next(3) == 0 ? PointConfiguration.FromVectors(rows) : PointConfiguration.FromPoints(rows.Select(row => row[1..]));
@@ -61,7 +62,9 @@ internal sealed class TriangulationOracle
         int[] simplices = Masks(triangulation);
         foreach ((int positive, int negative) in _circuits.Where(circuit => circuit is { Positive: not 0, Negative: not 0 }))
         {
-            int[] before = CellsWithout(positive), after = CellsWithout(negative), link = Link(before[0]);
+            int[] before = CellsWithout(positive);
+            int[] after = CellsWithout(negative);
+            int[] link = Link(before[0]);
             if (link.Length > 0 && before.All(cell => Link(cell).SequenceEqual(link)))
             {
                 yield return ToTriangulation(simplices.Except(Join(before)).Concat(Join(after)));
@@ -84,15 +87,20 @@ internal sealed class TriangulationOracle
         foreach (int column in Labels(((1 << _points.Count) - 1) & ~simplices[0]))
         {
             BigInteger[][] distinct = [.. rows.DistinctBy(row => string.Join(',', row))];
-            rows = [.. distinct.Where(row => row[column] == 0), .. from up in distinct where up[column] > 0
-                                                                   from down in distinct where down[column] < 0
-                                                                   select up.Zip(down, (x, y) => (y * up[column]) - (x * down[column])).ToArray()];
+            var combined =
+                from up in distinct
+                where up[column] > 0
+                from down in distinct
+                where down[column] < 0
+                select up.Zip(down, (x, y) => (y * up[column]) - (x * down[column])).ToArray();
+            rows = [.. distinct.Where(row => row[column] == 0), .. combined];
         }
 
         return rows.Length == 0;
     }
 
-    private static int Mask(BigInteger[] vector, int sign) => Enumerable.Range(0, vector.Length).Where(i => vector[i].Sign == sign).Sum(i => 1 << i);
+    private static int Mask(BigInteger[] vector, int sign) =>
+        Enumerable.Range(0, vector.Length).Where(i => vector[i].Sign == sign).Sum(i => 1 << i);
 
     private IEnumerable<int> Subsets(int size) => Enumerable.Range(0, 1 << _points.Count).Where(set => int.PopCount(set) == size);
 
@@ -114,16 +122,32 @@ internal sealed class TriangulationOracle
         let vector = Dependency(simplex | (1 << point))
         select Array.ConvertAll(vector, entry => entry * vector[point].Sign);
 
-    private bool MeetProperly(int one, int other) => !_circuits.Any(circuit => (circuit.Positive & ~one) == 0 && (circuit.Negative & ~other) == 0);
+    private bool MeetProperly(int one, int other) =>
+        !_circuits.Any(circuit => (circuit.Positive & ~one) == 0 && (circuit.Negative & ~other) == 0);
 
     private IEnumerable<int> FreeFacets(int[] simplices) =>
         simplices.SelectMany(simplex => Labels(simplex).Select(label => simplex & ~(1 << label)))
             .CountBy(facet => facet).Where(facet => facet.Value == 1).Select(facet => facet.Key)
-            .Where(facet => Enumerable.Range(0, _points.Count).Select(point => _points.Orientation([.. Labels(facet), point])).ToHashSet().IsSupersetOf([-1, 1]));
+            .Where(HasPointsOnBothSides);
+
+    private bool HasPointsOnBothSides(int facet)
+    {
+        var sides = Enumerable.Range(0, _points.Count).Select(point => _points.Orientation([.. Labels(facet), point]));
+        return sides.ToHashSet().IsSupersetOf([-1, 1]);
+    }
 
     // The first simplex is the least, so that each triangulation arises once.
-    private IEnumerable<int[]> Extensions(int[] simplices) => FreeFacets(simplices).FirstOrDefault(-1) is var facet and >= 0
-        ? Simplices.Where(next => next > simplices[0] && (facet & ~next) == 0 && !simplices.Contains(next) && simplices.All(old => MeetProperly(old, next)))
-            .SelectMany(next => Extensions([.. simplices, next]))
-        : [simplices];
+    private IEnumerable<int[]> Extensions(int[] simplices)
+    {
+        int facet = FreeFacets(simplices).FirstOrDefault(-1);
+        if (facet < 0)
+        {
+            return [simplices];
+        }
+
+        return Simplices
+            .Where(next => next > simplices[0] && (facet & ~next) == 0 && !simplices.Contains(next))
+            .Where(next => simplices.All(old => MeetProperly(old, next)))
+            .SelectMany(next => Extensions([.. simplices, next]));
+    }
 }

@@ -10,8 +10,12 @@ namespace SymLex.Tests;
 public class BuiltInStrategyTests
 {
     private static readonly Laws<Graph> OnGraphs = Laws.For(Arbitraries.Graphs(8), seed: 2, trials: 40);
+    private static readonly Laws<PointConfiguration> OnPoints = Laws.For(Arbitraries.PointConfigurations(6), seed: 2, trials: 40);
     private static readonly Laws<Configuration> OnConfigurations = Laws.For(
-        Gen.OneOf(Any(Arbitraries.PointConfigurations()), Any(Arbitraries.VectorConfigurations(6)), Any(Arbitraries.Chirotopes(6))).ToArbitrary(), seed: 2, trials: 60);
+        Gen.OneOf(Any(Arbitraries.PointConfigurations()), Any(Arbitraries.VectorConfigurations(6)), Any(Arbitraries.Chirotopes(6)))
+            .ToArbitrary(),
+        seed: 2,
+        trials: 60);
 
     [Test]
     public void Checkers([Values] LexMinMethod method) => Laws.For(Arbitraries.Groups(6), seed: 2, trials: 40)
@@ -27,7 +31,9 @@ public class BuiltInStrategyTests
         }
 
         OnGraphs.ResultsMatchDefinition(Downset, (graph, set) =>
-            set.Length == (size ?? set.Length) && CliqueTests.IsClique(graph, set.ToArray()) && !(isMaximal && CliqueTests.CanGrow(graph, set.ToArray())));
+            set.Length == (size ?? set.Length)
+            && CliqueTests.IsClique(graph, set.ToArray())
+            && !(isMaximal && CliqueTests.CanGrow(graph, set.ToArray())));
         OnGraphs.ResultsAreInvariant(graph => graph.Automorphisms(), Downset);
         OnGraphs.NodeDataSurvivesBacktracking(Downset, node => $"{node.VertexCount} {node.NextCandidate(0)}");
         OnGraphs.PrunerLosesNoResult(Downset, _ => new CliquePruner());
@@ -54,7 +60,9 @@ public class BuiltInStrategyTests
     public void CocircuitStrategies()
     {
         OnConfigurations.ResultsAreInvariant(input => input.Symmetries, input => Cocircuits.Of(input).ToCoplanarDownset());
-        OnConfigurations.NodeDataSurvivesBacktracking(input => Cocircuits.Of(input).ToCoplanarDownset(), node => $"{node.Rank} {node.Spans(0)}");
+        OnConfigurations.NodeDataSurvivesBacktracking(
+            input => Cocircuits.Of(input).ToCoplanarDownset(),
+            node => $"{node.Rank} {node.Spans(0)}");
         OnConfigurations.PrunerLosesNoResult(input => Cocircuits.Of(input).ToCoplanarDownset(), _ => new RankPruner());
         OnConfigurations.NodeDataSurvivesBacktracking(input => Cocircuits.Of(input).ToDownset());
         OnConfigurations.PrunerLosesNoResult(input => Cocircuits.Of(input).ToDownset(), input => new Inspector<FlatNode>((subset, node) =>
@@ -79,17 +87,25 @@ public class BuiltInStrategyTests
     }
 
     [Test]
-    public void ATriangulationNodeAnswersByTheDefinitions() => Laws.For(Arbitraries.PointConfigurations(6), seed: 2, trials: 40).PrunerLosesNoResult(
+    public void ATriangulationNodeAnswersByTheDefinitions() => OnPoints.PrunerLosesNoResult(
         points => Triangulations.Of(points).ToDownset(),
         _ => new Inspector<TriangulationNode>((subset, node) =>
         {
             var table = node.Table;
-            int[] fits = [.. Enumerable.Range(0, table.Count).Where(element => subset.All(member => member < element && table.AreCompatible(member, element)))];
-            var facets = subset.SelectMany(member => table[member].Select(gone => table[member].Remove(gone).ToArray())).Where(facet => table.IsInterior(facet));
-            var open = facets.GroupBy(facet => string.Join(',', facet)).Where(same => same.Count() == 1).Select(same => same.First()).Order(PlainOrbits.LexOrder);
+            bool Fits(int element) => subset.All(member => member < element && table.AreCompatible(member, element));
+            int[] fits = [.. Enumerable.Range(0, table.Count).Where(Fits)];
+            var facets = subset
+                .SelectMany(member => table[member].Select(gone => table[member].Remove(gone).ToArray()))
+                .Where(facet => table.IsInterior(facet));
+            var open = facets
+                .GroupBy(facet => string.Join(',', facet))
+                .Where(same => same.Count() == 1)
+                .Select(same => same.First())
+                .Order(PlainOrbits.LexOrder);
             Assert.That(node.Simplices, Is.EqualTo(subset.Select(member => table[member])));
             Assert.That(node.OpenFacets.Select(facet => facet.Vertices.ToArray()), Is.EqualTo(open));
-            Assert.That((node.NextFit(), node.LeastOpenFacet), Is.EqualTo((fits.FirstOrDefault(-1), node.OpenFacets.Cast<OpenFacet?>().FirstOrDefault())));
+            Assert.That(node.NextFit(), Is.EqualTo(fits.FirstOrDefault(-1)));
+            Assert.That(node.LeastOpenFacet, Is.EqualTo(node.OpenFacets.Cast<OpenFacet?>().FirstOrDefault()));
             foreach (var facet in node.OpenFacets)
             {
                 int[] covers = [.. fits.Where(element => facet.Vertices.All(table[element].Contains))];
@@ -101,8 +117,10 @@ public class BuiltInStrategyTests
     [Test]
     public void FramesOfAnotherDownsetAreRefused()
     {
-        var (cube, grid) = (Triangulations.Of(Catalog.Cube(4)).ToDownset(), Triangulations.Of(Catalog.Grid(2, 2)).ToDownset());
-        var (parent, node) = (cube.CreateNode(), grid.CreateNode());
+        var cube = Triangulations.Of(Catalog.Cube(4)).ToDownset();
+        var grid = Triangulations.Of(Catalog.Grid(2, 2)).ToDownset();
+        var parent = cube.CreateNode();
+        var node = grid.CreateNode();
         Assert.Throws<ArgumentException>(() => cube.Extend([3000], in parent, ref node));
     }
 
@@ -110,12 +128,15 @@ public class BuiltInStrategyTests
     public void DownsetsCountAsTheirSearchesDoWithAnyChecker()
     {
         var cube = Catalog.Cube(4);
-        var (flats, circuits) = (Cocircuits.Of(cube).ToDownset(), Circuits.Of(cube).ToDownset());
+        var flats = Cocircuits.Of(cube).ToDownset();
+        var circuits = Circuits.Of(cube).ToDownset();
         var createChecker = LexMinChecker.CreateClosureFactory(flats.Symmetries);
         var hyperplanes = flats.Search().UpTo(flats.Symmetries, own => createChecker(own.Gained)).Enumerate();
-        Assert.That(hyperplanes.Select(orbit => flats.Decode(orbit.Representative.AsSpan())), Is.EquivalentTo(Cocircuits.Of(cube).Enumerate().Select(orbit => orbit.Representative)));
+        var cocircuits = Cocircuits.Of(cube).Enumerate().Select(orbit => orbit.Representative);
+        Assert.That(hyperplanes.Select(orbit => flats.Decode(orbit.Representative.AsSpan())), Is.EquivalentTo(cocircuits));
         Assert.That(circuits.Search().Verify().Counts(), Is.EqualTo(Circuits.Of(cube).Count().Counts()));
-        Assert.That(Triangulations.Of(cube).ToDownset().Search().PruneWith(new CoverPruner()).Count().Counts(), Is.EqualTo(Triangulations.Of(cube).Count().Counts()));
+        var triangulations = Triangulations.Of(cube).ToDownset().Search().PruneWith(new CoverPruner());
+        Assert.That(triangulations.Count().Counts(), Is.EqualTo(Triangulations.Of(cube).Count().Counts()));
         Assert.That(flats.Search().UpTo(flats.Symmetries).Count().Counts(), Is.EqualTo(flats.Search().Count().Counts()));
     }
 
@@ -123,7 +144,9 @@ public class BuiltInStrategyTests
         where T : Configuration => arbitrary.Generator.Select(configuration => (Configuration)configuration);
 
     private static int RankOf(Configuration configuration, int[] points) =>
-        RandomConfigurations.SubsetsOf(configuration.Count, configuration.Rank).Where(basis => configuration.Orientation(basis) != 0).Max(basis => basis.Intersect(points).Count());
+        RandomConfigurations.SubsetsOf(configuration.Count, configuration.Rank)
+            .Where(basis => configuration.Orientation(basis) != 0)
+            .Max(basis => basis.Intersect(points).Count());
 
     private sealed class Inspector<TNode>(Action<int[], TNode> inspect) : IPruner<TNode>
         where TNode : struct, INodeData

@@ -18,8 +18,12 @@ public sealed class KitTests
         for (int seed = 0; seed < Seeds; seed++)
         {
             var laws = Laws.For(Arbitraries.Graphs(), seed);
-            Assert.That(() => laws.StrategiesCanBeShared(graph => new CliquesBy(graph, Fault.Scratch)), Violation("downset._scratch has changed"));
-            Assert.That(() => laws.StrategiesCanBeShared(graph => new CliquesBy(graph, Fault.None), _ => new ByDepth()), Violation("pruner._lastByDepth has changed"));
+            Assert.That(
+                () => laws.StrategiesCanBeShared(graph => new CliquesBy(graph, Fault.Scratch)),
+                Violation("downset._scratch has changed"));
+            Assert.That(
+                () => laws.StrategiesCanBeShared(graph => new CliquesBy(graph, Fault.None), _ => new ByDepth()),
+                Violation("pruner._lastByDepth has changed"));
         }
     }
 
@@ -28,7 +32,9 @@ public sealed class KitTests
     {
         var onGraphs = Laws.For(Arbitraries.Graphs(), seed: 1, trials: 30);
         onGraphs.StrategiesCanBeShared(graph => new CliquesBy(graph, Fault.None), _ => new Counting());
-        onGraphs.StrategiesCanBeShared(graph => new CliquesBy(graph, Fault.None), graph => new Asking(set => set.All(vertex => vertex < graph.VertexCount)));
+        onGraphs.StrategiesCanBeShared(
+            graph => new CliquesBy(graph, Fault.None),
+            graph => new Asking(set => set.All(vertex => vertex < graph.VertexCount)));
         onGraphs.StrategiesCanBeShared(graph => Cliques.Of(graph).Maximal().ToDownset(), _ => new CliquePruner());
         Laws.For(Arbitraries.PointConfigurations(), seed: 1, trials: 30)
             .StrategiesCanBeShared(points => Triangulations.Of(points).ToDownset(), _ => new CoverPruner());
@@ -38,13 +44,16 @@ public sealed class KitTests
     public void AFrameThatIsFinishedOnlyForAResultIsCaught()
     {
         var laws = Laws.For(Arbitraries.Graphs(), seed: 1, trials: 60);
-        Assert.That(() => laws.NodeDataSurvivesBacktracking(graph => new CliquesBy(graph, Fault.FinishedOnlyAsResult)), Violation("Branch alone"));
+        Assert.That(
+            () => laws.NodeDataSurvivesBacktracking(graph => new CliquesBy(graph, Fault.FinishedOnlyAsResult)),
+            Violation("Branch alone"));
         laws.NodeDataSurvivesBacktracking(graph => new CliquesBy(graph, Fault.None));
     }
 
     [Test]
     public void AnInputThatCannotBePrintedStillFails() => Assert.That(
-        () => Laws.ForInstance(new Unprintable()).DownsetIsClosedAndInvariant(_ => PermutationGroup.Trivial(3), (_, set) => set.Length != 1),
+        () => Laws.ForInstance(new Unprintable())
+            .DownsetIsClosedAndInvariant(_ => PermutationGroup.Trivial(3), (_, set) => set.Length != 1),
         Violation("Unprintable"));
 
     [Test]
@@ -52,13 +61,16 @@ public sealed class KitTests
     {
         var laws = Laws.For(Arbitraries.Groups(), seed: 1, trials: 30);
         laws.DownsetIsClosedAndInvariant(group => group.Degree % 2 == 0 ? Prop.Discard<PermutationGroup>() : group, (_, _) => true);
-        Assert.That(() => laws.DownsetIsClosedAndInvariant(_ => Prop.Discard<PermutationGroup>(), (_, _) => true), Violation("every input was discarded"));
+        Assert.That(
+            () => laws.DownsetIsClosedAndInvariant(_ => Prop.Discard<PermutationGroup>(), (_, _) => true),
+            Violation("every input was discarded"));
     }
 
     [Test]
     public void AGeneratorThatGivesNothingIsReported()
     {
-        static void Check(Gen<int> degrees) => Laws.For(degrees.ToArbitrary(), seed: 1).DownsetIsClosedAndInvariant(PermutationGroup.Trivial, (_, _) => true);
+        static void Check(Gen<int> degrees) =>
+            Laws.For(degrees.ToArbitrary(), seed: 1).DownsetIsClosedAndInvariant(PermutationGroup.Trivial, (_, _) => true);
         Assert.That(() => Check(Gen.Choose(0, 3).Select(_ => Prop.Discard<int>())), Violation("discarded"));
     }
 
@@ -66,11 +78,18 @@ public sealed class KitTests
     [Category("Slow")]
     [Explicit]
     public void AFilterThatPassesNothingIsReported() => Assert.That(
-        () => Laws.For(Gen.Choose(0, 3).Where(degree => degree > 3).ToArbitrary()).DownsetIsClosedAndInvariant(PermutationGroup.Trivial, (_, _) => true),
+        () => Laws.For(Gen.Choose(0, 3).Where(degree => degree > 3).ToArbitrary())
+            .DownsetIsClosedAndInvariant(PermutationGroup.Trivial, (_, _) => true),
         Violation("gave no input"));
 
     [FsCheck.NUnit.Property(Arbitrary = [typeof(Arbitraries)], MaxTest = 10, QuietOnSuccess = true)]
-    public bool TheArbitrariesRegister(PointConfiguration points, Chirotope chirotope, Graph graph, PermutationGroup group, Permutation permutation, InvariantDownset downset) =>
+    public bool TheArbitrariesRegister(
+        PointConfiguration points,
+        Chirotope chirotope,
+        Graph graph,
+        PermutationGroup group,
+        Permutation permutation,
+        InvariantDownset downset) =>
         new[] { points.Count, chirotope.Count, graph.VertexCount, group.Degree, permutation.Degree, downset.ElementCount }.Max() <= 8;
 
     [Test]
@@ -87,13 +106,15 @@ public sealed class KitTests
         var laws = Laws.For(Arbitraries.PointConfigurations().Convert(points => (points, 1), input => input.points), seed: 1);
         Assert.That(
             () => laws.PrunerLosesNoResult(input => Triangulations.Of(input.points).ToDownset(), _ => new OnlyOneSimplex()),
-            Throws.InstanceOf<LawViolationException>().With.Message.Match(@"The result \{\{\d,.*\}\} is lost: at \{\{\d,.*\}\} the pruner cuts the child \{\d,.*\n.*: \(\[\["));
+            Throws.InstanceOf<LawViolationException>().With.Message.Match(
+                @"The result \{\{\d,.*\}\} is lost: at \{\{\d,.*\}\} the pruner cuts the child \{\d,.*\n.*: \(\[\["));
         Assert.That(
             () => laws.SearchesAgree(input => Triangulations.Of(input.points), input => Triangulations.Of(input.points).OfSize(1)),
             Throws.InstanceOf<LawViolationException>().With.Message.Match(@"The result \{\{\d,"));
     }
 
-    private static NUnit.Framework.Constraints.Constraint Violation(string text) => Throws.InstanceOf<LawViolationException>().With.Message.Contains(text);
+    private static NUnit.Framework.Constraints.Constraint Violation(string text) =>
+        Throws.InstanceOf<LawViolationException>().With.Message.Contains(text);
 
     private enum Fault
     {
@@ -127,7 +148,11 @@ public sealed class KitTests
         {
             uint[] neighbors = fault == Fault.Scratch ? _scratch : new uint[1];
             neighbors[0] = graph.Neighbors(subset[^1]).ToArray().Aggregate(0u, (mask, vertex) => mask | (1u << vertex));
-            node = fault != Fault.FinishedOnlyAsResult || kind.HasFlag(NodeKind.Result) ? new(parent.Common & neighbors[0]) : node;
+            if (fault != Fault.FinishedOnlyAsResult || kind.HasFlag(NodeKind.Result))
+            {
+                node = new(parent.Common & neighbors[0]);
+            }
+
             return kind;
         }
     }
@@ -153,7 +178,11 @@ public sealed class KitTests
     {
         private long _calls;
 
-        public Pruning Prune(ReadOnlySpan<int> subset, in Mask node) => ++_calls > 0 ? Pruning.Keep : Pruning.Cut;
+        public Pruning Prune(ReadOnlySpan<int> subset, in Mask node)
+        {
+            _calls++;
+            return _calls > 0 ? Pruning.Keep : Pruning.Cut;
+        }
     }
 
     private readonly struct OnlyOneSimplex : IPruner<TriangulationNode>

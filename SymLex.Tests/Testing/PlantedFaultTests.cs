@@ -37,16 +37,21 @@ public class PlantedFaultTests
         int caught = Enumerable.Range(1, 20).Count(seed =>
         {
             var laws = Laws.For(Arbitraries.Graphs(), seed);
-            return Record(isLambda
-                ? () => laws.SearchesAgree(graph => CliquesOfFour(graph), graph => CliquesOfFour(graph).PruneWith(set => GreedyBound.Size(graph, set) < 4 ? Pruning.Cut : Pruning.Keep))
-                : () => laws.LowerBoundHolds(graph => Cliques.Of(graph).UpTo(PermutationGroup.Trivial(graph.VertexCount)).ToDownset(), graph => new GreedyBound(graph)));
+            return IsCaught(isLambda
+                ? () => laws.SearchesAgree(CliquesOfFour, PrunedGreedily)
+                : () => laws.LowerBoundHolds(graph => WithoutSymmetry(graph).ToDownset(), graph => new GreedyBound(graph)));
         });
         Assert.That(caught, Is.AtLeast(19));
 
         static PredicateSearch CliquesOfFour(Graph graph) =>
             Subsets.Of(graph.VertexCount).Where(set => CliqueTests.IsClique(graph, set.ToArray())).Accepting(set => set.Length == 4);
 
-        static bool Record(Action law)
+        static PredicateSearch PrunedGreedily(Graph graph) =>
+            CliquesOfFour(graph).PruneWith(set => GreedyBound.Size(graph, set) < 4 ? Pruning.Cut : Pruning.Keep);
+
+        static Cliques WithoutSymmetry(Graph graph) => Cliques.Of(graph).UpTo(PermutationGroup.Trivial(graph.VertexCount));
+
+        static bool IsCaught(Action law)
         {
             try
             {
@@ -69,7 +74,8 @@ public class PlantedFaultTests
     public void AnAcceptingThatIsNotInvariantIsCaught()
     {
         OnDownsets.AcceptingIsInvariant(downset => downset.Group, (_, set) => set.Length == 2, (downset, set) => downset.Contains(set));
-        Assert.That(Catch(() => OnDownsets.AcceptingIsInvariant(downset => downset.Group, (_, set) => set is [0, ..])).Message, Does.Contain("{0} is accepted, but its image {1}"));
+        var failure = Catch(() => OnDownsets.AcceptingIsInvariant(downset => downset.Group, (_, set) => set is [0, ..]));
+        Assert.That(failure.Message, Does.Contain("{0} is accepted, but its image {1}"));
     }
 
     [Test]
@@ -77,15 +83,26 @@ public class PlantedFaultTests
     {
         var ring = Graph.FromAdjacency(30, (first, second) => second - first is 1 or 29);
         var laws = Laws.ForInstance(ring, seed: 1);
-        static bool IsIndependent(Graph graph, ReadOnlySpan<int> set) => set.ToArray() is var all && all.All(first => all.All(second => !graph.AreAdjacent(first, second)));
+        static bool IsIndependent(Graph graph, ReadOnlySpan<int> set)
+        {
+            int[] members = set.ToArray();
+            return members.All(first => members.All(second => !graph.AreAdjacent(first, second)));
+        }
+
         laws.DownsetIsClosedAndInvariant(graph => graph.Automorphisms(), IsIndependent);
         laws.ResultsMatchDefinition(graph => new IndependentSets(graph, isStale: false), IsIndependent);
         laws.CheckerAgreesWithNaive(graph => graph.Automorphisms(), group => LexMinChecker.CreateFactory(group)());
-        Assert.That(Catch(() => laws.DownsetIsClosedAndInvariant(graph => graph.Automorphisms(), (graph, set) => IsIndependent(graph, set) && set is not [29])).InnerException, Is.Null);
-        Assert.That(Catch(() => laws.ResultsMatchDefinition(graph => new IndependentSets(graph, isStale: true), IsIndependent)).Message, Does.Contain("is missing"));
-        Assert.That(
-            Catch(() => Laws.ForInstance(Catalog.Cube(4), seed: 1).PrunerLosesNoResult(cube => Triangulations.Of(cube).ToDownset(), _ => new PrintedLexBreaking())).Message,
-            Does.Contain("is lost"));
+        var notInvariant = Catch(() => laws.DownsetIsClosedAndInvariant(
+            graph => graph.Automorphisms(),
+            (graph, set) => IsIndependent(graph, set) && set is not [29]));
+        Assert.That(notInvariant.InnerException, Is.Null);
+
+        var stale = Catch(() => laws.ResultsMatchDefinition(graph => new IndependentSets(graph, isStale: true), IsIndependent));
+        Assert.That(stale.Message, Does.Contain("is missing"));
+
+        var onCube = Laws.ForInstance(Catalog.Cube(4), seed: 1);
+        var unsound = Catch(() => onCube.PrunerLosesNoResult(cube => Triangulations.Of(cube).ToDownset(), _ => new PrintedLexBreaking()));
+        Assert.That(unsound.Message, Does.Contain("is lost"));
     }
 
     [Test]
@@ -101,7 +118,8 @@ public class PlantedFaultTests
     [Test]
     public void AFamilyThatIsNotClosedIsCaught()
     {
-        LawViolationException failure = Catch(() => OnGraphs.DownsetIsClosedAndInvariant(graph => graph.Automorphisms(), (_, set) => set.Length != 1));
+        LawViolationException failure = Catch(() =>
+            OnGraphs.DownsetIsClosedAndInvariant(graph => graph.Automorphisms(), (_, set) => set.Length != 1));
         Assert.That(failure.Message, Does.Contain("{0,1} is a member, but its subset {1} is not"));
         Assert.That(failure.Counterexample, Is.EqualTo(Graph.FromEdges(2, [])));
     }
@@ -110,9 +128,12 @@ public class PlantedFaultTests
     public void StaleNodeDataIsCaught()
     {
         OnGraphs.NodeDataSurvivesBacktracking(graph => new IndependentSets(graph, isStale: false), node => $"{node.Blocked}");
-        LawViolationException failure = Catch(() => OnGraphs.NodeDataSurvivesBacktracking(graph => new IndependentSets(graph, isStale: true)));
+        LawViolationException failure = Catch(() =>
+            OnGraphs.NodeDataSurvivesBacktracking(graph => new IndependentSets(graph, isStale: true)));
         Assert.That(failure.Counterexample, Is.EqualTo(Graph.FromEdges(3, [(0, 2)])));
-        Assert.That(failure.Message, Does.Contain("{1} is [Result, Branch; candidates {}], but rebuilt it is [Result, Branch; candidates {2}]"));
+        Assert.That(
+            failure.Message,
+            Does.Contain("{1} is [Result, Branch; candidates {}], but rebuilt it is [Result, Branch; candidates {2}]"));
     }
 
     [Test]
@@ -124,14 +145,17 @@ public class PlantedFaultTests
             Catch(() => OnGraphs.ResultsMatchDefinition(graph => new IndependentSets(graph, isStale: true), IsIndependent)).Message,
             Does.Contain("The result {1,2} is missing"));
         Assert.That(
-            Catch(() => OnGraphs.ResultsAreInvariant(graph => PermutationGroup.Cyclic(graph.VertexCount), graph => new IndependentSets(graph, isStale: false))).Message,
+            Catch(() => OnGraphs.ResultsAreInvariant(
+                graph => PermutationGroup.Cyclic(graph.VertexCount),
+                graph => new IndependentSets(graph, isStale: false))).Message,
             Does.Contain("on 3 vertices"));
     }
 
     [Test]
     public void AnUnsoundLambdaPrunerIsCaught()
     {
-        static PredicateSearch Maximal(InvariantDownset downset) => Subsets.Of(downset.ElementCount).Where(downset.Contains).Maximal().UpTo(downset.Group);
+        static PredicateSearch Maximal(InvariantDownset downset) =>
+            Subsets.Of(downset.ElementCount).Where(downset.Contains).Maximal().UpTo(downset.Group);
         LawViolationException failure = Catch(() =>
             OnDownsets.SearchesAgree(Maximal, downset => Maximal(downset).PruneWith(set => set.Length == 2 ? Pruning.Cut : Pruning.Keep)));
         Assert.That(failure.Message, Does.Contain("The result {0,1,2} with orbit size 1 is missing"));
@@ -140,7 +164,8 @@ public class PlantedFaultTests
     [Test]
     public void ACheckerThatTriesOnlyTheGeneratorsIsCaught()
     {
-        LawViolationException failure = Catch(() => OnDownsets.CheckerAgreesWithNaive(downset => downset.Group, group => new GeneratorChecker(group)));
+        LawViolationException failure = Catch(() =>
+            OnDownsets.CheckerAgreesWithNaive(downset => downset.Group, group => new GeneratorChecker(group)));
         Assert.That(failure.Message, Does.Contain("is not lex-min, but was accepted"));
         Assert.That(((InvariantDownset)failure.Counterexample!).ElementCount, Is.EqualTo(3));
     }
@@ -159,7 +184,11 @@ public class PlantedFaultTests
 
     private record struct BlockedVertices(int VertexCount, int Blocked) : INodeData
     {
-        public readonly int NextCandidate(int from) => int.TrailingZeroCount(~Blocked & (-1 << from)) is int next && next < VertexCount ? next : -1;
+        public readonly int NextCandidate(int from)
+        {
+            int next = int.TrailingZeroCount(~Blocked & (-1 << from));
+            return next < VertexCount ? next : -1;
+        }
     }
 
     private readonly struct IndependentSets(Graph graph, bool isStale) : IDownset<BlockedVertices>
@@ -172,7 +201,8 @@ public class PlantedFaultTests
 
         public NodeKind Extend(ReadOnlySpan<int> subset, in BlockedVertices parent, ref BlockedVertices node)
         {
-            node.Blocked = (isStale ? node.Blocked : 0) | parent.Blocked | graph.Neighbors(subset[^1]).ToArray().Sum(neighbor => 1 << neighbor);
+            int neighbors = graph.Neighbors(subset[^1]).ToArray().Sum(neighbor => 1 << neighbor);
+            node.Blocked = (isStale ? node.Blocked : 0) | parent.Blocked | neighbors;
             return NodeKind.Result | NodeKind.Branch;
         }
 
@@ -207,9 +237,23 @@ public class PlantedFaultTests
         public static int Size(Graph graph, ReadOnlySpan<int> clique)
         {
             int[] members = clique.ToArray();
-            int[] later = [.. Enumerable.Range(0, graph.VertexCount).Where(vertex => members.All(member => member < vertex && graph.AreAdjacent(member, vertex)))];
-            return members.Length + later.Select(start => later.Aggregate(
-                (int[])[start], (grown, vertex) => grown.All(member => graph.AreAdjacent(member, vertex)) ? [.. grown, vertex] : grown).Length).DefaultIfEmpty().Max();
+            bool CanJoin(int vertex) => members.All(member => member < vertex && graph.AreAdjacent(member, vertex));
+            int[] later = [.. Enumerable.Range(0, graph.VertexCount).Where(CanJoin)];
+            return members.Length + later.Select(GreedySizeFrom).DefaultIfEmpty().Max();
+
+            int GreedySizeFrom(int start)
+            {
+                List<int> grown = [start];
+                foreach (int vertex in later)
+                {
+                    if (grown.All(member => graph.AreAdjacent(member, vertex)))
+                    {
+                        grown.Add(vertex);
+                    }
+                }
+
+                return grown.Count;
+            }
         }
 
         public long Value(ReadOnlySpan<int> subset, in CliqueNode node) => -subset.Length;
