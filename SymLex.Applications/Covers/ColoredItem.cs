@@ -3,7 +3,10 @@ namespace SymLex.Applications;
 /// <summary>An item that any number of options may share, if they all give it the same colour.</summary>
 internal sealed class ColoredItem
 {
-    /// <param name="optionsByColor">For each colour, the options that give it. One that gives no colour shares the item with none, and so stands alone.</param>
+    /// <param name="optionsByColor">
+    /// For each colour, the options that give it. An option that gives no colour shares the item with no other, and so
+    /// is listed as a colour of its own.
+    /// </param>
     public ColoredItem(IEnumerable<IEnumerable<int>> optionsByColor)
     {
         var colors = optionsByColor.Select(static options => options.Order().ToArray()).Where(static options => options.Length > 0);

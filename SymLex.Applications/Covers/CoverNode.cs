@@ -7,11 +7,18 @@ public readonly struct CoverNode : INodeData
 {
     private readonly int _words;
 
-    internal CoverNode(CoverTable table) => (Table, _words, Frame, Counters) = (table, table.Words, new ulong[table.FrameWords], new int[table.CounterCount]);
+    internal CoverNode(CoverTable table)
+    {
+        _words = table.Words;
+        Table = table;
+        Frame = new ulong[table.FrameWords];
+        Counters = new int[table.CounterCount];
+    }
 
     internal CoverTable Table { get; }
 
-    /// <summary>The elements that still fit, valid from the word of the newest on, and then the needy items.</summary>
+    /// <summary>The elements that still fit, and then the needy items.</summary>
+    /// <remarks>The words before that of the newest element are not kept up to date.</remarks>
     internal ulong[] Frame { get; }
 
     internal int[] Counters { get; }

@@ -12,7 +12,9 @@ internal sealed class CoverProblem(int optionCount, ImmutableArray<CoverItem> it
     private static readonly (int Least, int Most) ConflictBounds = (-1, -1);
 
     // The same for the three kinds of blocks that stand for coloured items.
-    private static readonly (int Least, int Most) AllColors = (-2, -2), OptionsOfColor = (-3, -3), ColorsOfItem = (-4, -4);
+    private static readonly (int Least, int Most) AllColors = (-2, -2);
+    private static readonly (int Least, int Most) OptionsOfColor = (-3, -3);
+    private static readonly (int Least, int Most) ColorsOfItem = (-4, -4);
 
     private PermutationGroup? _symmetries;
     private HashSet<(string, int)>? _itemTexts;
@@ -23,7 +25,7 @@ internal sealed class CoverProblem(int optionCount, ImmutableArray<CoverItem> it
 
     public Graph? Conflicts => conflicts;
 
-    /// <summary>Each can be shared.</summary>
+    /// <summary>The coloured items that some options can share. The others are among the plain items.</summary>
     public ImmutableArray<ColoredItem> ColoredItems { get; private init; } = [];
 
     /// <summary>Whether some options exclude each other, although no bound says so.</summary>
@@ -32,8 +34,9 @@ internal sealed class CoverProblem(int optionCount, ImmutableArray<CoverItem> it
     /// <summary>The permutations of the options that keep the conflicts, and map the items to items with the same bounds.</summary>
     public PermutationGroup Symmetries => _symmetries ??= FindSymmetries();
 
-    /// <summary>Whether all rules are bounds or conflicts about pairs of options, so that the solutions are the cliques of a graph.</summary>
-    public bool IsPairwise => ColoredItems.IsEmpty && items.All(static item => item.Least == 0 && (item.Most == 1 || item.Most >= item.Options.Length));
+    /// <summary>Whether all rules are about pairs of options, so that the solutions are the cliques of a graph.</summary>
+    public bool IsPairwise =>
+        ColoredItems.IsEmpty && items.All(static item => item.Least == 0 && (item.Most == 1 || item.Most >= item.Options.Length));
 
     /// <summary>Stored files depend on this text.</summary>
     public string Text
@@ -57,30 +60,38 @@ internal sealed class CoverProblem(int optionCount, ImmutableArray<CoverItem> it
     /// <summary>Whether a group is known to keep the items, without a look at its generators.</summary>
     public bool HasFound(PermutationGroup group) => ReferenceEquals(group, _symmetries);
 
-    public CoverProblem With(IEnumerable<CoverItem> moreItems) => new(optionCount, items.AddRange(moreItems), conflicts) { ColoredItems = ColoredItems };
+    public CoverProblem With(IEnumerable<CoverItem> moreItems) =>
+        new(optionCount, items.AddRange(moreItems), conflicts) { ColoredItems = ColoredItems };
 
     public CoverProblem With(IReadOnlyList<ColoredItem> moreItems)
     {
         var plain = moreItems.Where(static item => !item.IsShared).Select(static item => item.Unshared());
-        return new(optionCount, items.AddRange(plain), conflicts) { ColoredItems = ColoredItems.AddRange(moreItems.Where(static item => item.IsShared)) };
+        var shared = moreItems.Where(static item => item.IsShared);
+        return new(optionCount, items.AddRange(plain), conflicts) { ColoredItems = ColoredItems.AddRange(shared) };
     }
 
     public CoverProblem With(Func<int, int, bool> areCompatible)
     {
-        var more = Graph.FromAdjacency(optionCount, (first, second) => conflicts?.AreAdjacent(first, second) == true || !areCompatible(first, second));
-        return new(optionCount, items, more) { ColoredItems = ColoredItems };
+        return new(optionCount, items, Graph.FromAdjacency(optionCount, AreInConflict)) { ColoredItems = ColoredItems };
+
+        bool AreInConflict(int first, int second) => conflicts?.AreAdjacent(first, second) == true || !areCompatible(first, second);
     }
 
-    public CoverProblem Relabel(Permutation newLabels) =>
-        new(optionCount, [.. items.Reverse().Select(item => item.Permute(newLabels))], conflicts?.Relabel(newLabels)) { ColoredItems = [.. PermuteColoredItems(newLabels)] };
+    public CoverProblem Relabel(Permutation newLabels)
+    {
+        ImmutableArray<CoverItem> newItems = [.. items.Reverse().Select(item => item.Permute(newLabels))];
+        return new(optionCount, newItems, conflicts?.Relabel(newLabels)) { ColoredItems = [.. PermuteColoredItems(newLabels)] };
+    }
 
+    /// <summary>The text of each item, with the number of items that have it.</summary>
     private static IEnumerable<(string, int)> Texts(IEnumerable<CoverItem> items, IEnumerable<ColoredItem> coloredItems) => items
         .Select(static item => item.Text)
         .Concat(coloredItems.Select(static item => item.Text))
         .CountBy(static text => text)
         .Select(static same => (same.Key, same.Value));
 
-    private IEnumerable<ColoredItem> PermuteColoredItems(Permutation permutation) => ColoredItems.Select(item => item.Renumber(option => permutation[option]));
+    private IEnumerable<ColoredItem> PermuteColoredItems(Permutation permutation) =>
+        ColoredItems.Select(item => item.Renumber(option => permutation[option]));
 
     private PermutationGroup FindSymmetries()
     {
@@ -91,7 +102,8 @@ internal sealed class CoverProblem(int optionCount, ImmutableArray<CoverItem> it
 
         Dictionary<(int, int), int> kinds = [];
         var ofItems = items.Select(item => (item.Options.AsEnumerable(), KindOf((item.Least, item.Most))));
-        var ofConflicts = (conflicts?.Edges() ?? []).Select(pair => (new[] { pair.First, pair.Second }.AsEnumerable(), KindOf(ConflictBounds)));
+        var conflictingPairs = conflicts?.Edges() ?? [];
+        var ofConflicts = conflictingPairs.Select(pair => (new[] { pair.First, pair.Second }.AsEnumerable(), KindOf(ConflictBounds)));
         if (ColoredItems.IsEmpty)
         {
             return Automorphisms.OfBlocks(optionCount, ofItems.Concat(ofConflicts));

@@ -16,10 +16,9 @@ internal sealed record CoverQuestion(CoverProblem Problem)
     {
         options.Phase?.Report(Phases.Symmetries);
         var group = Given ?? Problem.Symmetries;
-        if (!Problem.HasFound(group) && group.Generators.FirstOrDefault(generator => !Problem.IsSymmetry(generator)) is { } odd)
+        if (!Problem.HasFound(group))
         {
-            string pairs = Problem.Conflicts is null ? "" : ", or breaks the rule given to Pairwise";
-            throw Refusal.Because($"The generator {odd} does not map the items to items with the same bounds{pairs}, so the counts would be wrong.");
+            RequireSymmetries(group);
         }
 
         if (Data.Prescribed is not { } prescribed)
@@ -31,5 +30,16 @@ internal sealed record CoverQuestion(CoverProblem Problem)
         return group.Normalizer(prescribed);
     }
 
-    public CoverQuestion Relabel(Permutation newLabels) => new(Problem.Relabel(newLabels)) { Given = Given?.Relabel(newLabels), Data = Data.Relabel(newLabels) };
+    public CoverQuestion Relabel(Permutation newLabels) =>
+        new(Problem.Relabel(newLabels)) { Given = Given?.Relabel(newLabels), Data = Data.Relabel(newLabels) };
+
+    private void RequireSymmetries(PermutationGroup group)
+    {
+        if (group.Generators.FirstOrDefault(generator => !Problem.IsSymmetry(generator)) is { } odd)
+        {
+            string pairs = Problem.Conflicts is null ? "" : ", or breaks the rule given to Pairwise";
+            throw Refusal.Because(
+                $"The generator {odd} does not map the items to items with the same bounds{pairs}, so the counts would be wrong.");
+        }
+    }
 }

@@ -10,7 +10,8 @@ internal sealed class CoverStrategy<T> : Strategy<Subset<T>, Subset<T>>
     private readonly CoverQuestion _question;
     private readonly CoverTable _table;
 
-    public CoverStrategy(ImmutableArray<T> options, CoverQuestion question, SearchRules<Subset<T>, Subset<T>> rules, SearchOptions searchOptions)
+    public CoverStrategy(
+        ImmutableArray<T> options, CoverQuestion question, SearchRules<Subset<T>, Subset<T>> rules, SearchOptions searchOptions)
         : base(rules)
     {
         _options = options;
@@ -20,7 +21,13 @@ internal sealed class CoverStrategy<T> : Strategy<Subset<T>, Subset<T>>
 
         // Whether a solution is maximal depends on sets of other sizes, and on sets that are not invariant.
         var compiled = question.HasTarget ? new DataRules() : question.Data;
-        var problem = compiled.Size is int size ? question.Problem.With([new CoverItem(SubsetOrder.First(options.Length), size, size)]) : question.Problem;
+        var problem = question.Problem;
+        if (compiled.Size is int size)
+        {
+            // A size is an item that every option uses.
+            problem = problem.With([new CoverItem(SubsetOrder.First(options.Length), Least: size, Most: size)]);
+        }
+
         _table = new CoverTable(problem, compiled.Prescribed, searchOptions.MemoryBudget);
         Downset = new CoverDownset(_table, _table.OnElements(Group));
     }

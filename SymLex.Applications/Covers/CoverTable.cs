@@ -11,6 +11,9 @@ internal sealed class CoverTable
     // Beyond this many bytes, a row for each element is slower than going through its items.
     private const long MaxRowBytes = 1 << 26;
 
+    // The number of an option that is in no element, and the counter of an item that needs none.
+    private const int None = -1;
+
     private readonly bool _isPrescribed;
     private readonly int[] _elementOf;
     private readonly CoverItem[] _itemsOnElements;
@@ -23,66 +26,73 @@ internal sealed class CoverTable
     public CoverTable(CoverProblem problem, PermutationGroup? prescribed, long memoryBudget, bool keepsOrder = false)
     {
         _isPrescribed = prescribed is { Generators.IsEmpty: false };
-        int[][] orbits = _isPrescribed ? FittingOrbits(problem, prescribed!) : [.. Enumerable.Range(0, problem.OptionCount).Select(static option => new[] { option })];
-        Elements = keepsOrder ? orbits : Array.ConvertAll(OptionOrder.Choose(orbits.Length, ItemsOn(orbits, WithColorsAsItems(problem), out _)), orbit => orbits[orbit]);
-        var allItems = ItemsOn(Elements, problem, out _elementOf);
-        var binding = allItems.Where(static item => item.Least > 0 || item.Most < item.Options.Length);
-        CoverItem[] items = [.. binding.DistinctBy(static item => item.Text)];
-
-        // Needy items come first, and among them those that the search leaves behind first.
-        items = [.. items.OrderBy(static item => item.Least == 0).ThenBy(static item => item.Options.LastOrDefault(-1))];
-        _itemsOnElements = items;
-        NeedyCount = items.Count(static item => item.Least > 0);
+        int[][] orbits = _isPrescribed ? FittingOrbits(problem, prescribed!) : SingleOptions(problem.OptionCount);
+        Elements = keepsOrder ? orbits : InSearchOrder(orbits, problem);
+        _elementOf = NumberOptions(Elements, problem.OptionCount);
+        _itemsOnElements = BindingItems(ItemsOn(_elementOf, problem));
+        NeedyCount = _itemsOnElements.Count(static item => item.Least > 0);
         Words = Bits.WordCount(Elements.Length);
         FrameWords = Words + Bits.WordCount(NeedyCount);
-        long itemBytes = (long)items.Length * Words * sizeof(ulong), rowBytes = (long)Elements.Length * FrameWords * sizeof(ulong);
-        MemoryBudget.ThrowIfExceeded($"The table of {items.Length} items and {Elements.Length} options", itemBytes, memoryBudget);
+
+        long itemBytes = (long)_itemsOnElements.Length * Words * sizeof(ulong);
+        long rowBytes = (long)Elements.Length * FrameWords * sizeof(ulong);
+        string itemTable = $"The table of {_itemsOnElements.Length} items and {Elements.Length} options";
+        MemoryBudget.ThrowIfExceeded(itemTable, itemBytes, memoryBudget);
         if (problem.HasRivalries)
         {
             long colorBytes = (long)problem.ColoredItems.Length * Words * sizeof(ulong);
-            MemoryBudget.ThrowIfExceeded($"The table of pairs of {Elements.Length} options", itemBytes + rowBytes + colorBytes, memoryBudget);
+            long allBytes = itemBytes + rowBytes + colorBytes;
+            MemoryBudget.ThrowIfExceeded($"The table of pairs of {Elements.Length} options", allBytes, memoryBudget);
             _rivalries = new Rivalries(problem, Elements, _elementOf);
         }
 
+        Items = CreateItems(_itemsOnElements, Elements.Length);
+        CounterCount = Items.Count(static item => item.Counter != None);
+        IsEager = NeedyCount > 0 || Array.Exists(Items, static item => item.MostAtOnce > 1);
+
+        var usesOf = UsesByElement();
+        CountedUses = ForEachElement(element => usesOf[element].Where(static use => use.Item.Counter != None).ToArray());
+
+        // Only rows can hold rivalries.
         bool hasRows = problem.HasRivalries || rowBytes <= Math.Min(MaxRowBytes, memoryBudget - itemBytes);
-        Items = new Item[items.Length];
-        for (int index = 0; index < items.Length; index++)
+        if (hasRows)
         {
-            CancellationScope.ThrowIfCancellationRequested();
-            bool isCounted = items[index].Least > 1 || (items[index].Most != 1 && items[index].Most < items[index].Options.Length);
-            Items[index] = new Item(index, items[index], Elements.Length, isCounted ? CounterCount++ : -1);
+            Rows = ForEachElement(element => BuildRow(element, PlainUsesOf(element)));
+        }
+        else
+        {
+            PlainUses = ForEachElement(element => PlainUsesOf(element).ToArray());
         }
 
-        var uses = items.Index().SelectMany(item => item.Item.Options.CountBy(static element => element).Select(use => (use.Key, Use: new Use(Items[item.Index], use.Value))))
-            .ToLookup(static use => use.Key, static use => use.Use);
-        CountedUses = [.. Enumerable.Range(0, Elements.Length).Select(element => uses[element].Where(static use => use.Item.Counter >= 0).ToArray())];
-        PlainUses = hasRows ? [] : [.. Enumerable.Range(0, Elements.Length).Select(element => uses[element].Where(static use => use.Item.Counter < 0).ToArray())];
-        Rows = hasRows ? [.. Enumerable.Range(0, Elements.Length).Select(element => BuildRow(element, uses[element]))] : null;
-        IsEager = NeedyCount > 0 || Array.Exists(Items, static item => item.MostAtOnce > 1);
+        IEnumerable<Use> PlainUsesOf(int element) => usesOf[element].Where(static use => use.Item.Counter == None);
     }
 
     /// <summary>The options of each element.</summary>
     public int[][] Elements { get; }
 
+    /// <summary>The items that rule something out, with the needy ones first.</summary>
     public Item[] Items { get; }
 
+    /// <summary>The number of items with a lower bound.</summary>
     public int NeedyCount { get; }
 
     public int CounterCount { get; }
 
-    /// <summary>The words of a set of elements, and those of a frame.</summary>
+    /// <summary>The words of a set of elements.</summary>
     public int Words { get; }
 
-    /// <inheritdoc cref="Words"/>
+    /// <summary>The words of a frame: a set of elements, and then a set of needy items.</summary>
     public int FrameWords { get; }
 
-    /// <summary>For each element, the bits of a frame that survive it, but for the counted items; null if they would take too much room.</summary>
+    /// <summary>For each element, the bits of a frame that survive it; null if the rows would take too much room.</summary>
+    /// <remarks>A row leaves out the items that have a counter.</remarks>
     public ulong[][]? Rows { get; }
 
+    /// <summary>For each element, its uses of the items that have a counter.</summary>
     public Use[][] CountedUses { get; }
 
     /// <summary>Without rows: for each element, the items that its row would stand for.</summary>
-    public Use[][] PlainUses { get; }
+    public Use[][] PlainUses { get; } = [];
 
     /// <summary>Whether a subset's frame says anything about the subset itself. If not, it is written only for lex-min ones.</summary>
     public bool IsEager { get; }
@@ -95,7 +105,8 @@ internal sealed class CoverTable
         ? symmetries.Induce(Elements.Length, OnElements)
         : symmetries.Relabel(ElementNumbers);
 
-    public Permutation OnElements(Permutation symmetry) => new(Array.ConvertAll(Elements, options => _elementOf[symmetry[options[0]]]));
+    public Permutation OnElements(Permutation symmetry) =>
+        new(Array.ConvertAll(Elements, options => _elementOf[symmetry[options[0]]]));
 
     /// <summary>The same problem for the frontier method.</summary>
     /// <param name="symmetries">Those of the elements.</param>
@@ -133,62 +144,138 @@ internal sealed class CoverTable
         return buffer[..count];
     }
 
-    /// <summary>The items in terms of elements, each listed as often as it uses the item.</summary>
-    private static CoverItem[] ItemsOn(int[][] elements, CoverProblem problem, out int[] elementOf)
-    {
-        int[] numbers = elementOf = new int[problem.OptionCount];
-        Array.Fill(numbers, -1);
-        foreach (var (element, options) in elements.Index())
-        {
-            Array.ForEach(options, option => numbers[option] = element);
-        }
+    private static int[][] SingleOptions(int optionCount) =>
+        [.. Enumerable.Range(0, optionCount).Select(static option => new[] { option })];
 
-        return [.. problem.Items.Select(item => item with { Options = ElementsOf(item.Options) })];
-
-        int[] ElementsOf(int[] options) => [.. options.Select(option => numbers[option]).Where(static element => element >= 0).Order()];
-    }
-
-    /// <summary>For the order of the options, it only matters which ones share an item.</summary>
-    private static CoverProblem WithColorsAsItems(CoverProblem problem) => problem.With(problem.ColoredItems.Select(static item => item.Unshared()));
-
+    /// <summary>The orbits that break no rule by themselves.</summary>
     private static int[][] FittingOrbits(CoverProblem problem, PermutationGroup prescribed)
     {
         int[][] orbits = [.. prescribed.Orbits().Select(static orbit => orbit.ToArray())];
-        var misfits = ItemsOn(orbits, problem, out int[] orbitOf)
-            .SelectMany(static item => item.Options.CountBy(static orbit => orbit).Where(use => use.Value > item.Most).Select(static use => use.Key)).ToHashSet();
+        int[] orbitOf = NumberOptions(orbits, problem.OptionCount);
+        HashSet<int> misfits = [];
+        foreach (var item in ItemsOn(orbitOf, problem))
+        {
+            misfits.UnionWith(ListedMoreThan(item.Most, item.Options));
+        }
+
         foreach (var item in problem.ColoredItems)
         {
-            var colorCounts = item.Renumber(option => orbitOf[option]).Colors.SelectMany(static users => users).CountBy(static orbit => orbit);
-            misfits.UnionWith(colorCounts.Where(static colors => colors.Value > 1).Select(static colors => colors.Key));
+            // An orbit is listed once for each colour that it gives the item.
+            var users = item.Renumber(option => orbitOf[option]).Colors.SelectMany(static usersOfColor => usersOfColor);
+            misfits.UnionWith(ListedMoreThan(1, users));
         }
 
         return [.. orbits.Where((options, orbit) => !misfits.Contains(orbit) && !HasConflict(options, problem.Conflicts))];
     }
 
+    private static IEnumerable<int> ListedMoreThan(int times, IEnumerable<int> orbits) =>
+        orbits.CountBy(static orbit => orbit).Where(count => count.Value > times).Select(static count => count.Key);
+
     private static bool HasConflict(int[] options, Graph? conflicts) =>
         conflicts is not null && options.Any(option => conflicts.Neighbors(option).ContainsAny(options));
 
-    private ulong[] BuildRow(int element, IEnumerable<Use> uses)
+    private static int[][] InSearchOrder(int[][] orbits, CoverProblem problem)
+    {
+        // For the order it only matters which options share an item, so a coloured item counts as a plain one.
+        var withoutColors = problem.With(problem.ColoredItems.Select(static item => item.Unshared()));
+        int[] orbitOf = NumberOptions(orbits, problem.OptionCount);
+        int[] order = OptionOrder.Choose(orbits.Length, ItemsOn(orbitOf, withoutColors));
+        return Array.ConvertAll(order, orbit => orbits[orbit]);
+    }
+
+    /// <summary>For each option, the element that holds it, or <see cref="None"/>.</summary>
+    private static int[] NumberOptions(int[][] elements, int optionCount)
+    {
+        int[] elementOf = new int[optionCount];
+        Array.Fill(elementOf, None);
+        for (int element = 0; element < elements.Length; element++)
+        {
+            foreach (int option in elements[element])
+            {
+                elementOf[option] = element;
+            }
+        }
+
+        return elementOf;
+    }
+
+    /// <summary>The items in terms of elements. An item lists an element as often as the element uses it.</summary>
+    private static CoverItem[] ItemsOn(int[] elementOf, CoverProblem problem)
+    {
+        return [.. problem.Items.Select(item => item with { Options = ElementsOf(item.Options) })];
+
+        int[] ElementsOf(int[] options) =>
+            [.. options.Select(option => elementOf[option]).Where(static element => element != None).Order()];
+    }
+
+    /// <summary>The items that rule something out, once each.</summary>
+    /// <remarks>Needy items come first, and among them those that the search leaves behind first.</remarks>
+    private static CoverItem[] BindingItems(CoverItem[] items) =>
+    [
+        .. items
+            .Where(static item => item.Least > 0 || item.Most < item.Options.Length)
+            .DistinctBy(static item => item.Text)
+            .OrderBy(static item => item.Least == 0)
+            .ThenBy(static item => item.Options.LastOrDefault(-1)),
+    ];
+
+    private static Item[] CreateItems(CoverItem[] rules, int elementCount)
+    {
+        var items = new Item[rules.Length];
+        int nextCounter = 0;
+        for (int index = 0; index < rules.Length; index++)
+        {
+            CancellationScope.ThrowIfCancellationRequested();
+            int counter = None;
+            if (NeedsCounter(rules[index]))
+            {
+                counter = nextCounter;
+                nextCounter++;
+            }
+
+            items[index] = new Item(index, rules[index], elementCount, counter);
+        }
+
+        return items;
+    }
+
+    /// <summary>The bits of a frame can only say that an item needs one use, or allows one use.</summary>
+    private static bool NeedsCounter(CoverItem item) => item.Least > 1 || (item.Most != 1 && item.Most < item.Options.Length);
+
+    private T[] ForEachElement<T>(Func<int, T> valueOf) => [.. Enumerable.Range(0, Elements.Length).Select(valueOf)];
+
+    private ILookup<int, Use> UsesByElement()
+    {
+        return Items.SelectMany(UsesOf).ToLookup(static entry => entry.Element, static entry => entry.Use);
+
+        IEnumerable<(int Element, Use Use)> UsesOf(Item item) => _itemsOnElements[item.Index].Options
+            .CountBy(static element => element)
+            .Select(count => (count.Key, new Use(item, Times: count.Value)));
+    }
+
+    private ulong[] BuildRow(int element, IEnumerable<Use> plainUses)
     {
         Polling.Poll(element);
         ulong[] row = new ulong[FrameWords];
         Array.Fill(row, ulong.MaxValue);
-        foreach (var (item, _) in uses.Where(static use => use.Item.Counter < 0))
+        var fitting = row.AsSpan(0, Words);
+        var needy = row.AsSpan(Words);
+        foreach (var (item, _) in plainUses)
         {
             if (item.Most == 1)
             {
-                Bits.Except(row.AsSpan(0, Words), item.Elements, row.AsSpan(0, Words));
+                Bits.Except(fitting, item.Elements, fitting);
             }
 
             if (item.Least == 1)
             {
-                Bits.Remove(row.AsSpan(Words), item.Index);
+                Bits.Remove(needy, item.Index);
             }
         }
 
         if (_rivalries is not null)
         {
-            Bits.Except(row.AsSpan(0, Words), _rivalries.Of(element), row.AsSpan(0, Words));
+            Bits.Except(fitting, _rivalries.Of(element), fitting);
         }
 
         return row;
@@ -197,13 +284,23 @@ internal sealed class CoverTable
     /// <summary>How often an element uses an item.</summary>
     internal readonly record struct Use(Item Item, int Times);
 
+    /// <summary>An item as the search needs it.</summary>
     internal sealed class Item
     {
         public Item(int index, CoverItem item, int elementCount, int counter)
         {
-            (Index, Least, Most, Counter, Elements) = (index, item.Least, item.Most, counter, Bits.Create(elementCount));
-            Array.ForEach(item.Options, element => Bits.Add(Elements, element));
-            (FirstWord, LastWord) = (item.Options.FirstOrDefault() >> 6, item.Options.LastOrDefault(-1) >> 6);
+            Index = index;
+            Least = item.Least;
+            Most = item.Most;
+            Counter = counter;
+            Elements = Bits.Create(elementCount);
+            foreach (int element in item.Options)
+            {
+                Bits.Add(Elements, element);
+            }
+
+            FirstWord = item.Options.FirstOrDefault() >> 6;
+            LastWord = item.Options.LastOrDefault(-1) >> 6;
             MostAtOnce = item.Options.CountBy(static element => element).Select(static use => use.Value).DefaultIfEmpty(1).Max();
         }
 
@@ -216,11 +313,13 @@ internal sealed class CoverTable
         /// <summary>Where a frame counts its uses; -1 if it needs no counter.</summary>
         public int Counter { get; }
 
-        /// <summary>Those that use it.</summary>
+        /// <summary>The set of the elements that use it.</summary>
         public ulong[] Elements { get; }
 
+        /// <summary>The first word of <see cref="Elements"/> that is not empty; 0 if all are.</summary>
         public int FirstWord { get; }
 
+        /// <summary>The last such word; -1 if there is none.</summary>
         public int LastWord { get; }
 
         /// <summary>The most times that one element uses it.</summary>

@@ -5,7 +5,10 @@ namespace SymLex.Applications;
 /// <summary>The entry point for choosing options so that each item is used within its bounds: designs, packings, tilings, codes.</summary>
 public static class Covers
 {
-    /// <summary>All sets of some options, to be narrowed by <see cref="Covers{T}.Each{TItem}(Func{T, IEnumerable{TItem}}, int, int)">Each</see>.</summary>
+    /// <summary>
+    /// All sets of some options, to be narrowed by
+    /// <see cref="Covers{T}.Each{TItem}(Func{T, IEnumerable{TItem}}, int, int)">Each</see>.
+    /// </summary>
     /// <typeparam name="T">The type of the options.</typeparam>
     /// <param name="options">The options, in any order.</param>
     public static Covers<T> Of<T>(IEnumerable<T> options)

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace SymLex.Applications;
 
-/// <summary>The sets of options that use each item within its bounds, up to the symmetries of those rules, which are found for you.</summary>
+/// <summary>
+/// The sets of options that use each item within its bounds, up to the symmetries of those rules, which are found for you.
+/// </summary>
 /// <typeparam name="T">The type of the options.</typeparam>
 /// <remarks>
 /// Each method returns a new search and leaves this one as it is. Groups permute the positions of the options. The search
@@ -20,15 +22,23 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
     }
 
     private Covers(ImmutableArray<T> options, CoverQuestion question, SearchRules<Subset<T>, Subset<T>> rules)
-        : base(rules) => (_options, _question) = (options, question);
+        : base(rules)
+    {
+        _options = options;
+        _question = question;
+    }
 
     /// <summary>Adds the items that the options name. They are new items, also where an earlier call had equal values.</summary>
     /// <typeparam name="TItem">The type of the items. They compare by content, as in <see cref="ContentComparer"/>.</typeparam>
-    /// <param name="itemsOf">The items that an option uses, once each. An item that no option names does not exist; to demand it, list the items.</param>
+    /// <param name="itemsOf">
+    /// The items that an option uses, once each. An item that no option names does not exist; to demand it, list the items.
+    /// </param>
     /// <param name="least">How often a solution must use each.</param>
     /// <param name="most">How often it may; <see cref="int.MaxValue"/> for no limit.</param>
     /// <exception cref="ArgumentOutOfRangeException">The least is negative, or above the most.</exception>
-    /// <exception cref="ArgumentException">An option names an item twice, or the items are of a class that compares by reference.</exception>
+    /// <exception cref="ArgumentException">
+    /// An option names an item twice, or the items are of a class that compares by reference.
+    /// </exception>
     public Covers<T> Each<TItem>(Func<T, IEnumerable<TItem>> itemsOf, int least, int most)
     {
         ArgumentNullException.ThrowIfNull(itemsOf);
@@ -46,15 +56,22 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
     {
         ArgumentNullException.ThrowIfNull(items);
         ArgumentNullException.ThrowIfNull(uses);
-        return With(items.Select(item => Enumerable.Range(0, _options.Length).Where(option => uses(_options[option], item))), least, most);
+        return With(items.Select(UsersOf), least, most);
+
+        IEnumerable<int> UsersOf(TItem item) => Enumerable.Range(0, _options.Length).Where(option => uses(_options[option], item));
     }
 
-    /// <summary>Adds items that any number of options may share, if they all give the item the same colour. These are Knuth's coloured items.</summary>
+    /// <summary>
+    /// Adds items that any number of options may share, if they all give the item the same colour. These are Knuth's
+    /// coloured items.
+    /// </summary>
     /// <typeparam name="TItem">The type of the items. They compare by content, and are new items, as in <c>Each</c>.</typeparam>
     /// <typeparam name="TColor">The type of the colours. They compare by content.</typeparam>
     /// <param name="colorsOf">The items that an option uses, once each, with the colour that it gives each.</param>
     /// <remarks>The symmetries that are found may permute the colours, also differently for each item.</remarks>
-    /// <exception cref="ArgumentException">An option names an item twice, or the items or colours are of a class that compares by reference.</exception>
+    /// <exception cref="ArgumentException">
+    /// An option names an item twice, or the items or colours are of a class that compares by reference.
+    /// </exception>
     public Covers<T> AgreeingOn<TItem, TColor>(Func<T, IEnumerable<(TItem Item, TColor Color)>> colorsOf)
     {
         ArgumentNullException.ThrowIfNull(colorsOf);
@@ -70,7 +87,8 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
     public Covers<T> Pairwise(Func<T, T, bool> areCompatible)
     {
         ArgumentNullException.ThrowIfNull(areCompatible);
-        return With(_question with { Problem = _question.Problem.With((first, second) => areCompatible(_options[first], _options[second])) });
+        var problem = _question.Problem.With((first, second) => areCompatible(_options[first], _options[second]));
+        return With(_question with { Problem = problem });
     }
 
     /// <summary>Keeps the solutions with exactly <paramref name="size"/> options, in place of any size asked for before.</summary>
@@ -97,7 +115,12 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
         foreach (var option in options)
         {
             int position = Enumerable.Range(0, _options.Length).FirstOrDefault(IsUnusedCopy, -1);
-            positions.Add(position >= 0 ? position : throw new ArgumentException($"{Sets.FormatValue(option)} is repeated, or is no option.", nameof(options)));
+            if (position < 0)
+            {
+                throw new ArgumentException($"{Sets.FormatValue(option)} is repeated, or is no option.", nameof(options));
+            }
+
+            positions.Add(position);
 
             bool IsUnusedCopy(int other) => sameContent.Equals(_options[other], option) && !positions.Contains(other);
         }
@@ -110,11 +133,14 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
     {
         // A subset of other elements, such as one that was read back from JSON, counts by its values.
         ArgumentNullException.ThrowIfNull(result);
-        bool isOfOptions = result.Indices.All(index => index < _options.Length) && result == new Subset<T>(_options, result.Indices.AsSpan());
+        bool isOfOptions = result.Indices.All(index => index < _options.Length)
+            && result == new Subset<T>(_options, result.Indices.AsSpan());
         return isOfOptions ? base.ClassOf(result) : ClassOf(result.AsEnumerable());
     }
 
-    /// <summary>Finds the permutations of the options that map the items to items with the same bounds. They are the default group.</summary>
+    /// <summary>
+    /// Finds the permutations of the options that map the items to items with the same bounds. They are the default group.
+    /// </summary>
     public PermutationGroup Symmetries() => _question.Problem.Symmetries;
 
     /// <summary>Whether a permutation is one of the <see cref="Symmetries"/>.</summary>
@@ -124,18 +150,22 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
         return _question.Problem.IsSymmetry(permutation);
     }
 
-    /// <summary>Takes classes under this group, in place of all symmetries. A generator that is none makes the run throw.</summary>
+    /// <summary>Takes classes under this group, in place of all symmetries. A generator that is no symmetry makes the run throw.</summary>
     /// <exception cref="ArgumentException">The group's degree is not the number of options.</exception>
-    public Covers<T> UpTo(PermutationGroup group) => With(_question with { Given = Groups.OfDegree(group, _options.Length, "options") });
+    public Covers<T> UpTo(PermutationGroup group) =>
+        With(_question with { Given = Groups.OfDegree(group, _options.Length, "options") });
 
     /// <summary>Takes classes under the group that some functions generate, in place of all symmetries.</summary>
     /// <inheritdoc cref="PermutationGroup.FromMaps" path="/exception"/>
     public Covers<T> UpTo(params Func<T, T>[] maps) => UpTo(PermutationGroup.FromMaps(_options, maps));
 
-    /// <summary>Keeps the solutions that a group maps to themselves. Classes are then taken under the symmetries that normalise it.</summary>
+    /// <summary>
+    /// Keeps the solutions that a group maps to themselves. Classes are then taken under the symmetries that normalise it.
+    /// </summary>
     /// <param name="group">Any group on the options. It adds to any group prescribed before.</param>
     /// <exception cref="ArgumentException">The group's degree is not the number of options.</exception>
-    public Covers<T> InvariantUnder(PermutationGroup group) => With(_question.Data.InvariantUnder(Groups.OfDegree(group, _options.Length, "options")));
+    public Covers<T> InvariantUnder(PermutationGroup group) =>
+        With(_question.Data.InvariantUnder(Groups.OfDegree(group, _options.Length, "options")));
 
     /// <summary>Keeps the solutions that some functions map to themselves.</summary>
     /// <inheritdoc cref="PermutationGroup.FromMaps" path="/exception"/>
@@ -150,13 +180,15 @@ public sealed class Covers<T> : BuiltInSearch<Covers<T>, Subset<T>, Subset<T>>
 
     private protected override Covers<T> With(SearchRules<Subset<T>, Subset<T>> rules) => new(_options, _question, rules);
 
-    private protected override Strategy<Subset<T>, Subset<T>> CreateStrategy(SearchRules<Subset<T>, Subset<T>> rules, SearchOptions options) =>
+    private protected override Strategy<Subset<T>, Subset<T>> CreateStrategy(
+        SearchRules<Subset<T>, Subset<T>> rules, SearchOptions options) =>
         PackingStrategy<T>.Suits(_question, rules)
             ? new PackingStrategy<T>(_options, _question, rules, options)
             : new CoverStrategy<T>(_options, _question, rules, options);
 
     // The symmetries are found again, but the library's order of the options undoes most of the shuffle.
-    private protected override IEnumerable<(Search<Subset<T>> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle) =>
+    private protected override IEnumerable<(Search<Subset<T>> Search, string Difference)> Shuffled(
+        SearchSummary first, Func<int, Permutation> shuffle) =>
         [(With(_question.Relabel(shuffle(_options.Length))), Relabeling.Difference)];
 
     private Covers<T> With(CoverQuestion question) => new(_options, question, Rules);

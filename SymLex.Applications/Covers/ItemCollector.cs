@@ -10,7 +10,7 @@ internal sealed class ItemCollector<TOption, TItem>(ImmutableArray<TOption> opti
     // Items that compare by reference do so for every option, so a few show it.
     private const int OptionsAskedTwice = 20;
 
-    // It looks into tuples and arrays only.
+    // Unlike the comparer of contents, this one looks into tuples and arrays only.
     private static readonly IEqualityComparer<TItem> SameStructure = EqualityComparer<TItem>.Create(
         static (left, right) => StructuralComparisons.StructuralEqualityComparer.Equals(left, right),
         static item => StructuralComparisons.StructuralEqualityComparer.GetHashCode(item!));
@@ -36,19 +36,14 @@ internal sealed class ItemCollector<TOption, TItem>(ImmutableArray<TOption> opti
         IGrouping<TItem, (int Option, int Place)>[] users = [.. uses.GroupBy(static use => use.Item, static use => use.Use, sameItem)];
         foreach (var same in users)
         {
-            // An item's options come in order.
-            var inOrder = same.Select(static use => use.Option);
-            int twice = inOrder.Zip(inOrder.Skip(1)).FirstOrDefault(static pair => pair.First == pair.Second, (First: -1, Second: -1)).First;
-            if (twice >= 0)
-            {
-                throw new ArgumentException($"The option {Sets.FormatValue(options[twice])} names an item twice.");
-            }
+            RequireDistinct(same.Select(static use => use.Option));
         }
 
         return users;
     }
 
     // The collections of .NET and of the compiler are compared by content, and any other by its own Equals.
+    // The names of the compiler's types begin with '<'.
     private static bool IsOwnCollection(TItem item) =>
         item is IEnumerable and not (IStructuralEquatable or IEquatable<TItem>)
         && item.GetType() is { Name: not ['<', ..], Namespace: var space }
@@ -59,10 +54,26 @@ internal sealed class ItemCollector<TOption, TItem>(ImmutableArray<TOption> opti
         TItem[] items = [.. itemsOf(option)];
         if (items.Any(IsOwnCollection))
         {
-            throw new ArgumentException($"Items of the type {items.First(IsOwnCollection)!.GetType().Name} compare by reference, not by content. Use arrays.");
+            string typeName = items.First(IsOwnCollection)!.GetType().Name;
+            throw new ArgumentException($"Items of the type {typeName} compare by reference, not by content. Use arrays.");
         }
 
         return items;
+    }
+
+    /// <param name="usersInOrder">The options that use one item, in increasing order.</param>
+    private void RequireDistinct(IEnumerable<int> usersInOrder)
+    {
+        int previous = -1;
+        foreach (int option in usersInOrder)
+        {
+            if (option == previous)
+            {
+                throw new ArgumentException($"The option {Sets.FormatValue(options[option])} names an item twice.");
+            }
+
+            previous = option;
+        }
     }
 
     /// <summary>Whether the items are objects that options share, and that only happen to hold the same, such as empty bins.</summary>
@@ -73,8 +84,12 @@ internal sealed class ItemCollector<TOption, TItem>(ImmutableArray<TOption> opti
             return false;
         }
 
-        var objects = uses.GroupBy(static use => use.Item, SameStructure).Select(static same => (Item: same.Key, IsShared: same.Count() > 1));
-        return objects.GroupBy(static one => one.Item, _sameContent).Any(static alike => alike.Count() > 1 && alike.Any(static one => one.IsShared));
+        var objects = uses
+            .GroupBy(static use => use.Item, SameStructure)
+            .Select(static same => (Item: same.Key, IsShared: same.Count() > 1));
+        return objects
+            .GroupBy(static one => one.Item, _sameContent)
+            .Any(static alike => alike.Count() > 1 && alike.Any(static one => one.IsShared));
     }
 
     // A plain object is an item that only its own option uses, and can be nothing else.

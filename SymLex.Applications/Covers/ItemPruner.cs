@@ -7,25 +7,36 @@ namespace SymLex.Applications;
 /// <remarks>It looks at the first 256 items that are still used too seldom. It has no state, so all workers may share it.</remarks>
 public readonly struct ItemPruner : IPruner<CoverNode>
 {
-    // Those further ahead are seldom short of options, and a problem may have a million.
+    // The items further ahead are seldom short of options, and a problem may have a million items.
     private const int Window = 256;
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Pruning Prune(ReadOnlySpan<int> subset, in CoverNode node) =>
-        node.Table.NeedyCount == 0 ? Pruning.Keep : Pruning.StopAfter(LastUsefulChild(subset.IsEmpty ? 0 : subset[^1] >> 6, in node));
+    public Pruning Prune(ReadOnlySpan<int> subset, in CoverNode node)
+    {
+        if (node.Table.NeedyCount == 0)
+        {
+            return Pruning.Keep;
+        }
+
+        int firstWord = subset.IsEmpty ? 0 : subset[^1] >> 6;
+        return Pruning.StopAfter(LastUsefulChild(firstWord, in node));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int LastUsefulChild(int firstWord, in CoverNode node)
     {
-        int last = int.MaxValue, itemsLeft = Window;
+        int last = int.MaxValue;
+        int itemsLeft = Window;
         var needy = node.Needy;
         for (int word = 0; word < needy.Length; word++)
         {
             for (ulong items = needy[word]; items != 0; items &= items - 1)
             {
-                last = Math.Min(last, LastToStartWith(node.Table.Items[(64 * word) + BitOperations.TrailingZeroCount(items)], firstWord, in node));
-                if (last < 0 || --itemsLeft == 0)
+                var item = node.Table.Items[(64 * word) + BitOperations.TrailingZeroCount(items)];
+                last = Math.Min(last, LastToStartWith(item, firstWord, in node));
+                itemsLeft--;
+                if (last < 0 || itemsLeft == 0)
                 {
                     return last;
                 }
@@ -40,14 +51,20 @@ public readonly struct ItemPruner : IPruner<CoverNode>
     private static int LastToStartWith(CoverTable.Item item, int firstWord, in CoverNode node)
     {
         int missing = item.Counter < 0 ? 1 : item.Least - node.Counters[item.Counter];
-        for (int word = item.LastWord, first = Math.Max(firstWord, item.FirstWord); word >= first; word--)
+        int lowestWord = Math.Max(firstWord, item.FirstWord);
+        for (int word = item.LastWord; word >= lowestWord; word--)
         {
-            for (ulong elements = node.Frame[word] & item.Elements[word]; elements != 0; elements &= ~(1UL << BitOperations.Log2(elements)))
+            ulong elements = node.Frame[word] & item.Elements[word];
+            while (elements != 0)
             {
-                if ((missing -= item.MostAtOnce) <= 0)
+                int highest = BitOperations.Log2(elements);
+                missing -= item.MostAtOnce;
+                if (missing <= 0)
                 {
-                    return (64 * word) + BitOperations.Log2(elements);
+                    return (64 * word) + highest;
                 }
+
+                elements &= ~(1UL << highest);
             }
         }
 

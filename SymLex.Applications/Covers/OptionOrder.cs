@@ -11,16 +11,22 @@ internal sealed class OptionOrder
     // Each pass breaks ties by the order of the pass before.
     private const int Passes = 3;
 
+    private const int Unranked = -1;
+
     private readonly CoverItem[] _items;
     private readonly int[][] _itemsOf;
+
+    // For each item, the sum over its options of how many options share an item with each.
     private readonly long[] _crowding;
 
     private OptionOrder(int optionCount, CoverItem[] items)
     {
         _items = Array.ConvertAll(items, static item => item with { Options = [.. item.Options.Distinct()] });
-        var uses = _items.Index().SelectMany(static item => item.Item.Options.Select(option => (option, item.Index))).ToLookup(static use => use.option, static use => use.Index);
-        _itemsOf = [.. Enumerable.Range(0, optionCount).Select(option => uses[option].ToArray())];
-        long[] rivals = Array.ConvertAll(_itemsOf, some => some.Sum(item => (long)_items[item].Options.Length));
+        var itemsByOption = _items.Index()
+            .SelectMany(static item => item.Item.Options.Select(option => (Option: option, Item: item.Index)))
+            .ToLookup(static use => use.Option, static use => use.Item);
+        _itemsOf = [.. Enumerable.Range(0, optionCount).Select(option => itemsByOption[option].ToArray())];
+        long[] rivals = Array.ConvertAll(_itemsOf, itemsOfOption => itemsOfOption.Sum(item => (long)_items[item].Options.Length));
         _crowding = Array.ConvertAll(_items, item => item.Options.Sum(option => rivals[option]));
     }
 
@@ -31,45 +37,52 @@ internal sealed class OptionOrder
         int[] order = chooser.Sort(chooser.Sweep(positions: null));
         for (int pass = 1; pass < Passes; pass++)
         {
-            order = chooser.Sort(chooser.Sweep(new Permutation(order).Inverse().Images.ToArray()));
+            int[] positions = new Permutation(order).Inverse().Images.ToArray();
+            order = chooser.Sort(chooser.Sweep(positions));
         }
 
         return order;
     }
 
     /// <summary>The rank of each item.</summary>
+    /// <param name="positions">Where the pass before put each option; null in the first pass.</param>
     private int[] Sweep(int[]? positions)
     {
-        int[] ranks = new int[_items.Length], placedCounts = new int[_items.Length], firstPlaced = new int[_items.Length];
+        int[] ranks = new int[_items.Length];
+        int[] placedCounts = new int[_items.Length];
+        int[] firstPlaced = new int[_items.Length];
         long[] placedSums = new long[_items.Length];
         bool[] isPlaced = new bool[_itemsOf.Length];
-        Array.Fill(ranks, -1);
+        Array.Fill(ranks, Unranked);
         Array.Fill(firstPlaced, int.MaxValue);
         var queue = new PriorityQueue<int, Urgency>(Enumerable.Range(0, _items.Length).Select(item => (item, UrgencyOf(item))));
-        for (int rank = 0; queue.TryDequeue(out int next, out _);)
+        int rankedCount = 0;
+        while (queue.TryDequeue(out int next, out _))
         {
-            if (ranks[next] >= 0)
+            if (ranks[next] != Unranked)
             {
                 continue;
             }
 
             CancellationScope.ThrowIfCancellationRequested();
-            ranks[next] = rank++;
+            ranks[next] = rankedCount;
+            rankedCount++;
             HashSet<int> touched = [];
             foreach (int option in _items[next].Options.Where(option => !isPlaced[option]))
             {
                 isPlaced[option] = true;
+                int position = positions?[option] ?? rankedCount;
                 foreach (int item in _itemsOf[option])
                 {
                     placedCounts[item]++;
-                    firstPlaced[item] = Math.Min(firstPlaced[item], positions?[option] ?? rank);
-                    placedSums[item] += positions?[option] ?? rank;
+                    firstPlaced[item] = Math.Min(firstPlaced[item], position);
+                    placedSums[item] += position;
                     touched.Add(item);
                 }
             }
 
             // An item only grows more urgent, so its older entries come out after the newest.
-            queue.EnqueueRange(touched.Where(item => ranks[item] < 0).Select(item => (item, UrgencyOf(item))));
+            queue.EnqueueRange(touched.Where(item => ranks[item] == Unranked).Select(item => (item, UrgencyOf(item))));
         }
 
         return ranks;
@@ -77,18 +90,37 @@ internal sealed class OptionOrder
         Urgency UrgencyOf(int item) => new(_items[item], placedCounts[item], firstPlaced[item], placedSums[item], _crowding[item], item);
     }
 
+    /// <summary>The options, in the lexicographic order of the ranks of their items.</summary>
     private int[] Sort(int[] ranks)
     {
+        int[][] keys = Array.ConvertAll(_itemsOf, KeyOf);
+        var lexicographic = Comparer<int[]>.Create(static (left, right) => left.AsSpan().SequenceCompareTo(right));
+        return [.. Enumerable.Range(0, keys.Length).OrderBy(option => keys[option], lexicographic)];
+
         // An option with no item has the greatest key.
-        int[][] keys = Array.ConvertAll(_itemsOf, some => (int[])[.. some.Select(item => ranks[item]).Order(), int.MaxValue]);
-        return [.. Enumerable.Range(0, keys.Length).OrderBy(option => keys[option], Comparer<int[]>.Create(static (left, right) => left.AsSpan().SequenceCompareTo(right)))];
+        int[] KeyOf(int[] items) => [.. items.Select(item => ranks[item]).Order(), int.MaxValue];
     }
 
-    /// <summary>The lesser goes first.</summary>
-    private readonly record struct Urgency(CoverItem Item, int Placed, int FirstPlaced, long PlacedSum, long Crowding, int Index) : IComparable<Urgency>
+    /// <summary>An item's place in the queue. The lesser goes first.</summary>
+    /// <param name="Item">The item.</param>
+    /// <param name="Placed">How many of its options are placed.</param>
+    /// <param name="FirstPlaced">The least position of those options.</param>
+    /// <param name="PlacedSum">The sum of their positions.</param>
+    /// <param name="Crowding">How many rivals its options have.</param>
+    /// <param name="Index">Its number.</param>
+    private readonly record struct Urgency(CoverItem Item, int Placed, int FirstPlaced, long PlacedSum, long Crowding, int Index)
+        : IComparable<Urgency>
     {
-        public int CompareTo(Urgency other) =>
-            (Item.Least == 0, (long)other.Placed * Item.Options.Length, Item.Options.Length, FirstPlaced, PlacedSum, -Crowding, Index).CompareTo(
-            (other.Item.Least == 0, (long)Placed * other.Item.Options.Length, other.Item.Options.Length, other.FirstPlaced, other.PlacedSum, -other.Crowding, other.Index));
+        public int CompareTo(Urgency other) => KeyAgainst(other).CompareTo(other.KeyAgainst(this));
+
+        /// <summary>The criteria, with the weightiest first. Those of which more is more urgent are negated.</summary>
+        private (bool, long, int, int, long, long, int) KeyAgainst(Urgency other)
+        {
+            bool isOptional = Item.Least == 0;
+
+            // The share of the options that are placed, over the common denominator of both items.
+            long placedShare = (long)Placed * other.Item.Options.Length;
+            return (isOptional, -placedShare, Item.Options.Length, FirstPlaced, PlacedSum, -Crowding, Index);
+        }
     }
 }

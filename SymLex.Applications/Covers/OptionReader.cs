@@ -6,7 +6,8 @@ namespace SymLex.Applications;
 /// <param name="options">The user's values.</param>
 /// <param name="elementCount">The number of elements.</param>
 /// <param name="decode">Gives the positions of some elements' options, in increasing order, and may write them to the buffer.</param>
-internal sealed class OptionReader<T>(ImmutableArray<T> options, int elementCount, Func<ReadOnlySpan<int>, Span<int>, ReadOnlySpan<int>> decode)
+internal sealed class OptionReader<T>(
+    ImmutableArray<T> options, int elementCount, Func<ReadOnlySpan<int>, Span<int>, ReadOnlySpan<int>> decode)
     : Reader<Subset<T>, Subset<T>>
 {
     private readonly int[] _labels = new int[options.Length];

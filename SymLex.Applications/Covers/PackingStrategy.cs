@@ -13,7 +13,8 @@ internal sealed class PackingStrategy<T> : Strategy<Subset<T>, Subset<T>>
     private readonly CoverQuestion _question;
     private readonly SubsetDownset _downset;
 
-    public PackingStrategy(ImmutableArray<T> options, CoverQuestion question, SearchRules<Subset<T>, Subset<T>> rules, SearchOptions searchOptions)
+    public PackingStrategy(
+        ImmutableArray<T> options, CoverQuestion question, SearchRules<Subset<T>, Subset<T>> rules, SearchOptions searchOptions)
         : base(rules)
     {
         _options = options;
@@ -29,10 +30,23 @@ internal sealed class PackingStrategy<T> : Strategy<Subset<T>, Subset<T>>
 
     protected override IEnumerable Values => _options;
 
-    /// <summary>Without a size or a target those pruners cut nothing. A test of parts has a say in what is maximal, which they cannot know.</summary>
-    public static bool Suits(CoverQuestion question, SearchRules<Subset<T>, Subset<T>> rules) =>
-        question is { Problem: { OptionCount: <= MaxOptions, IsPairwise: true }, Data.IsCoMinimal: false }
-        && (question.Data.IsMaximal ? rules.IsMember is null : question.Data.Size is not null);
+    /// <summary>Whether this search can answer a question, and is the better one for it.</summary>
+    public static bool Suits(CoverQuestion question, SearchRules<Subset<T>, Subset<T>> rules)
+    {
+        if (question.Problem.OptionCount > MaxOptions || !question.Problem.IsPairwise || question.Data.IsCoMinimal)
+        {
+            return false;
+        }
+
+        if (question.Data.IsMaximal)
+        {
+            // A test of parts has a say in what is maximal, which the pruners of cliques cannot know.
+            return rules.IsMember is null;
+        }
+
+        // Without a size or a target, those pruners cut nothing.
+        return question.Data.Size is not null;
+    }
 
     protected override SubsetSearch Compile(SearchOptions options) => _downset.Search().PruneWith(default(SubsetPruner));
 
@@ -49,7 +63,8 @@ internal sealed class PackingStrategy<T> : Strategy<Subset<T>, Subset<T>>
     {
         // The search keeps a second table of the same size.
         int count = problem.OptionCount;
-        MemoryBudget.ThrowIfExceeded($"The table of pairs of {count} options", 2L * count * Bits.WordCount(count) * sizeof(ulong), memoryBudget);
+        long bytes = 2L * count * Bits.WordCount(count) * sizeof(ulong);
+        MemoryBudget.ThrowIfExceeded($"The table of pairs of {count} options", bytes, memoryBudget);
         ulong[][] excluded = [.. Enumerable.Range(0, count).Select(_ => Bits.Create(count))];
         foreach (var item in problem.Items.Where(static item => item.Most < item.Options.Length))
         {

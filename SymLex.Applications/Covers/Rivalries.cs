@@ -45,9 +45,14 @@ internal sealed class Rivalries
             Bits.Union(rivals, disagreeing, rivals);
         }
 
-        foreach (int option in _conflicts is null ? [] : _elements[element])
+        if (_conflicts is null)
         {
-            foreach (int rival in _conflicts!.Neighbors(option))
+            return rivals;
+        }
+
+        foreach (int option in _elements[element])
+        {
+            foreach (int rival in _conflicts.Neighbors(option))
             {
                 if (_elementOf[rival] >= 0)
                 {
