@@ -23,7 +23,12 @@ internal static class FileIdentity
 
         string realFolder = Resolve(folder, linksLeft);
         string inFolder = Path.GetFullPath(Path.Combine(realFolder, Path.GetFileName(path)));
-        return linksLeft > 0 && new FileInfo(inFolder).LinkTarget is { } target ? Resolve(Path.Combine(realFolder, target), linksLeft - 1) : inFolder;
+        if (linksLeft > 0 && new FileInfo(inFolder).LinkTarget is { } target)
+        {
+            return Resolve(Path.Combine(realFolder, target), linksLeft - 1);
+        }
+
+        return inFolder;
     }
 
     // .NET does not tell a file's number. But a lock is on the file, whatever name it was opened by.
@@ -31,9 +36,15 @@ internal static class FileIdentity
     {
         bool lookAlike = first.Exists && second.Exists && first.Length > 0
             && (first.Length, first.LastWriteTimeUtc) == (second.Length, second.LastWriteTimeUtc);
-        if (!lookAlike || !CanLock(second))
+        if (!lookAlike)
         {
-            return lookAlike;
+            return false;
+        }
+
+        // If somebody else holds a lock, the test is impossible, and the files are taken to be the same.
+        if (!CanLock(second))
+        {
+            return true;
         }
 
         using var held = first.Open(FileMode.Open, FileAccess.Read, FileShare.Read);

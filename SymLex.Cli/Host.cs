@@ -69,7 +69,12 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
     /// <summary>Announces a file that will be written, and refuses one that this run reads or writes already.</summary>
     public void Claim(string option, string path)
     {
-        string fullPath = path.Length > 0 ? FileIdentity.Resolve(path) : throw new UsageException($"{option} takes the name of a file.");
+        if (path.Length == 0)
+        {
+            throw new UsageException($"{option} takes the name of a file.");
+        }
+
+        string fullPath = FileIdentity.Resolve(path);
         if (_usedPaths.Exists(used => FileIdentity.AreSame(used, fullPath)))
         {
             throw new UsageException($"{option} would overwrite '{path}', which this command also uses for something else.");
@@ -84,14 +89,7 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
     {
         if (path == "-")
         {
-            // A second reading would find nothing, which as a list of generators is valid.
-            _hasReadInput = !_hasReadInput ? true : throw new UsageException("Standard input can be read only once, but '-' is given twice.");
-            if (InputPath is not null)
-            {
-                _usedPaths.Add(FileIdentity.Resolve(InputPath));
-            }
-
-            return OpenInput();
+            return OpenStandardInput();
         }
 
         if (!File.Exists(path))
@@ -104,6 +102,23 @@ internal sealed record Host(Func<Stream> OpenInput, Stream Output, TextWriter Er
 
         // A spreadsheet keeps its file open for writing.
         return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+    }
+
+    private Stream OpenStandardInput()
+    {
+        // A second reading would find nothing, which as a list of generators is valid.
+        if (_hasReadInput)
+        {
+            throw new UsageException("Standard input can be read only once, but '-' is given twice.");
+        }
+
+        _hasReadInput = true;
+        if (InputPath is not null)
+        {
+            _usedPaths.Add(FileIdentity.Resolve(InputPath));
+        }
+
+        return OpenInput();
     }
 
     // Setting up the console takes milliseconds, and most runs have nothing to say here.

@@ -7,7 +7,10 @@ namespace SymLex.Cli;
 internal static class Tool
 {
     private static readonly string[] CommandNames =
-        ["triangulations", "circuits", "cocircuits", "cliques", "covers", "colorings", "triangulate", "symmetries", "catalog", "check", "flips", "merge", "topcom"];
+    [
+        "triangulations", "circuits", "cocircuits", "cliques", "covers", "colorings",
+        "triangulate", "symmetries", "catalog", "check", "flips", "merge", "topcom",
+    ];
 
     public static int Run(string[] args, Host host)
     {
@@ -31,7 +34,8 @@ internal static class Tool
     {
         // Building a command takes time, so only the one that is named is built.
         var root = new RootCommand("Enumerates triangulations, circuits, cocircuits, cliques, covers and colourings up to symmetry.");
-        foreach (string name in Array.IndexOf(CommandNames, args[0]) >= 0 ? [args[0]] : CommandNames)
+        string[] names = Array.IndexOf(CommandNames, args[0]) >= 0 ? [args[0]] : CommandNames;
+        foreach (string name in names)
         {
             root.Subcommands.Add(Create(name));
         }
@@ -74,31 +78,50 @@ internal static class Tool
 
     private static string UsageMessage(ParseResult parsed)
     {
-        string? command = (parsed.CommandResult.Command as ToolCommand)?.Name;
-        string? unknown = parsed.UnmatchedTokens.Concat(parsed.CommandResult.Tokens.Select(token => token.Value))
-            .FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal));
-        string fault = unknown is not null ? $"There is no option '{unknown}'."
-            : command is null && parsed.UnmatchedTokens is [var first, ..] ? $"There is no command '{first}'."
-            : parsed.Errors[0].Message;
-        return $"{fault} See 'symlex {(command is null ? "" : command + " ")}--help'.";
+        string help = parsed.CommandResult.Command is ToolCommand command ? $"symlex {command.Name} --help" : "symlex --help";
+        return $"{DescribeFault(parsed)} See '{help}'.";
+    }
+
+    private static string DescribeFault(ParseResult parsed)
+    {
+        // The parser may have taken an unknown option for an argument.
+        var words = parsed.UnmatchedTokens.Concat(parsed.CommandResult.Tokens.Select(token => token.Value));
+        if (words.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal)) is { } option)
+        {
+            return $"There is no option '{option}'.";
+        }
+
+        if (parsed.CommandResult.Command is not ToolCommand && parsed.UnmatchedTokens is [var first, ..])
+        {
+            return $"There is no command '{first}'.";
+        }
+
+        return parsed.Errors[0].Message;
     }
 
     // The library refuses a request with these exceptions, in words that are meant for the user.
     public static (string Message, int Code) Explain(Exception exception) => exception switch
     {
         AggregateException { InnerException: { } inner } => Explain(inner),
-        ArgumentException { ParamName: { } name } when !IsFromRuntime(exception) => (exception.Message.Split($" (Parameter '{name}')")[0], ExitCode.BadInput),
-        ArgumentException when !IsFromRuntime(exception) => (exception.Message, ExitCode.BadInput),
+        ArgumentException refusal when !IsFromRuntime(refusal) => (WithoutParameterName(refusal), ExitCode.BadInput),
         InvalidOperationException when exception.Data.Contains("SymLex.Refusal") => (exception.Message, ExitCode.BadInput),
         OutOfMemoryException => (
             "The memory ran out. If --memory was given, this input needs more. If not, give one that leaves room on this machine.",
             ExitCode.BadInput),
-        UsageException or FormatException or MemoryBudgetException or IOException or UnauthorizedAccessException => (exception.Message, ExitCode.BadInput),
+        UsageException or FormatException or MemoryBudgetException or IOException or UnauthorizedAccessException =>
+            (exception.Message, ExitCode.BadInput),
         _ => ($"internal error, please report it: {exception.GetType().Name}: {exception.Message}", ExitCode.InternalError),
     };
 
+    private static string WithoutParameterName(ArgumentException refusal) =>
+        refusal.ParamName is { } name ? refusal.Message.Split($" (Parameter '{name}')")[0] : refusal.Message;
+
     // An argument that .NET refuses, such as a slice out of range, came from our code and not from the user.
     // A native build knows no Exception.Source, but does know its frames.
-    private static bool IsFromRuntime(Exception exception) =>
-        new StackTrace(exception).GetFrame(0) is { } frame && DiagnosticMethodInfo.Create(frame)?.DeclaringAssemblyName?.StartsWith("System.", StringComparison.Ordinal) == true;
+    private static bool IsFromRuntime(Exception exception)
+    {
+        StackFrame? thrower = new StackTrace(exception).GetFrame(0);
+        string? assembly = thrower is null ? null : DiagnosticMethodInfo.Create(thrower)?.DeclaringAssemblyName;
+        return assembly is not null && assembly.StartsWith("System.", StringComparison.Ordinal);
+    }
 }

@@ -14,9 +14,17 @@ internal sealed class CatalogCommand : ToolCommand
 
     public override int Run(ParseResult parsed, Host host)
     {
-        host.Write(parsed.GetValue(_name) is { } name
-            ? ConfigurationFile.Format(Catalog.Find(name) ?? throw new UsageException($"The catalog has no '{name}'. 'symlex catalog' lists its names."))
-            : string.Join('\n', Catalog.Names) + '\n');
+        if (parsed.GetValue(_name) is { } name)
+        {
+            var configuration = Catalog.Find(name)
+                ?? throw new UsageException($"The catalog has no '{name}'. 'symlex catalog' lists its names.");
+            host.Write(ConfigurationFile.Format(configuration));
+        }
+        else
+        {
+            host.Write(string.Join('\n', Catalog.Names) + '\n');
+        }
+
         return ExitCode.Done;
     }
 }

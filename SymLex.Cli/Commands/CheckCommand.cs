@@ -17,22 +17,20 @@ internal sealed class CheckCommand : ToolCommand
     {
         _json = AddSwitch("--json", "Print one JSON line for each triangulation.");
         _input = new ConfigurationOptions(this);
-        _triangulations = AddArgument("TRIANGULATIONS", "A file, - for standard input, or {{0,1,2},...} itself. Default: those in INPUT.", isOptional: true);
+        _triangulations = AddArgument(
+            "TRIANGULATIONS", "A file, - for standard input, or {{0,1,2},...} itself. Default: those in INPUT.", isOptional: true);
     }
 
     public override int Run(ParseResult parsed, Host host)
     {
         LoadedConfiguration input = _input.Load(parsed, host, defaultSymmetry: "none");
         ImmutableArray<Triangulation> triangulations = input.ReadTriangulations(parsed.GetValue(_triangulations), host);
-        if (triangulations.IsEmpty)
-        {
-            throw new UsageException("There is no triangulation to check. Put some after the points, or name a file of them.");
-        }
-
+        Refuse(triangulations.IsEmpty, "There is no triangulation to check. Put some after the points, or name a file of them.");
         foreach ((int index, Triangulation triangulation) in triangulations.Index())
         {
             Report report = Check(triangulation, input.Configuration);
-            host.Write(_json.IsOn(parsed) ? report.ToJson() : (index == 0 ? "" : "\n") + report.ToText());
+            string separator = index == 0 ? "" : "\n";
+            host.Write(_json.IsOn(parsed) ? report.ToJson() : separator + report.ToText());
         }
 
         return ExitCode.Done;
@@ -67,8 +65,10 @@ internal sealed class CheckCommand : ToolCommand
         return report;
     }
 
-    private static void AddAnswer(Report report, string label, bool answer) => report.Row(label, answer ? "yes" : "no").Flag(label.ToLowerInvariant(), answer);
+    private static void AddAnswer(Report report, string label, bool answer) =>
+        report.Row(label, answer ? "yes" : "no").Flag(label.ToLowerInvariant(), answer);
 
-    private static void AddVector(Report report, string label, ImmutableArray<BigInteger> vector) =>
-        report.Row(label, $"[{string.Join(',', vector)}]").Field(label.ToLowerInvariant(), json => json.WriteArray(vector, json.WriteCount));
+    private static void AddVector(Report report, string label, ImmutableArray<BigInteger> vector) => report
+        .Row(label, $"[{string.Join(',', vector)}]")
+        .Field(label.ToLowerInvariant(), json => json.WriteArray(vector, json.WriteCount));
 }

@@ -12,5 +12,8 @@ internal sealed class CircuitsCommand : SearchCommand
         : base("circuits", "Count or list the signed circuits of a configuration.") => _input = new ConfigurationOptions(this);
 
     protected override int Run(ParseResult parsed, Session session) =>
-        _input.ForEach(parsed, session, (part, input) => Search(parsed, part, input.Subject, Circuits.Of(input.Configuration), new SignedSetFormat()));
+        _input.ForEach(parsed, session, (part, input) => Run(parsed, part, input));
+
+    private int Run(ParseResult parsed, Session session, LoadedConfiguration input) =>
+        Search(parsed, session, input.Subject, Circuits.Of(input.Configuration), new SignedSetFormat());
 }

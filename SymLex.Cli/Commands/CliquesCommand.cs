@@ -19,8 +19,10 @@ internal sealed class CliquesCommand : SearchCommand
     public CliquesCommand()
         : base("cliques", "Count, list or sample the maximal cliques of a graph.", hasFrontierMethod: true)
     {
-        _input = AddArgument("INPUT", "A graph (DIMACS, graph6, Matrix Market, edges, adjacency lists or a matrix), or - for standard input.");
-        _symmetry = Deciding(AddSetting("--symmetry", "GROUP", "One of combinatorial, none, or a file of generators. Default: all automorphisms."));
+        _input = AddArgument(
+            "INPUT", "A graph (DIMACS, graph6, Matrix Market, edges, adjacency lists or a matrix), or - for standard input.");
+        _symmetry = Deciding(AddSetting(
+            "--symmetry", "GROUP", "One of combinatorial, none, or a file of generators. Default: all automorphisms."));
         _all = Deciding(AddSwitch("--all", "Take every clique, the empty one too."));
         _size = Deciding(AddSetting("--size", "K", "Take the cliques with this many vertices, maximal or not."));
         _maximal = Deciding(AddSwitch("--maximal", "With --size: only the maximal ones."));
@@ -32,26 +34,29 @@ internal sealed class CliquesCommand : SearchCommand
     protected override int Run(ParseResult parsed, Session session)
     {
         long? size = _size.Integer(parsed, 0, int.MaxValue);
-        if (_all.IsOn(parsed) && _maximal.IsOn(parsed))
-        {
-            throw new UsageException("--all cannot go with --maximal.");
-        }
-
-        if (_maximum.IsOn(parsed) && (_all.IsOn(parsed) || size is not null))
-        {
-            throw new UsageException("--maximum cannot go with --all or --size.");
-        }
-
-        return Batch.Run(session, session.Host.ReadAll(parsed.GetRequiredValue(_input), GraphFile.ReadAll), (part, file) => Run(parsed, part, file, size));
+        Refuse(_all.IsOn(parsed) && _maximal.IsOn(parsed), "--all cannot go with --maximal.");
+        Refuse(_maximum.IsOn(parsed) && (_all.IsOn(parsed) || size is not null), "--maximum cannot go with --all or --size.");
+        IEnumerable<GraphFile> files = session.Host.ReadAll(parsed.GetRequiredValue(_input), GraphFile.ReadAll);
+        return Batch.Run(session, files, (part, file) => Run(parsed, part, file, size));
     }
 
     private int Run(ParseResult parsed, Session session, GraphFile file, long? size)
     {
-        LoadedGraph input = session.Prepare(() => LoadedGraph.Load(file, parsed.GetRequiredValue(_input), _symmetry.Text(parsed), session.Host));
+        string name = parsed.GetRequiredValue(_input);
+        LoadedGraph input = session.Prepare(() => LoadedGraph.Load(file, name, _symmetry.Text(parsed), session.Host));
         Graph graph = input.File.Graph;
         Cliques search = Cliques.Of(graph).UpTo(input.Subject.Group);
-        search = size is null ? search : search.OfSize((int)size);
-        search = _maximal.IsOn(parsed) || (size is null && !_all.IsOn(parsed) && !_maximum.IsOn(parsed)) ? search.Maximal() : search;
+        if (size is not null)
+        {
+            search = search.OfSize((int)size);
+        }
+
+        bool isMaximalByDefault = size is null && !_all.IsOn(parsed) && !_maximum.IsOn(parsed);
+        if (_maximal.IsOn(parsed) || isMaximalByDefault)
+        {
+            search = search.Maximal();
+        }
+
         if (_invariant.Text(parsed) is { } path)
         {
             search = search.InvariantUnder(
@@ -59,7 +64,9 @@ internal sealed class CliquesCommand : SearchCommand
         }
 
         var format = new CliqueFormat(_fileLabels.IsOn(parsed) ? [.. input.File.Labels] : null);
-        return _maximum.IsOn(parsed) ? RunMaximum(parsed, session, input.Subject, search, format) : Search(parsed, session, input.Subject, search, format);
+        return _maximum.IsOn(parsed)
+            ? RunMaximum(parsed, session, input.Subject, search, format)
+            : Search(parsed, session, input.Subject, search, format);
     }
 
     /// <summary>Finds one largest clique first, so that a stop at any later time has one to show.</summary>
@@ -78,7 +85,8 @@ internal sealed class CliquesCommand : SearchCommand
             Report bound = Describe(parsed, subject, largest.Summary with { Classes = 0, Total = 0 })
                 .Row("Largest", $"at least {largest.Value ?? 0} vertices (incomplete)")
                 .Integer("sizeAtLeast", largest.Value ?? 0);
-            return session.Finish(WithExample(bound, largest, format));
+            AddExample(bound, largest, format);
+            return session.Finish(bound);
         }
 
         search = search.OfSize((int)(largest.Value ?? 0));
@@ -87,26 +95,42 @@ internal sealed class CliquesCommand : SearchCommand
             return Search(parsed, session, subject, search, format);
         }
 
-        Report report = Count(parsed, session, subject, search, format, observer: null, spentBefore: largest.Summary.Elapsed, recounted: search.Maximum());
-        return session.Finish(session.IsStopped ? WithExample(report.Integer("sizeAtLeast", largest.Value ?? 0), largest, format) : report);
-    }
-
-    private static Report WithExample(Report report, Optimum<ImmutableArray<int>> largest, CliqueFormat format)
-    {
-        if (largest.Best is not { } best)
+        TimeSpan spentBefore = largest.Summary.Elapsed;
+        Report report = Count(parsed, session, subject, search, format, observer: null, spentBefore, recounted: search.Maximum());
+        if (session.IsStopped)
         {
-            return report;
+            report.Integer("sizeAtLeast", largest.Value ?? 0);
+            AddExample(report, largest, format);
         }
 
-        var example = new LineBuffer();
-        format.WriteText(example, best.Representative);
-        return report.Row("Example", example.ToString()).Field("example", json => format.WriteVertices(json, best.Representative));
+        return session.Finish(report);
     }
 
-    protected override RunSettings ReadSettings(ParseResult parsed) => base.ReadSettings(parsed) is var settings && _maximum.IsOn(parsed)
-        ? settings with { Search = settings.Search with { CountsBySize = true } }
-        : settings;
+    private static void AddExample(Report report, Optimum<ImmutableArray<int>> largest, CliqueFormat format)
+    {
+        if (largest.Best is { } best)
+        {
+            var example = new LineBuffer();
+            format.WriteText(example, best.Representative);
+            report.Row("Example", example.ToString()).Field("example", json => format.WriteVertices(json, best.Representative));
+        }
+    }
 
-    protected override Report Describe(ParseResult parsed, Subject subject, SearchSummary summary) =>
-        base.Describe(parsed, subject, summary) is var report && _maximum.IsOn(parsed) ? Reports.AddSize(report, summary) : report;
+    // The summary of --maximum reads the size of the cliques from a count by size.
+    protected override RunSettings ReadSettings(ParseResult parsed)
+    {
+        RunSettings settings = base.ReadSettings(parsed);
+        return _maximum.IsOn(parsed) ? settings with { Search = settings.Search with { CountsBySize = true } } : settings;
+    }
+
+    protected override Report Describe(ParseResult parsed, Subject subject, SearchSummary summary)
+    {
+        Report report = base.Describe(parsed, subject, summary);
+        if (_maximum.IsOn(parsed))
+        {
+            Reports.AddSize(report, summary);
+        }
+
+        return report;
+    }
 }

@@ -20,6 +20,12 @@ internal sealed class CocircuitsCommand : SearchCommand
         _input = new ConfigurationOptions(this);
     }
 
-    protected override int Run(ParseResult parsed, Session session) => _input.ForEach(
-        parsed, session, (part, input) => Search(parsed, part, input.Subject, Cocircuits.Of(input.Configuration).WithStrategy(_pruning.Value(parsed)), new SignedSetFormat()));
+    protected override int Run(ParseResult parsed, Session session) =>
+        _input.ForEach(parsed, session, (part, input) => Run(parsed, part, input));
+
+    private int Run(ParseResult parsed, Session session, LoadedConfiguration input)
+    {
+        var search = Cocircuits.Of(input.Configuration).WithStrategy(_pruning.Value(parsed));
+        return Search(parsed, session, input.Subject, search, new SignedSetFormat());
+    }
 }

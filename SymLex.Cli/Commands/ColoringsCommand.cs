@@ -27,20 +27,27 @@ internal sealed class ColoringsCommand : SearchCommand
 
     protected override int Run(ParseResult parsed, Session session)
     {
-        Refuse(_content.Text(parsed)?.Contains('-', StringComparison.Ordinal) == true, "--content takes one exact number for each colour, such as 16,16.");
+        bool hasRange = _content.Text(parsed)?.Contains('-', StringComparison.Ordinal) == true;
+        Refuse(hasRange, "--content takes one exact number for each colour, such as 16,16.");
         int[]? content = _content.Lists(parsed).SingleOrDefault();
-        long? colorCount = _colors.Integer(parsed, 1, MostColors);
-        Refuse(content is null && colorCount is null, "Give the number of colours with --colors, or their content with --content.");
-        Refuse(content is not null && content.Length != (colorCount ?? content.Length), $"--content has {content?.Length} numbers, but --colors is {colorCount}.");
+        int colorCount = ReadColorCount(parsed, content);
 
         string name = parsed.GetRequiredValue(_input);
         PermutationGroup group = session.Prepare(() => session.Host.ReadGroup(name));
         long sum = content?.Sum(static count => (long)count) ?? group.Degree;
         Refuse(sum != group.Degree, $"--content adds up to {sum}, but the generators in {Host.NameOf(name)} permute {group.Degree} sites.");
 
-        var search = Colorings.Of(Enumerable.Range(0, group.Degree), Enumerable.Range(0, content?.Length ?? (int)colorCount!)).UpTo(group);
-        search = content is null ? search : search.WithContent(content);
-        search = _permuteColors.IsOn(parsed) ? search.Interchanging() : search;
+        var search = Colorings.Of(Enumerable.Range(0, group.Degree), Enumerable.Range(0, colorCount)).UpTo(group);
+        if (content is not null)
+        {
+            search = search.WithContent(content);
+        }
+
+        if (_permuteColors.IsOn(parsed))
+        {
+            search = search.Interchanging();
+        }
+
         if (_invariant.Text(parsed) is { } path)
         {
             search = search.InvariantUnder(session.Prepare(() => session.Host.ReadSymmetries(path, group.Degree, static _ => true)));
@@ -48,7 +55,25 @@ internal sealed class ColoringsCommand : SearchCommand
 
         string description = $"{Host.NameOf(name)}, generators on {group.Degree} sites";
         var subject = new Subject(description, [], group, "given with the input");
-        return Search(parsed, session, _permuteColors.IsOn(parsed) ? WithColorSwaps(subject, content ?? new int[(int)colorCount!]) : subject, search, new Format());
+        if (_permuteColors.IsOn(parsed))
+        {
+            // Without a content, all colours are alike.
+            subject = WithColorSwaps(subject, content ?? new int[colorCount]);
+        }
+
+        return Search(parsed, session, subject, search, new Format());
+    }
+
+    private int ReadColorCount(ParseResult parsed, int[]? content)
+    {
+        int? given = (int?)_colors.Integer(parsed, 1, MostColors);
+        if (content is null)
+        {
+            return given ?? throw new UsageException("Give the number of colours with --colors, or their content with --content.");
+        }
+
+        Refuse(given is not null && given != content.Length, $"--content has {content.Length} numbers, but --colors is {given}.");
+        return content.Length;
     }
 
     /// <summary>A summary compares the group that was used with the one that was asked for.</summary>

@@ -22,14 +22,21 @@ internal sealed class FlipsCommand : ToolCommand
         _keepVertices = Deciding(AddSwitch("--full", "Neither add nor remove a vertex; the default start then uses every point."));
         _input = new ConfigurationOptions(this);
         _seed = AddArgument(
-            "START", "A file, - for standard input, or {{0,1,2},...} itself. Default: the first in INPUT, else the placing triangulation.", isOptional: true);
+            "START",
+            "A file, - for standard input, or {{0,1,2},...} itself. Default: the first in INPUT, else the placing triangulation.",
+            isOptional: true);
     }
 
-    public override int Run(ParseResult parsed, Host host) => Session.Run(host, _run.Read(parsed), ReadQuestion(parsed), session => Run(parsed, session));
+    public override int Run(ParseResult parsed, Host host) =>
+        Session.Run(host, _run.Read(parsed), ReadQuestion(parsed), session => Run(parsed, session));
 
-    private static SearchSummary Explore(IEnumerable<ComponentMember> members, Session session, ref int distance)
+    /// <summary>Counts and lists the members, and tells how many flips the last one is from the start.</summary>
+    /// <remarks>The caller fills in the order of the group.</remarks>
+    private static (SearchSummary Summary, int Distance) Explore(IEnumerable<ComponentMember> members, Session session)
     {
-        long started = Stopwatch.GetTimestamp(), classes = 0;
+        long started = Stopwatch.GetTimestamp();
+        long classes = 0;
+        int distance = 0;
         BigInteger total = BigInteger.Zero;
         bool isComplete = true;
         var format = new TriangulationFormat();
@@ -40,8 +47,11 @@ internal sealed class FlipsCommand : ToolCommand
             foreach (ComponentMember member in members)
             {
                 listing?.Write(format, member.Representative, member.OrbitSize);
-                (classes, total, distance) = (classes + 1, total + member.OrbitSize, member.Distance);
-                session.Progress?.Report(new SearchProgress { Classes = classes, Nodes = classes, Elapsed = Stopwatch.GetElapsedTime(started) });
+                classes++;
+                total += member.OrbitSize;
+                distance = member.Distance;
+                session.Progress?.Report(
+                    new SearchProgress { Classes = classes, Nodes = classes, Elapsed = Stopwatch.GetElapsedTime(started) });
                 if (classes == session.Settings.Search.Limit)
                 {
                     isComplete = false;
@@ -56,7 +66,7 @@ internal sealed class FlipsCommand : ToolCommand
         }
 
         listing?.Flush();
-        return new SearchSummary
+        var summary = new SearchSummary
         {
             Classes = classes,
             Total = total,
@@ -66,23 +76,15 @@ internal sealed class FlipsCommand : ToolCommand
             Nodes = classes,
             Elapsed = Stopwatch.GetElapsedTime(started),
         };
+        return (summary, distance);
     }
 
     private int Run(ParseResult parsed, Session session)
     {
         LoadedConfiguration input = session.Prepare(() => _input.Load(parsed, session.Host));
         var graph = new FlipGraph(input.Configuration);
-        Triangulation seed = session.Prepare(() => input.ReadTriangulations(parsed.GetValue(_seed), session.Host) switch
-        {
-            [var first, ..] => first,
-            _ when parsed.GetValue(_seed) is { } name => throw new UsageException($"There is no triangulation in '{name}'."),
-            _ => _keepVertices.IsOn(parsed) ? graph.FullTriangulation() : graph.PlacingTriangulation(),
-        });
-
-        // Regularity is kept only by the linear symmetries.
-        PermutationGroup group = !_regular.IsOn(parsed) ? input.Subject.Group
-            : input.Configuration is PointConfiguration points ? points.LinearPart(input.Subject.Group)
-            : throw new UsageException("Regularity needs coordinates, but the configuration is a chirotope.");
+        Triangulation seed = session.Prepare(() => ChooseStart(parsed, session.Host, input, graph));
+        PermutationGroup group = ChooseGroup(parsed, input);
         var options = new ComponentOptions
         {
             Symmetries = group,
@@ -91,9 +93,35 @@ internal sealed class FlipsCommand : ToolCommand
             Threads = session.Settings.Search.Threads,
             MemoryBudget = session.Settings.Search.MemoryBudget,
         };
-        int distance = 0;
-        SearchSummary summary = Explore(graph.EnumerateComponent(seed, options, session.Token), session, ref distance) with { GroupOrder = group.Order };
-        return session.Finish(Reports.OfSummary(input.Subject, summary)
-            .Row("Distance", $"up to {distance} flips from the start").Integer("distance", distance));
+        var (summary, distance) = Explore(graph.EnumerateComponent(seed, options, session.Token), session);
+        Report report = Reports.OfSummary(input.Subject, summary with { GroupOrder = group.Order })
+            .Row("Distance", $"up to {distance} flips from the start")
+            .Integer("distance", distance);
+        return session.Finish(report);
+    }
+
+    private Triangulation ChooseStart(ParseResult parsed, Host host, LoadedConfiguration input, FlipGraph graph)
+    {
+        string? argument = parsed.GetValue(_seed);
+        if (input.ReadTriangulations(argument, host) is [var first, ..])
+        {
+            return first;
+        }
+
+        Refuse(argument is not null, $"There is no triangulation in '{argument}'.");
+        return _keepVertices.IsOn(parsed) ? graph.FullTriangulation() : graph.PlacingTriangulation();
+    }
+
+    private PermutationGroup ChooseGroup(ParseResult parsed, LoadedConfiguration input)
+    {
+        if (!_regular.IsOn(parsed))
+        {
+            return input.Subject.Group;
+        }
+
+        // Only the linear symmetries keep regularity.
+        return input.Configuration is PointConfiguration points
+            ? points.LinearPart(input.Subject.Group)
+            : throw new UsageException("Regularity needs coordinates, but the configuration is a chirotope.");
     }
 }

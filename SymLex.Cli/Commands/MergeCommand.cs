@@ -8,7 +8,15 @@ internal sealed class MergeCommand : ToolCommand
     // A summary is one short line; whatever is listed before it is not read.
     private const int TailBytes = 1 << 20;
 
-    private readonly Argument<string[]> _results = new("RESULT") { Description = "The --json output of each shard.", Arity = ArgumentArity.OneOrMore };
+    // The release that wrote shard format 1, which does not name it.
+    private const string FirstRelease = "1.0.0";
+
+    private readonly Argument<string[]> _results = new("RESULT")
+    {
+        Description = "The --json output of each shard.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     private readonly Switch _json;
 
     public MergeCommand()
@@ -32,8 +40,13 @@ internal sealed class MergeCommand : ToolCommand
         Reports.AddCounts(report, merged);
         if (model is { Question: { } question, Input: { } input })
         {
-            string versions = string.Join(", ", shards.Select(static shard => shard.Question?.Version ?? "1.0.0").Distinct());
-            (question.Conditions.Contains("--maximum") ? Reports.AddSize(report, merged) : report).Tail.Text("input", input);
+            string versions = string.Join(", ", shards.Select(static shard => shard.Question?.Version ?? FirstRelease).Distinct());
+            if (question.Conditions.Contains("--maximum"))
+            {
+                Reports.AddSize(report, merged);
+            }
+
+            report.Tail.Text("input", input);
             (question with { Version = versions }).AddTo(report);
         }
 
@@ -44,11 +57,12 @@ internal sealed class MergeCommand : ToolCommand
     // Standard input may hold all summaries. A file ends in one, perhaps after those of runs that were stopped.
     private static IEnumerable<ShardResult> ReadSummaries(string path, Host host)
     {
-        string[] lines = (path == "-" ? host.ReadText(path) : ReadTail(path, host)).Text
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        return lines.Length == 0
-            ? throw new UsageException($"'{path}' is empty, so its shard is unfinished.")
-            : (path == "-" ? lines : lines[^1..]).Select(line => ShardResult.Parse(line, path));
+        bool isStandardInput = path == "-";
+        InputText input = isStandardInput ? host.ReadText(path) : ReadTail(path, host);
+        string[] lines = input.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        Refuse(lines.Length == 0, $"'{path}' is empty, so its shard is unfinished.");
+        string[] summaries = isStandardInput ? lines : lines[^1..];
+        return summaries.Select(line => ShardResult.Parse(line, path));
     }
 
     private static InputText ReadTail(string path, Host host)

@@ -38,7 +38,8 @@ internal abstract class SearchCommand : ToolCommand
         _frontier = hasFrontierMethod ? new FrontierOptions(this) : null;
     }
 
-    public sealed override int Run(ParseResult parsed, Host host) => Session.Run(host, ReadSettings(parsed), ReadQuestion(parsed), session => Run(parsed, session));
+    public sealed override int Run(ParseResult parsed, Host host) =>
+        Session.Run(host, ReadSettings(parsed), ReadQuestion(parsed), session => Run(parsed, session));
 
     /// <summary>Reads the input, and ends in <see cref="Search"/> or in a report of its own.</summary>
     protected abstract int Run(ParseResult parsed, Session session);
@@ -85,9 +86,13 @@ internal abstract class SearchCommand : ToolCommand
         TimeSpan spentBefore = default,
         Search<T>? recounted = null)
     {
-        SearchSummary summary = session.Enumerate(search, format, observer);
+        SearchSummary summary = Enumeration.Run(session, search, format, observer);
         summary = summary with { Elapsed = spentBefore + summary.Elapsed };
-        summary = IsVerifying(parsed) ? session.Verify(recounted ?? search, summary) : summary;
+        if (IsVerifying(parsed))
+        {
+            summary = Enumeration.Verify(session, recounted ?? search, summary);
+        }
+
         Report report = Describe(parsed, subject, summary);
         if (IsVerifying(parsed) && summary.VerifiedBy is null)
         {
@@ -98,14 +103,6 @@ internal abstract class SearchCommand : ToolCommand
     }
 
     protected virtual Report Describe(ParseResult parsed, Subject subject, SearchSummary summary) => Reports.OfSummary(subject, summary);
-
-    protected static void Refuse(bool isConflict, string message)
-    {
-        if (isConflict)
-        {
-            throw new UsageException(message);
-        }
-    }
 
     protected long Seed(ParseResult parsed) => _frontier?.Seed(parsed) ?? 0;
 
@@ -118,21 +115,15 @@ internal abstract class SearchCommand : ToolCommand
     protected virtual RunSettings ReadSettings(ParseResult parsed)
     {
         RunSettings settings = _run.Read(parsed);
-        CheckpointOptions? checkpoint = _checkpoint.Text(parsed) is { } path ? new CheckpointOptions(path) : null;
-        if (_interval.Seconds(parsed) is { } interval)
-        {
-            checkpoint = (checkpoint ?? throw new UsageException("--checkpoint-interval needs --checkpoint.")) with { Interval = interval };
-        }
-
         SearchOptions search = settings.Search with
         {
-            Checkpoint = checkpoint,
+            Checkpoint = ReadCheckpoint(parsed),
             Shard = _shard.Shard(parsed),
             LexMin = _lexMin.Value(parsed),
             CountsBySize = _bySize.IsOn(parsed),
             CountBy = _frontier?.Method(parsed) ?? CountBy.Automatic,
         };
-        bool isPartial = checkpoint is not null || search.Shard is not null || search.Limit is not null;
+        bool isPartial = search.Checkpoint is not null || search.Shard is not null || search.Limit is not null;
         Refuse(
             IsVerifying(parsed) && (IsEstimating(parsed) || search.Limit is not null),
             "--verify is for a complete count, and cannot go with --estimate or --limit.");
@@ -143,5 +134,18 @@ internal abstract class SearchCommand : ToolCommand
             IsSampling(parsed) && (IsEstimating(parsed) || IsVerifying(parsed) || search.CountsBySize),
             "--sample and --sample-classes cannot go with --estimate, --verify or --by-size.");
         return settings with { Search = search, Lists = settings.Lists || IsSampling(parsed) };
+    }
+
+    private CheckpointOptions? ReadCheckpoint(ParseResult parsed)
+    {
+        CheckpointOptions? checkpoint = _checkpoint.Text(parsed) is { } path ? new CheckpointOptions(path) : null;
+        if (_interval.Seconds(parsed) is not { } interval)
+        {
+            return checkpoint;
+        }
+
+        return checkpoint is null
+            ? throw new UsageException("--checkpoint-interval needs --checkpoint.")
+            : checkpoint with { Interval = interval };
     }
 }

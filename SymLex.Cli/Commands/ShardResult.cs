@@ -21,18 +21,28 @@ internal sealed record ShardResult(SearchSummary Summary, string? Input, Questio
                 throw new UsageException($"'{path}' is the result of an unfinished run.");
             }
 
-            var summary = SearchSummary.FromJson(line) is { Shard: not null, ShardFingerprint: not null } shard ? shard : throw new FormatException();
-            return json.TryGetProperty("command", out _) ? new(summary, Text(json, "input"), ReadQuestion(json)) : new(summary, null, null);
+            var summary = SearchSummary.FromJson(line);
+            if (summary is not { Shard: not null, ShardFingerprint: not null })
+            {
+                throw new FormatException();
+            }
+
+            bool hasQuestion = json.TryGetProperty("command", out _);
+            return hasQuestion ? new(summary, Text(json, "input"), ReadQuestion(json)) : new(summary, Input: null, Question: null);
         }
         catch (Exception exception)
             when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or OverflowException)
         {
-            throw new UsageException($"'{path}' does not end in the summary of a shard. Run each shard with --shard I/N and --json, to its end.");
+            throw new UsageException(
+                $"'{path}' does not end in the summary of a shard. Run each shard with --shard I/N and --json, to its end.");
         }
     }
 
-    private static Question ReadQuestion(JsonElement json) =>
-        new(Text(json, "command"), [.. json.GetProperty("conditions").EnumerateArray().Select(static item => item.ToString())]) { Version = Text(json, "version") };
+    private static Question ReadQuestion(JsonElement json)
+    {
+        string[] conditions = [.. json.GetProperty("conditions").EnumerateArray().Select(static item => item.ToString())];
+        return new(Text(json, "command"), conditions) { Version = Text(json, "version") };
+    }
 
     private static string Text(JsonElement json, string name) => json.GetProperty(name).GetString() ?? throw new FormatException();
 }

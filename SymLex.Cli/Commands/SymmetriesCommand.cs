@@ -22,10 +22,14 @@ internal sealed class SymmetriesCommand : ToolCommand
 
     public override int Run(ParseResult parsed, Host host)
     {
-        Subject subject = _graph.IsOn(parsed) ? _input.LoadGraph(parsed, host).Subject : _input.Load(parsed, host, defaultSymmetry: "detect").Subject;
+        Subject subject = _graph.IsOn(parsed)
+            ? _input.LoadGraph(parsed, host).Subject
+            : _input.Load(parsed, host, defaultSymmetry: "detect").Subject;
         Report report = subject.StartReport(subject.Group.Order)
             .Field("generators", json => json.WriteArray(subject.Group.Generators, generator => json.WriteLabels(generator.Images)));
-        string generators = _cycles.IsOn(parsed) ? string.Concat(subject.Group.Generators.Select(generator => $"{generator}\n")) : ConfigurationFile.Format(subject.Group);
+        string generators = _cycles.IsOn(parsed)
+            ? string.Concat(subject.Group.Generators.Select(generator => $"{generator}\n"))
+            : ConfigurationFile.Format(subject.Group);
         host.Write(_json.IsOn(parsed) ? report.ToJson() : report.ToText(linePrefix: "# ") + generators);
         return ExitCode.Done;
     }

@@ -29,14 +29,16 @@ internal abstract class ToolCommand(string name, string description) : Command(n
     /// <summary>Declares an option whose value is one of a few names.</summary>
     public Choice<T> AddChoice<T>(string name, string description, string[] names, T[] values)
     {
-        var option = new Choice<T>(name, names, values) { HelpName = "NAME", Description = $"{description} One of: {string.Join(", ", names)}." };
+        string help = $"{description} One of: {string.Join(", ", names)}.";
+        var option = new Choice<T>(name, names, values) { HelpName = "NAME", Description = help };
         Options.Add(option);
         return option;
     }
 
     public Argument<string> AddArgument(string name, string description, bool isOptional = false)
     {
-        var argument = new Argument<string>(name) { Description = description, Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        ArgumentArity arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
+        var argument = new Argument<string>(name) { Description = description, Arity = arity };
         Arguments.Add(argument);
         return argument;
     }
@@ -49,15 +51,32 @@ internal abstract class ToolCommand(string name, string description) : Command(n
         return option;
     }
 
+    protected static void Refuse(bool isConflict, string message)
+    {
+        if (isConflict)
+        {
+            throw new UsageException(message);
+        }
+    }
+
     /// <summary>The command, and those of its deciding options that were given.</summary>
     protected Question ReadQuestion(ParseResult parsed)
     {
         List<string> conditions = [];
         foreach (Option option in _conditions)
         {
-            if (parsed.GetResult(option) is { Implicit: false } result)
+            if (parsed.GetResult(option) is not { Implicit: false } result)
             {
-                conditions.AddRange(result.Tokens.Count == 0 ? [option.Name] : result.Tokens.Select(token => $"{option.Name} {token.Value}"));
+                continue;
+            }
+
+            if (result.Tokens.Count == 0)
+            {
+                conditions.Add(option.Name);
+            }
+            else
+            {
+                conditions.AddRange(result.Tokens.Select(token => $"{option.Name} {token.Value}"));
             }
         }
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.CommandLine;
+using System.Text.Json;
 using SymLex.Geometry;
 
 namespace SymLex.Cli;
@@ -27,15 +28,12 @@ internal sealed class TriangulateCommand : ToolCommand
 
     public override int Run(ParseResult parsed, Host host)
     {
-        if (_heights.Text(parsed) is not null && _seed.Text(parsed) is not null)
-        {
-            throw new UsageException("--seed is for random heights, and cannot go with --heights.");
-        }
-
-        ImmutableArray<Rational> heights = _heights.Text(parsed) is { } path ? ConfigurationFile.ReadNumbers(host.ReadText(path)) : default;
+        Refuse(
+            _heights.Text(parsed) is not null && _seed.Text(parsed) is not null,
+            "--seed is for random heights, and cannot go with --heights.");
         var options = new LiftingOptions
         {
-            Heights = heights is { IsDefault: false, IsEmpty: true } ? throw new UsageException("The file of --heights holds no number.") : heights,
+            Heights = ReadHeights(parsed, host),
             Seed = _seed.Integer(parsed, 0).GetValueOrDefault(),
             Full = _full.IsOn(parsed),
             Central = _central.IsOn(parsed),
@@ -43,18 +41,41 @@ internal sealed class TriangulateCommand : ToolCommand
 
         // The summary of a stop must not pass for a result, so it goes where that of a listing does.
         var settings = new RunSettings(new(), Lists: true, IsJson: false, OutputPath: null, TimeLimit: null, WantsProgress: false);
-        return Session.Run(host, settings, ReadQuestion(parsed), session => _input.ForEach(parsed, session, (part, input) => Print(parsed, part, input, options), defaultSymmetry: "none"));
+        return Session.Run(host, settings, ReadQuestion(parsed), PrintAll);
+
+        int PrintAll(Session session) =>
+            _input.ForEach(parsed, session, (part, input) => Print(parsed, part, input, options), defaultSymmetry: "none");
+    }
+
+    /// <summary>The default value, which stands for random heights, if none are given.</summary>
+    private ImmutableArray<Rational> ReadHeights(ParseResult parsed, Host host)
+    {
+        if (_heights.Text(parsed) is not { } path)
+        {
+            return default;
+        }
+
+        ImmutableArray<Rational> heights = ConfigurationFile.ReadNumbers(host.ReadText(path));
+        Refuse(heights.IsEmpty, "The file of --heights holds no number.");
+        return heights;
     }
 
     private int Print(ParseResult parsed, Session session, LoadedConfiguration input, LiftingOptions options)
     {
-        var points = input.Configuration as PointConfiguration ?? throw new UsageException("Heights need coordinates, but a chirotope has only signs.");
+        if (input.Configuration is not PointConfiguration points)
+        {
+            throw new UsageException("Heights need coordinates, but a chirotope has only signs.");
+        }
+
         Triangulation triangulation = points.Triangulate(options);
         var vectors = Enumerable.Range(0, points.Count).Select(label => points.Vector(label).ToArray());
         Report report = new Report()
             .Field("triangulation", json => json.WriteSimplices(triangulation))
-            .Field("points", json => json.WriteArray(vectors, vector => json.WriteArray(vector, entry => json.WriteStringValue(entry.ToString()))));
+            .Field("points", json => json.WriteArray(vectors, vector => WriteVector(json, vector)));
         session.Host.Write(_json.IsOn(parsed) ? report.ToJson() : $"{triangulation}\n");
         return ExitCode.Done;
     }
+
+    private static void WriteVector(Utf8JsonWriter json, Rational[] vector) =>
+        json.WriteArray(vector, entry => json.WriteStringValue(entry.ToString()));
 }

@@ -47,30 +47,36 @@ internal sealed class TriangulationsCommand : SearchCommand
     private int Run(ParseResult parsed, Session session, LoadedConfiguration input)
     {
         Triangulations search = session.Prepare(() => _conditions.Apply(parsed, session.Host, input.Configuration, Seed(parsed)));
-        search = _pruning.Value(parsed) is { } pruning ? search.WithPruning(pruning) : search;
-        if (_heights.IsOn(parsed) && input.Configuration is not PointConfiguration)
+        if (_pruning.Value(parsed) is { } pruning)
         {
-            throw new UsageException("--heights needs coordinates, but a chirotope has only signs.");
+            search = search.WithPruning(pruning);
         }
 
-        var format = new TriangulationFormat(_heights.IsOn(parsed) ? search : null);
+        bool showsHeights = _heights.IsOn(parsed);
+        bool hasCoordinates = input.Configuration is PointConfiguration;
+        Refuse(showsHeights && !hasCoordinates, "--heights needs coordinates, but a chirotope has only signs.");
+        var format = new TriangulationFormat(showsHeights ? search : null);
         if (_svg.Text(parsed) is { } path)
         {
-            return session.Finish(Draw(session, input, path, observer => _minimal.IsOn(parsed)
-                ? Minimize(session, input.Subject, search, format, observer)
-                : Count(parsed, session, input.Subject, search, format, observer)));
+            return session.Finish(Draw(session, input, path, MinimizeOrCount));
         }
 
         if (_minimal.IsOn(parsed))
         {
-            return session.Finish(Minimize(session, input.Subject, search, format, null));
+            return session.Finish(Minimize(session, input.Subject, search, format, observer: null));
         }
 
         return Search(parsed, session, input.Subject, search, format);
+
+        Report MinimizeOrCount(Action<Orbit<Triangulation>> observer) => _minimal.IsOn(parsed)
+            ? Minimize(session, input.Subject, search, format, observer)
+            : Count(parsed, session, input.Subject, search, format, observer);
     }
 
-    protected override RunSettings ReadSettings(ParseResult parsed) => base.ReadSettings(parsed) with { Draws = _svg.Text(parsed) is not null };
+    protected override RunSettings ReadSettings(ParseResult parsed) =>
+        base.ReadSettings(parsed) with { Draws = _svg.Text(parsed) is not null };
 
+    /// <summary>Runs a search that shows its classes to an observer, and draws the first of them into a file.</summary>
     private static Report Draw(Session session, LoadedConfiguration input, string path, Func<Action<Orbit<Triangulation>>, Report> search)
     {
         // The file is opened first, so that a bad path is not found out only after a long search.
@@ -90,7 +96,8 @@ internal sealed class TriangulationsCommand : SearchCommand
         return report.Row("Drawn", $"{Report.Grouped(drawn.Count)} of the classes, in {path}").Integer("drawn", drawn.Count);
     }
 
-    private static Report Minimize(Session session, Subject subject, Triangulations search, TriangulationFormat format, Action<Orbit<Triangulation>>? observer)
+    private static Report Minimize(
+        Session session, Subject subject, Triangulations search, TriangulationFormat format, Action<Orbit<Triangulation>>? observer)
     {
         using Listing? listing = session.OpenListing();
         Optimum<Triangulation> optimum;
@@ -98,7 +105,7 @@ internal sealed class TriangulationsCommand : SearchCommand
         {
             optimum = search.FindSmallest(session.Settings.Search, session.Token);
         }
-        catch (SearchCanceledException stop) when (stop.Summary.Method != "none")
+        catch (SearchCanceledException stop) when (Enumeration.HadBegun(stop))
         {
             session.NoteStop();
             optimum = stop.BestSoFar<Triangulation>();
@@ -106,13 +113,7 @@ internal sealed class TriangulationsCommand : SearchCommand
 
         // A bound has a field of its own, so that no script can take it for the minimum.
         Report report = subject.StartReport(optimum.Summary.GroupOrder)
-            .Row("Minimum", (optimum.Summary.IsComplete, optimum.Value) switch
-            {
-                (true, null) => "none, as there is no such triangulation",
-                (true, var value) => $"{value} simplices",
-                (false, null) => "no triangulation was found so far (incomplete)",
-                (false, var value) => $"at most {value} simplices (incomplete)",
-            })
+            .Row("Minimum", DescribeMinimum(optimum))
             .Integer(optimum.Summary.IsComplete ? "minimum" : "minimumAtMost", optimum.Value)
             .Count("classes", optimum.Summary.Classes);
         Reports.AddTotal(report, optimum.Summary);
@@ -128,6 +129,14 @@ internal sealed class TriangulationsCommand : SearchCommand
 
         return Reports.AddWork(report, optimum.Summary);
     }
+
+    private static string DescribeMinimum(Optimum<Triangulation> optimum) => (optimum.Summary.IsComplete, optimum.Value) switch
+    {
+        (true, null) => "none, as there is no such triangulation",
+        (true, var value) => $"{value} simplices",
+        (false, null) => "no triangulation was found so far (incomplete)",
+        (false, var value) => $"at most {value} simplices (incomplete)",
+    };
 
     private void RefuseConflicts(ParseResult parsed, RunSettings settings)
     {

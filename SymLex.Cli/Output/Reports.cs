@@ -9,19 +9,23 @@ internal static class Reports
     /// <summary>The version of a shard's summary. Users store these, so every later release must merge every earlier version.</summary>
     public const int ShardFormat = 3;
 
-    private const string TotalCaveat = ", which is not a count: symmetries do not keep this condition, so it only adds up the sizes of these classes";
+    private const string TotalCaveat =
+        ", which is not a count: symmetries do not keep this condition, so it only adds up the sizes of these classes";
+
+    // From here on, an estimate is written with an exponent.
+    private const double LeastWithExponent = 1e12;
 
     public static Report OfSummary(Subject subject, SearchSummary summary) => AddCounts(subject.StartReport(summary.GroupOrder), summary);
 
     public static Report AddCounts(Report report, SearchSummary summary)
     {
-        string bound = summary.IsComplete ? "" : " so far (incomplete)";
-        report.Row("Classes", Report.Grouped(summary.Classes) + bound).Count("classes", summary.Classes)
-            .Row("Total", Report.Grouped(summary.Total) + bound + (summary.IsTotalExact ? "" : TotalCaveat));
+        string soFar = summary.IsComplete ? "" : " so far (incomplete)";
+        report.Row("Classes", Report.Grouped(summary.Classes) + soFar).Count("classes", summary.Classes)
+            .Row("Total", Report.Grouped(summary.Total) + soFar + (summary.IsTotalExact ? "" : TotalCaveat));
         AddTotal(report, summary);
         foreach (var count in summary.BySize ?? [])
         {
-            report.Row($"Size {count.Size}", $"{Report.Grouped(count.Classes)} classes, {Report.Grouped(count.Total)} in total{bound}");
+            report.Row($"Size {count.Size}", $"{Report.Grouped(count.Classes)} classes, {Report.Grouped(count.Total)} in total{soFar}");
         }
 
         if (summary.BySize is { } counts)
@@ -43,13 +47,11 @@ internal static class Reports
     }
 
     /// <summary>For a count of the largest cliques, which was made by size. A shard or a stopped run may have met none.</summary>
-    public static Report AddSize(Report report, SearchSummary summary)
-    {
+    public static void AddSize(Report report, SearchSummary summary) =>
         report.Tail.Integer("size", summary.BySize is [var only] ? only.Size : null);
-        return report;
-    }
 
-    public static void AddTotal(Report report, SearchSummary summary) => report.Count("total", summary.Total).Tail.Flag("totalIsExact", summary.IsTotalExact);
+    public static void AddTotal(Report report, SearchSummary summary) =>
+        report.Count("total", summary.Total).Tail.Flag("totalIsExact", summary.IsTotalExact);
 
     public static Report AddWork(Report report, SearchSummary summary)
     {
@@ -75,7 +77,7 @@ internal static class Reports
         .Number("estimatedClasses", Math.Round(estimate.Classes))
         .Row("Total", $"about {Rounded(estimate.Total)} (estimate)").Number("estimatedTotal", Math.Round(estimate.Total))
         .Row("Nodes", $"about {Rounded(estimate.Nodes)} (estimate)").Number("estimatedNodes", Math.Round(estimate.Nodes))
-        .Row("Time", $"about {Report.Duration(estimate.Time)} by {estimate.Method} on {threads} {(threads == 1 ? "thread" : "threads")} (estimate)")
+        .Row("Time", DescribeTime(estimate, threads))
         .Number("estimatedSeconds", estimate.Time.TotalSeconds)
         .Flag("complete", false)
         .Text("method", "estimate")
@@ -98,6 +100,12 @@ internal static class Reports
         ? "unknown: the probes met no result, and did not see the whole tree (estimate)"
         : $"about {Rounded(estimate.Classes)}, likely from {Rounded(estimate.ClassesLow)} to {Rounded(estimate.ClassesHigh)} (estimate)";
 
+    private static string DescribeTime(SearchEstimate estimate, int threads)
+    {
+        string noun = threads == 1 ? "thread" : "threads";
+        return $"about {Report.Duration(estimate.Time)} by {estimate.Method} on {threads} {noun} (estimate)";
+    }
+
     private static void WriteSizeCount(Utf8JsonWriter json, SizeCount count)
     {
         json.WriteStartObject();
@@ -109,7 +117,16 @@ internal static class Reports
         json.WriteEndObject();
     }
 
-    private static string Rounded(double number) => number < 1e12
-        ? double.Parse(number.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).ToString("N0", CultureInfo.InvariantCulture)
-        : number.ToString("0.0e0", CultureInfo.InvariantCulture);
+    /// <summary>The number to two significant digits.</summary>
+    private static string Rounded(double number)
+    {
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        if (number < LeastWithExponent)
+        {
+            double rounded = double.Parse(number.ToString("G2", culture), culture);
+            return rounded.ToString("N0", culture);
+        }
+
+        return number.ToString("0.0e0", culture);
+    }
 }

@@ -9,14 +9,21 @@ namespace SymLex.Cli;
 /// </remarks>
 internal static class Batch
 {
+    // How many answers may wait to be printed, for each thread.
     private const int AheadPerThread = 32;
+
+    // One round of reading ends after this many inputs, or after this time.
+    private const int MostPerReading = 512;
     private static readonly TimeSpan ReadingTime = TimeSpan.FromMilliseconds(50);
+
     /// <returns>The exit code.</returns>
     public static int Run<T>(Session session, IEnumerable<T> inputs, Func<Session, T, int> command)
         where T : class
     {
         // Not disposed after a stop, since an abandoned thread may still be reading.
         IEnumerator<T> reader = inputs.GetEnumerator();
+
+        // Two inputs tell whether the file holds several.
         List<T> first = session.Prepare(() => Take(reader, least: 2, most: 2, []));
         if (first is [var only])
         {
@@ -32,24 +39,27 @@ internal static class Batch
         return RunAll(session, first.Concat(Rest(session, reader, fault)), first.Count, command);
     }
 
-    // As many as come quickly, so that a slow pipe gets its answers as it goes.
+    /// <summary>Fills a list up to the least length, and then on with as many inputs as come quickly.</summary>
+    /// <remarks>So a slow pipe gets its answers as it goes.</remarks>
     private static List<T> Take<T>(IEnumerator<T> reader, int least, int most, List<T> items)
     {
         long started = Stopwatch.GetTimestamp();
-        while (items.Count < most && (items.Count < least || Stopwatch.GetElapsedTime(started) < ReadingTime) && reader.MoveNext())
+        while (WantsMore() && reader.MoveNext())
         {
             items.Add(reader.Current);
         }
 
         return items;
+
+        bool WantsMore() => items.Count < most && (items.Count < least || Stopwatch.GetElapsedTime(started) < ReadingTime);
     }
 
-    // The inputs before a fault in the file still get their answers.
+    /// <summary>Returns a fault in the file instead of throwing it, so that the inputs before it still get their answers.</summary>
     private static InputFormatException? TryTake<T>(Session session, IEnumerator<T> reader, int least, List<T> items)
     {
         try
         {
-            session.Prepare(() => Take(reader, least, most: Math.Max(least, 16 * AheadPerThread), items));
+            session.Prepare(() => Take(reader, least, most: Math.Max(least, MostPerReading), items));
             return null;
         }
         catch (InputFormatException fault)
@@ -60,11 +70,15 @@ internal static class Batch
 
     private static IEnumerable<T> Rest<T>(Session session, IEnumerator<T> reader, InputFormatException? fault)
     {
-        for (bool hasMore = true; hasMore && fault is null;)
+        while (fault is null)
         {
             List<T> items = [];
             fault = TryTake(session, reader, least: 1, items);
-            hasMore = items.Count > 0;
+            if (items.Count == 0)
+            {
+                break;
+            }
+
             foreach (T item in items)
             {
                 yield return item;
@@ -80,7 +94,8 @@ internal static class Batch
     private static int RunAll<T>(Session session, IEnumerable<T> inputs, int firstCount, Func<Session, T, int> command)
     {
         // Fewer inputs than threads share them all, and the memory.
-        int threads = session.Settings.Lists ? 1 : Math.Min(session.Settings.Search.Threads, firstCount), code = ExitCode.Done;
+        int threads = session.Settings.Lists ? 1 : Math.Min(session.Settings.Search.Threads, firstCount);
+        int code = ExitCode.Done;
         var workers = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
         Queue<Task<Answer>> pending = [];
         try
@@ -104,23 +119,28 @@ internal static class Batch
 
         return code;
 
-        void PrintUntil(int left)
+        // Prints the answers that are ready, and waits for more until at most so many are pending.
+        void PrintUntil(int mostPending)
         {
-            while (code == ExitCode.Done && (pending.Count > left || (pending.TryPeek(out var next) && next.IsCompleted)))
+            while (code == ExitCode.Done && pending.Count > 0 && (pending.Count > mostPending || pending.Peek().IsCompleted))
             {
-                code = pending.Dequeue().GetAwaiter().GetResult().Print(session.Host);
+                Answer answer = pending.Dequeue().GetAwaiter().GetResult();
+                code = answer.Print(session.Host);
             }
         }
     }
 
+    /// <summary>What the command printed for one input, kept until it is that input's turn.</summary>
     private sealed record Answer(int Code, byte[] Output, string Error)
     {
         public static Answer Of(Session session, int index, int share, Func<Session, int> command)
         {
             using var output = new MemoryStream();
             using var error = new StringWriter();
-            var host = new Host(static () => throw new UsageException("With several inputs, no option can read standard input."), output, error);
-            return new(session.RunPart(host, index, share, command), output.ToArray(), error.ToString());
+            int code = session.RunPart(new Host(RefuseInput, output, error), index, share, command);
+            return new(code, output.ToArray(), error.ToString());
+
+            static Stream RefuseInput() => throw new UsageException("With several inputs, no option can read standard input.");
         }
 
         public int Print(Host host)

@@ -4,6 +4,8 @@ namespace SymLex.Cli;
 /// <remarks>The tool promises 1.25 times the budget and 100 MB. The runtime's own code and data take almost half of those 100 MB.</remarks>
 internal static class MemoryLimit
 {
+    // The heap may take this many times the budget, and the allowance on top.
+    private const double HeapPerBudget = 1.25;
     private const long HeapAllowance = 48 << 20;
 
     // A thread's stack, its own buffers and the results that it has queued.
@@ -18,7 +20,7 @@ internal static class MemoryLimit
         AppContext.SetData("SymLex.MemoryBudget", Math.Max(budget, HeapAllowance));
 
         // Near its limit, the collector also frees garbage sooner.
-        double heap = (1.25 * budget) + HeapAllowance;
+        double heap = (HeapPerBudget * budget) + HeapAllowance;
         if (heap < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
         {
             AppContext.SetData("GCHeapHardLimit", (ulong)heap);

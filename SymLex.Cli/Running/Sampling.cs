@@ -29,9 +29,11 @@ internal static class Sampling
         double share = (double)accepted / Math.Max(1, sample.Drawn);
         return new Report()
             .Row("Input", subject.Description)
-            .Row("Samples", $"{Report.Grouped(accepted)}, drawn uniformly from {Report.Grouped(sample.Population)} {population}").Integer("samples", accepted)
+            .Row("Samples", $"{Report.Grouped(accepted)}, drawn uniformly from {Report.Grouped(sample.Population)} {population}")
+            .Integer("samples", accepted)
             .Count("population", sample.Population)
-            .Row("Accepted", $"{100 * share:G3}% of {Report.Grouped(sample.Drawn)} draws").Integer("draws", sample.Drawn)
+            .Row("Accepted", $"{100 * share:G3}% of {Report.Grouped(sample.Drawn)} draws")
+            .Integer("draws", sample.Drawn)
             .Field("acceptedShare", json => json.WriteNumberValue(share))
             .Flag("complete", !session.IsStopped)
             .Text("method", sample.Method)

@@ -1,43 +1,46 @@
-using System.Runtime.ExceptionServices;
-
 namespace SymLex.Cli;
 
 /// <summary>One run of a command that enumerates, from reading its input to printing its summary. It can be stopped throughout.</summary>
 internal sealed class Session : IDisposable
 {
-    // For what remains to be done after a stop: printing the results that were found, and the summary.
-    private static readonly CancellationToken NeverCanceled = new CancellationTokenSource().Token;
-
     private readonly Question _question;
     private readonly StopRequest _stop;
 
-    // Null unless it is for one of several inputs.
+    // The place of the input in its file; null unless the file holds several.
     private readonly int? _index;
     private volatile Listing? _listing;
     private string? _stoppedBy;
 
     private Session(Host host, RunSettings settings, Question question)
     {
-        // Nobody may be watching, and a display must not be mixed up with a listing.
-        bool isWatched = settings.WantsProgress || (host.IsErrorTerminal && !(settings.ListsToStandardOutput && host.IsOutputTerminal));
-        host.Phase = Progress = isWatched ? new ProgressDisplay(host) : null;
+        Progress = IsWatched(host, settings) ? new ProgressDisplay(host) : null;
+        host.Phase = Progress;
         Host = host;
-        Settings = settings with { Search = settings.Search with { Progress = Progress, Phase = Progress, Warnings = new Warnings(host) } };
+        SearchOptions search = settings.Search with { Progress = Progress, Phase = Progress, Warnings = new Warnings(host) };
+        Settings = settings with { Search = search };
         _question = question;
 
         // A reader that has stalled blocks the listing for good. With nothing to save, a signal need not wait for it.
         bool mayGiveUp = settings is { ListsToStandardOutput: true, Draws: false, Search.Checkpoint: null };
-        _stop = new StopRequest(settings.TimeLimit, TendOutput, mayGiveUp && host.Exit is { } exit ? () => exit(ExitCode.Stopped) : null);
+        Action? giveUp = mayGiveUp && host.Exit is { } exit ? () => exit(ExitCode.Stopped) : null;
+        _stop = new StopRequest(settings.TimeLimit, TendOutput, giveUp);
     }
 
     private Session(Session whole, Host host, int index, int share)
     {
-        (_question, _stop, _index, Host) = (whole._question, whole._stop, index, host);
-        SearchOptions search = whole.Settings.Search;
-        Settings = whole.Settings with
+        _question = whole._question;
+        _stop = whole._stop;
+        _index = index;
+        Host = host;
+        SearchOptions search = whole.Settings.Search with
         {
-            Search = search with { Threads = search.Threads / share, MemoryBudget = (search.MemoryBudget / share) + 1, Progress = null, Phase = null, Warnings = new Warnings(host) },
+            Threads = whole.Settings.Search.Threads / share,
+            MemoryBudget = (whole.Settings.Search.MemoryBudget / share) + 1,
+            Progress = null,
+            Phase = null,
+            Warnings = new Warnings(host),
         };
+        Settings = whole.Settings with { Search = search };
     }
 
     public Host Host { get; }
@@ -86,81 +89,9 @@ internal sealed class Session : IDisposable
     }
 
     /// <summary>Does work that leaves nothing to save and may block, such as reading. A stop abandons it.</summary>
+    /// <remarks>For one of several inputs, the work runs on the calling thread.</remarks>
     public T Prepare<T>(Func<T> work)
-        where T : class
-    {
-        if (_index is not null)
-        {
-            return work();
-        }
-
-        T? result = null;
-        ExceptionDispatchInfo? failure = null;
-        var done = new ManualResetEventSlim();
-        new Thread(() =>
-        {
-            try
-            {
-                result = work();
-            }
-            catch (Exception exception)
-            {
-                failure = ExceptionDispatchInfo.Capture(exception);
-            }
-
-            done.Set();
-        })
-        { IsBackground = true }.Start();
-        done.Wait(Token);
-        failure?.Throw();
-        return result!;
-    }
-
-    /// <summary>Counts, and lists if that was asked for. After a stop, the summary is incomplete.</summary>
-    /// <param name="search">The question.</param>
-    /// <param name="format">How its results are listed.</param>
-    /// <param name="observer">Is shown every class, whether or not they are listed.</param>
-    public SearchSummary Enumerate<T>(Search<T> search, IResultFormat<T> format, Action<Orbit<T>>? observer = null)
-    {
-        CheckpointOptions? checkpoint = Settings.Search.Checkpoint;
-        if (checkpoint is not null)
-        {
-            string[] runSuffixes = ["", ".verify", ".verify-1", ".verify-2"];
-            string[] fileSuffixes = ["", ".tmp", ".lock"];
-            foreach (string runSuffix in runSuffixes)
-            {
-                foreach (string fileSuffix in fileSuffixes)
-                {
-                    Host.Claim("--checkpoint", checkpoint.Path + runSuffix + fileSuffix);
-                }
-            }
-        }
-
-        using Listing? listing = OpenListing();
-        checkpoint = checkpoint is not null && listing is not null ? listing.Join(checkpoint, format.Variant) : checkpoint;
-        SearchOptions options = Settings.Search with { Checkpoint = checkpoint };
-        SearchSummary summary;
-        try
-        {
-            using var scope = new CancellationScope(NeverCanceled);
-            summary = listing is null && observer is null ? search.Count(options, Token) : search.Visit(Show, options, Token);
-        }
-        catch (SearchCanceledException exception) when (exception.Summary.Method != "none")
-        {
-            NoteStop();
-            summary = exception.Summary;
-        }
-
-        listing?.Flush();
-        return summary;
-
-        void Show(ResultView<T> view)
-        {
-            T result = view.ToResult();
-            listing?.Write(format, result, view.OrbitSize);
-            observer?.Invoke(new Orbit<T>(result, view.OrbitSize));
-        }
-    }
+        where T : class => _index is null ? BackgroundWork.Run(work, Token) : work();
 
     /// <summary>Null unless a listing was asked for. With a checkpoint, its file is opened only when that has been accepted.</summary>
     public Listing? OpenListing()
@@ -173,25 +104,12 @@ internal sealed class Session : IDisposable
             file = new OutputFile(path, isResumable);
             if (!isResumable)
             {
-                file.Open(null);
+                file.Open(state: null);
             }
         }
 
-        return _listing = Settings.Lists ? new Listing(Host.Output, file, Settings.IsJson, Settings.OutlivesStandardOutput) : null;
-    }
-
-    /// <summary>Confirms a complete count by a second one. After a stop, it is returned as it is.</summary>
-    public SearchSummary Verify<T>(Search<T> search, SearchSummary first)
-    {
-        try
-        {
-            return first.IsComplete ? search.Recount(first, Settings.Search, Token) : first;
-        }
-        catch (OperationCanceledException) when (Token.IsCancellationRequested)
-        {
-            NoteStop();
-            return first;
-        }
+        _listing = Settings.Lists ? new Listing(Host.Output, file, Settings.IsJson, Settings.OutlivesStandardOutput) : null;
+        return _listing;
     }
 
     /// <summary>Records that the work ended because it was cancelled, and lets the rest of the command run to its end.</summary>
@@ -199,8 +117,8 @@ internal sealed class Session : IDisposable
     {
         _stoppedBy = _stop.Cause;
 
-        // It ends with the scope of the command.
-        _ = new CancellationScope(NeverCanceled);
+        // The results that were found and the summary are still to be printed. This scope ends with that of the command.
+        _ = StopRequest.Ignore();
     }
 
     /// <summary>Prints the summary, and gives the exit code.</summary>
@@ -220,8 +138,7 @@ internal sealed class Session : IDisposable
 
         try
         {
-            Action<string> write = Settings.ListsToStandardOutput && !Settings.IsJson ? Host.Error.Write : Host.Write;
-            write(Settings.IsJson ? report.ToJson() : (_index > 0 ? "\n" : "") + report.ToText());
+            Print(report);
         }
         catch (OutputClosedException) when (_index is null)
         {
@@ -235,6 +152,33 @@ internal sealed class Session : IDisposable
     {
         Progress?.Dispose();
         _stop.Dispose();
+    }
+
+    /// <summary>Whether to show progress. Unasked, that needs a terminal on which no listing appears.</summary>
+    private static bool IsWatched(Host host, RunSettings settings)
+    {
+        bool listsToTerminal = settings.ListsToStandardOutput && host.IsOutputTerminal;
+        return settings.WantsProgress || (host.IsErrorTerminal && !listsToTerminal);
+    }
+
+    private void Print(Report report)
+    {
+        if (Settings.IsJson)
+        {
+            Host.Write(report.ToJson());
+            return;
+        }
+
+        string separator = _index > 0 ? "\n" : "";
+        string text = separator + report.ToText();
+        if (Settings.ListsToStandardOutput)
+        {
+            Host.Error.Write(text);
+        }
+        else
+        {
+            Host.Write(text);
+        }
     }
 
     private int RunUntilStopped(Func<Session, int> command)
