@@ -6,10 +6,13 @@ namespace SymLex.Cli;
 /// <summary>The argument that names a configuration, and the options on how to read it and which group to take.</summary>
 internal sealed class ConfigurationOptions(ToolCommand command)
 {
-    private readonly Argument<string> _input = command.AddArgument("INPUT", "A file, - for standard input, or a catalog name such as cube:4.");
+    private readonly Argument<string> _input = command.AddArgument(
+        "INPUT", "A file, - for standard input, or a catalog name such as cube:4.");
 
     private readonly Setting _symmetry = command.Deciding(command.AddSetting(
-        "--symmetry", "GROUP", "One of given, affine, combinatorial, none, or a file of generators. Default: the input's generators, else detected."));
+        "--symmetry",
+        "GROUP",
+        "One of given, affine, combinatorial, none, or a file of generators. Default: the input's generators, else detected."));
 
     private readonly Choice<CoordinateKind> _coordinates = command.Deciding(command.AddChoice<CoordinateKind>(
         "--coordinates",
@@ -17,7 +20,8 @@ internal sealed class ConfigurationOptions(ToolCommand command)
         ["auto", "affine", "homogeneous"],
         [CoordinateKind.Automatic, CoordinateKind.Affine, CoordinateKind.Homogeneous]));
 
-    private readonly Setting _columns = command.Deciding(command.AddSetting("--columns", "I,J-K", "The columns of a table that hold coordinates, from 1."));
+    private readonly Setting _columns = command.Deciding(command.AddSetting(
+        "--columns", "I,J-K", "The columns of a table that hold coordinates, from 1."));
 
     private readonly Choice<bool?> _header = command.Deciding(command.AddChoice<bool?>(
         "--header", "Whether the first row of a table names its columns.", ["auto", "yes", "no"], [null, true, false]));
@@ -46,17 +50,30 @@ internal sealed class ConfigurationOptions(ToolCommand command)
     ];
 
     /// <summary>Reads the input as a graph instead.</summary>
-    public LoadedGraph LoadGraph(ParseResult parsed, Host host) =>
-        LoadedGraph.Load(GraphFile.Read(host.ReadText(parsed.GetRequiredValue(_input))), parsed.GetRequiredValue(_input), _symmetry.Text(parsed), host);
+    public LoadedGraph LoadGraph(ParseResult parsed, Host host)
+    {
+        string name = parsed.GetRequiredValue(_input);
+        return LoadedGraph.Load(GraphFile.Read(host.ReadText(name)), name, _symmetry.Text(parsed), host);
+    }
 
     /// <summary>Runs a command on the input, or on each of its polytopes.</summary>
     public int ForEach(ParseResult parsed, Session session, Func<Session, LoadedConfiguration, int> run, string? defaultSymmetry = null)
     {
         string name = parsed.GetRequiredValue(_input);
         ReadOptions options = ToReadOptions(parsed, defaultSymmetry);
-        return IsFile(name) ? Batch.Run(session, session.Host.ReadAll(name, (stream, shown) => ConfigurationFile.ReadAll(stream, shown, options)), RunOn) : RunOn(session, null);
+        if (!IsFile(name))
+        {
+            return RunOn(session, file: null);
+        }
 
-        int RunOn(Session part, ConfigurationFile? file) => run(part, part.Prepare(() => Complete(parsed, part.Host, file, defaultSymmetry)));
+        var files = session.Host.ReadAll(name, (stream, shownName) => ConfigurationFile.ReadAll(stream, shownName, options));
+        return Batch.Run(session, files, RunOn);
+
+        int RunOn(Session part, ConfigurationFile? file)
+        {
+            LoadedConfiguration input = part.Prepare(() => Complete(parsed, part.Host, file, defaultSymmetry));
+            return run(part, input);
+        }
     }
 
     /// <summary>Reads the input, and gives it the chosen group as its symmetries.</summary>
@@ -66,11 +83,13 @@ internal sealed class ConfigurationOptions(ToolCommand command)
     public LoadedConfiguration Load(ParseResult parsed, Host host, string? defaultSymmetry = null)
     {
         string name = parsed.GetRequiredValue(_input);
-        return Complete(parsed, host, IsFile(name) ? ConfigurationFile.Read(host.ReadText(name), ToReadOptions(parsed, defaultSymmetry)) : null, defaultSymmetry);
+        var file = IsFile(name) ? ConfigurationFile.Read(host.ReadText(name), ToReadOptions(parsed, defaultSymmetry)) : null;
+        return Complete(parsed, host, file, defaultSymmetry);
     }
 
     private static bool IsFile(string name) => name == "-" || Path.Exists(name);
 
+    /// <summary>Takes the file's configuration, or else the catalog's, derives the points from it, and chooses the group.</summary>
     private LoadedConfiguration Complete(ParseResult parsed, Host host, ConfigurationFile? file, string? defaultSymmetry)
     {
         string name = parsed.GetRequiredValue(_input);
@@ -107,7 +126,8 @@ internal sealed class ConfigurationOptions(ToolCommand command)
             (points.FindLinearSymmetries(), points.IsAffine ? "all affine symmetries" : "all linear symmetries"),
         "affine" => throw new UsageException("A chirotope has no coordinates, and so no affine symmetries. Use --symmetry combinatorial."),
         null or "detect" or "combinatorial" => (configuration.FindCombinatorialSymmetries(), "all combinatorial symmetries"),
-        _ when symmetry == "-" || Path.Exists(symmetry) => (host.ReadSymmetries(symmetry, configuration.Count, configuration.IsSymmetry), $"from {symmetry}"),
+        _ when symmetry == "-" || Path.Exists(symmetry) =>
+            (host.ReadSymmetries(symmetry, configuration.Count, configuration.IsSymmetry), $"from {symmetry}"),
         _ => throw new UsageException($"--symmetry takes given, affine, combinatorial, none or a file, but there is no file '{symmetry}'."),
     };
 

@@ -7,8 +7,14 @@ namespace SymLex.Cli;
 internal sealed record LoadedConfiguration(Configuration Configuration, ConfigurationFile? File, Subject Subject)
 {
     /// <summary>The triangulations that an argument holds or names; without one, those in the configuration's own file.</summary>
-    public ImmutableArray<Triangulation> ReadTriangulations(string? argument, Host host) => argument is null
-        ? File?.Triangulations ?? []
-        : ConfigurationFile.ReadTriangulations(
-            argument.StartsWith('{') ? InputText.FromString(argument, "the argument") : host.ReadText(argument), Configuration);
+    public ImmutableArray<Triangulation> ReadTriangulations(string? argument, Host host)
+    {
+        if (argument is null)
+        {
+            return File?.Triangulations ?? [];
+        }
+
+        InputText text = argument.StartsWith('{') ? InputText.FromString(argument, "the argument") : host.ReadText(argument);
+        return ConfigurationFile.ReadTriangulations(text, Configuration);
+    }
 }

@@ -8,6 +8,8 @@ internal sealed record LoadedGraph(GraphFile File, Subject Subject)
     {
         Graph graph = file.Graph;
         string description = $"{Host.NameOf(name)}, {file.Description}: {graph.VertexCount} vertices and {graph.EdgeCount} edges";
-        return new LoadedGraph(file, Subject.WithoutCoordinates(description, [.. file.Notes], symmetry, host, graph.VertexCount, () => graph.Automorphisms(), graph.IsAutomorphism));
+        var subject = Subject.WithoutCoordinates(
+            description, [.. file.Notes], symmetry, host, graph.VertexCount, () => graph.Automorphisms(), graph.IsAutomorphism);
+        return new LoadedGraph(file, subject);
     }
 }

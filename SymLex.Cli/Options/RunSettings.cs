@@ -1,7 +1,8 @@
 namespace SymLex.Cli;
 
 /// <summary>What the <see cref="RunOptions"/> of a command line ask for.</summary>
-internal sealed record RunSettings(SearchOptions Search, bool Lists, bool IsJson, string? OutputPath, TimeSpan? TimeLimit, bool WantsProgress)
+internal sealed record RunSettings(
+    SearchOptions Search, bool Lists, bool IsJson, string? OutputPath, TimeSpan? TimeLimit, bool WantsProgress)
 {
     /// <summary>Whether the budget was given, and so is a promise about the whole process.</summary>
     public bool HasMemoryLimit { get; init; }

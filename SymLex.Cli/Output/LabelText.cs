@@ -6,21 +6,23 @@ namespace SymLex.Cli;
 /// <summary>Writes labels between brackets, with commas between them. A long listing spends its time here.</summary>
 internal static class LabelText
 {
-    // Ten digits and a comma each.
+    // Ten digits and a comma for each label, and the two brackets.
     public static int MaxLength(int labelCount) => (11 * labelCount) + 2;
 
     /// <returns>The number of bytes written.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Write(Span<byte> bytes, char opening, ReadOnlySpan<int> labels, char closing)
     {
-        int end = 0;
-        bytes[end++] = (byte)opening;
+        bytes[0] = (byte)opening;
+        int end = 1;
         foreach (int label in labels)
         {
             end = WriteDigits(bytes, end, (uint)label);
-            bytes[end++] = (byte)',';
+            bytes[end] = (byte)',';
+            end++;
         }
 
+        // The closing bracket takes the place of the last comma.
         end -= labels.IsEmpty ? 0 : 1;
         bytes[end] = (byte)closing;
         return end + 1;

@@ -8,11 +8,19 @@ namespace SymLex.Cli;
 /// <summary>Collects lines as bytes, with no string for each. What is appended as text must be ASCII.</summary>
 internal sealed class LineBuffer : IBufferWriter<byte>
 {
+    private const int MaxIntDigits = 10;
+
     private byte[] _bytes = new byte[4096];
 
     public int Length { get; private set; }
 
-    public void Append(char character) => Reserve(1)[Length++] = (byte)character;
+    public void Append(char character)
+    {
+        byte[] bytes = Reserve(1);
+        int end = Length;
+        bytes[end] = (byte)character;
+        Length = end + 1;
+    }
 
     public void Append(string text) => Length += Encoding.ASCII.GetBytes(text, Reserve(text.Length).AsSpan(Length));
 
@@ -27,8 +35,10 @@ internal sealed class LineBuffer : IBufferWriter<byte>
 
     public void Append(BigInteger number)
     {
-        if (number.Sign >= 0 && number <= int.MaxValue && ((int)number).TryFormat(GetSpan(10), out int written, provider: CultureInfo.InvariantCulture))
+        // Most numbers fit in an int, and then need no string.
+        if (number.Sign >= 0 && number <= int.MaxValue)
         {
+            ((int)number).TryFormat(GetSpan(MaxIntDigits), out int written, provider: CultureInfo.InvariantCulture);
             Length += written;
         }
         else

@@ -12,7 +12,10 @@ namespace SymLex.Cli;
 /// <param name="mayGoUnread">Whether the run goes on when nobody reads standard output.</param>
 internal sealed class Listing(Stream standardOutput, OutputFile? file, bool isJson, bool mayGoUnread) : IDisposable
 {
+    // Lines are written once this many bytes have gathered.
     private const int BatchBytes = 64 << 10;
+
+    // What a checkpoint stores in place of the state of a file.
     private const string NoFile = "standard output";
 
     private readonly LineBuffer _buffer = new();
@@ -74,20 +77,25 @@ internal sealed class Listing(Stream standardOutput, OutputFile? file, bool isJs
     public CheckpointOptions Join(CheckpointOptions checkpoint, string variant)
     {
         string prefix = $"{(isJson ? "json" : "text")} {variant} ";
-        return checkpoint with
-        {
-            SaveState = () => prefix + Save(),
-            RestoreState = state =>
-            {
-                if (state is not null && (!state.StartsWith(prefix, StringComparison.Ordinal) || (state == prefix + NoFile) != (file is null)))
-                {
-                    throw new UsageException(
-                        $"The checkpoint '{checkpoint.Path}' is of a listing with another format or destination. Repeat the original command.");
-                }
+        return checkpoint with { SaveState = () => prefix + Save(), RestoreState = Restore };
 
-                file?.Open(state?[prefix.Length..]);
-            },
-        };
+        void Restore(string? state)
+        {
+            if (state is not null && !IsOfThisListing(state))
+            {
+                throw new UsageException(
+                    $"The checkpoint '{checkpoint.Path}' is of a listing with another format or destination. "
+                    + "Repeat the original command.");
+            }
+
+            file?.Open(state?[prefix.Length..]);
+        }
+
+        bool IsOfThisListing(string state)
+        {
+            bool hadFile = state != prefix + NoFile;
+            return state.StartsWith(prefix, StringComparison.Ordinal) && hadFile == (file is not null);
+        }
     }
 
     public void Dispose()
@@ -105,7 +113,8 @@ internal sealed class Listing(Stream standardOutput, OutputFile? file, bool isJs
 
     private void WriteJson<T>(IResultFormat<T> format, T result, BigInteger? orbitSize)
     {
-        var json = _json ??= Json.CreateWriter(_buffer);
+        _json ??= Json.CreateWriter(_buffer);
+        Utf8JsonWriter json = _json;
         json.Reset();
         json.WriteStartObject();
         format.WriteJson(json, result);

@@ -8,6 +8,7 @@ namespace SymLex.Cli;
 /// <param name="isResumable">Whether a checkpoint will save its state.</param>
 internal sealed class OutputFile(string path, bool isResumable) : IDisposable
 {
+    // How much of each end goes into the checksum.
     private const int CheckedBytes = 4096;
 
     private FileStream? _stream;
@@ -22,14 +23,13 @@ internal sealed class OutputFile(string path, bool isResumable) : IDisposable
             throw NotTheListing();
         }
 
-        _stream = isResumable
-            ? new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0)
-            : new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
         if (!isResumable)
         {
+            _stream = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
             return;
         }
 
+        _stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
         long length = state is null ? 0 : long.Parse(state.Split(' ')[0], CultureInfo.InvariantCulture);
         if (!_stream.CanSeek)
         {

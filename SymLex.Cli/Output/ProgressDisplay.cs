@@ -37,7 +37,8 @@ internal sealed class ProgressDisplay(Host host) : IProgress<SearchProgress>, IP
 
     public void Report(string value)
     {
-        (_phase, _latest) = (value, null);
+        _phase = value;
+        _latest = null;
         Start();
     }
 
@@ -85,7 +86,8 @@ internal sealed class ProgressDisplay(Host host) : IProgress<SearchProgress>, IP
 
     private void PaintTerminal()
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+        var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes };
+        IAnsiConsole console = AnsiConsole.Create(settings);
         if (console.Profile.Capabilities.Ansi)
         {
             console.Status().Start(Markup.Escape(Status), status =>

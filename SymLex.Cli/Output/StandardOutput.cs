@@ -9,8 +9,12 @@ namespace SymLex.Cli;
 internal sealed partial class StandardOutput : Stream
 {
     private const int Descriptor = 1;
+
+    // The C library's EINTR and EPIPE.
     private const int Interrupted = 4;
     private const int BrokenPipe = 32;
+
+    // Its POLLOUT, and POLLERR with POLLHUP.
     private const short Writable = 4;
     private const short ErrorOrHangUp = 8 | 16;
 
@@ -23,12 +27,13 @@ internal sealed partial class StandardOutput : Stream
     public override bool CanSeek => false;
 
     /// <summary>False once the reader of the pipe has gone.</summary>
-    public override bool CanWrite => (Poll(0, milliseconds: 0) & ErrorOrHangUp) == 0;
+    public override bool CanWrite => (Poll(events: 0, milliseconds: 0) & ErrorOrHangUp) == 0;
 
     public override long Length => throw new NotSupportedException();
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
+    // EAGAIN, which has another number on macOS and the BSDs.
     private static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
 
     public static Stream Open() => OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new StandardOutput();
@@ -39,19 +44,25 @@ internal sealed partial class StandardOutput : Stream
         while (!buffer.IsEmpty)
         {
             nint written = Write(Descriptor, buffer, buffer.Length);
-            int error = written < 0 ? Marshal.GetLastPInvokeError() : 0;
+            if (written >= 0)
+            {
+                buffer = buffer[(int)written..];
+                continue;
+            }
+
+            int error = Marshal.GetLastPInvokeError();
             if (error == WouldBlock)
             {
-                Poll(Writable, milliseconds: -1);
+                Poll(Writable, Timeout.Infinite);
+            }
+            else if (error == BrokenPipe)
+            {
+                throw new OutputClosedException();
             }
             else if (error is not (0 or Interrupted))
             {
-                throw error == BrokenPipe
-                    ? new OutputClosedException()
-                    : new IOException($"Standard output cannot be written: {Marshal.GetPInvokeErrorMessage(error)}.");
+                throw new IOException($"Standard output cannot be written: {Marshal.GetPInvokeErrorMessage(error)}.");
             }
-
-            buffer = buffer[Math.Max((int)written, 0)..];
         }
     }
 
@@ -70,7 +81,7 @@ internal sealed partial class StandardOutput : Stream
     private static short Poll(short events, int milliseconds)
     {
         var request = new PollRequest { Descriptor = Descriptor, Events = events, Answer = 0 };
-        return Poll(ref request, 1, milliseconds) > 0 ? request.Answer : default;
+        return Poll(ref request, count: 1, milliseconds) > 0 ? request.Answer : default;
     }
 
     [LibraryImport("libc", EntryPoint = "write", SetLastError = true)]

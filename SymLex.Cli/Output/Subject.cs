@@ -11,7 +11,13 @@ internal sealed record Subject(string Description, string[] Notes, PermutationGr
 {
     /// <summary>A graph or cover problem, with its group as <c>--symmetry</c> chooses it.</summary>
     public static Subject WithoutCoordinates(
-        string description, string[] notes, string? symmetry, Host host, int degree, Func<PermutationGroup> findAll, Func<Permutation, bool> isSymmetry)
+        string description,
+        string[] notes,
+        string? symmetry,
+        Host host,
+        int degree,
+        Func<PermutationGroup> findAll,
+        Func<Permutation, bool> isSymmetry)
     {
         host.Phase?.Report("finding symmetries");
         (PermutationGroup group, string origin) = symmetry switch
@@ -19,7 +25,8 @@ internal sealed record Subject(string Description, string[] Notes, PermutationGr
             null or "combinatorial" => (findAll(), "all automorphisms"),
             "none" => (PermutationGroup.Trivial(degree), "as asked"),
             "given" => (PermutationGroup.Trivial(degree), "since the input gives no generators"),
-            "affine" => throw new UsageException("This input has no coordinates, and so no affine symmetries. Use --symmetry combinatorial."),
+            "affine" => throw new UsageException(
+                "This input has no coordinates, and so no affine symmetries. Use --symmetry combinatorial."),
             _ => (host.ReadSymmetries(symmetry, degree, isSymmetry), $"from {symmetry}"),
         };
         return new(description, notes, group, origin);

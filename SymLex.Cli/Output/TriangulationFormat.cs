@@ -31,12 +31,17 @@ internal sealed class TriangulationFormat(Triangulations? witnesses = null) : IR
     {
         json.WritePropertyName("triangulation"u8);
         json.WriteSimplices(result);
-        if (witnesses is not null && witnesses.TryFindHeights(result, out ImmutableArray<BigInteger> heights))
+        if (witnesses is null)
+        {
+            return;
+        }
+
+        if (witnesses.TryFindHeights(result, out ImmutableArray<BigInteger> heights))
         {
             json.WritePropertyName("heights"u8);
             json.WriteArray(heights, json.WriteCount);
         }
-        else if (witnesses is not null)
+        else
         {
             json.WriteNull("heights"u8);
         }
