@@ -8,10 +8,12 @@ internal sealed class AssignmentText
 {
     private readonly LineBuffer _text = new();
 
-    // The labels of the last line, and where in the text each of its simplices starts, with the comma before it.
+    // The labels of the last line are the first _length of these.
     private int[] _labels = [];
-    private int[] _starts;
     private int _length;
+
+    // Where each simplex of the last line starts in the text, with the comma before it.
+    private int[] _starts;
 
     public AssignmentText()
     {
@@ -22,6 +24,7 @@ internal sealed class AssignmentText
     /// <summary>The text for simplices of the same size as before, valid until the next call.</summary>
     public LineBuffer Format(int simplexSize, ReadOnlySpan<int> labels)
     {
+        // In rank 0, the triangulation is one empty simplex.
         int count = simplexSize == 0 ? 1 : labels.Length / simplexSize;
         int kept = labels.CommonPrefixLength(_labels.AsSpan(0, _length)) / Math.Max(simplexSize, 1);
         if (_labels.Length <= labels.Length)

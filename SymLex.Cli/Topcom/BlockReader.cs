@@ -22,12 +22,19 @@ internal sealed class BlockReader(TextReader reader)
             return null;
         }
 
-        // A stray letter ends an unfinished list, for the parser to complain about.
-        for (int depth = 0; Peek() != End;)
+        // A stray letter ends an unfinished list, for the parser to complain about. An "e" may belong to a number.
+        int depth = 0;
+        while (Peek() != End)
         {
             char character = Take(text);
-            depth += character is '[' or '{' ? 1 : character is ']' or '}' ? -1 : 0;
-            if (depth == 0 || (char.IsAsciiLetter(character) && character is not ('e' or 'E')))
+            depth += character switch
+            {
+                '[' or '{' => 1,
+                ']' or '}' => -1,
+                _ => 0,
+            };
+            bool isStrayLetter = char.IsAsciiLetter(character) && character is not ('e' or 'E');
+            if (depth == 0 || isStrayLetter)
             {
                 break;
             }
@@ -40,9 +47,15 @@ internal sealed class BlockReader(TextReader reader)
     public string? ReadChirotope()
     {
         StringBuilder text = ReadWhile(char.IsWhiteSpace);
-        return Peek() is >= '0' and <= '9'
-            ? text.Append(ReadWhile(character => char.IsAsciiDigit(character) || char.IsWhiteSpace(character) || character is ',' or ':' or '+' or '-')).ToString()
-            : null;
+        if (Peek() is not (>= '0' and <= '9'))
+        {
+            return null;
+        }
+
+        return text.Append(ReadWhile(IsInChirotope)).ToString();
+
+        static bool IsInChirotope(char character) =>
+            char.IsAsciiDigit(character) || char.IsWhiteSpace(character) || character is ',' or ':' or '+' or '-';
     }
 
     /// <summary>What comes next, for a message.</summary>

@@ -4,7 +4,7 @@ using SymLex.Geometry;
 
 namespace SymLex.Cli;
 
-/// <summary>TOPCOM's programs for chirotopes, circuits and cocircuits.</summary>
+/// <summary>TOPCOM's programs for chirotopes, circuits, cocircuits and the convex hull.</summary>
 internal static class OrientedMatroidPrograms
 {
     private const int SignsPerLine = 100;
@@ -12,17 +12,32 @@ internal static class OrientedMatroidPrograms
     public static void PrintChirotope(TopcomCall call)
     {
         // TOPCOM takes the determinants of the coordinates as they are given, which are all 0 if the points do not span.
-        int count = call.Points.Count, size = call.Points.Vector(0).Length;
+        int count = call.Points.Count;
+        int size = call.Points.Vector(0).Length;
         PrintSigns(call, size, size == call.Points.Rank ? call.Points.ToChirotope().Signs : Zeros(count, size));
     }
 
-    public static void PrintDual(TopcomCall call) => PrintSigns(call, call.Configuration.Count - call.Configuration.Rank, call.Configuration.ToChirotope().Dual().Signs);
+    public static void PrintDual(TopcomCall call)
+    {
+        int dualRank = call.Configuration.Count - call.Configuration.Rank;
+        PrintSigns(call, dualRank, call.Configuration.ToChirotope().Dual().Signs);
+    }
 
     public static void PrintGaleTransform(TopcomCall call)
     {
         call.Output.WriteLine(ConfigurationFile.Format(call.Points.GaleTransform()).TrimEnd());
         PrintGenerators(call, call.Generators ?? "[]");
     }
+
+    public static void PrintFacets(TopcomCall call)
+    {
+        string lines = string.Concat(call.Points.Facets().Select(static facet => InBraces(facet) + "\n"));
+        call.Output.WriteLine(call.Header + "\n{\n" + lines + "}");
+    }
+
+    public static void PrintVertices(TopcomCall call) => call.Output.WriteLine($"{call.Header}\n{InBraces(call.Points.Vertices())}");
+
+    public static void PrintVolume(TopcomCall call) => call.Output.WriteLine($"{call.Points.HullVolume()}");
 
     public static void FindCircuits(TopcomCall call, bool lists)
     {
@@ -34,8 +49,7 @@ internal static class OrientedMatroidPrograms
         }
         else if (call.Configuration is Chirotope)
         {
-            long index = 0;
-            List(call, search, "circuits", circuit => $"C[{index++}] := {circuit};");
+            ListNumbered(call, search);
         }
         else
         {
@@ -72,19 +86,39 @@ internal static class OrientedMatroidPrograms
         }
     }
 
-    private static void PrintGenerators(TopcomCall call, string generators) => call.Output.WriteLine(string.Concat(generators.Split((char[]?)null)));
+    private static void PrintGenerators(TopcomCall call, string generators)
+    {
+        string withoutWhiteSpace = string.Concat(generators.Split());
+        call.Output.WriteLine(withoutWhiteSpace);
+    }
 
+    private static string InBraces(IEnumerable<int> labels) => "{" + string.Join(',', labels) + "}";
+
+    /// <summary>A zero for each way to choose so many of the points.</summary>
     private static sbyte[] Zeros(int count, int size)
     {
         BigInteger length = Enumerable.Range(0, size).Aggregate(BigInteger.One, (subsets, i) => subsets * (count - i) / (i + 1));
         MemoryBudget.ThrowIfExceeded($"The chirotope of {count} points", length, Math.Min(MemoryBudget.Default, Array.MaxLength));
-        return size <= count ? new sbyte[(int)length] : throw new UsageException($"{count} points with {size} coordinates have no determinant.");
+        return size <= count
+            ? new sbyte[(int)length]
+            : throw new UsageException($"{count} points with {size} coordinates have no determinant.");
     }
 
     private static void Count(TopcomCall call, Search<SignedSet> search, string subject)
     {
         SearchSummary summary = search.Count(new SearchOptions { Threads = call.Threads(lists: false) });
         call.Finish(lists: false, summary.Classes, summary.Total, subject);
+    }
+
+    private static void ListNumbered(TopcomCall call, Search<SignedSet> circuits)
+    {
+        long index = 0;
+        List(call, circuits, "circuits", circuit =>
+        {
+            string line = $"C[{index}] := {circuit};";
+            index++;
+            return line;
+        });
     }
 
     private static void ListInBraces(TopcomCall call, Search<SignedSet> search, string subject)

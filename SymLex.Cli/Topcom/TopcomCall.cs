@@ -12,12 +12,16 @@ internal sealed class TopcomCall
     /// <summary>Reads the configuration and its generators.</summary>
     public TopcomCall(bool readsChirotope, TopcomFlags flags, TextReader input, TopcomOutput output, TextWriter error)
     {
-        (Flags, Output, Error, _input) = (flags, output, error, new BlockReader(input));
-        string text = (readsChirotope ? _input.ReadChirotope() : _input.ReadList('['))
-            ?? throw new UsageException($"expected {(readsChirotope ? "a chirotope such as 4,3: ++--" : "points such as [[0,1],[1,1]]")}, but found {_input.DescribeNext()}.");
+        Flags = flags;
+        Output = output;
+        Error = error;
+        _input = new BlockReader(input);
+        string block = ReadConfigurationBlock(readsChirotope);
         Generators = _input.ReadList('[');
+
+        var text = InputText.FromString(flags.NoSymmetries ? block : block + Generators, flags.InputFile ?? "input");
         var options = new ReadOptions { Coordinates = readsChirotope ? default : CoordinateKind.Homogeneous };
-        Configuration = ConfigurationFile.Read(InputText.FromString(flags.NoSymmetries ? text : text + Generators, flags.InputFile ?? "input"), options).Configuration;
+        Configuration = ConfigurationFile.Read(text, options).Configuration;
     }
 
     public TopcomFlags Flags { get; }
@@ -35,8 +39,8 @@ internal sealed class TopcomCall
     public PermutationGroup Group => Configuration.GivenSymmetries ?? PermutationGroup.Trivial(Configuration.Count);
 
     /// <summary>The coordinates, which regularity needs.</summary>
-    public PointConfiguration Points =>
-        Configuration as PointConfiguration ?? throw new UsageException("--regular, --nonregular and --heights need points, but the input is a chirotope.");
+    public PointConfiguration Points => Configuration as PointConfiguration
+        ?? throw new UsageException("--regular, --nonregular and --heights need points, but the input is a chirotope.");
 
     /// <summary>The first line of a chirotope or a list of circuits.</summary>
     public string Header => $"{Configuration.Count},{Configuration.Rank}:";
@@ -53,11 +57,18 @@ internal sealed class TopcomCall
             return null;
         }
 
-        string name = $"triangulation {++_triangulationCount}";
+        _triangulationCount++;
+        string name = $"triangulation {_triangulationCount}";
         try
         {
-            Triangulation triangulation = ConfigurationFile.ReadTriangulations(InputText.FromString(text.TrimStart(), name), Configuration)[0];
-            return triangulation.FindFault(Configuration) is { } fault ? throw new UsageException($"{fault}:\n{name} not valid.") : triangulation;
+            var block = InputText.FromString(text.TrimStart(), name);
+            Triangulation triangulation = ConfigurationFile.ReadTriangulations(block, Configuration)[0];
+            if (triangulation.FindFault(Configuration) is { } fault)
+            {
+                throw new UsageException($"{fault}:\n{name} not valid.");
+            }
+
+            return triangulation;
         }
         catch (InputFormatException fault)
         {
@@ -84,5 +95,12 @@ internal sealed class TopcomCall
     {
         Output.Flush();
         Error.WriteLine(line);
+    }
+
+    private string ReadConfigurationBlock(bool readsChirotope)
+    {
+        string? block = readsChirotope ? _input.ReadChirotope() : _input.ReadList('[');
+        string expected = readsChirotope ? "a chirotope such as 4,3: ++--" : "points such as [[0,1],[1,1]]";
+        return block ?? throw new UsageException($"expected {expected}, but found {_input.DescribeNext()}.");
     }
 }

@@ -9,6 +9,8 @@ internal static class TopcomCommand
     // TOPCOM's exit code for every failure.
     private const int Failed = 1;
 
+    private const int NamesPerLine = 4;
+
     private static string Usage => $"""
         Stands in for TOPCOM 1.1.2 under Sage, Macaulay2 and polymake.
 
@@ -20,20 +22,26 @@ internal static class TopcomCommand
         Those that only tune TOPCOM are ignored.
 
         Programs:
-          {string.Join("\n  ", TopcomPrograms.Names.Chunk(4).Select(names => string.Join(' ', names)))}
+          {string.Join("\n  ", TopcomPrograms.Names.Chunk(NamesPerLine).Select(names => string.Join(' ', names)))}
 
         """;
 
     /// <summary>Runs on the streams of the process, with the arguments after <c>topcom</c>.</summary>
     public static int Run(string[] args)
     {
-        // On a terminal, which Sage uses, the console would echo the input and send control sequences.
         Host host = Host.OfProcess();
-        return Run(args, OperatingSystem.IsWindows() ? host : host with
+        if (OperatingSystem.IsWindows())
+        {
+            return Run(args, host);
+        }
+
+        // On a terminal, which Sage uses, the console would echo the input and send control sequences.
+        Host withoutConsole = host with
         {
             OpenInput = () => Open(descriptor: 0, FileAccess.Read),
             Error = host.IsErrorTerminal ? new StreamWriter(Open(descriptor: 2, FileAccess.Write)) { AutoFlush = true } : host.Error,
-        });
+        };
+        return Run(args, withoutConsole);
     }
 
     public static int Run(string[] args, Host host)
@@ -43,10 +51,9 @@ internal static class TopcomCommand
             return args switch
             {
                 [] or ["--help" or "-h"] => Print(host, Usage),
-                ["--install", { Length: > 0 } directory] =>
-                    Print(host, $"Wrote {TopcomInstaller.Install(directory, TopcomInstaller.RunningTool)} launchers into {directory}. Put that folder first on the PATH.\n"),
+                ["--install", { Length: > 0 } directory] => Install(directory, host),
                 ["--install", ..] => throw new UsageException("--install takes one folder."),
-                [string name, .. string[] rest] => RunProgram(name.StartsWith(TopcomPrograms.Prefix, StringComparison.Ordinal) ? name[TopcomPrograms.Prefix.Length..] : name, rest, host),
+                [string name, .. string[] rest] => RunProgram(TopcomPrograms.WithoutPrefix(name), rest, host),
             };
         }
         catch (OutputClosedException)
@@ -58,8 +65,15 @@ internal static class TopcomCommand
             // Only the programs are TOPCOM's; the rest fails as the other commands of the tool do.
             (string message, int code) = Tool.Explain(exception);
             host.Error.WriteLine($"symlex: {message}");
-            return args is [['-', ..], ..] ? code : Failed;
+            bool beginsWithOption = args.Length > 0 && args[0].StartsWith('-');
+            return beginsWithOption ? code : Failed;
         }
+    }
+
+    private static int Install(string directory, Host host)
+    {
+        int count = TopcomInstaller.Install(directory, TopcomInstaller.RunningTool);
+        return Print(host, $"Wrote {count} launchers into {directory}. Put that folder first on the PATH.\n");
     }
 
     private static int RunProgram(string name, string[] args, Host host)
@@ -71,17 +85,32 @@ internal static class TopcomCommand
             throw new UsageException($"There is no program '{name}'. See 'symlex topcom --help'.");
         }
 
-        bool hasSize = generator is not null && args is [not ['-', ..], ..];
+        // A generator takes its size before any flags.
+        bool hasSize = generator is not null && args.Length > 0 && !args[0].StartsWith('-');
         var flags = TopcomFlags.Parse(hasSize ? args[1..] : args);
-        if (flags.Unknown is not null || flags.Help)
+        if (flags.Help)
         {
-            host.Write(flags.Help ? Usage : $"unknown option {flags.Unknown} - exiting\n");
-            return flags.Help ? ExitCode.Done : Failed;
+            return Print(host, Usage);
         }
 
-        return reader is not null
-            ? Answer(reader, readsChirotope, TopcomPrograms.IgnoresGenerators(name) ? flags with { NoSymmetries = true } : flags, host)
-            : Print(host, ConfigurationFile.Format(generator!(TopcomFlags.PositiveNumber(name, hasSize ? args[0] : ""))));
+        if (flags.Unknown is not null)
+        {
+            host.Write($"unknown option {flags.Unknown} - exiting\n");
+            return Failed;
+        }
+
+        if (reader is null)
+        {
+            int size = TopcomFlags.PositiveNumber(name, hasSize ? args[0] : "");
+            return Print(host, ConfigurationFile.Format(generator!(size)));
+        }
+
+        if (TopcomPrograms.IgnoresGenerators(name))
+        {
+            flags = flags with { NoSymmetries = true };
+        }
+
+        return Answer(reader, readsChirotope, flags, host);
     }
 
     private static int Answer(Action<TopcomCall> program, bool readsChirotope, TopcomFlags flags, Host host)
@@ -101,5 +130,6 @@ internal static class TopcomCommand
         return ExitCode.Done;
     }
 
-    private static FileStream Open(int descriptor, FileAccess access) => new(new SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0);
+    private static FileStream Open(int descriptor, FileAccess access) =>
+        new(new SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0);
 }

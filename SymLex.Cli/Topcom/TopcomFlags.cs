@@ -5,7 +5,7 @@ namespace SymLex.Cli;
 /// <summary>What TOPCOM's flags ask for.</summary>
 internal sealed record TopcomFlags
 {
-    // These change how TOPCOM works, or vouch for something that is checked here anyway, but not what it answers.
+    // These do not change what TOPCOM answers. They tune how it works, or vouch for something that is checked here anyway.
     private static readonly string[] Ignored =
     [
         "--checktriang", "--memopt", "--usegkz", "--usenaivesymmetries",
@@ -22,8 +22,9 @@ internal sealed record TopcomFlags
 
     private static readonly string[] Unsupported =
     [
-        "--flips", "--asy", "--stats", "--flipdeficiency", "--findregular", "--cardinality", "--maxcardinality", "--unimodular", "--noinsertion",
-        "--reducepoints", "--keepcard", "--dump", "--dumpfile", "--dumpfrequency", "--dumprotations", "--read", "--readfile",
+        "--flips", "--asy", "--stats", "--flipdeficiency", "--findregular", "--cardinality", "--maxcardinality", "--unimodular",
+        "--noinsertion", "--reducepoints", "--keepcard", "--dump", "--dumpfile", "--dumpfrequency", "--dumprotations",
+        "--read", "--readfile",
     ];
 
     public bool Regular { get; private init; }
@@ -53,8 +54,10 @@ internal sealed record TopcomFlags
     public static TopcomFlags Parse(IEnumerable<string> arguments)
     {
         var flags = new TopcomFlags();
-        for (var rest = new Queue<string>(arguments); flags.Unknown is null && rest.TryDequeue(out string? flag);)
+        var rest = new Queue<string>(arguments);
+        while (flags.Unknown is null && rest.Count > 0)
         {
+            string flag = rest.Dequeue();
             flags = flag switch
             {
                 "--regular" => flags with { Regular = true },
@@ -67,7 +70,7 @@ internal sealed record TopcomFlags
                 "-i" => flags with { InputFile = TakeValue(flag, rest) },
                 "--threads" => flags with { Threads = PositiveNumber(flag, TakeValue(flag, rest)) },
                 "--parallelenumeration" => flags with { Threads = flags.Threads ?? Environment.ProcessorCount },
-                _ => IsIgnored(flag, rest) ? flags : flags with { Unknown = flag },
+                _ => TrySkip(flag, rest) ? flags : flags with { Unknown = flag },
             };
         }
 
@@ -80,15 +83,23 @@ internal sealed record TopcomFlags
             ? number
             : throw new UsageException($"{subject} needs a positive whole number, but got '{text}'.");
 
-    private static bool IsIgnored(string flag, Queue<string> rest)
+    /// <summary>Passes over a flag that is ignored, and over its value. False if the flag is unknown.</summary>
+    private static bool TrySkip(string flag, Queue<string> rest)
     {
         if (Unsupported.Contains(flag))
         {
             throw new UsageException($"{flag} is not supported by SymLex, and ignoring it would change the result.");
         }
 
-        return Ignored.Contains(flag) || (IgnoredWithValue.Contains(flag) && TakeValue(flag, rest) is not null);
+        if (IgnoredWithValue.Contains(flag))
+        {
+            TakeValue(flag, rest);
+            return true;
+        }
+
+        return Ignored.Contains(flag);
     }
 
-    private static string TakeValue(string flag, Queue<string> rest) => rest.TryDequeue(out string? value) ? value : throw new UsageException($"{flag} needs a value.");
+    private static string TakeValue(string flag, Queue<string> rest) =>
+        rest.TryDequeue(out string? value) ? value : throw new UsageException($"{flag} needs a value.");
 }

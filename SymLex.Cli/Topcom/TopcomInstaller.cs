@@ -17,8 +17,17 @@ internal static class TopcomInstaller
         : [WithoutVersion(Environment.ProcessPath!)];
 
     /// <summary>An installed tool lives in <c>.store</c>, under its version. The link beside that folder outlasts an update.</summary>
-    public static string WithoutVersion(string path) =>
-        path.LastIndexOf("/.store/", StringComparison.Ordinal) is >= 0 and int store && $"{path[..store]}/{Path.GetFileName(path)}" is var link && File.Exists(link) ? link : path;
+    public static string WithoutVersion(string path)
+    {
+        int store = path.LastIndexOf("/.store/", StringComparison.Ordinal);
+        if (store < 0)
+        {
+            return path;
+        }
+
+        string link = $"{path[..store]}/{Path.GetFileName(path)}";
+        return File.Exists(link) ? link : path;
+    }
 
     /// <summary>Writes all launchers, or none if a file is in the way.</summary>
     /// <returns>How many were written.</returns>
@@ -29,24 +38,33 @@ internal static class TopcomInstaller
             throw new UsageException("the launchers are shell scripts; on Windows, install them inside WSL.");
         }
 
-        string[] paths = [.. TopcomPrograms.Names.SelectMany(name => (string[])[name, TopcomPrograms.Prefix + name]).Select(name => Path.Combine(directory, name))];
+        var names = TopcomPrograms.Names.SelectMany(name => (string[])[name, TopcomPrograms.Prefix + name]);
+        string[] paths = [.. names.Select(name => Path.Combine(directory, name))];
         if (Array.Find(paths, IsForeign) is { } foreign)
         {
             throw new UsageException($"{foreign} was not written by SymLex, so nothing was installed. Choose another folder.");
         }
 
         Directory.CreateDirectory(directory);
+        var creation = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = Executable };
         foreach (string path in paths)
         {
             File.Delete(path);
-            using var file = new FileStream(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = Executable });
-
-            // If the tool has gone from there, it may still be on the PATH.
-            string call = $"topcom {Path.GetFileName(path)} \"$@\"";
-            file.Write(Encoding.UTF8.GetBytes($"{Signature}[ -e {Quote(tool[^1])} ] || exec symlex {call}\nexec {string.Join(' ', tool.Select(Quote))} {call}\n"));
+            using var file = new FileStream(path, creation);
+            file.Write(Encoding.UTF8.GetBytes(Launcher(Path.GetFileName(path), tool)));
         }
 
         return paths.Length;
+    }
+
+    private static string Launcher(string program, string[] tool)
+    {
+        string arguments = $"topcom {program} \"$@\"";
+
+        // If the tool has gone from where it is now, it may still be on the PATH.
+        string fallback = $"[ -e {Quote(tool[^1])} ] || exec symlex {arguments}\n";
+        string call = $"exec {string.Join(' ', tool.Select(Quote))} {arguments}\n";
+        return Signature + fallback + call;
     }
 
     private static bool IsForeign(string path)

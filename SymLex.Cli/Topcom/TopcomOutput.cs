@@ -6,6 +6,7 @@ namespace SymLex.Cli;
 /// </summary>
 internal sealed class TopcomOutput : IDisposable
 {
+    // Lines are written once this many bytes have gathered, and also at this interval.
     private const int BatchBytes = 60 << 10;
     private const int FlushMilliseconds = 50;
 

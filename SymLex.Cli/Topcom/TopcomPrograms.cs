@@ -33,9 +33,9 @@ internal static class TopcomPrograms
         ["points2chiro"] = OrientedMatroidPrograms.PrintChirotope,
         ["chiro2dual"] = OrientedMatroidPrograms.PrintDual,
         ["points2gale"] = OrientedMatroidPrograms.PrintGaleTransform,
-        ["points2facets"] = static call => call.Output.WriteLine($"{call.Header}\n{{\n{string.Concat(call.Points.Facets().Select(static facet => $"{{{string.Join(',', facet)}}}\n"))}}}"),
-        ["points2vertices"] = static call => call.Output.WriteLine($"{call.Header}\n{{{string.Join(',', call.Points.Vertices())}}}"),
-        ["points2volume"] = static call => call.Output.WriteLine($"{call.Points.HullVolume()}"),
+        ["points2facets"] = OrientedMatroidPrograms.PrintFacets,
+        ["points2vertices"] = OrientedMatroidPrograms.PrintVertices,
+        ["points2volume"] = OrientedMatroidPrograms.PrintVolume,
         ["points2flips"] = call => TriangulationPrograms.Flips(call, lists: true),
         ["points2nflips"] = call => TriangulationPrograms.Flips(call, lists: false),
         ["checkregularity"] = TriangulationPrograms.CheckRegularity,
@@ -48,16 +48,30 @@ internal static class TopcomPrograms
     };
 
     public static IEnumerable<string> Names =>
-        [.. ForBothInputs.Keys.Select(name => "points2" + name), .. ForBothInputs.Keys.Select(name => "chiro2" + name), .. ForOneInput.Keys, .. Generators.Keys];
+    [
+        .. ForBothInputs.Keys.Select(name => "points2" + name),
+        .. ForBothInputs.Keys.Select(name => "chiro2" + name),
+        .. ForOneInput.Keys,
+        .. Generators.Keys,
+    ];
 
-    /// <summary>Whether a program's answer does not depend on the generators. polymake gives these the symmetries of the face lattice.</summary>
-    public static bool IgnoresGenerators(string name) => name is "points2chiro" or "chiro2dual" or "points2gale" or "points2facets" or "points2vertices" or "points2volume";
+    public static string WithoutPrefix(string name) => name.StartsWith(Prefix, StringComparison.Ordinal) ? name[Prefix.Length..] : name;
+
+    /// <summary>Whether a program's answer does not depend on the generators.</summary>
+    /// <remarks>polymake gives these programs the symmetries of the face lattice.</remarks>
+    public static bool IgnoresGenerators(string name) =>
+        name is "points2chiro" or "chiro2dual" or "points2gale" or "points2facets" or "points2vertices" or "points2volume";
 
     /// <summary>The program of this name, if it is one that reads a configuration.</summary>
     public static Action<TopcomCall>? FindReader(string name, out bool readsChirotope)
     {
         readsChirotope = name.StartsWith("chiro2", StringComparison.Ordinal);
-        return ForOneInput.GetValueOrDefault(name) ?? (name.Split('2', 2) is ["points" or "chiro", string rest] ? ForBothInputs.GetValueOrDefault(rest) : null);
+        if (ForOneInput.TryGetValue(name, out Action<TopcomCall>? program))
+        {
+            return program;
+        }
+
+        return name.Split('2', count: 2) is ["points" or "chiro", string rest] ? ForBothInputs.GetValueOrDefault(rest) : null;
     }
 
     /// <summary>The program of this name, if it is one that prints a configuration.</summary>

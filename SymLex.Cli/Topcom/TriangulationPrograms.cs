@@ -13,9 +13,16 @@ internal static class TriangulationPrograms
         var tally = new TriangulationTally(call, lists, isComponent: false);
         bool searchSelects = tally.SelectsWholeClasses && !(call.Flags.Regular && call.Flags.NonRegular);
         Triangulations search = Triangulations.Of(call.Configuration).UpTo(call.Group);
-        search = fine ? search.Full() : search;
-        search = searchSelects && call.Flags.Regular ? search.Regular() : search;
-        search = searchSelects && call.Flags.NonRegular ? search.NonRegular() : search;
+        if (fine)
+        {
+            search = search.Full();
+        }
+
+        if (searchSelects)
+        {
+            search = WithRegularity(search, call.Flags);
+        }
+
         var options = new SearchOptions { Threads = call.Threads(lists) };
         if (searchSelects && !lists)
         {
@@ -64,9 +71,7 @@ internal static class TriangulationPrograms
     /// <summary>TOPCOM prints each improvement, and its clients read the last.</summary>
     public static void Smallest(TopcomCall call)
     {
-        Triangulations search = Triangulations.Of(call.Configuration).UpTo(call.Group);
-        search = call.Flags.Regular ? search.Regular() : search;
-        search = call.Flags.NonRegular ? search.NonRegular() : search;
+        Triangulations search = WithRegularity(Triangulations.Of(call.Configuration).UpTo(call.Group), call.Flags);
         if (search.FindSmallest(new() { Threads = call.Threads(lists: true) }).Best is { } best)
         {
             call.Output.WriteLine($"T[0,0,0] := {best.Representative};");
@@ -78,16 +83,31 @@ internal static class TriangulationPrograms
     {
         var graph = new FlipGraph(call.Configuration);
         ImmutableArray<Flip> flips = graph.FlipsOf(Seed(call, graph, fine: false));
-        call.Output.WriteLine(lists ? $"[{call.Header}{{{string.Join(',', flips.Select(flip => $"{flip.Circuit}->0"))}}}]" : $"{flips.Length}");
+        if (lists)
+        {
+            string circuits = string.Join(',', flips.Select(flip => $"{flip.Circuit}->0"));
+            call.Output.WriteLine("[" + call.Header + "{" + circuits + "}]");
+        }
+        else
+        {
+            call.Output.WriteLine($"{flips.Length}");
+        }
     }
 
     public static void CheckRegularity(TopcomCall call)
     {
         var checker = new RegularityChecker(call.Points);
-        for (int count = 1, nonRegular = 0; call.ReadTriangulation() is { } triangulation; count++)
+        int count = 0;
+        int nonRegular = 0;
+        while (call.ReadTriangulation() is { } triangulation)
         {
+            count++;
             bool isRegular = checker.IsRegular(triangulation.Labels);
-            nonRegular += isRegular ? 0 : 1;
+            if (!isRegular)
+            {
+                nonRegular++;
+            }
+
             call.Output.WriteLine($"T[{count}] := {triangulation} is {(isRegular ? "regular" : "non-regular")}.");
             if (isRegular && call.Flags.Heights)
             {
@@ -98,12 +118,35 @@ internal static class TriangulationPrograms
         }
     }
 
+    private static Triangulations WithRegularity(Triangulations search, TopcomFlags flags)
+    {
+        if (flags.Regular)
+        {
+            search = search.Regular();
+        }
+
+        if (flags.NonRegular)
+        {
+            search = search.NonRegular();
+        }
+
+        return search;
+    }
+
     private static Triangulation Seed(TopcomCall call, FlipGraph graph, bool fine)
     {
         Triangulation? given = call.ReadTriangulation();
-        return fine && given is not null && VertexCount(given) < VertexCount(graph.FullTriangulation())
-            ? throw new UsageException("fine triangulations are asked for, but the given one leaves out a point.")
-            : given ?? (fine ? graph.FullTriangulation() : graph.PlacingTriangulation());
+        if (given is null)
+        {
+            return fine ? graph.FullTriangulation() : graph.PlacingTriangulation();
+        }
+
+        if (fine && VertexCount(given) < VertexCount(graph.FullTriangulation()))
+        {
+            throw new UsageException("fine triangulations are asked for, but the given one leaves out a point.");
+        }
+
+        return given;
 
         static int VertexCount(Triangulation triangulation) => triangulation.Labels.ToArray().Distinct().Count();
     }

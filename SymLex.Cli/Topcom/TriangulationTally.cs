@@ -24,7 +24,9 @@ internal sealed class TriangulationTally
     /// <param name="isComponent">Whether they are found by flips. TOPCOM numbers those differently, and puts their heights first.</param>
     public TriangulationTally(TopcomCall call, bool lists, bool isComponent)
     {
-        (_call, _lists, _isComponent) = (call, lists, isComponent);
+        _call = call;
+        _lists = lists;
+        _isComponent = isComponent;
         _checker = call.Flags.Regular || call.Flags.NonRegular ? new RegularityChecker(call.Points) : null;
         _listsOrbits = lists && _checker is not null && !call.Flags.RepresentativesOnly;
         SelectsWholeClasses = _checker is null || call.Group.Generators.All(call.Points.IsLinearSymmetry);
@@ -64,7 +66,17 @@ internal sealed class TriangulationTally
         return $"[{string.Join(',', heights)}]";
     }
 
-    private bool IsSelected(ReadOnlySpan<int> labels) => _checker is null || !(_checker.IsRegular(labels) ? _call.Flags.NonRegular : _call.Flags.Regular);
+    private bool IsSelected(ReadOnlySpan<int> labels)
+    {
+        if (_checker is null)
+        {
+            return true;
+        }
+
+        // Each flag excludes the other kind, so both together select nothing.
+        bool isExcluded = _checker.IsRegular(labels) ? _call.Flags.NonRegular : _call.Flags.Regular;
+        return !isExcluded;
+    }
 
     /// <summary>The images of a triangulation, with itself first.</summary>
     private List<Triangulation> Orbit(ReadOnlySpan<int> labels)
@@ -74,12 +86,20 @@ internal sealed class TriangulationTally
         for (int i = 0; i < orbit.Count; i++)
         {
             int[] member = orbit[i].Labels.ToArray();
-            orbit.AddRange(_call.Group.Generators.Select(g => new Triangulation(_call.Configuration.Rank, Array.ConvertAll(member, label => g[label]))).Where(known.Add));
+            foreach (Permutation generator in _call.Group.Generators)
+            {
+                var image = new Triangulation(_call.Configuration.Rank, Array.ConvertAll(member, label => generator[label]));
+                if (known.Add(image))
+                {
+                    orbit.Add(image);
+                }
+            }
         }
 
         return orbit;
     }
 
+    /// <summary>Counts a class, and prints its first member and perhaps the others.</summary>
     private void Take(ReadOnlySpan<int> first, BigInteger count, List<Triangulation>? members)
     {
         if (_lists)
@@ -87,9 +107,12 @@ internal sealed class TriangulationTally
             Print(_isComponent ? "[" : "[0,0,", _classes, first);
         }
 
-        for (int i = 1; _listsOrbits && i < members?.Count; i++)
+        if (_listsOrbits && members is not null)
         {
-            Print($"orbit[{(_isComponent ? "" : "0,0,")}{_classes},", i, members[i].Labels);
+            for (int i = 1; i < members.Count; i++)
+            {
+                Print(_isComponent ? $"orbit[{_classes}," : $"orbit[0,0,{_classes},", i, members[i].Labels);
+            }
         }
 
         _classes++;
