@@ -56,8 +56,16 @@ internal sealed class TriangulationRun : IDisposable
 
     public SearchSummary Count() => _frontier is null ? CountBySearch() : CountByFrontier(_frontier);
 
-    public SearchEstimate Estimate(TimeSpan effort) =>
-        PlanForAllSizes?.Estimate(_options, effort) ?? Search.Estimate(_options, effort, CancellationScope.Token);
+    public SearchEstimate Estimate(TimeSpan effort)
+    {
+        if (PlanForAllSizes is not { } plan)
+        {
+            return Search.Estimate(_options, effort, CancellationScope.Token);
+        }
+
+        var estimate = plan.Estimate(_options, effort);
+        return FindWallRoute(_frontier!) is { } route ? estimate with { Nodes = route.Nodes, Time = route.Time } : estimate;
+    }
 
     public Optimum<Triangulation> Minimize()
     {
@@ -87,12 +95,17 @@ internal sealed class TriangulationRun : IDisposable
 
     private SearchSummary CountByFrontier(FrontierTables frontier)
     {
+        var plan = FindWallRoute(frontier)?.Plan ?? frontier.Plan(_query.Configuration);
         var setUp = Elapsed;
         bool needsSizes = _options.CountsBySize || _rules.Size is not null;
-        var all = frontier.Plan(_query.Configuration).Count(_options with { CountsBySize = needsSizes });
+        var all = plan.Count(_options with { CountsBySize = needsSizes });
         all = all with { Elapsed = setUp + all.Elapsed };
         return _rules.Size is int size ? OnlyOfSize(all, size) : all;
     }
+
+    // Without a restriction, some simplex crosses every hyperplane that has points on both sides.
+    private WallRoute? FindWallRoute(FrontierTables frontier) =>
+        _query.RestrictsSimplices ? WallRoute.Find(frontier, _query.Configuration, _options) : null;
 
     private SearchSummary OnlyOfSize(SearchSummary all, int size)
     {

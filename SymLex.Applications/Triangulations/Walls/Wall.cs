@@ -1,6 +1,7 @@
 namespace SymLex.Applications;
 
-/// <summary>A hyperplane that no allowed simplex crosses. Every triangulation then triangulates it, and fills its two sides independently.</summary>
+/// <summary>A hyperplane that no allowed simplex crosses.</summary>
+/// <remarks>Every triangulation then triangulates the wall too, and fills its two sides independently.</remarks>
 /// <param name="Points">Those on the hyperplane, in increasing order.</param>
 /// <param name="Apex">A point on the side that is called the upper one.</param>
 /// <param name="LesserSide">The number of simplices on the side that has fewer.</param>

@@ -2,7 +2,8 @@ using SymLex.Geometry;
 
 namespace SymLex.Applications;
 
-/// <summary>The triangulations of a <see cref="Wall"/>, numbered class by class. All members of a class have equally many completions.</summary>
+/// <summary>The triangulations of a <see cref="Wall"/>, numbered class by class.</summary>
+/// <remarks>All members of a class have equally many completions.</remarks>
 internal sealed class WallTriangulations
 {
     // The classes may take this fraction of the memory budget, and there may be no more than this many.
