@@ -16,7 +16,11 @@ internal sealed class Allowance(int steps, TimeSpan time)
     public void Spend(int count = 1)
     {
         CancellationScope.ThrowIfCancellationRequested();
-        _started = _spent <= UntimedSteps ? Stopwatch.GetTimestamp() : _started;
+        if (_spent <= UntimedSteps)
+        {
+            _started = Stopwatch.GetTimestamp();
+        }
+
         _spent += count;
     }
 }

@@ -3,19 +3,21 @@ using System.Reflection;
 
 namespace SymLex;
 
-/// <summary>Finds the frame of a closure inside a frame that does not say that it stands for one.</summary>
+/// <summary>Finds a frame that wraps an <see cref="IClosureNode"/> without implementing that interface itself.</summary>
 internal static class HiddenClosures
 {
+    // How many levels of fields within fields are searched.
     private const int MaxNesting = 3;
 
-    /// <exception cref="InvalidOperationException">The frame holds one.</exception>
+    /// <exception cref="InvalidOperationException">The frame holds the frame of a closure.</exception>
     public static void Refuse(Type frame)
     {
         if (Find(frame, MaxNesting) is { } inner)
         {
             throw new InvalidOperationException(
-                $"The frame {frame.Name} holds a {inner.Name}, whose subset stands for its closure. Plain subsets would be compared instead, "
-                + $"so the counts would be wrong. Let {frame.Name} implement {nameof(IClosureNode)} too.");
+                $"The frame {frame.Name} holds a {inner.Name}, whose subset stands for its closure. "
+                + "Plain subsets would be compared instead, so the counts would be wrong. "
+                + $"Let {frame.Name} implement {nameof(IClosureNode)} too.");
         }
     }
 

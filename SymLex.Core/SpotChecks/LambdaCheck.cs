@@ -4,30 +4,33 @@ namespace SymLex;
 /// <remarks>A test may look at the newest element alone, so it is never asked about a set whose prefix has failed.</remarks>
 internal sealed class LambdaCheck(Lambdas lambdas, PermutationGroup group)
 {
-    // During a run, the first calls are all checked, and later ones ever more seldom.
-    private const int FirstChecks = 100, LaterRarity = 16;
+    // During a run, the first calls are all checked. After that, a check comes whenever the calls have grown by a sixteenth.
+    private const int FirstChecks = 100;
+    private const int LaterRarity = 16;
 
-    // A search may have only a few classes, so the first get many images.
-    private const int FirstImages = 48, LeastImages = 6;
+    // A search may have only a few classes, so the first get many images: call n gets LeastImages + FirstImages / n.
+    private const int FirstImages = 48;
+    private const int LeastImages = 6;
 
+    // A member is tried without at most this many of its elements, one at a time.
     private const int MostRemovals = 6;
 
     private readonly RandomSymmetries _symmetries = new(group);
     private SplitMix _random;
 
-    /// <summary>A member with a subset that fails.</summary>
+    /// <summary>Describes a member with a subset that fails; null if none was found.</summary>
     public string? Gap { get; private set; }
 
     /// <summary>Whether a member has an image that the search cannot reach.</summary>
     public bool HasLostAnImage { get; private set; }
 
-    /// <summary>A member with an image that fails, although all prefixes of that pass.</summary>
+    /// <summary>Describes a member with an image that fails, although its prefixes all pass; null if none was found.</summary>
     public string? Unevenness { get; private set; }
 
     /// <summary>Whether the test has cut off the lesser of a set and its image. One that breaks the symmetry by hand never does.</summary>
     public bool CutsLesserSets { get; private set; }
 
-    /// <summary>Whether the test has passed any set but the empty one.</summary>
+    /// <summary>Whether the test has passed any set except the empty one.</summary>
     public bool HasPassedASet { get; private set; }
 
     public bool HasRefusedASet { get; private set; }
@@ -35,7 +38,8 @@ internal sealed class LambdaCheck(Lambdas lambdas, PermutationGroup group)
     public int ElementCount => group.Degree;
 
     /// <summary>The lambdas that lead to the members, with a test that examines every set that it is asked about.</summary>
-    public Lambdas Watching(Func<Allowance> allowance) => lambdas with
+    /// <param name="currentAllowance">Gives the allowance that pays for the next examination.</param>
+    public Lambdas Watching(Func<Allowance> currentAllowance) => lambdas with
     {
         IsResult = null,
         Cost = null,
@@ -44,8 +48,7 @@ internal sealed class LambdaCheck(Lambdas lambdas, PermutationGroup group)
             bool isMember = lambdas.IsMember!(subset);
             if (!subset.IsEmpty)
             {
-                // Each removal, the image and the way back take a call for each prefix. Single elements are all to be seen.
-                allowance().Spend((subset.Length - 1) * (Math.Min(subset.Length, MostRemovals) + 2));
+                currentAllowance().Spend(StepsToExamine(subset.Length));
                 HasPassedASet |= isMember;
                 HasRefusedASet |= !isMember;
                 Examine(subset, isMember);
@@ -59,8 +62,8 @@ internal sealed class LambdaCheck(Lambdas lambdas, PermutationGroup group)
     public Lambdas Guarded() => lambdas with
     {
         IsMember = Guard(lambdas.IsMember, (subset, isMember, _) => RequireEvenTest(subset, isMember)),
-        IsResult = Guard(lambdas.IsResult, (subset, answer, images) => RequireSameAnswer("Accepting", lambdas.IsResult!, subset, answer, images)),
-        Cost = Guard(lambdas.Cost, (subset, answer, images) => RequireSameAnswer("the cost", lambdas.Cost!, subset, answer, images)),
+        IsResult = GuardAnswers("Accepting", lambdas.IsResult),
+        Cost = GuardAnswers("the cost", lambdas.Cost),
     };
 
     /// <summary>Examines a result of the search, unless the test has changed its mind about it.</summary>
@@ -87,22 +90,39 @@ internal sealed class LambdaCheck(Lambdas lambdas, PermutationGroup group)
         }
     }
 
+    // Each removal, the image and the way back take a call for each prefix. Single elements are free, so that all are seen.
+    private static int StepsToExamine(int size) => (size - 1) * (Math.Min(size, MostRemovals) + 2);
+
+    /// <summary>Wraps a lambda so that some of its answers are checked.</summary>
+    /// <param name="lambda">Null gives null.</param>
+    /// <param name="check">Is given a subset, the lambda's answer, and the number of images to try.</param>
     private static Func<ReadOnlySpan<int>, T>? Guard<T>(Func<ReadOnlySpan<int>, T>? lambda, Action<ReadOnlySpan<int>, T, int> check)
     {
-        long calls = 0, nextCheck = 0;
-        return lambda is null ? null : subset =>
+        if (lambda is null)
+        {
+            return null;
+        }
+
+        long calls = 0;
+        long nextCheck = 0;
+        return subset =>
         {
             var answer = lambda(subset);
             calls++;
             if (calls >= nextCheck && !subset.IsEmpty)
             {
                 nextCheck = calls < FirstChecks ? 0 : calls + (calls / LaterRarity);
-                check(subset, answer, LeastImages + (int)(FirstImages / calls));
+                int imageCount = LeastImages + (int)(FirstImages / calls);
+                check(subset, answer, imageCount);
             }
 
             return answer;
         };
     }
+
+    private Func<ReadOnlySpan<int>, T>? GuardAnswers<T>(string rule, Func<ReadOnlySpan<int>, T>? lambda)
+        where T : IEquatable<T> =>
+        Guard(lambda, (subset, answer, imageCount) => RequireSameAnswer(rule, lambda!, subset, answer, imageCount));
 
     private void RequireEvenTest(ReadOnlySpan<int> subset, bool isMember)
     {
@@ -146,7 +166,8 @@ internal sealed class LambdaCheck(Lambdas lambdas, PermutationGroup group)
         lambdas.FindFailingPrefix(set);
     }
 
-    // Without its last element a member is its parent. A large one is tried without a few random elements only.
+    // The last element is never removed, since that gives the parent, which has passed.
+    // A large member is tried without a few random elements only.
     private void LookForGap(ReadOnlySpan<int> member)
     {
         int innerCount = member.Length - 1;
@@ -175,7 +196,7 @@ internal sealed class LambdaCheck(Lambdas lambdas, PermutationGroup group)
         int failing = lambdas.FindFailingPrefix(image);
         if (!isMember && failing < 0)
         {
-            Unevenness ??= DescribeDifference("Where", set, false, symmetry, true);
+            Unevenness ??= DescribeDifference("Where", set, answer: false, symmetry, imageAnswer: true);
             CutsLesserSets |= set.SequenceCompareTo(image) < 0;
         }
         else if (isMember && failing >= 0)
@@ -184,9 +205,10 @@ internal sealed class LambdaCheck(Lambdas lambdas, PermutationGroup group)
             HasLostAnImage = true;
             CutsLesserSets |= image.AsSpan().SequenceCompareTo(set) < 0;
             int[] subset = symmetry.Inverse().ImageOf(image.AsSpan(0, failing));
-            if (!NoteGap(set, subset))
+            bool subsetFails = NoteGap(set, subset);
+            if (!subsetFails)
             {
-                Unevenness ??= DescribeDifference("Where", subset, true, symmetry, false);
+                Unevenness ??= DescribeDifference("Where", subset, answer: true, symmetry, imageAnswer: false);
             }
         }
     }

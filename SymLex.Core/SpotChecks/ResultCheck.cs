@@ -16,8 +16,12 @@ internal sealed class ResultCheck(SearchTree tree, Incumbent? recorder, Func<Rea
 
     private readonly RandomSymmetries _symmetries = new(tree.Group);
     private SplitMix _random;
-    private string? _fault, _greaterCutOff;
+    private string? _fault;
 
+    // A result whose greater image is cut off. That is a fault only if the rules also cut off lesser sets.
+    private string? _greaterCutOff;
+
+    /// <summary>How far a set gets in the search, from worst to best.</summary>
     private enum Standing
     {
         CutOff,
@@ -44,7 +48,8 @@ internal sealed class ResultCheck(SearchTree tree, Incumbent? recorder, Func<Rea
         {
             var set = probe.Dive(allowance);
             TryImage(set, allowance);
-            TryImage(set[..Math.Min(set.Length, 1 + _random.Next(set.Length + 1))], allowance);
+            int prefixLength = Math.Min(set.Length, 1 + _random.Next(set.Length + 1));
+            TryImage(set[..prefixLength], allowance);
         }
     }
 
@@ -85,9 +90,14 @@ internal sealed class ResultCheck(SearchTree tree, Incumbent? recorder, Func<Rea
         var imageStanding = StandingOf(image, Unpruned, allowance);
         long? imageValue = recorder?.Value;
         bool differs = imageStanding < standing || (standing == Standing.Result && value != imageValue);
+        if (!differs)
+        {
+            return;
+        }
 
         // A rule that changes its mind, as a bound of the user's own does, proves nothing: the set must pass again.
-        if (!differs || StandingOf(set, Pruned, allowance) != standing)
+        var secondStanding = StandingOf(set, Pruned, allowance);
+        if (secondStanding != standing)
         {
             return;
         }

@@ -1,6 +1,9 @@
 namespace SymLex;
 
-/// <summary>Tests, before a run and after it, that a user's rules keep their contract. It throws, or warns where they may be meant.</summary>
+/// <summary>
+/// Tests, before a run and after it, that a user's rules keep their contract. It throws where the counts would be wrong,
+/// and warns where the user may have broken the contract on purpose.
+/// </summary>
 /// <remarks>It runs only while no worker does, because the rules of a search on one thread may share their scratch space.</remarks>
 /// <param name="members">Examines the test of <c>Where</c>; null if there is none.</param>
 /// <param name="results">Compares results with their images; null if the lambdas are compared instead, or there is no group.</param>
@@ -10,16 +13,25 @@ namespace SymLex;
 internal sealed class SpotCheck(
     LambdaCheck? members, ResultCheck? results, Func<Lambdas, Walker> createWalker, bool isStrict, IProgress<string>? listener)
 {
-    // A step is about one call of a lambda. A small instance gets enough to examine some thousands of members, often all.
-    private const int SmallElementCount = 24, StepsOfSmallInstance = 400_000, MemberSteps = 8000, ResultSteps = 3000;
+    // The steps that the walk through the members may take. A step is about one call of a lambda.
+    private const int MemberSteps = 8000;
 
-    // A random result takes a few steps for each element, and some dozens are needed to show a slightly wrong group.
-    private const int StepsPerElement = 400, MostResultSteps = 40_000;
+    // A small instance gets enough steps to examine some thousands of members, which are often all.
+    private const int SmallElementCount = 24;
+    private const int MemberStepsOfSmallInstance = 400_000;
 
-    private static readonly TimeSpan MemberTime = TimeSpan.FromSeconds(0.05), ResultTime = TimeSpan.FromSeconds(0.1);
+    // The steps for comparing results with their images. Random results get more where there are many elements:
+    // each takes a few steps for each element, and some dozens are needed to show a slightly wrong group.
+    private const int ResultSteps = 3000;
+    private const int ResultStepsPerElement = 400;
+    private const int MostResultSteps = 40_000;
+
+    // Two passes over the members and one over results make up the fifth of a second that SearchOptions.SpotChecks promises.
+    private static readonly TimeSpan MemberTime = TimeSpan.FromSeconds(0.05);
+    private static readonly TimeSpan ResultTime = TimeSpan.FromSeconds(0.1);
 
     private readonly List<string> _warnings = [];
-    private bool _hasWarnedOfTest;
+    private bool _hasWarnedOfDoubt;
 
     public IReadOnlyList<string> Warnings => [.. _warnings];
 
@@ -35,10 +47,15 @@ internal sealed class SpotCheck(
     {
         if (members is not null)
         {
-            Forgiving(() => WalkMembers(members));
+            IgnoreExceptions(() => WalkMembers(members));
         }
 
-        Forgiving(() => results?.TryRandomSets(new(Math.Clamp(StepsPerElement * results.ElementCount, ResultSteps, MostResultSteps), ResultTime)));
+        if (results is not null)
+        {
+            int steps = Math.Clamp(ResultStepsPerElement * results.ElementCount, ResultSteps, MostResultSteps);
+            IgnoreExceptions(() => results.TryRandomSets(new Allowance(steps, ResultTime)));
+        }
+
         Conclude();
     }
 
@@ -50,8 +67,8 @@ internal sealed class SpotCheck(
         foreach (int[] result in found.TakeWhile(_ => !allowance.IsOver))
         {
             allowance.Spend();
-            Forgiving(() => members?.TryResult(result));
-            Forgiving(() => results?.TryResult(result, allowance));
+            IgnoreExceptions(() => members?.TryResult(result));
+            IgnoreExceptions(() => results?.TryResult(result, allowance));
         }
 
         Conclude();
@@ -63,7 +80,7 @@ internal sealed class SpotCheck(
         listener?.Report(warning);
     }
 
-    private static void Forgiving(Action check)
+    private static void IgnoreExceptions(Action check)
     {
         try
         {
@@ -75,23 +92,30 @@ internal sealed class SpotCheck(
         }
     }
 
+    /// <summary>Shows the check the members in order and, if there are too many, some random ones after that.</summary>
     private void WalkMembers(LambdaCheck check)
     {
-        var allowance = new Allowance(check.ElementCount <= SmallElementCount ? StepsOfSmallInstance : MemberSteps, MemberTime);
-        var probe = new TreeProbe(createWalker(check.Watching(() => allowance)), check.ElementCount, NodeKind.Branch);
+        int steps = check.ElementCount <= SmallElementCount ? MemberStepsOfSmallInstance : MemberSteps;
+        var allowance = new Allowance(steps, MemberTime);
+        var walker = createWalker(check.Watching(currentAllowance: () => allowance));
+        var probe = new TreeProbe(walker, check.ElementCount, NodeKind.Branch);
         bool sawAll = probe.VisitInOrder(allowance);
-        allowance = new(MemberSteps, MemberTime);
-        while (!sawAll && !allowance.IsOver)
+        if (!sawAll)
         {
-            probe.Dive(allowance);
+            allowance = new Allowance(MemberSteps, MemberTime);
+            while (!allowance.IsOver)
+            {
+                probe.Dive(allowance);
+            }
         }
-
-        if (sawAll && check.HasRefusedASet && !check.HasPassedASet)
+        else if (check.HasRefusedASet && !check.HasPassedASet)
         {
-            Warn("The test given to Where fails for every single element, so no larger set was tried. If one may pass, use Accepting instead.");
+            Warn("The test given to Where fails for every single element, so no larger set was tried. "
+                + "If one may pass, use Accepting instead.");
         }
     }
 
+    /// <summary>Throws or warns about what the checks have found so far.</summary>
     private void Conclude()
     {
         // A test that breaks the symmetry by hand loses images on purpose. Then the results alone decide.
@@ -100,26 +124,47 @@ internal sealed class SpotCheck(
             members?.ThrowIfImageWasLost();
         }
 
-        results?.CutsLesserSets |= members?.CutsLesserSets == true;
-        if (results?.Fault is { } fault)
+        if (results is not null && members is { CutsLesserSets: true })
         {
-            string gap = members?.Gap is null ? "" : $" Where is also not closed under removing elements: {members.Gap}. Accepting need not be.";
-            throw GroupBreaksRules(fault, $"{gap} If the rules are meant for lex-min sets alone, turn off SearchOptions.SpotChecks.");
+            results.CutsLesserSets = true;
         }
 
-        if (!_hasWarnedOfTest && DescribeDoubt() is { } doubt)
+        if (results?.Fault is { } fault)
         {
-            _hasWarnedOfTest = true;
+            throw GroupBreaksRules(fault, AdviceOnFault());
+        }
+
+        if (!_hasWarnedOfDoubt && DescribeDoubt() is { } doubt)
+        {
+            _hasWarnedOfDoubt = true;
             Warn(doubt);
         }
     }
 
-    private string? DescribeDoubt() => members switch
+    private string AdviceOnFault()
     {
-        { Gap: { } gap } => $"The test given to Where is not closed under removing elements: {gap}. "
-            + "So a set was counted only if it passed at every step of adding its elements in order. If that is not meant, use Accepting instead.",
-        { Unevenness: { } unevenness } => $"The group does not keep the rules of the search: {unevenness}. "
-            + "So a class was counted, with all its members, if its least member passed.",
-        _ => null,
-    };
+        const string TurnOff = " If the rules are meant for lex-min sets alone, turn off SearchOptions.SpotChecks.";
+        return members?.Gap is { } gap
+            ? $" Where is also not closed under removing elements: {gap}. Accepting need not be.{TurnOff}"
+            : TurnOff;
+    }
+
+    /// <summary>How the test of <c>Where</c> breaks its contract, and what that means for the counts; null if it does not.</summary>
+    private string? DescribeDoubt()
+    {
+        if (members?.Gap is { } gap)
+        {
+            return $"The test given to Where is not closed under removing elements: {gap}. "
+                + "So a set was counted only if it passed at every step of adding its elements in order. "
+                + "If that is not meant, use Accepting instead.";
+        }
+
+        if (members?.Unevenness is { } unevenness)
+        {
+            return $"The group does not keep the rules of the search: {unevenness}. "
+                + "So a class was counted, with all its members, if its least member passed.";
+        }
+
+        return null;
+    }
 }

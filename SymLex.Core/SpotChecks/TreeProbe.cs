@@ -11,33 +11,48 @@ internal sealed class TreeProbe(Walker walker, int elementCount, NodeKind wanted
 
     private readonly int[] _set = new int[elementCount];
     private SplitMix _random;
+
+    // A dive skips fewer elements than this at a time. It doubles from dive to dive, and starts again when it covers them all.
     private int _stride = 1;
 
     /// <summary>Visits the subsets in lex order.</summary>
     /// <returns>Whether it saw them all.</returns>
     public bool VisitInOrder(Allowance allowance)
     {
-        int depth = (walker.Start() & NodeKind.Branch) == 0 ? -1 : 0;
+        var rootKind = walker.Start();
+        if ((rootKind & NodeKind.Branch) == 0)
+        {
+            return true;
+        }
+
+        int depth = 0;
         int from = 0;
-        while (depth >= 0 && !allowance.IsOver)
+        while (!allowance.IsOver)
         {
             allowance.Spend();
             int element = walker.NextChild(depth, from);
             if (element < 0)
             {
+                if (depth == 0)
+                {
+                    return true;
+                }
+
                 depth--;
-                from = depth < 0 ? 0 : _set[depth] + 1;
+                from = _set[depth] + 1;
                 continue;
             }
 
             from = element + 1;
-            if ((walker.Enter(depth, element, wanted) & NodeKind.Branch) != 0)
+            var kind = walker.Enter(depth, element, wanted);
+            if ((kind & NodeKind.Branch) != 0)
             {
-                _set[depth++] = element;
+                _set[depth] = element;
+                depth++;
             }
         }
 
-        return depth < 0;
+        return false;
     }
 
     /// <summary>Takes a random way down from the root, and returns the set at its end, which lasts until the next call.</summary>
@@ -48,13 +63,19 @@ internal sealed class TreeProbe(Walker walker, int elementCount, NodeKind wanted
         int rarity = 1 << _random.Next(Rarities);
         allowance.Spend();
         var kind = walker.Start();
-        int size = 0, from = 0;
+        int size = 0;
+        int from = 0;
         while ((kind & NodeKind.Branch) != 0 && !allowance.IsOver)
         {
             allowance.Spend();
             int skipped = _random.Next(rarity) == 0 ? _random.Next(_stride) : 0;
             int element = walker.NextChild(size, Math.Min(from + skipped, elementCount));
-            element = element >= 0 ? element : walker.NextChild(size, from);
+            if (element < 0)
+            {
+                // The skip has passed the last child.
+                element = walker.NextChild(size, from);
+            }
+
             if (element < 0)
             {
                 break;
@@ -64,7 +85,8 @@ internal sealed class TreeProbe(Walker walker, int elementCount, NodeKind wanted
             var childKind = walker.Enter(size, element, wanted);
             if (childKind != NodeKind.None)
             {
-                _set[size++] = element;
+                _set[size] = element;
+                size++;
                 kind = childKind;
             }
         }
