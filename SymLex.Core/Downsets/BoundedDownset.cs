@@ -6,6 +6,7 @@ internal struct BoundedDownset<TDownset, TNode, TObjective>(TDownset inner, TObj
     where TNode : struct, INodeData
     where TObjective : IObjective<TNode>
 {
+    // The value of the result that Extend saw last, which Confirm offers.
     private long _value;
 
     public readonly TDownset Inner => inner;
@@ -32,15 +33,29 @@ internal struct BoundedDownset<TDownset, TNode, TObjective>(TDownset inner, TObj
         if ((kind & NodeKind.Result) != 0)
         {
             _value = objective.Value(subset, in node);
-            kind = incumbent.IsBeatenBy(_value) ? kind : kind & ~NodeKind.Result;
+            if (!incumbent.IsBeatenBy(_value))
+            {
+                kind &= ~NodeKind.Result;
+            }
         }
 
-        return (kind & NodeKind.Branch) == 0 || incumbent.IsBeatenBy(objective.LowerBound(subset, in node)) ? kind : kind & ~NodeKind.Branch;
+        if ((kind & NodeKind.Branch) != 0 && !incumbent.IsBeatenBy(objective.LowerBound(subset, in node)))
+        {
+            kind &= ~NodeKind.Branch;
+        }
+
+        return kind;
     }
 
     public NodeKind Confirm(ReadOnlySpan<int> subset, in TNode parent, ref TNode node, NodeKind kind)
     {
         kind &= inner.Confirm(subset, in parent, ref node, kind);
-        return (kind & NodeKind.Result) == 0 || incumbent.Offer(subset, _value) ? kind : kind & ~NodeKind.Result;
+        if ((kind & NodeKind.Result) == 0)
+        {
+            return kind;
+        }
+
+        bool isNewBest = incumbent.Offer(subset, _value);
+        return isNewBest ? kind : kind & ~NodeKind.Result;
     }
 }

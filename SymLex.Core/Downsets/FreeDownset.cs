@@ -14,7 +14,7 @@ internal readonly struct FreeDownset(int elementCount) : IDownset<FreeNode>
     public NodeKind Confirm(ReadOnlySpan<int> subset, in FreeNode parent, ref FreeNode node, NodeKind kind) => kind;
 }
 
-/// <summary>It keeps nothing, so every larger element is a candidate.</summary>
+/// <summary>The frame of a <see cref="FreeDownset"/>. It keeps nothing, so every larger element is a candidate.</summary>
 internal readonly struct FreeNode(int elementCount) : INodeData
 {
     public int NextCandidate(int from) => from < elementCount ? from : -1;

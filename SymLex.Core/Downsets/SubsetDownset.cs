@@ -4,12 +4,15 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex;
 
-/// <summary>The rules of a search from <see cref="Subsets"/> as a struct downset. <see cref="PredicateSearch.ToDownset"/> makes one.</summary>
+/// <summary>
+/// The rules of a search from <see cref="Subsets"/> as a struct downset. <see cref="PredicateSearch.ToDownset"/> makes one.
+/// </summary>
 /// <remarks>It holds all rules of the search, has the same elements, and may be shared by all workers.</remarks>
 public readonly struct SubsetDownset : IDownset<SubsetNode>
 {
     private readonly SubsetTable _table;
-    private readonly int _leastSize, _greatestSize;
+    private readonly int _leastSize;
+    private readonly int _greatestSize;
 
     // Each frame has a judge of its own, so that the downset can be shared.
     private readonly Func<Judge>? _createJudge;
@@ -32,12 +35,20 @@ public readonly struct SubsetDownset : IDownset<SubsetNode>
     /// <summary>What the spot check of its lambdas has found, for the summary of every search of it.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>The search of this downset up to <see cref="Symmetries"/>, to which <see cref="SubsetPruner"/> and your own pruners can be added.</summary>
-    public DownsetSearch<SubsetDownset, SubsetNode, NoPruner<SubsetNode>> Search() => Subsets.Of<SubsetDownset, SubsetNode>(this).UpTo(Symmetries);
+    /// <summary>
+    /// The search of this downset up to <see cref="Symmetries"/>, to which
+    /// <see cref="SubsetPruner"/> and your own pruners can be added.
+    /// </summary>
+    public DownsetSearch<SubsetDownset, SubsetNode, NoPruner<SubsetNode>> Search() =>
+        Subsets.Of<SubsetDownset, SubsetNode>(this).UpTo(Symmetries);
 
     /// <summary>The positions of the search's elements that a subset stands for, in increasing order.</summary>
     /// <remarks>That is the subset itself, unless the downset is from <see cref="PredicateSearch.ToDownsetOfOrbits"/>.</remarks>
-    public ImmutableArray<int> Decode(ReadOnlySpan<int> subset) => [.. Decode(subset, new int[_table.HasOrbits ? _table.PointCount : 0])];
+    public ImmutableArray<int> Decode(ReadOnlySpan<int> subset)
+    {
+        int[] buffer = new int[_table.HasOrbits ? _table.PointCount : 0];
+        return [.. Decode(subset, buffer)];
+    }
 
     /// <summary>Like <see cref="Decode(ReadOnlySpan{int})"/>, without allocating.</summary>
     /// <param name="subset">The elements, in increasing order.</param>
@@ -49,7 +60,10 @@ public readonly struct SubsetDownset : IDownset<SubsetNode>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public SubsetDownset WithLeastSize(int size) => new(_table with { LeastSize = Math.Max(size, _leastSize) }, Symmetries, _createJudge);
 
-    /// <summary>The same rules for the frontier method, for <see cref="SearchPlan{T}.States"/>. It leaves out any lambdas but those of <c>Pairwise</c>.</summary>
+    /// <summary>
+    /// The same rules for the frontier method, for <see cref="SearchPlan{T}.States"/>. It leaves out all lambdas except
+    /// those of <c>Pairwise</c>.
+    /// </summary>
     /// <param name="options">The memory budget.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public CountPlan ToCountPlan(SearchOptions options)
@@ -58,7 +72,10 @@ public readonly struct SubsetDownset : IDownset<SubsetNode>
         return CoverPlans.Of(_table, Symmetries, prescribed: null, options.MemoryBudget);
     }
 
-    /// <summary>Finds a largest set whose pairs go together, in turns with a search that knows the symmetries. It ignores all other rules.</summary>
+    /// <summary>
+    /// Finds a largest set whose pairs go together, in turns with a search that knows the
+    /// symmetries. It ignores all other rules.
+    /// </summary>
     /// <param name="findLarger">Gives the elements of a set that is larger than some size, or null if there is none.</param>
     /// <param name="onLarger">Is told the elements of each set that is larger than all before.</param>
     /// <param name="options">The memory budget.</param>
@@ -96,7 +113,12 @@ public readonly struct SubsetDownset : IDownset<SubsetNode>
     {
         int element = subset[^1];
         node.Size = parent.Size + _table.Weights[element];
-        bool canGrow = _table.Rows is not { } rows || Bits.Intersect(parent.Common, rows[element], node.Common);
+        bool canGrow = true;
+        if (_table.Rows is { } rows)
+        {
+            canGrow = Bits.Intersect(parent.Common, rows[element], node.Common);
+        }
+
         var kind = KindOf(in node, canGrow, element + 1);
         return node.Judge is null ? kind : Narrow(subset, kind, node.Judge);
     }

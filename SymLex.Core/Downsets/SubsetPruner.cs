@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex;
 
-/// <summary>Stops the children of a set where they can no longer become maximal, or large enough, and asks the search's own pruners.</summary>
+/// <summary>
+/// Stops the children of a set where they can no longer become maximal, or large enough, and asks the search's own pruners.
+/// </summary>
 /// <remarks>
 /// It applies Bron and Kerbosch's pivot rule and a greedy colouring. Each finds candidates of which every result below must
 /// contain one, so no child beyond the last of them leads to a result. It has no state, so all workers may share it.
@@ -15,8 +17,19 @@ public readonly struct SubsetPruner : IPruner<SubsetNode>
     public Pruning Prune(ReadOnlySpan<int> subset, in SubsetNode node)
     {
         bool hasGoal = node.Table.IsMaximal || node.Size < node.Table.LeastSize;
-        int last = hasGoal ? LastUsefulChild(subset.IsEmpty ? 0 : subset[^1] + 1, in node) : int.MaxValue;
-        return Pruning.StopAfter(node.Judge is null || last < 0 ? last : Math.Min(last, node.Judge.LastChild(subset)));
+        int last = int.MaxValue;
+        if (hasGoal)
+        {
+            int from = subset.IsEmpty ? 0 : subset[^1] + 1;
+            last = LastUsefulChild(from, in node);
+        }
+
+        if (node.Judge is not null && last >= 0)
+        {
+            last = Math.Min(last, node.Judge.LastChild(subset));
+        }
+
+        return Pruning.StopAfter(last);
     }
 
     /// <summary>The greatest member in the words up to <paramref name="word"/>, or -1.</summary>
@@ -31,6 +44,18 @@ public readonly struct SubsetPruner : IPruner<SubsetNode>
         return word < 0 ? -1 : 64 * word + BitOperations.Log2(set[word]);
     }
 
+    /// <summary>The bits of a word below a position, which may lie outside the word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Below(int bit)
+    {
+        if (bit <= 0)
+        {
+            return 0;
+        }
+
+        return bit >= 64 ? ulong.MaxValue : (1UL << bit) - 1;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int LastUsefulChild(int from, in SubsetNode node)
     {
@@ -42,6 +67,7 @@ public readonly struct SubsetPruner : IPruner<SubsetNode>
             return Math.Max(table.ElementCount - missingElements, -1);
         }
 
+        // The candidates are the common neighbours from this element on, without the spoilers that follow the elements.
         ulong[] candidates = node.Candidates;
         for (int word = 0; word < candidates.Length; word++)
         {
@@ -49,22 +75,27 @@ public readonly struct SubsetPruner : IPruner<SubsetNode>
         }
 
         int last = table.IsMaximal ? LastToExcludeEveryNeighbor(in node) : int.MaxValue;
-        return last >= 0 && missing > 0 ? Math.Min(last, LastToReach(missing, in node)) : last;
+        if (last >= 0 && missing > 0)
+        {
+            last = Math.Min(last, LastToReach(missing, in node));
+        }
 
-        static ulong Below(int bit) => bit <= 0 ? 0 : bit >= 64 ? ulong.MaxValue : (1UL << bit) - 1;
+        return last;
     }
 
     // Bron and Kerbosch's pivot rule: for each common neighbour, a maximal clique holds either it or one of its non-neighbours.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int LastToExcludeEveryNeighbor(in SubsetNode node)
     {
-        var (table, candidates, common) = (node.Table, node.Candidates, node.Common);
+        var table = node.Table;
+        ulong[] candidates = node.Candidates;
+        ulong[] common = node.Common;
         int last = Last(candidates, candidates.Length - 1);
-        int top = last >> 6;
+        int topWord = last >> 6;
         for (int pivot = Bits.Next(common, 0); pivot >= 0 && last >= 0; pivot = Bits.Next(common, pivot + 1))
         {
             ulong[] row = table.Rows![pivot];
-            int word = top;
+            int word = topWord;
             while (word >= 0 && (candidates[word] & ~row[word]) == 0)
             {
                 word--;
@@ -100,7 +131,8 @@ public readonly struct SubsetPruner : IPruner<SubsetNode>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int RemoveColorClass(int last, in SubsetNode node)
     {
-        var (table, colorable) = (node.Table, node.Colorable);
+        var table = node.Table;
+        ulong[] colorable = node.Colorable;
         node.Candidates.AsSpan().CopyTo(colorable);
         int heaviest = 0;
         for (int element = last; element >= 0; element = Last(colorable, element >> 6))

@@ -3,7 +3,8 @@ namespace SymLex;
 /// <summary>The elements of a <see cref="SubsetDownset"/>, with the pairs that go together as rows of bits.</summary>
 /// <remarks>
 /// The elements are the user's points or, under a prescribed group, those of its orbits whose points go together. In that
-/// case a single point can still spoil maximality, so the points follow as further rows and columns, never to be chosen.
+/// case a single point can still spoil maximality, so the points follow as further rows and columns. These spoilers are
+/// never chosen.
 /// </remarks>
 internal sealed record SubsetTable
 {
@@ -13,7 +14,8 @@ internal sealed record SubsetTable
     {
         if (prescribed is { Generators.IsEmpty: false })
         {
-            _orbits = InvariantOrbits.Find(pointCount, prescribed.GeneratorArrays, pairs is null ? static (_, _) => true : pairs.AreCompatible);
+            Func<int, int, bool> areCompatible = pairs is null ? static (_, _) => true : pairs.AreCompatible;
+            _orbits = InvariantOrbits.Find(pointCount, prescribed.GeneratorArrays, areCompatible);
         }
 
         PointCount = pointCount;
@@ -25,7 +27,10 @@ internal sealed record SubsetTable
         IsMaximal = isMaximal && pairs is not null;
         LeastSize = Math.Max(size ?? 0, isMaximal && pairs is null ? pointCount : 0);
         GreatestSize = size ?? int.MaxValue;
-        Rows = pairs is null || _orbits is null ? pairs?.Rows : BuildOrbitRows(pairs, memoryBudget);
+        if (pairs is not null)
+        {
+            Rows = _orbits is null ? pairs.Rows : BuildOrbitRows(pairs, memoryBudget);
+        }
     }
 
     public int PointCount { get; }
@@ -55,7 +60,8 @@ internal sealed record SubsetTable
     /// <summary>The set of all elements, which frames share where there are no rows.</summary>
     public ulong[] Everything => field ??= CreateFullSet();
 
-    public static SubsetTable Free(int pointCount) => new(pointCount, pairs: null, prescribed: null, size: null, isMaximal: false, memoryBudget: 0);
+    public static SubsetTable Free(int pointCount) =>
+        new(pointCount, pairs: null, prescribed: null, size: null, isMaximal: false, memoryBudget: 0);
 
     /// <summary>How symmetries that normalise the prescribed group act on the elements.</summary>
     public PermutationGroup OnElements(PermutationGroup symmetries) =>
@@ -98,7 +104,8 @@ internal sealed record SubsetTable
         {
             CancellationScope.ThrowIfCancellationRequested();
             Bits.Fill(common, PointCount);
-            foreach (int point in row < ElementCount ? _orbits![row] : [row - ElementCount])
+            ReadOnlySpan<int> points = row < ElementCount ? _orbits![row] : [row - ElementCount];
+            foreach (int point in points)
             {
                 Bits.Intersect(common, pairs.RowOf(point), common);
             }
@@ -116,7 +123,8 @@ internal sealed record SubsetTable
         for (int point = Bits.Next(points, 0); point >= 0; point = Bits.Next(points, point + 1))
         {
             int element = _orbits!.OrbitOf(point);
-            if (element >= 0 && _orbits[element][0] == point && HasAll(points, _orbits[element]))
+            bool startsOrbit = element >= 0 && _orbits[element][0] == point;
+            if (startsOrbit && HasAll(points, _orbits[element]))
             {
                 Bits.Add(row, element);
             }

@@ -3,6 +3,7 @@ namespace SymLex;
 /// <summary>The rules that are data, and that no downset has taken over. All workers share them.</summary>
 internal sealed record Constraints
 {
+    // In place of an element: greater than any.
     private const int None = int.MaxValue;
 
     // Under a prescribed group: for each element the next of its orbit, and whether it is the first.
@@ -71,7 +72,7 @@ internal sealed record Constraints
         return true;
     }
 
-    /// <summary>What the prescribed group lets a subset be, whose parent it let be a branch.</summary>
+    /// <summary>What a subset may be if results must be unions of orbits. Its parent must have passed as a branch.</summary>
     public NodeKind KindUnderOrbits(ReadOnlySpan<int> subset)
     {
         if (subset is [.. var parent, int newest])
@@ -87,14 +88,19 @@ internal sealed record Constraints
         return LeastOwed(subset) == None ? NodeKind.Result | NodeKind.Branch : NodeKind.Branch;
     }
 
-    /// <summary>The least element that is missing from an orbit which the subset has begun; <see cref="int.MaxValue"/> if none is.</summary>
+    /// <summary>
+    /// The least element that is missing from an orbit which the subset has begun; <see cref="int.MaxValue"/> if none is.
+    /// </summary>
     public int LeastOwed(ReadOnlySpan<int> subset)
     {
         int least = None;
         foreach (int element in subset)
         {
             int next = _nextInOrbit![element];
-            least = next > subset[^1] ? Math.Min(least, next) : least;
+            if (next > subset[^1])
+            {
+                least = Math.Min(least, next);
+            }
         }
 
         return least;

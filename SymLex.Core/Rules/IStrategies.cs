@@ -10,7 +10,7 @@ internal interface IStrategies
     /// <summary>Whether a checker or an objective of the user's needs this very downset.</summary>
     bool NeedsItsDownset { get; }
 
-    /// <summary>About the lambdas that the downset itself holds.</summary>
+    /// <summary>What the spot check has found in the lambdas that the downset itself holds.</summary>
     IReadOnlyList<string> Warnings { get; }
 
     /// <param name="group">The group of the search.</param>

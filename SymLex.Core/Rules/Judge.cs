@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex;
 
-/// <summary>Narrows what a downset says about one worker's subsets to what the user's rules allow. It keeps nothing between calls.</summary>
+/// <summary>
+/// Narrows what a downset says about one worker's subsets to what the user's rules allow. It keeps nothing between calls.
+/// </summary>
 /// <param name="constraints">The rules that are data.</param>
 /// <param name="lambdas">This worker's lambdas.</param>
 /// <param name="downset">Tells what the downset alone says about any set; null if it has no say in what is a member.</param>
@@ -61,7 +63,12 @@ internal sealed class Judge(Constraints constraints, Lambdas lambdas, Walker? do
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NodeKind Confirm(ReadOnlySpan<int> subset, NodeKind kind)
     {
-        bool staysResult = (kind & NodeKind.Result) != 0 && IsResult(subset) && (_incumbent is null || Improves(subset));
+        bool staysResult = (kind & NodeKind.Result) != 0 && IsResult(subset);
+        if (staysResult && _incumbent is not null)
+        {
+            staysResult = TryImprove(subset);
+        }
+
         return staysResult ? kind : kind & ~NodeKind.Result;
     }
 
@@ -70,20 +77,40 @@ internal sealed class Judge(Constraints constraints, Lambdas lambdas, Walker? do
     public int LastChild(ReadOnlySpan<int> subset)
     {
         int last = _hasConstraints ? LastChildOfConstraints(subset) : int.MaxValue;
-        return lambdas.Prune is { } prune && last >= 0 ? Math.Min(last, prune(subset).LastChild) : last;
+        if (lambdas.Prune is { } prune && last >= 0)
+        {
+            return Math.Min(last, prune(subset).LastChild);
+        }
+
+        return last;
     }
 
     private NodeKind NarrowByAllRules(ReadOnlySpan<int> subset, NodeKind kind)
     {
         kind = Constrain(subset, kind);
-        if (kind == NodeKind.None || (constraints.Target != Target.CoMinimal && !PassesPairsAndLambda(subset)))
+        if (kind == NodeKind.None)
         {
             return NodeKind.None;
         }
 
-        bool isHopeless = (kind & NodeKind.Branch) != 0 && lambdas.LowerBound is { } bound && _incumbent?.IsBeatenBy(bound(subset)) == false;
-        return isHopeless ? kind & ~NodeKind.Branch : kind;
+        // Co-minimal sets are no members, and Constrain has already told them from those that are.
+        if (constraints.Target != Target.CoMinimal && !PassesPairsAndLambda(subset))
+        {
+            return NodeKind.None;
+        }
+
+        if ((kind & NodeKind.Branch) != 0 && IsHopeless(subset))
+        {
+            return kind & ~NodeKind.Branch;
+        }
+
+        return kind;
     }
+
+    /// <summary>Whether the user's lower bound shows that nothing below a subset can beat the best result so far.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsHopeless(ReadOnlySpan<int> subset) =>
+        lambdas.LowerBound is { } bound && _incumbent is not null && !_incumbent.IsBeatenBy(bound(subset));
 
     private NodeKind Constrain(ReadOnlySpan<int> subset, NodeKind kind)
     {
@@ -118,7 +145,8 @@ internal sealed class Judge(Constraints constraints, Lambdas lambdas, Walker? do
         return last;
     }
 
-    private bool PassesPairsAndLambda(ReadOnlySpan<int> subset) => constraints.NewestGoesWithAll(subset) && _isMember?.Invoke(subset) != false;
+    private bool PassesPairsAndLambda(ReadOnlySpan<int> subset) =>
+        constraints.NewestGoesWithAll(subset) && _isMember?.Invoke(subset) != false;
 
     /// <summary>For co-minimal sets, which lie outside the downset. The set without its last element must be a member.</summary>
     private bool IsMemberOfAll(ReadOnlySpan<int> subset) => downset?.Reach(subset) switch
@@ -133,7 +161,8 @@ internal sealed class Judge(Constraints constraints, Lambdas lambdas, Walker? do
     private bool IsResult(ReadOnlySpan<int> subset) =>
         (!_hasConstraints || MeetsTarget(subset)) && (lambdas.IsResult is not { } isResult || isResult(subset));
 
-    private bool Improves(ReadOnlySpan<int> subset)
+    /// <summary>Makes a result the best so far, if it is better.</summary>
+    private bool TryImprove(ReadOnlySpan<int> subset)
     {
         long cost = lambdas.Cost!(subset);
         return _incumbent!.IsBeatenBy(cost) && _incumbent.Offer(subset, cost);
@@ -146,7 +175,7 @@ internal sealed class Judge(Constraints constraints, Lambdas lambdas, Walker? do
         _ => true,
     };
 
-    // The new element moves down through the sorted copy, since most members can grow to the right.
+    // Tries each missing element in its place in a sorted copy. The greatest comes first, since most members can grow to the right.
     private bool IsMaximal(ReadOnlySpan<int> subset)
     {
         if (subset.Length == constraints.ElementCount)
@@ -194,7 +223,7 @@ internal sealed class Judge(Constraints constraints, Lambdas lambdas, Walker? do
         return Candidates;
     }
 
-    // The gap moves down through the copy. Without its last element the subset is the parent, a member.
+    // Leaves out each element in turn, by moving a gap down through a copy. Leaving out the last gives the parent, a member.
     private bool IsCoMinimal(ReadOnlySpan<int> subset)
     {
         subset.CopyTo(Neighbor);

@@ -28,20 +28,27 @@ internal sealed record Lambdas(Func<ReadOnlySpan<int>, string> Describe)
         {
             IsMember = OnParts(rules.IsMember),
             IsResult = OnResults(rules.IsResult),
-            Prune = isPlain || rules.Prune is null ? OnParts(rules.Prune) : subset => OnElements(rules.Prune(reader.Part(subset))),
+            Prune = PruneOnElements(rules.Prune),
             Cost = OnResults(rules.Cost),
             LowerBound = OnParts(rules.LowerBound),
             SizeOf = isPlain ? null : reader.Size,
         };
 
         // A lambda on plain subsets is called as it is, which saves two calls at every node.
-        Func<ReadOnlySpan<int>, T>? OnParts<T>(Func<TPart, T>? lambda) =>
-            isPlain || lambda is null ? lambda as Func<ReadOnlySpan<int>, T> : subset => lambda(reader.Part(subset));
+        Func<ReadOnlySpan<int>, T>? OnParts<T>(Func<TPart, T>? lambda) => isPlain || lambda is null
+            ? lambda as Func<ReadOnlySpan<int>, T>
+            : subset => lambda(reader.Part(subset));
 
-        Func<ReadOnlySpan<int>, T>? OnResults<T>(Func<TResult, T>? lambda) =>
-            isPlain || lambda is null ? lambda as Func<ReadOnlySpan<int>, T> : subset => lambda(reader.Result(subset));
+        Func<ReadOnlySpan<int>, T>? OnResults<T>(Func<TResult, T>? lambda) => isPlain || lambda is null
+            ? lambda as Func<ReadOnlySpan<int>, T>
+            : subset => lambda(reader.Result(subset));
 
-        Pruning OnElements(Pruning pruning) =>
+        Func<ReadOnlySpan<int>, Pruning>? PruneOnElements(Func<TPart, Pruning>? prune) => isPlain || prune is null
+            ? OnParts(prune)
+            : subset => BoundOnElements(prune(reader.Part(subset)));
+
+        // To cut all children or to keep them all means the same for elements.
+        Pruning BoundOnElements(Pruning pruning) =>
             pruning.LastChild is < 0 or int.MaxValue ? pruning : Pruning.StopAfter(reader.LastElement(pruning.LastChild));
     }
 
@@ -50,7 +57,12 @@ internal sealed record Lambdas(Func<ReadOnlySpan<int>, string> Describe)
     /// <param name="passed">The length of a prefix that is known to have passed, with all shorter ones.</param>
     public int FindFailingPrefix(ReadOnlySpan<int> set, int passed = 0)
     {
-        for (int length = passed + 1; length <= set.Length && IsMember is not null; length++)
+        if (IsMember is null)
+        {
+            return -1;
+        }
+
+        for (int length = passed + 1; length <= set.Length; length++)
         {
             if (!IsMember(set[..length]))
             {
@@ -67,8 +79,12 @@ internal sealed record Lambdas(Func<ReadOnlySpan<int>, string> Describe)
         var oldLabels = newLabels.Inverse();
         return new(subset => Describe(oldLabels.ImageOf(subset)))
         {
-            IsMember = IsMember is null ? null : subset => subset.IsEmpty ? IsMember([]) : FindFailingPrefix(oldLabels.ImageOf(subset)) < 0,
+            IsMember = IsMember is null ? null : IsRelabeledMember,
             IsResult = IsResult is null ? null : subset => IsResult(oldLabels.ImageOf(subset)),
         };
+
+        // The old labels come in another order, so none of their prefixes is known to have passed.
+        bool IsRelabeledMember(ReadOnlySpan<int> subset) =>
+            subset.IsEmpty ? IsMember!([]) : FindFailingPrefix(oldLabels.ImageOf(subset)) < 0;
     }
 }

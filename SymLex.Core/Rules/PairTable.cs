@@ -35,7 +35,8 @@ internal sealed class PairTable
             CancellationScope.ThrowIfCancellationRequested();
             for (int second = first + 1; second < count; second++)
             {
-                if (graph?.AreAdjacent(first, second) != false && test(first, second))
+                bool isEdge = graph is null || graph.AreAdjacent(first, second);
+                if (isEdge && test(first, second))
                 {
                     Bits.Add(rows[first], second);
                     Bits.Add(rows[second], first);
@@ -47,7 +48,8 @@ internal sealed class PairTable
         return table;
     }
 
-    public bool AreCompatible(int first, int second) => _rows is null ? _graph!.AreAdjacent(first, second) : Bits.Contains(_rows[first], second);
+    public bool AreCompatible(int first, int second) =>
+        _rows is null ? _graph!.AreAdjacent(first, second) : Bits.Contains(_rows[first], second);
 
     /// <summary>One row, which must not be written.</summary>
     public ulong[] RowOf(int element)
@@ -92,23 +94,28 @@ internal sealed class PairTable
         foreach (var (index, symmetry) in symmetries.Index())
         {
             CancellationScope.ThrowIfCancellationRequested();
-            if (_graph?.IsAutomorphism(symmetry) == true || FindBrokenPair(symmetry) is not var (first, second))
+            if (_graph is not null && _graph.IsAutomorphism(symmetry))
             {
                 continue;
             }
 
-            throw new InvalidOperationException(
-                $"{kind} {index} breaks the rule given to Pairwise, so the counts would be wrong: {nameOf(first)} and {nameOf(second)} "
-                + $"go together, but their images {nameOf(symmetry[first])} and {nameOf(symmetry[second])} do not.");
+            if (FindBrokenPair(symmetry) is (int first, int second))
+            {
+                throw new InvalidOperationException(
+                    $"{kind} {index} breaks the rule given to Pairwise, so the counts would be wrong: "
+                    + $"{nameOf(first)} and {nameOf(second)} go together, "
+                    + $"but their images {nameOf(symmetry[first])} and {nameOf(symmetry[second])} do not.");
+            }
         }
     }
 
-    // A permutation that maps all pairs to pairs maps no other two elements to one.
+    // Only compatible pairs need a look: a permutation that keeps all of those also keeps the incompatible ones.
     private (int First, int Second)? FindBrokenPair(Permutation symmetry)
     {
         foreach (var (element, image) in symmetry.Moves())
         {
-            ulong[] row = RowOf(element), imageRow = RowOf(image);
+            ulong[] row = RowOf(element);
+            ulong[] imageRow = RowOf(image);
             for (int partner = Bits.Next(row, 0); partner >= 0; partner = Bits.Next(row, partner + 1))
             {
                 if (!Bits.Contains(imageRow, symmetry[partner]))
@@ -132,7 +139,8 @@ internal sealed class PairTable
 
     private ulong[][] CreateRows(Func<int, ulong[]> createRow)
     {
-        MemoryBudget.ThrowIfExceeded($"The adjacency matrix of {Count} elements", (long)Count * Bits.WordCount(Count) * sizeof(ulong), _budget);
+        long bytes = (long)Count * Bits.WordCount(Count) * sizeof(ulong);
+        MemoryBudget.ThrowIfExceeded($"The adjacency matrix of {Count} elements", bytes, _budget);
         ulong[][] rows = new ulong[Count][];
         for (int element = 0; element < Count; element++)
         {

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 namespace SymLex;
 
 /// <summary>The struct pruners of a downset, and then the user's rules and lambdas. Each worker has its own.</summary>
+/// <remarks>Unlike a <see cref="PrunerPair{TNode, TFirst, TSecond}"/>, it asks no lambda once the bound leaves no child.</remarks>
 internal struct RuledPruner<TPruner, TNode>(TPruner inner, Judge judge) : IPruner<TNode>
     where TPruner : IPruner<TNode>
     where TNode : struct, INodeData
@@ -12,6 +13,11 @@ internal struct RuledPruner<TPruner, TNode>(TPruner inner, Judge judge) : IPrune
     {
         int last = inner.Prune(subset, in node).LastChild;
         int newest = subset.IsEmpty ? -1 : subset[^1];
-        return last > newest ? Pruning.StopAfter(Math.Min(last, judge.LastChild(subset))) : Pruning.Cut;
+        if (last <= newest)
+        {
+            return Pruning.Cut;
+        }
+
+        return Pruning.StopAfter(Math.Min(last, judge.LastChild(subset)));
     }
 }

@@ -20,7 +20,7 @@ internal sealed class RuledSearch(IStrategies strategies, PermutationGroup group
     /// </summary>
     public bool IsStrict { get; init; }
 
-    /// <summary>What these rules ask that a plan's states know nothing of; null for nothing.</summary>
+    /// <summary>What these rules ask that the frontier method cannot do, in words for a message; null for nothing.</summary>
     public string? Obstacle
     {
         get
@@ -39,16 +39,19 @@ internal sealed class RuledSearch(IStrategies strategies, PermutationGroup group
     /// <summary>The downset without any rule.</summary>
     private SearchTree Bare => field ??= strategies.CreateTree(group, createJudge: null, incumbent: null);
 
-    /// <summary>A subset's image is no subset of a downset of closures, so there only the lambdas can be compared.</summary>
+    /// <summary>Whether the spot check compares the answers of the lambdas for a set and its image, and not the results.</summary>
+    /// <remarks>In a downset of closures the image of a subset need not be in the tree, so only the lambdas can be compared.</remarks>
     private bool ComparesLambdas => IsStrict || Bare.HasClosures;
 
-    /// <summary>For <see cref="FindClass"/>.</summary>
-    private Walker Finder => field ??= CreateTree(createLambdas, constraints, incumbent: null).CreateWalkerWithoutSymmetry(prunes: false);
+    /// <summary>Serves <see cref="FindClass"/> and <see cref="ImageOf"/>.</summary>
+    private Walker Finder => field ??= CreateFinder();
 
     public SearchTree CreateTree(SearchOptions options, Incumbent? incumbent = null)
     {
         bool isGuarded = options.SpotChecks && ComparesLambdas && !group.Generators.IsEmpty;
-        return CreateTree(isGuarded ? () => new LambdaCheck(createLambdas(), group).Guarded() : createLambdas, constraints, incumbent);
+        return CreateTree(isGuarded ? CreateGuardedLambdas : createLambdas, constraints, incumbent);
+
+        Lambdas CreateGuardedLambdas() => new LambdaCheck(createLambdas(), group).Guarded();
     }
 
     /// <summary>Null where no check is wanted.</summary>
@@ -70,7 +73,11 @@ internal sealed class RuledSearch(IStrategies strategies, PermutationGroup group
 
         var members = _lambdas.IsMember is null ? null : new LambdaCheck(createLambdas(), symmetries);
         var check = new SpotCheck(members, results, CreateWalker, ComparesLambdas, options.Warnings);
-        strategies.Warnings.ToList().ForEach(check.Warn);
+        foreach (string warning in strategies.Warnings)
+        {
+            check.Warn(warning);
+        }
+
         return check;
     }
 
@@ -109,7 +116,7 @@ internal sealed class RuledSearch(IStrategies strategies, PermutationGroup group
     /// <summary>Makes one worker's test of whether a subset, lex-min or not, is a result.</summary>
     public Func<int[], bool> CreateTest()
     {
-        var walker = CreateTree(createLambdas, constraints, incumbent: null).CreateWalkerWithoutSymmetry(prunes: false);
+        var walker = CreateFinder();
         return subset => (walker.Reach(subset) & NodeKind.Result) != 0;
     }
 
@@ -124,11 +131,18 @@ internal sealed class RuledSearch(IStrategies strategies, PermutationGroup group
         lock (this)
         {
             Finder.Reach(subset);
-            return [.. GreedyBasis([.. Permutation.Wrap(symmetry).ImageOf(ClosureOnPath(Finder, subset.Length))])];
+            int[] closureImage = Permutation.Wrap(symmetry).ImageOf(ClosureOnPath(Finder, subset.Length));
+            return [.. GreedyBasis([.. closureImage])];
         }
     }
 
-    private static int[] ClosureOnPath(Walker walker, int size) => [.. Enumerable.Range(1, size).SelectMany(depth => walker.GainedAt(depth).ToArray())];
+    /// <summary>The closure of the subset that a walker has reached.</summary>
+    private static int[] ClosureOnPath(Walker walker, int size) =>
+        [.. Enumerable.Range(1, size).SelectMany(depth => walker.GainedAt(depth).ToArray())];
+
+    /// <summary>Makes a walker that reaches any subset which the rules allow, lex-min or not.</summary>
+    private Walker CreateFinder() =>
+        CreateTree(createLambdas, constraints, incumbent: null).CreateWalkerWithoutSymmetry(prunes: false);
 
     private bool IsResult(ReadOnlySpan<int> subset) => (Finder.Reach(subset) & NodeKind.Result) != 0;
 
@@ -164,11 +178,22 @@ internal sealed class RuledSearch(IStrategies strategies, PermutationGroup group
         var walked = asksDownset && rules.Target == Target.CoMinimal ? AllSubsets() : strategies;
         return walked.CreateTree(group, CreateJudge, incumbent);
 
-        Judge CreateJudge() => new(rules, create(), asksDownset ? Bare.CreateWalkerWithoutSymmetry(prunes: false) : null, incumbent);
+        Judge CreateJudge()
+        {
+            var lambdas = create();
+            var downset = asksDownset ? Bare.CreateWalkerWithoutSymmetry(prunes: false) : null;
+            return new Judge(rules, lambdas, downset, incumbent);
+        }
     }
 
     // Co-minimal sets lie outside the downset, which therefore cannot lead to them.
-    private IStrategies AllSubsets() => strategies.NeedsItsDownset || Bare.HasClosures
-        ? throw new InvalidOperationException("CoMinimal cannot go with closures, or with a checker or an objective of your own.")
-        : Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(group.Degree));
+    private IStrategies AllSubsets()
+    {
+        if (strategies.NeedsItsDownset || Bare.HasClosures)
+        {
+            throw new InvalidOperationException("CoMinimal cannot go with closures, or with a checker or an objective of your own.");
+        }
+
+        return Subsets.Of<FreeDownset, FreeNode>(new FreeDownset(group.Degree));
+    }
 }

@@ -23,7 +23,7 @@ public sealed record SearchRules<TPart, TResult>
     /// <summary>Whether any rule is code, which speaks of the elements as they are numbered now.</summary>
     public bool HasLambdas => AsksAtEveryStep || PairTest is not null;
 
-    /// <summary>Whether there is no rule at all. A name is none.</summary>
+    /// <summary>Whether there is no rule at all. A name does not count as one.</summary>
     public bool IsEmpty => !HasLambdas && Size is null && Prescribed is null && Target == Target.Members;
 
     /// <summary>Whether a lambda is asked as the search runs. The test of pairs is asked before it.</summary>
@@ -82,7 +82,12 @@ public sealed record SearchRules<TPart, TResult>
         Pruning OneAfterTheOther(TPart part)
         {
             int lastChild = earlier!(part).LastChild;
-            return lastChild < 0 ? Pruning.Cut : Pruning.StopAfter(Math.Min(lastChild, prune(part).LastChild));
+            if (lastChild < 0)
+            {
+                return Pruning.Cut;
+            }
+
+            return Pruning.StopAfter(Math.Min(lastChild, prune(part).LastChild));
         }
     }
 
@@ -160,13 +165,18 @@ public sealed record SearchRules<TPart, TResult>
     }
 
     /// <summary>Leaves all rules to a <see cref="Judge"/>, since nothing is known about the downset.</summary>
-    internal RuledSearch ApplyTo(IStrategies strategies, Func<SubsetReader<TPart, TResult>> createReader, SearchOptions options, bool isStrict)
+    internal RuledSearch ApplyTo(
+        IStrategies strategies, Func<SubsetReader<TPart, TResult>> createReader, SearchOptions options, bool isStrict)
     {
         var group = strategies.Group;
         var pairs = PairTable.Of(group.Degree, graph: null, PairTest, options.MemoryBudget);
         pairs?.RequireKeptBy(group.Generators, "Generator", static element => $"{element}");
         var constraints = new Constraints(group.Degree, Size, pairs, Target, Prescribed) { AsksDownset = true };
-        group = Prescribed is null ? group : group.Normalizer(Prescribed);
+        if (Prescribed is not null)
+        {
+            group = group.Normalizer(Prescribed);
+        }
+
         return new(strategies, group, constraints, () => Lambdas.Of(this, createReader())) { IsStrict = isStrict };
     }
 
@@ -176,13 +186,19 @@ public sealed record SearchRules<TPart, TResult>
             ? DescribePrescribed()
             : FormattableString.Invariant($"\nsize={Size} pairwise={TestCounts.Pairwise} target={(int)Target}{DescribePrescribed()}");
 
-    /// <summary>Which sets are invariant depends on the orbits alone.</summary>
+    /// <summary>The prescribed group as text. Its orbits suffice, since they decide which sets are invariant.</summary>
     internal string DescribePrescribed() => Prescribed is null ? "" : $"\norbits={SetText.Of(Prescribed.Orbits())}";
 
     private static Func<T, bool> Both<T>(Func<T, bool>? earlier, Func<T, bool> test)
         where T : allows ref struct => earlier is null ? test : value => earlier(value) && test(value);
 
-    private SearchRules<TPart, TResult> AimAt(Target target) => Target == Target.Members || Target == target
-        ? this with { Target = target }
-        : throw new InvalidOperationException("A search is for maximal members or for co-minimal sets, not for both.");
+    private SearchRules<TPart, TResult> AimAt(Target target)
+    {
+        if (Target != Target.Members && Target != target)
+        {
+            throw new InvalidOperationException("A search is for maximal members or for co-minimal sets, not for both.");
+        }
+
+        return this with { Target = target };
+    }
 }

@@ -18,7 +18,7 @@ internal sealed record SubsetQuestion<TPart, TResult>(
     /// <summary>What a message calls an element.</summary>
     public Func<int, string> NameOf { get; init; } = static element => $"{element}";
 
-    /// <summary>For a second count, which shows no result.</summary>
+    /// <summary>Renames the elements for a second count. That shows no result, so none is renamed back.</summary>
     public Permutation? NewLabels { get; init; }
 
     public int ElementCount => Group.Degree;
@@ -27,7 +27,8 @@ internal sealed record SubsetQuestion<TPart, TResult>(
     /// <param name="options">The memory budget.</param>
     /// <param name="identify">Describes the question for stored files, given its pairs.</param>
     /// <param name="allowsOrbits">False if the subsets of the plan must be sets of the user's elements.</param>
-    public SearchPlan<T> Plan<T>(Func<ReadOnlySpan<int>, T> decode, SearchOptions options, Func<PairTable?, string> identify, bool allowsOrbits = true)
+    public SearchPlan<T> Plan<T>(
+        Func<ReadOnlySpan<int>, T> decode, SearchOptions options, Func<PairTable?, string> identify, bool allowsOrbits = true)
     {
         var pairs = FindPairs(options);
         var compiled = Compile(pairs, options, allowsOrbits);
@@ -59,12 +60,21 @@ internal sealed record SubsetQuestion<TPart, TResult>(
         return new(table, group, () => new Judge(constraints, CreateLambdas())) { Warnings = check?.Warnings ?? [] };
     }
 
-    /// <summary>The same question in other forms, for a second count. A pruner speaks of the order of the elements.</summary>
-    public (SubsetQuestion<TPart, TResult> Question, string Difference)[] Rephrase(Func<int, Permutation> shuffle) => Rules.Prune is null
-        ? [(this with { NewLabels = shuffle(ElementCount) }, SecondCount.ShuffledLabels), (this, SecondCount.SameSearch)]
-        : [(this with { Rules = Rules with { Prune = null } }, SecondCount.NoPruners), (this, SecondCount.SameSearch)];
+    /// <summary>The same question in other forms, for a second count.</summary>
+    public (SubsetQuestion<TPart, TResult> Question, string Difference)[] Rephrase(Func<int, Permutation> shuffle)
+    {
+        if (Rules.Prune is not null)
+        {
+            // A pruner depends on the order of the elements, so the labels stay and the pruner goes.
+            var unpruned = this with { Rules = Rules with { Prune = null } };
+            return [(unpruned, SecondCount.NoPruners), (this, SecondCount.SameSearch)];
+        }
 
-    private SearchPlan<T> Plan<T>(Func<ReadOnlySpan<int>, T> decode, (SubsetTable, PermutationGroup, Constraints) compiled)
+        var shuffled = this with { NewLabels = shuffle(ElementCount) };
+        return [(shuffled, SecondCount.ShuffledLabels), (this, SecondCount.SameSearch)];
+    }
+
+    private SearchPlan<T> Plan<T>(Func<ReadOnlySpan<int>, T> decode, Compiled compiled)
     {
         var (table, group, constraints) = compiled;
         var downset = new SubsetDownset(table, table.OnElements(group));
@@ -96,7 +106,7 @@ internal sealed record SubsetQuestion<TPart, TResult>(
     }
 
     /// <summary>Gives the table every rule that it can take, and leaves the others to a judge.</summary>
-    private (SubsetTable Table, PermutationGroup Group, Constraints Constraints) Compile(PairTable? pairs, SearchOptions options, bool allowsOrbits)
+    private Compiled Compile(PairTable? pairs, SearchOptions options, bool allowsOrbits)
     {
         var prescribed = Rules.Prescribed;
         var group = prescribed is null ? Group : Group.Normalizer(prescribed);
@@ -109,14 +119,29 @@ internal sealed record SubsetQuestion<TPart, TResult>(
 
         if (Rules.Target == Target.CoMinimal)
         {
-            return (SubsetTable.Free(ElementCount), group, new(ElementCount, Rules.Size, pairs, Target.CoMinimal, prescribed));
+            var allRules = new Constraints(ElementCount, Rules.Size, pairs, Target.CoMinimal, prescribed);
+            return new Compiled(SubsetTable.Free(ElementCount), group, allRules);
         }
 
         // Lambdas are promised that a set grows by one larger element at a time, so with them no whole orbit is added.
         bool takesOrbits = allowsOrbits && !Rules.AsksAtEveryStep;
         bool takesMaximal = Rules.Target == Target.Maximal && Rules.IsMember is null;
-        var table = new SubsetTable(ElementCount, pairs, takesOrbits ? prescribed : null, Rules.Size, takesMaximal, options.MemoryBudget);
+        var tableGroup = takesOrbits ? prescribed : null;
+        var table = new SubsetTable(ElementCount, pairs, tableGroup, Rules.Size, takesMaximal, options.MemoryBudget);
+
+        // The table always takes the size and the pairs. A judge needs the pairs too, if it has to tell what is maximal.
         var target = takesMaximal ? Target.Members : Rules.Target;
-        return (table, group, new(ElementCount, size: null, target == Target.Maximal ? pairs : null, target, takesOrbits ? null : prescribed));
+        var rest = new Constraints(
+            ElementCount,
+            size: null,
+            pairs: target == Target.Maximal ? pairs : null,
+            target,
+            prescribed: takesOrbits ? null : prescribed);
+        return new Compiled(table, group, rest);
     }
+
+    /// <param name="Table">The rules that the tuned downset keeps.</param>
+    /// <param name="Group">The symmetries of the user's elements that keep the rules.</param>
+    /// <param name="Constraints">The rules that are data and are left to a judge.</param>
+    private sealed record Compiled(SubsetTable Table, PermutationGroup Group, Constraints Constraints);
 }

@@ -9,6 +9,8 @@ namespace SymLex;
 public interface IClosureNode : INodeData
 {
     /// <summary>What the closure gained over its parent's: the subset's last element, and any greater ones, in any order.</summary>
-    /// <remarks>Asked of every subset but the empty one, as soon as <see cref="IDownset{TNode}.Extend"/> has written the frame.</remarks>
+    /// <remarks>
+    /// Asked of every subset except the empty one, as soon as <see cref="IDownset{TNode}.Extend"/> has written the frame.
+    /// </remarks>
     ReadOnlySpan<int> Gained { get; }
 }

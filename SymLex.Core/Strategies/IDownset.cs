@@ -41,7 +41,10 @@ public interface IDownset<TNode>
     /// <param name="subset">The elements in increasing order; the last one is new.</param>
     /// <param name="parent">The frame of the subset without its last element.</param>
     /// <param name="node">The frame as <see cref="Extend"/> left it, to be finished if the subset is a branch.</param>
-    /// <param name="kind">The flags that are still in question; never <see cref="NodeKind.None"/>. A path that is built again asks for the branch alone.</param>
+    /// <param name="kind">
+    /// The flags that are still in question; never <see cref="NodeKind.None"/>. A path that is
+    /// built again asks for the branch alone.
+    /// </param>
     /// <returns>The flags of <paramref name="kind"/> that hold.</returns>
     NodeKind Confirm(ReadOnlySpan<int> subset, in TNode parent, ref TNode node, NodeKind kind);
 

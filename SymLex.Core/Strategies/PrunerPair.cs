@@ -28,6 +28,11 @@ public struct PrunerPair<TNode, TFirst, TSecond> : IPruner<TNode>
     public Pruning Prune(ReadOnlySpan<int> subset, in TNode node)
     {
         int lastChild = _first.Prune(subset, in node).LastChild;
-        return lastChild < 0 ? Pruning.Cut : Pruning.StopAfter(Math.Min(lastChild, _second.Prune(subset, in node).LastChild));
+        if (lastChild < 0)
+        {
+            return Pruning.Cut;
+        }
+
+        return Pruning.StopAfter(Math.Min(lastChild, _second.Prune(subset, in node).LastChild));
     }
 }
