@@ -19,15 +19,25 @@ public sealed record Orbit<T>(T Representative, BigInteger Size)
 
     /// <summary>Finds the symmetries that map the representative to itself.</summary>
     /// <exception cref="InvalidOperationException">The class was made without a way to find them. Those from a search have one.</exception>
-    public PermutationGroup Stabilizer() =>
-        (_findStabilizer ?? throw new InvalidOperationException("This class does not come from a search, and does not know its group."))(Representative);
+    public PermutationGroup Stabilizer()
+    {
+        if (_findStabilizer is null)
+        {
+            throw new InvalidOperationException("This class does not come from a search, and does not know its group.");
+        }
+
+        return _findStabilizer(Representative);
+    }
 
     /// <summary>Compares by value, also where the representatives are arrays.</summary>
     public bool Equals(Orbit<T>? other) =>
-        other is not null && Size == other.Size && StructuralComparisons.StructuralEqualityComparer.Equals(Representative, other.Representative);
+        other is not null
+        && Size == other.Size
+        && StructuralComparisons.StructuralEqualityComparer.Equals(Representative, other.Representative);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Size, StructuralComparisons.StructuralEqualityComparer.GetHashCode(Representative!));
+    public override int GetHashCode() =>
+        HashCode.Combine(Size, StructuralComparisons.StructuralEqualityComparer.GetHashCode(Representative!));
 
     /// <summary>Shows the representative by value, also where it is an array.</summary>
     public override string ToString() => $"Orbit {{ Representative = {SetText.Of(Representative)}, Size = {Size} }}";

@@ -3,7 +3,10 @@ using System.Numerics;
 
 namespace SymLex;
 
-/// <summary>Independent, exactly uniform results, drawn as they are enumerated. <see cref="Search{T}.Sample"/> and <see cref="Search{T}.SampleClasses"/> make one.</summary>
+/// <summary>
+/// Independent, exactly uniform results, drawn as they are enumerated. <see cref="Search{T}.Sample"/> and
+/// <see cref="Search{T}.SampleClasses"/> make one.
+/// </summary>
 /// <typeparam name="T">The type of the results.</typeparam>
 /// <remarks>Every enumeration gives the same ones. The properties speak of the latest, so one thread at a time may use it.</remarks>
 public sealed class ResultSample<T> : IEnumerable<T>
@@ -29,7 +32,10 @@ public sealed class ResultSample<T> : IEnumerable<T>
         _cancellationToken = cancellationToken;
     }
 
-    /// <summary>The number of results, or of classes, that are drawn from. It includes any that are then rejected, and is known from the first draw on.</summary>
+    /// <summary>
+    /// The number of results, or of classes, that are drawn from. It includes any that are then
+    /// rejected, and is known from the first draw on.
+    /// </summary>
     public BigInteger Population { get; private set; }
 
     /// <summary>The number that were drawn so far, the rejected ones included.</summary>
@@ -50,7 +56,8 @@ public sealed class ResultSample<T> : IEnumerable<T>
         long accepted = 0;
         while (accepted < _count)
         {
-            foreach (var (isResult, value) in InScope(() => sampler.Draw(_seed, Drawn, wanted: _count - accepted)))
+            var draws = InScope(() => sampler.Draw(_seed, Drawn, wanted: _count - accepted));
+            foreach (var (isResult, value) in draws)
             {
                 Drawn++;
                 if (isResult)
@@ -66,7 +73,8 @@ public sealed class ResultSample<T> : IEnumerable<T>
 
                 if (accepted == 0 && Drawn == DrawsBeforeWarning)
                 {
-                    _options.Warnings?.Report(FormattableString.Invariant($"The conditions have rejected the first {Drawn:N0} draws, so the sample may never end."));
+                    _options.Warnings?.Report(FormattableString.Invariant(
+                        $"The conditions have rejected the first {Drawn:N0} draws, so the sample may never end."));
                 }
             }
 

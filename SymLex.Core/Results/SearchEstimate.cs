@@ -1,6 +1,9 @@
 namespace SymLex;
 
-/// <summary>The likely size of a search, from random probes of its tree. None of these numbers is a count, and one that is too large is the greatest double.</summary>
+/// <summary>
+/// The likely size of a search, from random probes of its tree. None of these numbers is a count, and one that is too
+/// large is the greatest double.
+/// </summary>
 public sealed record SearchEstimate
 {
     /// <summary>The estimated number of classes.</summary>
@@ -19,7 +22,10 @@ public sealed record SearchEstimate
     /// <summary>The estimated number of nodes.</summary>
     public double Nodes { get; init; }
 
-    /// <summary>The estimated running time, at the pace of a short real run with the given threads and without set-up; at most <see cref="TimeSpan.MaxValue"/>.</summary>
+    /// <summary>
+    /// The estimated running time, at the pace of a short real run with the given threads and without set-up; at most
+    /// <see cref="TimeSpan.MaxValue"/>.
+    /// </summary>
     public TimeSpan Time { get; init; }
 
     /// <summary>The <see cref="SearchSummary.Method"/> that a count would use, and that the nodes and the time are for.</summary>

@@ -17,5 +17,5 @@ public sealed record SearchProgress
 
     /// <summary>An estimate of the time left, at the pace so far. Null if there is none.</summary>
     public TimeSpan? EstimatedRemaining =>
-        EstimatedFraction is > 0 and var done ? SearchEstimate.Duration(Elapsed.TotalSeconds * (1 - done) / done) : null;
+        EstimatedFraction is double done && done > 0 ? SearchEstimate.Duration(Elapsed.TotalSeconds * (1 - done) / done) : null;
 }

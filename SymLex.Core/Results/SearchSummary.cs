@@ -31,7 +31,9 @@ public sealed record SearchSummary
     /// <seealso cref="Search{T}.Verify"/>
     public string? VerifiedBy { get; init; }
 
-    /// <summary>Sentences on why the counts may not be what was meant, or are less certain than they look. Read them before you publish.</summary>
+    /// <summary>
+    /// Sentences on why the counts may not be what was meant, or are less certain than they look. Read them before you publish.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>The symmetries under which the classes were taken. Conditions may have shrunk the group that was asked for.</summary>
@@ -44,8 +46,10 @@ public sealed record SearchSummary
     /// <summary>False if a limit or a cancellation ended the search, so that the counts are only lower bounds.</summary>
     public required bool IsComplete { get; init; }
 
-    /// <summary>How the results were counted: <c>search</c> for the reverse search, <c>frontier</c> for the memoised count of triangulations,
-    /// and <c>none</c> if a cancellation came before even the group was known.</summary>
+    /// <summary>
+    /// How the results were counted: <c>search</c> for the reverse search, <c>frontier</c> for the memoised count,
+    /// and <c>none</c> if a cancellation came before even the group was known.
+    /// </summary>
     public required string Method { get; init; }
 
     /// <summary>The branches that were searched below. It measures work, and may change between releases.</summary>
@@ -57,7 +61,10 @@ public sealed record SearchSummary
     /// <summary>The part of the search that the counts are for; null if they are for all of it.</summary>
     public Shard? Shard { get; init; }
 
-    /// <summary>With <see cref="Shard"/>: a fingerprint of the problem and of how it was cut, by which <see cref="Merge"/> knows the parts that belong together.</summary>
+    /// <summary>
+    /// With <see cref="Shard"/>: a fingerprint of the problem and of how it was cut, by which <see cref="Merge"/> knows
+    /// the parts that belong together.
+    /// </summary>
     public string? ShardFingerprint { get; init; }
 
     /// <summary>Adds up the summaries of all the shards of one search.</summary>
@@ -66,23 +73,13 @@ public sealed record SearchSummary
     {
         ArgumentNullException.ThrowIfNull(shards);
         SearchSummary[] parts = [.. shards];
-        if (FindMergeFault(parts) is { } fault)
+        if (ShardMerge.FindFault(parts) is { } fault)
         {
             throw new ArgumentException(fault);
         }
 
-        return parts.Aggregate(static (sum, part) => sum with
-        {
-            Classes = sum.Classes + part.Classes,
-            Total = sum.Total + part.Total,
-            BySize = sum.BySize is null || part.BySize is null ? null : SizeCount.Sum(sum.BySize.Concat(part.BySize)),
-            IsTotalExact = sum.IsTotalExact && part.IsTotalExact,
-            VerifiedBy = part.VerifiedBy is null ? null : sum.VerifiedBy,
-            Warnings = [.. sum.Warnings.Union(part.Warnings)],
-            Nodes = sum.Nodes + part.Nodes,
-            Elapsed = sum.Elapsed + part.Elapsed,
-        }) with
-        { Group = null, Shard = null, ShardFingerprint = null };
+        var sum = parts.Aggregate(ShardMerge.Add);
+        return sum with { Group = null, Shard = null, ShardFingerprint = null };
     }
 
     /// <summary>Reads what <see cref="ToJson"/>, the serialiser or the tool's <c>--json</c> has written. It needs no reflection.</summary>
@@ -92,7 +89,13 @@ public sealed record SearchSummary
         ArgumentNullException.ThrowIfNull(json);
         var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(json));
         var summary = new SummaryConverter().Read(ref reader, typeof(SearchSummary), options: null!);
-        return reader.Read() ? throw new JsonException("Expected one summary, but more follows.") : summary;
+        bool hasMore = reader.Read();
+        if (hasMore)
+        {
+            throw new JsonException("Expected one summary, but more follows.");
+        }
+
+        return summary;
     }
 
     /// <summary>The summary as one line of JSON. It needs no reflection.</summary>
@@ -135,40 +138,4 @@ public sealed record SearchSummary
 
     private (BigInteger, BigInteger, BigInteger, bool, bool, string, string?, long, TimeSpan, Shard?, string?) Scalars() =>
         (Classes, Total, GroupOrder, IsComplete, IsTotalExact, Method, VerifiedBy, Nodes, Elapsed, Shard, ShardFingerprint);
-
-    private static string? FindMergeFault(SearchSummary[] parts)
-    {
-        // Shards of different releases have different parts of the fingerprint, so each is compared with one of every kind.
-        var shards = parts.Where(static part => part is { Shard: not null, ShardFingerprint: not null });
-        SearchSummary[] models = [.. shards.DistinctBy(static part => part.ShardFingerprint!.Length)];
-        var seen = new HashSet<int>();
-        foreach (var (position, part) in parts.Index())
-        {
-            string? fault = part switch
-            {
-                { Shard: null } or { ShardFingerprint: null } => $"Result {position + 1} is not the result of a shard.",
-                _ when Array.Find(models, model => !AreOfOneSearch(part, model)) is { } model =>
-                    $"Shard {part.Shard} is of another problem, or was run with other options, than shard {model.Shard}.",
-                { IsComplete: false } => $"Shard {part.Shard} is unfinished.",
-                _ => seen.Add(part.Shard.Index) ? null : $"Shard {part.Shard} is given twice.",
-            };
-            if (fault is not null)
-            {
-                return fault;
-            }
-        }
-
-        return parts is [{ Shard.Count: int count }, ..] ? DescribeMissing(seen, count) : "There are no shards to merge.";
-    }
-
-    private static bool AreOfOneSearch(SearchSummary first, SearchSummary second) =>
-        first.Shard!.Count == second.Shard!.Count && ProblemFingerprint.Match(first.ShardFingerprint!, second.ShardFingerprint!);
-
-    private static string? DescribeMissing(HashSet<int> seen, int count)
-    {
-        const int Listed = 10;
-        int missing = count - seen.Count;
-        var first = Enumerable.Range(0, count).Where(index => !seen.Contains(index)).Take(Listed);
-        return missing == 0 ? null : $"Missing {missing} of {count} shards: {string.Join(", ", first)}{(missing > Listed ? ", ..." : ".")}";
-    }
 }

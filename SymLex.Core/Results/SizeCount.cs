@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 namespace SymLex;
 
 /// <summary>The results of one size.</summary>
-/// <param name="Size">The number of elements, simplices, vertices or options; of points, in a circuit or on a cocircuit's hyperplane.</param>
+/// <param name="Size">
+/// The number of elements, simplices, vertices or options; of points, in a circuit or on a cocircuit's hyperplane.
+/// </param>
 /// <param name="Classes">Their number up to symmetry.</param>
 /// <param name="Total">Their number in all.</param>
 public sealed record SizeCount(
@@ -16,7 +18,10 @@ public sealed record SizeCount(
     internal static SizeCount[] Sum(IEnumerable<SizeCount> counts) =>
     [
         .. counts.GroupBy(static count => count.Size)
-            .Select(static same => same.Aggregate(static (sum, count) => new(sum.Size, sum.Classes + count.Classes, sum.Total + count.Total)))
+            .Select(static sameSize => sameSize.Aggregate(Add))
             .OrderBy(static count => count.Size),
     ];
+
+    private static SizeCount Add(SizeCount first, SizeCount second) =>
+        new(first.Size, first.Classes + second.Classes, first.Total + second.Total);
 }

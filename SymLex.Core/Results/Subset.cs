@@ -25,9 +25,12 @@ public sealed class Subset<T> : IReadOnlyList<T>, IEquatable<Subset<T>>, IPositi
         Indices = ImmutableArray.Create(indices).Sort();
         for (int position = 0; position < Count; position++)
         {
-            if ((uint)Indices[position] >= (uint)elements.Length || (position > 0 && Indices[position - 1] == Indices[position]))
+            int index = Indices[position];
+            bool isRepeated = position > 0 && Indices[position - 1] == index;
+            if (index < 0 || index >= elements.Length || isRepeated)
             {
-                throw new ArgumentException($"The position {Indices[position]} is repeated, or not from 0 to {elements.Length - 1}.", nameof(indices));
+                throw new ArgumentException(
+                    $"The position {index} is repeated, or not from 0 to {elements.Length - 1}.", nameof(indices));
             }
         }
     }
@@ -39,7 +42,9 @@ public sealed class Subset<T> : IReadOnlyList<T>, IEquatable<Subset<T>>, IPositi
         Indices = indices;
     }
 
-    /// <summary>The positions of the values among all elements, in increasing order. These are the points that the group permutes.</summary>
+    /// <summary>
+    /// The positions of the values among all elements, in increasing order. These are the points that the group permutes.
+    /// </summary>
     public ImmutableArray<int> Indices { get; }
 
     /// <inheritdoc/>
@@ -61,7 +66,8 @@ public sealed class Subset<T> : IReadOnlyList<T>, IEquatable<Subset<T>>, IPositi
         ArgumentNullException.ThrowIfNull(permutation);
         if (_hasOnlyOwnValues)
         {
-            throw new InvalidOperationException("A subset that was read from JSON does not know the other elements. Make it anew from them and its Indices.");
+            throw new InvalidOperationException(
+                "A subset that was read from JSON does not know the other elements. Make it anew from them and its Indices.");
         }
 
         return new(_elements, [.. Indices.Select(index => permutation[index])]);
@@ -78,7 +84,9 @@ public sealed class Subset<T> : IReadOnlyList<T>, IEquatable<Subset<T>>, IPositi
 
     /// <summary>Whether two subsets have equal values at the same positions.</summary>
     public bool Equals(Subset<T>? other) =>
-        other is not null && Indices.SequenceEqual(other.Indices) && (HasSameElements(other) || this.SequenceEqual(other, ContentComparer.For<T>()));
+        other is not null
+        && Indices.SequenceEqual(other.Indices)
+        && (HasSameElements(other) || this.SequenceEqual(other, ContentComparer.For<T>()));
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Subset<T>);

@@ -22,7 +22,11 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch, IStr
     private readonly PlainRules _rules;
 
     internal DownsetSearch(
-        Func<TDownset> createDownset, Func<TPruner> createPruner, Func<TDownset, ILexMinChecker>? createChecker, PermutationGroup group, PlainRules rules)
+        Func<TDownset> createDownset,
+        Func<TPruner> createPruner,
+        Func<TDownset, ILexMinChecker>? createChecker,
+        PermutationGroup group,
+        PlainRules rules)
     {
         _createDownset = createDownset;
         _createPruner = createPruner;
@@ -39,7 +43,7 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch, IStr
 
     IReadOnlyList<string> IStrategies.Warnings => _createDownset is Func<SubsetDownset> create ? create().Warnings : [];
 
-    // Whoever gives a checker wants to see the search run.
+    // A checker of the user's own rules the frontier method out, since whoever gives one wants to see the search run.
     private bool IsCountable => typeof(TDownset).IsAssignableTo(typeof(ICountableDownset<TNode>))
         && default(TNode) is not IClosureNode
         && _createChecker is null
@@ -73,7 +77,8 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch, IStr
     public DownsetSearch<TDownset, TNode, TPruner> Where(Func<ReadOnlySpan<int>, bool> isMember) => With(_rules.Where(isMember));
 
     /// <inheritdoc cref="PredicateSearch.Accepting"/>
-    public DownsetSearch<TDownset, TNode, TPruner> Accepting(Func<ReadOnlySpan<int>, bool> isFeasible) => With(_rules.Accepting(isFeasible));
+    public DownsetSearch<TDownset, TNode, TPruner> Accepting(Func<ReadOnlySpan<int>, bool> isFeasible) =>
+        With(_rules.Accepting(isFeasible));
 
     /// <inheritdoc cref="PredicateSearch.Pairwise(Func{int, int, bool})"/>
     public DownsetSearch<TDownset, TNode, TPruner> Pairwise(Func<int, int, bool> areCompatible) => With(_rules.Pairwise(areCompatible));
@@ -81,7 +86,10 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch, IStr
     /// <inheritdoc cref="PredicateSearch.OfSize"/>
     public DownsetSearch<TDownset, TNode, TPruner> OfSize(int size) => With(_rules.OfSize(size));
 
-    /// <summary>Reports only the results to which no element can be added that gives a result which <c>Where</c> and <c>Pairwise</c> allow.</summary>
+    /// <summary>
+    /// Reports only the results that cannot grow by one element into another result that
+    /// <c>Where</c> and <c>Pairwise</c> allow.
+    /// </summary>
     /// <inheritdoc cref="PredicateSearch.Maximal" path="/exception"/>
     public DownsetSearch<TDownset, TNode, TPruner> Maximal() => With(_rules.Maximal());
 
@@ -123,15 +131,19 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch, IStr
         TObjective objective, SearchOptions? options = null, CancellationToken cancellationToken = default)
         where TObjective : IObjective<TNode> => WithObjective(objective).FindMinimum(options, cancellationToken);
 
-    /// <inheritdoc cref="PredicateSearch.Minimize(Func{ReadOnlySpan{int}, long}, Func{ReadOnlySpan{int}, long}, SearchOptions, CancellationToken)"/>
+    /// <inheritdoc
+    ///     cref="PredicateSearch.Minimize(Func{ReadOnlySpan{int},long},Func{ReadOnlySpan{int},long},SearchOptions,CancellationToken)"/>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "A lambda is never an objective, so no call is ambiguous.")]
     public Optimum<ImmutableArray<int>> Minimize(
         Func<ReadOnlySpan<int>, long> value,
         Func<ReadOnlySpan<int>, long>? lowerBound = null,
         SearchOptions? options = null,
-        CancellationToken cancellationToken = default) => With(_rules.Minimizing(value, lowerBound)).FindMinimum(options, cancellationToken);
+        CancellationToken cancellationToken = default) =>
+        With(_rules.Minimizing(value, lowerBound)).FindMinimum(options, cancellationToken);
 
-    /// <summary>The same search with an objective for <see cref="Search{T}.FindMinimum"/>. It must be the last step before its plan.</summary>
+    /// <summary>
+    /// The same search with an objective for <see cref="Search{T}.FindMinimum"/>. It must be the last step before its plan.
+    /// </summary>
     /// <typeparam name="TObjective">The type of the objective; a struct is inlined.</typeparam>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public SubsetSearch Minimizing<TObjective>(TObjective objective)
@@ -144,22 +156,27 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch, IStr
             return CreateBoundedTree(group, createJudge, incumbent);
         }
 
-        return createJudge is null
-            ? SearchTree.Of<TDownset, TNode, TPruner>(_createDownset, _createPruner, group, _createChecker)
-            : SearchTree.Of<RuledDownset<TDownset, TNode>, TNode, RuledPruner<TPruner, TNode>>(
-                () => new(_createDownset(), createJudge()),
-                () => new(_createPruner(), createJudge()),
-                group,
-                _createChecker is { } create ? ruled => create(ruled.Inner) : null);
+        if (createJudge is null)
+        {
+            return SearchTree.Of<TDownset, TNode, TPruner>(_createDownset, _createPruner, group, _createChecker);
+        }
+
+        return SearchTree.Of<RuledDownset<TDownset, TNode>, TNode, RuledPruner<TPruner, TNode>>(
+            () => new(_createDownset(), createJudge()),
+            () => new(_createPruner(), createJudge()),
+            group,
+            _createChecker is null ? null : ruled => _createChecker(ruled.Inner));
     }
 
     /// <inheritdoc/>
-    protected override IEnumerable<(Search<ImmutableArray<int>> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)
+    protected override IEnumerable<(Search<ImmutableArray<int>> Search, string Difference)> Rephrase(
+        SearchSummary first, Func<int, Permutation> shuffle)
     {
         if (_rules.Prune is not null || typeof(TPruner) != typeof(NoPruner<TNode>))
         {
             var rules = _rules with { Prune = null };
-            var unpruned = new DownsetSearch<TDownset, TNode, NoPruner<TNode>>(_createDownset, static () => default, _createChecker, _group, rules);
+            var unpruned = new DownsetSearch<TDownset, TNode, NoPruner<TNode>>(
+                _createDownset, static () => default, _createChecker, _group, rules);
             yield return (unpruned, SecondCount.NoPruners);
         }
 
@@ -170,22 +187,29 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch, IStr
     {
         if (_rules.Prescribed is not null && (_createChecker is not null || default(TNode) is IClosureNode))
         {
-            throw new InvalidOperationException("InvariantUnder cannot go with a checker of your own, or with subsets that stand for their closures.");
+            throw new InvalidOperationException(
+                "InvariantUnder cannot go with a checker of your own, or with subsets that stand for their closures.");
         }
 
         var reader = new PlainReader(subset => _createDownset().Describe(subset));
         var search = _rules.ApplyTo(this, () => reader, options, isStrict: false);
-        return new(search, ToArray) { Identity = _rules.Name is null ? null : Identify, States = IsCountable ? PlanStates : null };
+        return new(search, ToArray)
+        {
+            Identity = _rules.Name is null ? null : Identify,
+            States = IsCountable ? PlanStates : null,
+        };
 
-        CountPlan PlanStates() => DownsetSpace<TNode, TPruner>.Plan(() => (ICountableDownset<TNode>)_createDownset(), _createPruner, search, options.SpotChecks);
+        CountPlan PlanStates() => DownsetSpace<TNode, TPruner>.Plan(
+            () => (ICountableDownset<TNode>)_createDownset(), _createPruner, search, options.SpotChecks);
     }
 
     private PermutationGroup OnElements(PermutationGroup group) => Subsets.RequireDegree(group, _group.Degree);
 
-    private DownsetSearch<TDownset, TNode, TPruner> With(PlainRules rules) => new(_createDownset, _createPruner, _createChecker, _group, rules);
+    private DownsetSearch<TDownset, TNode, TPruner> With(PlainRules rules) =>
+        new(_createDownset, _createPruner, _createChecker, _group, rules);
 
     // Stored files depend on this text.
-    private string Identify() => _rules.TestCounts is (0, 0, _)
+    private string Identify() => _rules.TestCounts is { Where: 0, Accepting: 0 }
         ? _rules.Name + _rules.DescribeData()
         : FormattableString.Invariant($"{_rules.Name}\n{_rules.TestCounts.Where} {_rules.TestCounts.Accepting}{_rules.DescribeData()}");
 
@@ -194,16 +218,22 @@ public sealed class DownsetSearch<TDownset, TNode, TPruner> : SubsetSearch, IStr
     {
         return new(_createDownset, _createPruner, _createChecker, _group, _rules) { CreateBoundedTree = CreateTree };
 
-        SearchTree CreateTree(PermutationGroup group, Func<Judge>? createJudge, Incumbent incumbent) => createJudge is null
-            ? SearchTree.Of<BoundedDownset<TDownset, TNode, TObjective>, TNode, TPruner>(
-                () => new(_createDownset(), objective, incumbent),
-                _createPruner,
-                group,
-                _createChecker is { } create ? bounded => create(bounded.Inner) : null)
-            : SearchTree.Of<BoundedDownset<RuledDownset<TDownset, TNode>, TNode, TObjective>, TNode, RuledPruner<TPruner, TNode>>(
-                () => new(new(_createDownset(), createJudge()), objective, incumbent),
+        SearchTree CreateTree(PermutationGroup group, Func<Judge>? createJudge, Incumbent incumbent)
+        {
+            if (createJudge is null)
+            {
+                return SearchTree.Of<BoundedDownset<TDownset, TNode, TObjective>, TNode, TPruner>(
+                    () => new(_createDownset(), objective, incumbent),
+                    _createPruner,
+                    group,
+                    _createChecker is null ? null : bounded => _createChecker(bounded.Inner));
+            }
+
+            return SearchTree.Of<BoundedDownset<RuledDownset<TDownset, TNode>, TNode, TObjective>, TNode, RuledPruner<TPruner, TNode>>(
+                () => new(new RuledDownset<TDownset, TNode>(_createDownset(), createJudge()), objective, incumbent),
                 () => new(_createPruner(), createJudge()),
                 group,
-                _createChecker is { } createOwn ? bounded => createOwn(bounded.Inner.Inner) : null);
+                _createChecker is null ? null : bounded => _createChecker(bounded.Inner.Inner));
+        }
     }
 }

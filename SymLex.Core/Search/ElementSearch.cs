@@ -13,8 +13,12 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
     private readonly SubsetQuestion<IReadOnlyList<T>, IReadOnlyList<T>> _question;
 
     internal ElementSearch(Numbering<T> elements)
-        : this(elements, new(PermutationGroup.Trivial(elements.Count), new(), () => new ValueReader<T>(elements.Values)) { NameOf = elements.NameOf })
     {
+        _elements = elements;
+        _question = new(PermutationGroup.Trivial(elements.Count), Rules: new(), () => new ValueReader<T>(elements.Values))
+        {
+            NameOf = elements.NameOf,
+        };
     }
 
     private ElementSearch(Numbering<T> elements, SubsetQuestion<IReadOnlyList<T>, IReadOnlyList<T>> question)
@@ -58,8 +62,13 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
     /// </param>
     public ElementSearch<T> PruneWith(Func<IReadOnlyList<T>, Pruning> prune) => With(Rules.PruneWith(prune));
 
-    /// <summary>Takes classes under the group that some functions generate, in place of any given before. Each must permute the elements, and keep the rules.</summary>
-    /// <exception cref="ArgumentException">A map leaves the elements or is no bijection. One that breaks a rule makes the run throw.</exception>
+    /// <summary>
+    /// Takes classes under the group that some functions generate, in place of any given before. Each must permute the
+    /// elements, and keep the rules.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// A map leaves the elements or is no bijection. One that breaks a rule makes the run throw.
+    /// </exception>
     /// <seealso cref="AndUpTo(Func{T, T}[])"/>
     public ElementSearch<T> UpTo(params Func<T, T>[] maps)
     {
@@ -67,7 +76,10 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
         return new(_elements, _question with { Group = PermutationGroup.Generate(_elements.Count, generators), Maps = generators });
     }
 
-    /// <summary>Takes classes under a group that acts on something else, such as the vertices where the elements are edges. It replaces any given before.</summary>
+    /// <summary>
+    /// Takes classes under a group that acts on something else, such as the vertices where the elements are edges. It
+    /// replaces any given before.
+    /// </summary>
     /// <inheritdoc cref="PermutationGroup.On" path="/param[@name='action']|/exception"/>
     public ElementSearch<T> UpTo(PermutationGroup group, Func<Permutation, T, T> action) => UpTo(_elements.Induce(group, action));
 
@@ -80,23 +92,31 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
     /// <inheritdoc cref="UpTo(Func{T, T}[])" path="/exception"/>
     public ElementSearch<T> AndUpTo(params Func<T, T>[] maps) => AndUpTo(_elements.GroupOf(maps));
 
-    /// <summary>Takes classes under the group that one which acts on something else generates together with the group given before.</summary>
+    /// <summary>
+    /// Adds a group that acts on something else to the group given before, and takes classes
+    /// under the group that they generate.
+    /// </summary>
     /// <inheritdoc cref="PermutationGroup.On" path="/param[@name='action']|/exception"/>
     public ElementSearch<T> AndUpTo(PermutationGroup group, Func<Permutation, T, T> action) => AndUpTo(_elements.Induce(group, action));
 
     /// <inheritdoc cref="PredicateSearch.AndUpTo"/>
     public ElementSearch<T> AndUpTo(PermutationGroup group) => UpTo(_question.Group.Join(Subsets.RequireDegree(group, _elements.Count)));
 
-    /// <summary>Reports only the results that some functions map to themselves. Classes are then taken under the symmetries that normalise their group.</summary>
+    /// <summary>
+    /// Reports only the results that some functions map to themselves. Classes are then taken
+    /// under the symmetries that normalise their group.
+    /// </summary>
     /// <exception cref="ArgumentException">A map leaves the elements or is no bijection.</exception>
     public ElementSearch<T> InvariantUnder(params Func<T, T>[] maps) => InvariantUnder(_elements.GroupOf(maps));
 
     /// <summary>Reports only the results that a group which acts on something else maps to themselves.</summary>
     /// <inheritdoc cref="PermutationGroup.On" path="/param[@name='action']|/exception"/>
-    public ElementSearch<T> InvariantUnder(PermutationGroup group, Func<Permutation, T, T> action) => InvariantUnder(_elements.Induce(group, action));
+    public ElementSearch<T> InvariantUnder(PermutationGroup group, Func<Permutation, T, T> action) =>
+        InvariantUnder(_elements.Induce(group, action));
 
     /// <inheritdoc cref="PredicateSearch.InvariantUnder"/>
-    public ElementSearch<T> InvariantUnder(PermutationGroup group) => With(Rules.InvariantUnder(Subsets.RequireDegree(group, _elements.Count)));
+    public ElementSearch<T> InvariantUnder(PermutationGroup group) =>
+        With(Rules.InvariantUnder(Subsets.RequireDegree(group, _elements.Count)));
 
     /// <summary>Names the problem, as checkpoints and shards require: those of any other name are refused.</summary>
     /// <remarks>
@@ -108,7 +128,9 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
 
     /// <summary>Finds a result of least cost by branch-and-bound. The workers share the best cost so far.</summary>
     /// <param name="cost">The cost of a result, which the group must keep. It is asked only of results. To maximise, negate it.</param>
-    /// <param name="lowerBound">At most the cost of every result that arises from a set by adding later elements. Without it, every class is visited.</param>
+    /// <param name="lowerBound">
+    /// At most the cost of every result that arises from a set by adding later elements. Without it, every class is visited.
+    /// </param>
     /// <param name="options">How to run; null for the defaults. With one thread, the result is the lex-least best one.</param>
     /// <param name="cancellationToken">Stops the search, whose <see cref="SearchCanceledException"/> keeps the best result so far.</param>
     /// <exception cref="ArgumentException">The options have a limit, a shard or a checkpoint.</exception>
@@ -124,7 +146,8 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
     public Orbit<Subset<T>> ClassOf(IEnumerable<T> set)
     {
         int[] numbers = _elements.NumbersOf(set);
-        return PlainPlan.FindClass(numbers) ?? throw new ArgumentException($"{ToSubset(numbers)} is no result of this search.", nameof(set));
+        return PlainPlan.FindClass(numbers)
+            ?? throw new ArgumentException($"{ToSubset(numbers)} is no result of this search.", nameof(set));
     }
 
     /// <inheritdoc cref="PredicateSearch.ToDownset"/>
@@ -136,7 +159,8 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
         _question.Plan(ToSubset, options, Identify) with { Values = _elements.Values };
 
     /// <inheritdoc/>
-    protected override IEnumerable<(Search<Subset<T>> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle)
+    protected override IEnumerable<(Search<Subset<T>> Search, string Difference)> Rephrase(
+        SearchSummary first, Func<int, Permutation> shuffle)
     {
         ArgumentNullException.ThrowIfNull(shuffle);
         foreach (var (question, difference) in _question.Rephrase(shuffle))
@@ -145,7 +169,8 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
         }
     }
 
-    private ElementSearch<T> With(SearchRules<IReadOnlyList<T>, IReadOnlyList<T>> rules) => new(_elements, _question with { Rules = rules });
+    private ElementSearch<T> With(SearchRules<IReadOnlyList<T>, IReadOnlyList<T>> rules) =>
+        new(_elements, _question with { Rules = rules });
 
     private Subset<T> ToSubset(ReadOnlySpan<int> numbers) => new(_elements.Values, numbers);
 
@@ -156,7 +181,7 @@ public sealed class ElementSearch<T> : Search<Subset<T>>
         string rules = FormattableString.Invariant(
             $"size={Rules.Size} maximal={Rules.Target == Target.Maximal} tests={Rules.TestCounts.Where},{Rules.TestCounts.Accepting}");
         string coMinimal = Rules.Target == Target.CoMinimal ? "\nco-minimal" : "";
-        return $"{Rules.Name}\nelements {rules} shuffled={_question.NewLabels is not null} pairs={compatible}\n{SetText.Of(_elements.Values)}"
-            + coMinimal + Rules.DescribePrescribed();
+        return $"{Rules.Name}\nelements {rules} shuffled={_question.NewLabels is not null} pairs={compatible}"
+            + $"\n{SetText.Of(_elements.Values)}{coMinimal}{Rules.DescribePrescribed()}";
     }
 }

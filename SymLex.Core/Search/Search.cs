@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex;
 
-/// <summary>A question whose answers are enumerated up to symmetry. It is immutable, and may be run any number of times, also at once.</summary>
+/// <summary>
+/// A question whose answers are enumerated up to symmetry. It is immutable, and may be run any number of times, also at once.
+/// </summary>
 /// <typeparam name="T">The type of the results.</typeparam>
 /// <remarks>
 /// Every way of running it may throw <see cref="MemoryBudgetException"/> before the search starts, and
@@ -16,7 +18,10 @@ public abstract class Search<T>
 {
     private static readonly TimeSpan DefaultEffort = TimeSpan.FromSeconds(3);
 
-    /// <summary>Counts the classes, and the results in all. Where the rules are data, it may do so without visiting them; see <see cref="SearchOptions.CountBy"/>.</summary>
+    /// <summary>
+    /// Counts the classes, and the results in all. Where the rules are data, it may do so without visiting them; see
+    /// <see cref="SearchOptions.CountBy"/>.
+    /// </summary>
     /// <param name="options">How to run; null for the defaults.</param>
     /// <param name="cancellationToken">Stops the search, after saving its checkpoint.</param>
     /// <exception cref="ArgumentException"><see cref="CountBy.Frontier"/> was chosen, but does not apply.</exception>
@@ -32,7 +37,7 @@ public abstract class Search<T>
     /// <param name="cancellationToken">Stops the search, after saving its checkpoint.</param>
     public IEnumerable<Orbit<T>> Enumerate(SearchOptions? options = null, CancellationToken cancellationToken = default)
     {
-        using var run = Start(options, isListing: true, cancellationToken, out var plan);
+        using var run = StartListing(options, incumbent: null, cancellationToken, out var plan);
         while (run.MoveNext())
         {
             yield return plan.ToOrbit(run.Current, run.CurrentOrbitSize);
@@ -40,12 +45,16 @@ public abstract class Search<T>
     }
 
     /// <summary>Like <see cref="Enumerate"/>, but the caller's thread waits neither for the set-up nor for a result.</summary>
-    /// <param name="options">How to run; null for the defaults. Progress and a checkpoint's callbacks come on other threads, one at a time.</param>
+    /// <param name="options">
+    /// How to run; null for the defaults. Progress and a checkpoint's callbacks come on other threads, one at a time.
+    /// </param>
     /// <param name="cancellationToken">Stops the search, after saving its checkpoint, as does that of <c>WithCancellation</c>.</param>
-    public async IAsyncEnumerable<Orbit<T>> EnumerateAsync(SearchOptions? options = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    public async IAsyncEnumerable<Orbit<T>> EnumerateAsync(
+        SearchOptions? options = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         SearchPlan<T> plan = null!;
-        using var run = await OnOwnThread(() => Start(options, isListing: true, cancellationToken, out plan)).ConfigureAwait(false);
+        using var run = await OnOwnThread(() => StartListing(options, incumbent: null, cancellationToken, out plan))
+            .ConfigureAwait(false);
         while (run.HasResultAtHand ? run.MoveNext() : await OnOwnThread(run.MoveNext).ConfigureAwait(false))
         {
             yield return plan.ToOrbit(run.Current, run.CurrentOrbitSize);
@@ -59,7 +68,7 @@ public abstract class Search<T>
     public SearchSummary Visit(Action<ResultView<T>> visitor, SearchOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(visitor);
-        using var run = Start(options, isListing: true, cancellationToken, out var plan);
+        using var run = StartListing(options, incumbent: null, cancellationToken, out var plan);
         while (run.MoveNext())
         {
             visitor(new ResultView<T>(run.Current, run.CurrentOrbitSize, plan));
@@ -74,13 +83,24 @@ public abstract class Search<T>
     /// <returns>The first count, with <see cref="SearchSummary.VerifiedBy"/>.</returns>
     /// <exception cref="ArgumentException">The options have a limit.</exception>
     /// <exception cref="InvalidOperationException">The counts differ. The message has both.</exception>
-    public SearchSummary Verify(SearchOptions? options = null, CancellationToken cancellationToken = default) => options?.Limit is null
-        ? Recount(Count(options, cancellationToken), options, cancellationToken)
-        : throw new ArgumentException("Only a complete count can be verified, so there must be no limit.", nameof(options));
+    public SearchSummary Verify(SearchOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        if (options?.Limit is not null)
+        {
+            throw new ArgumentException("Only a complete count can be verified, so there must be no limit.", nameof(options));
+        }
 
-    /// <summary>Confirms an earlier count by a second one, with another checker, another method and shuffled labels, as far as the search allows them.</summary>
+        return Recount(Count(options, cancellationToken), options, cancellationToken);
+    }
+
+    /// <summary>
+    /// Confirms an earlier count by a second one, with another checker, another method and
+    /// shuffled labels, as far as the search allows them.
+    /// </summary>
     /// <param name="first">A complete count of this search, or of one shard of it.</param>
-    /// <param name="options">Those of the first count. A checkpoint is kept beside the first, with <c>.verify</c> added to its name.</param>
+    /// <param name="options">
+    /// Those of the first count. A checkpoint is kept beside the first, with <c>.verify</c> added to its name.
+    /// </param>
     /// <param name="cancellationToken">Stops the count, after saving its checkpoint.</param>
     /// <returns>The first count, with <see cref="SearchSummary.VerifiedBy"/>.</returns>
     /// <exception cref="ArgumentException">The first count is not complete.</exception>
@@ -93,10 +113,18 @@ public abstract class Search<T>
             throw new ArgumentException("Only a complete count can be verified.", nameof(first));
         }
 
-        // What falls into a shard, or passes a condition that the group does not keep, depends on the labels.
         using var scope = new CancellationScope(cancellationToken);
-        (Search<T>, string)[] candidates = first is { Shard: null, IsTotalExact: true } ? [.. Rephrase(first, SecondCount.Shuffle)] : [];
-        return SecondCount.Confirm(first, candidates is [] ? [(this, SecondCount.SameSearch)] : candidates, (options ?? new()) with { Limit = null });
+
+        // What falls into a shard, or passes a condition that the group does not keep, depends on the labels.
+        bool canRephrase = first is { Shard: null, IsTotalExact: true };
+        (Search<T>, string)[] candidates = canRephrase ? [.. Rephrase(first, SecondCount.Shuffle)] : [];
+        if (candidates.Length == 0)
+        {
+            candidates = [(this, SecondCount.SameSearch)];
+        }
+
+        options ??= new();
+        return SecondCount.Confirm(first, candidates, options with { Limit = null });
     }
 
     /// <summary>Estimates the size of the whole search from random probes, and its time from a short real run.</summary>
@@ -106,7 +134,9 @@ public abstract class Search<T>
     public SearchEstimate Estimate(SearchOptions? options = null, TimeSpan? effort = null, CancellationToken cancellationToken = default)
     {
         using var scope = new CancellationScope(cancellationToken);
-        return EstimateCore((options ?? new()) with { Limit = null, Shard = null, Checkpoint = null, Progress = null, CountsBySize = false }, effort ?? DefaultEffort);
+        options ??= new();
+        var wholeRun = options with { Limit = null, Shard = null, Checkpoint = null, Progress = null, CountsBySize = false };
+        return EstimateCore(wholeRun, effort ?? DefaultEffort);
     }
 
     /// <summary>Draws results, not classes, independently and exactly uniformly.</summary>
@@ -119,38 +149,53 @@ public abstract class Search<T>
     /// rejected, which is slow if nearly all do.
     /// </remarks>
     /// <exception cref="ArgumentException">The count is negative, or the options have a limit, a shard or a checkpoint.</exception>
-    public ResultSample<T> Sample(long count, long seed = 0, SearchOptions? options = null, CancellationToken cancellationToken = default) =>
+    public ResultSample<T> Sample(
+        long count, long seed = 0, SearchOptions? options = null, CancellationToken cancellationToken = default) =>
         Draw(count, seed, isOfClasses: false, options ?? new(), cancellationToken);
 
-    /// <summary>Draws classes independently and exactly uniformly, whatever their sizes. Each is given as one of its members, which need not be the least.</summary>
+    /// <summary>
+    /// Draws classes independently and exactly uniformly, whatever their sizes. Each is given as one of its members,
+    /// which need not be the least.
+    /// </summary>
     /// <inheritdoc cref="Sample" path="/param|/remarks|/exception"/>
-    public ResultSample<T> SampleClasses(long count, long seed = 0, SearchOptions? options = null, CancellationToken cancellationToken = default) =>
+    public ResultSample<T> SampleClasses(
+        long count, long seed = 0, SearchOptions? options = null, CancellationToken cancellationToken = default) =>
         Draw(count, seed, isOfClasses: true, options ?? new(), cancellationToken);
 
-    /// <summary>Builds the tables for a sample that needs no search. By default there are none, and samples come from the plan of <see cref="Prepare"/>.</summary>
+    /// <summary>
+    /// Builds the tables for a sample that needs no search. By default there are none, and samples come from the plan
+    /// of <see cref="Prepare"/>.
+    /// </summary>
     /// <param name="options">The options of the run.</param>
     /// <param name="isOfClasses">Whether classes are drawn.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected virtual SamplePlan<T>? PrepareSample(SearchOptions options, bool isOfClasses) => null;
 
-    /// <summary>Does the work of <see cref="Estimate"/>, inside its <see cref="CancellationScope"/>. Override it with <see cref="Count"/>.</summary>
+    /// <summary>
+    /// Does the work of <see cref="Estimate"/>, inside its <see cref="CancellationScope"/>.
+    /// Override it with <see cref="Count"/>.
+    /// </summary>
     /// <param name="options">How the count would be run.</param>
     /// <param name="effort">About how long to take, after the set-up.</param>
-    protected virtual SearchEstimate EstimateCore(SearchOptions options, TimeSpan effort) => Counter.Estimate(Prepare(options, CancellationScope.Token), options, effort);
+    protected virtual SearchEstimate EstimateCore(SearchOptions options, TimeSpan effort) =>
+        Counter.Estimate(Prepare(options, CancellationScope.Token), options, effort);
 
     /// <summary>Builds the tables for one run, and says how to search them.</summary>
     /// <param name="options">The options of the run, with its threads and memory budget.</param>
     /// <param name="cancellationToken">Stops the preparation.</param>
     protected abstract SearchPlan<T> Prepare(SearchOptions options, CancellationToken cancellationToken);
 
-    /// <summary>The same question in other forms, for <see cref="Recount"/>. By default there is none, and only the checker changes.</summary>
+    /// <summary>
+    /// The same question in other forms, for <see cref="Recount"/>. By default there is none, and only the checker changes.
+    /// </summary>
     /// <param name="first">The count that is to be confirmed.</param>
     /// <param name="shuffle">Gives a fixed random permutation of any degree.</param>
     /// <returns>
     /// Searches with the same counts, each with a few words on how it differs, the most independent first.
     /// One that takes much longer than the first count did is given up for the next, unless it is the last.
     /// </returns>
-    protected virtual IEnumerable<(Search<T> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle) => [];
+    protected virtual IEnumerable<(Search<T> Search, string Difference)> Rephrase(
+        SearchSummary first, Func<int, Permutation> shuffle) => [];
 
     /// <summary>Finds a result of least cost by branch-and-bound, for a search whose plan has a cost or an objective.</summary>
     /// <param name="options">How to run; null for the defaults.</param>
@@ -160,14 +205,14 @@ public abstract class Search<T>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected Optimum<T> FindMinimum(SearchOptions? options, CancellationToken cancellationToken)
     {
-        if (options is not (null or { Limit: null, Shard: null, Checkpoint: null }))
+        options ??= new();
+        if (options is not { Limit: null, Shard: null, Checkpoint: null })
         {
             throw new ArgumentException("A search for a minimum takes no limit, shard or checkpoint.", nameof(options));
         }
 
         var incumbent = new Incumbent();
-        SearchPlan<T> plan = null!;
-        using var run = SearchRun.Start(() => CreateJob(options ?? new(), isListing: true, out plan, incumbent), cancellationToken);
+        using var run = StartListing(options, incumbent, cancellationToken, out var plan);
         Orbit<T>? best = null;
         long? bestValue = null;
         try
@@ -189,12 +234,16 @@ public abstract class Search<T>
 
         return Outcome(run.Summarize());
 
-        Optimum<T> Outcome(SearchSummary summary) => new(best, bestValue, summary with { Classes = best is null ? 0 : 1, Total = best?.Size ?? 0 });
+        Optimum<T> Outcome(SearchSummary summary) =>
+            new(best, bestValue, summary with { Classes = best is null ? 0 : 1, Total = best?.Size ?? 0 });
     }
 
     // The wait may last for hours, which is too long to hold a thread of the pool.
-    private static Task<TResult> OnOwnThread<TResult>(Func<TResult> work) =>
-        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+    private static Task<TResult> OnOwnThread<TResult>(Func<TResult> work) => Task.Factory.StartNew(
+        work,
+        CancellationToken.None,
+        TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+        TaskScheduler.Default);
 
     private ResultSample<T> Draw(long count, long seed, bool isOfClasses, SearchOptions options, CancellationToken cancellationToken)
     {
@@ -212,17 +261,19 @@ public abstract class Search<T>
             : Samplers.Of(Prepare(options, CancellationScope.Token), isOfClasses, options);
     }
 
-    private SearchRun Start(SearchOptions? options, bool isListing, CancellationToken cancellationToken, out SearchPlan<T> plan)
+    private SearchRun StartListing(
+        SearchOptions? options, Incumbent? incumbent, CancellationToken cancellationToken, out SearchPlan<T> plan)
     {
+        options ??= new();
         SearchPlan<T>? prepared = null;
-        var run = SearchRun.Start(() => CreateJob(options ?? new SearchOptions(), isListing, out prepared), cancellationToken);
+        var run = SearchRun.Start(CreateJob, cancellationToken);
         plan = prepared!;
         return run;
-    }
 
-    private SearchJob CreateJob(SearchOptions options, bool isListing, out SearchPlan<T> plan, Incumbent? incumbent = null)
-    {
-        plan = Prepare(options, CancellationScope.Token);
-        return plan.CreateJob(options, isListing, incumbent);
+        SearchJob CreateJob()
+        {
+            prepared = Prepare(options, CancellationScope.Token);
+            return prepared.CreateJob(options, isListing: true, incumbent);
+        }
     }
 }

@@ -28,11 +28,14 @@ public sealed record SearchPlan<T>
     /// <summary>The size of the result that a subset stands for; by default, the number of its labels.</summary>
     public Func<ReadOnlySpan<int>, int>? Size { get; init; }
 
-    /// <summary>Finds the elements of <see cref="Group"/> that keep a result, on any thread; by default, those of the search's group that keep its subset.</summary>
+    /// <summary>
+    /// Finds the elements of <see cref="Group"/> that keep a result, on any thread; by default, those of the search's
+    /// group that keep its subset.
+    /// </summary>
     public Func<T, PermutationGroup>? Stabilizer { get; init; }
 
     /// <summary>
-    /// Describes everything but the group that decides the results and the numbering of the elements, so that
+    /// Describes everything except the group that decides the results and the numbering of the elements, so that
     /// checkpoints and shards of another problem are refused. By default it is the name of the search;
     /// without either, there can be no checkpoint or shard.
     /// </summary>
@@ -45,7 +48,10 @@ public sealed record SearchPlan<T>
     /// <summary>Whether the group maps results to results; by default, that is presumed.</summary>
     public Invariance Invariance { get; init; }
 
-    /// <summary>Builds the same problem for the frontier method, on the same elements and under the group of the search; by default, there is none.</summary>
+    /// <summary>
+    /// Builds the same problem for the frontier method, on the same elements and under the group
+    /// of the search; by default, there is none.
+    /// </summary>
     /// <remarks>
     /// It must keep any size, pairs and prescribed group among the rules. Where there are other lambdas, or the rules ask for
     /// maximal sets, it serves only for samples, from which those rules then reject some, and for looking ahead.
@@ -56,7 +62,6 @@ public sealed record SearchPlan<T>
 
     /// <summary>What the problem asks that the frontier method cannot do; null for nothing.</summary>
     internal string? Obstacle => Search.Obstacle ?? (States is null ? "count this kind of problem, which has no states to merge" : null);
-
 
     internal Func<ReadOnlySpan<int>, T> Decode { get; }
 
@@ -71,7 +76,7 @@ public sealed record SearchPlan<T>
     {
         lock (Search)
         {
-            return Search.FindClass(subset) is var (least, size) ? ToOrbit(least.AsSpan(), size) : null;
+            return Search.FindClass(subset) is { } found ? ToOrbit(found.Least.AsSpan(), found.Size) : null;
         }
     }
 
@@ -114,11 +119,21 @@ public sealed record SearchPlan<T>
         }
     }
 
-    internal int SizeOf(ReadOnlySpan<int> subset) => Size?.Invoke(subset) ?? (Labels is { } labels ? labels(subset) : subset).Length;
+    internal int SizeOf(ReadOnlySpan<int> subset)
+    {
+        if (Size is not null)
+        {
+            return Size(subset);
+        }
 
-    internal Orbit<T> ToOrbit(ReadOnlySpan<int> subset, BigInteger size) => new(Decode(subset), size, Stabilizer ?? StabilizerOf(subset.ToArray()));
+        return Labels is null ? subset.Length : Labels(subset).Length;
+    }
 
-    /// <summary>The workers share the tables, which the first to look ahead builds. Without room for those, none looks ahead.</summary>
+    internal Orbit<T> ToOrbit(ReadOnlySpan<int> subset, BigInteger size) =>
+        new(Decode(subset), size, Stabilizer ?? StabilizerOf(subset.ToArray()));
+
+    /// <summary>Gives what makes one worker's solver for looking ahead.</summary>
+    /// <remarks>The first worker to ask builds the tables, and all share them. If they do not fit, no worker gets a solver.</remarks>
     private Func<Solver?>? PlanSolvers()
     {
         if (States is null)

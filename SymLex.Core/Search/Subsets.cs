@@ -13,19 +13,24 @@ public static class Subsets
 
     /// <summary>All sets of some values of your own, to be narrowed by lambdas.</summary>
     /// <typeparam name="T">The type of the values. They compare by content, as in <see cref="ContentComparer"/>.</typeparam>
-    /// <param name="elements">Distinct values. Their order decides which set stands for a class, and can change the time many times over.</param>
+    /// <param name="elements">
+    /// Distinct values. Their order decides which set stands for a class, and can change the time many times over.
+    /// </param>
     /// <exception cref="ArgumentException">A value is repeated.</exception>
     public static ElementSearch<T> From<T>(IEnumerable<T> elements) => From(elements, comparer: null);
 
     /// <summary>All sets of some values of your own, which a comparer tells apart.</summary>
     /// <typeparam name="T">The type of the values.</typeparam>
-    /// <param name="elements">Distinct values. Their order decides which set stands for a class, and can change the time many times over.</param>
+    /// <param name="elements">
+    /// Distinct values. Their order decides which set stands for a class, and can change the time many times over.
+    /// </param>
     /// <param name="comparer">
     /// Recognises the images of the values under a symmetry; null to compare by content. For floating-point coordinates
     /// it may allow a tolerance, and then needs no hash code.
     /// </param>
     /// <exception cref="ArgumentException">A value is repeated.</exception>
-    public static ElementSearch<T> From<T>(IEnumerable<T> elements, IEqualityComparer<T>? comparer) => new(new Numbering<T>(elements, comparer));
+    public static ElementSearch<T> From<T>(IEnumerable<T> elements, IEqualityComparer<T>? comparer) =>
+        new(new Numbering<T>(elements, comparer));
 
     /// <summary>The results of a downset strategy that all workers share.</summary>
     /// <typeparam name="TDownset">The downset; a struct is inlined.</typeparam>
