@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 namespace SymLex.Applications;
 
 /// <summary>The cliques as a downset. <see cref="Cliques.ToDownset"/> makes one.</summary>
-/// <remarks>The elements are the vertices or, under a prescribed group, those of its orbits that are cliques. All workers may share it.</remarks>
+/// <remarks>
+/// The elements are the vertices or, under a prescribed group, those of its orbits that are cliques. All workers may share it.
+/// </remarks>
 public readonly struct CliqueDownset : IDownset<CliqueNode>
 {
     private readonly SubsetDownset _inner;
@@ -18,7 +20,8 @@ public readonly struct CliqueDownset : IDownset<CliqueNode>
     public int ElementCount => _inner.ElementCount;
 
     /// <inheritdoc cref="CircuitDownset.Search"/>
-    public DownsetSearch<CliqueDownset, CliqueNode, NoPruner<CliqueNode>> Search() => Subsets.Of<CliqueDownset, CliqueNode>(this).UpTo(Symmetries);
+    public DownsetSearch<CliqueDownset, CliqueNode, NoPruner<CliqueNode>> Search() =>
+        Subsets.Of<CliqueDownset, CliqueNode>(this).UpTo(Symmetries);
 
     /// <summary>The vertices that some elements stand for, in increasing order.</summary>
     public ImmutableArray<int> Decode(ReadOnlySpan<int> subset) => _inner.Decode(subset);
@@ -31,7 +34,8 @@ public readonly struct CliqueDownset : IDownset<CliqueNode>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public NodeKind Extend(ReadOnlySpan<int> subset, in CliqueNode parent, ref CliqueNode node) => _inner.Extend(subset, in parent.Inner, ref node.Inner);
+    public NodeKind Extend(ReadOnlySpan<int> subset, in CliqueNode parent, ref CliqueNode node) =>
+        _inner.Extend(subset, in parent.Inner, ref node.Inner);
 
     /// <inheritdoc/>
     public NodeKind Confirm(ReadOnlySpan<int> subset, in CliqueNode parent, ref CliqueNode node, NodeKind kind) => kind;

@@ -10,7 +10,9 @@ public struct CliqueNode : INodeData
     /// <summary>The number of its vertices.</summary>
     public readonly int VertexCount => Inner.Size;
 
-    /// <summary>The least element from this one on that is adjacent to the whole clique, or -1. A pruner may ask about any element.</summary>
+    /// <summary>
+    /// The least element from this one on that is adjacent to the whole clique, or -1. A pruner may ask about any element.
+    /// </summary>
     /// <param name="from">At least 0.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int NextCandidate(int from) => Inner.NextCandidate(from);

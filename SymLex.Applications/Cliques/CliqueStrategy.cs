@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using CliqueRules = SymLex.SearchRules<System.ReadOnlySpan<int>, System.Collections.Immutable.ImmutableArray<int>>;
 
 namespace SymLex.Applications;
 
@@ -7,7 +8,7 @@ internal sealed class CliqueStrategy : Strategy<ReadOnlySpan<int>, ImmutableArra
 {
     private readonly CliqueQuestion _question;
 
-    private CliqueStrategy(CliqueQuestion question, PermutationGroup group, SubsetDownset downset, SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules)
+    private CliqueStrategy(CliqueQuestion question, PermutationGroup group, SubsetDownset downset, CliqueRules rules)
         : base(rules)
     {
         _question = question;
@@ -19,9 +20,10 @@ internal sealed class CliqueStrategy : Strategy<ReadOnlySpan<int>, ImmutableArra
 
     protected override PermutationGroup Group { get; }
 
-    protected override SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> Rules => _question.Data.IsCoMinimal ? _question.Data.AddTo(base.Rules) : base.Rules;
+    /// <summary>Co-minimal sets lie outside the downset, so for them the rules that are data join the user's.</summary>
+    protected override CliqueRules Rules => _question.Data.IsCoMinimal ? _question.Data.AddTo(base.Rules) : base.Rules;
 
-    public static CliqueStrategy Create(CliqueQuestion question, SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules, SearchOptions options)
+    public static CliqueStrategy Create(CliqueQuestion question, CliqueRules rules, SearchOptions options)
     {
         var group = FindGroup(question, options);
         var cliques = Subsets.Of(question.Graph.VertexCount).Pairwise(question.Graph).UpTo(group);
@@ -53,10 +55,11 @@ internal sealed class CliqueStrategy : Strategy<ReadOnlySpan<int>, ImmutableArra
 
     /// <summary>Shows ever larger cliques that meet the other conditions, up to a largest one. It never shows the empty one.</summary>
     public static void FindLargest(
-        CliqueQuestion question, PermutationGroup group, SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules, SearchOptions options, Action<int[]> onLarger)
+        CliqueQuestion question, PermutationGroup group, CliqueRules rules, SearchOptions options, Action<int[]> onLarger)
     {
-        // Without further conditions, a larger clique may as well be maximal.
         options.Phase?.Report("finding the largest size");
+
+        // Without further conditions, a larger clique may as well be maximal.
         bool isPlain = rules.IsEmpty && question.Data.Prescribed is null;
         var data = isPlain ? question.Data.Maximal() : question.Data;
         var downset = data.Compile(Subsets.Of(question.Graph.VertexCount).Pairwise(question.Graph).UpTo(group), options);
@@ -88,9 +91,11 @@ internal sealed class CliqueStrategy : Strategy<ReadOnlySpan<int>, ImmutableArra
 
     protected override SubsetSearch Compile(SearchOptions options) => Downset.Search().PruneWith(default(SubsetPruner));
 
-    protected override Func<CountPlan>? PlanStates(SearchOptions options) => _question.Data.IsCoMinimal ? null : () => Downset.ToCountPlan(options);
+    protected override Func<CountPlan>? PlanStates(SearchOptions options) =>
+        _question.Data.IsCoMinimal ? null : () => Downset.ToCountPlan(options);
 
-    protected override Reader<ReadOnlySpan<int>, ImmutableArray<int>> CreateReader() => new CliqueReader(Downset, _question.Graph.VertexCount);
+    protected override Reader<ReadOnlySpan<int>, ImmutableArray<int>> CreateReader() =>
+        new CliqueReader(Downset, _question.Graph.VertexCount);
 
     protected override string Identity() => _question.Identity(Downset);
 }

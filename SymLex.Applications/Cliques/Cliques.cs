@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
+using CliqueRules = SymLex.SearchRules<System.ReadOnlySpan<int>, System.Collections.Immutable.ImmutableArray<int>>;
 
 namespace SymLex.Applications;
 
@@ -11,7 +12,7 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
 {
     private readonly CliqueQuestion _question;
 
-    private Cliques(CliqueQuestion question, SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules)
+    private Cliques(CliqueQuestion question, CliqueRules rules)
         : base(rules) => _question = question;
 
     /// <summary>All cliques of a graph, the empty one included, up to all its automorphisms.</summary>
@@ -19,7 +20,8 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
     public static Cliques Of(Graph graph)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        return new(new CliqueQuestion(graph, new Lazy<PermutationGroup>(() => graph.Automorphisms(), LazyThreadSafetyMode.PublicationOnly)), new());
+        var automorphisms = new Lazy<PermutationGroup>(() => graph.Automorphisms(), LazyThreadSafetyMode.PublicationOnly);
+        return new Cliques(new CliqueQuestion(graph, automorphisms), new CliqueRules());
     }
 
     /// <summary>Keeps the cliques to which no vertex can be added.</summary>
@@ -29,12 +31,12 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
 
     /// <summary>Reports the minimal sets of vertices that are no clique or that <c>Where</c> refuses, in place of the cliques.</summary>
     /// <exception cref="InvalidOperationException">The search is for maximal or largest cliques.</exception>
-    public Cliques CoMinimal() => Consistent(_question with { Data = _question.Data.CoMinimal() });
+    public Cliques CoMinimal() => WithIfConsistent(_question with { Data = _question.Data.CoMinimal() });
 
     /// <summary>Keeps the largest of the cliques that meet the other conditions, in place of any size asked for before.</summary>
     /// <remarks>Every run, and every shard, first finds that size. <see cref="SearchOptions.CountsBySize"/> reports it.</remarks>
     /// <exception cref="InvalidOperationException">The search is for co-minimal sets.</exception>
-    public Cliques Maximum() => Consistent(_question with { Data = _question.Data with { Size = null }, IsMaximum = true });
+    public Cliques Maximum() => WithIfConsistent(_question with { Data = _question.Data with { Size = null }, IsMaximum = true });
 
     /// <summary>Keeps the cliques with exactly <paramref name="size"/> vertices, in place of any size asked for before.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The size is negative.</exception>
@@ -57,7 +59,9 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
         With(_question.Data.InvariantUnder(Groups.OfDegree(group, _question.Graph.VertexCount, "vertices")));
 
     /// <summary>Takes classes under this group, in place of all automorphisms.</summary>
-    /// <exception cref="ArgumentException">The group's degree is not the number of vertices, or a generator is not an automorphism.</exception>
+    /// <exception cref="ArgumentException">
+    /// The group's degree is not the number of vertices, or a generator is not an automorphism.
+    /// </exception>
     public Cliques UpTo(PermutationGroup group)
     {
         foreach (Permutation generator in Groups.OfDegree(group, _question.Graph.VertexCount, "vertices").Generators)
@@ -73,8 +77,13 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
 
     /// <summary>Finds one largest clique that meets the conditions other than a size; <see cref="Optimum{T}.Value"/> is its size.</summary>
     /// <param name="options">How to run; null for the defaults. A limit, shard or checkpoint is ignored.</param>
-    /// <param name="cancellationToken">Stops the search, whose <see cref="SearchCanceledException"/> keeps the largest clique so far.</param>
-    /// <remarks>The clique is any member of its class, and need not be the least. If only the empty one meets the conditions, there is none.</remarks>
+    /// <param name="cancellationToken">
+    /// Stops the search, whose <see cref="SearchCanceledException"/> keeps the largest clique so far.
+    /// </param>
+    /// <remarks>
+    /// The clique is any member of its class, and need not be the least. If only the empty one
+    /// meets the conditions, there is none.
+    /// </remarks>
     /// <exception cref="InvalidOperationException">The search is for co-minimal sets.</exception>
     public Optimum<ImmutableArray<int>> FindLargest(SearchOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -91,6 +100,7 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
         }
         catch (OperationCanceledException) when (CancellationScope.Token.IsCancellationRequested)
         {
+            // Finding the stabiliser of the clique so far must not be cancelled in turn.
             var token = CancellationScope.Token;
             using var never = new CancellationTokenSource();
             using var finishing = new CancellationScope(never.Token);
@@ -99,8 +109,7 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
 
         Optimum<ImmutableArray<int>> Outcome()
         {
-            var stabilizer = largest is null ? null : group.SetStabilizer(largest);
-            var best = stabilizer is null ? null : new Orbit<ImmutableArray<int>>([.. largest!], group.Order / stabilizer.Order, _ => stabilizer);
+            var best = largest is null ? null : ClassOfClique(largest, group);
             return new(best, largest?.Length, new()
             {
                 Classes = best is null ? 0 : 1,
@@ -122,12 +131,13 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
         return new(CliqueStrategy.Create(_question, Rules, options ?? new()).Downset);
     }
 
-    private protected override Cliques With(SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules) => new(_question, rules);
+    private protected override Cliques With(CliqueRules rules) => new(_question, rules);
 
     private protected override Strategy<ReadOnlySpan<int>, ImmutableArray<int>> CreateStrategy(
-        SearchRules<ReadOnlySpan<int>, ImmutableArray<int>> rules, SearchOptions options) => CliqueStrategy.Create(_question, rules, options);
+        CliqueRules rules, SearchOptions options) => CliqueStrategy.Create(_question, rules, options);
 
-    private protected override IEnumerable<(Search<ImmutableArray<int>> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle)
+    private protected override IEnumerable<(Search<ImmutableArray<int>> Search, string Difference)> Shuffled(
+        SearchSummary first, Func<int, Permutation> shuffle)
     {
         var newLabels = shuffle(_question.Graph.VertexCount);
         var shuffled = _question with
@@ -139,11 +149,23 @@ public sealed class Cliques : BuiltInSearch<Cliques, ReadOnlySpan<int>, Immutabl
         yield return (With(shuffled), Relabeling.Difference);
     }
 
+    private static Orbit<ImmutableArray<int>> ClassOfClique(int[] clique, PermutationGroup group)
+    {
+        var stabilizer = group.SetStabilizer(clique);
+        return new([.. clique], group.Order / stabilizer.Order, _ => stabilizer);
+    }
+
     private Cliques With(CliqueQuestion question) => new(question, Rules);
 
     private Cliques With(DataRules data) => With(_question with { Data = data });
 
-    private Cliques Consistent(CliqueQuestion question) => question is { IsMaximum: true, Data.IsCoMinimal: true }
-        ? throw new InvalidOperationException("A search is for the largest cliques or for co-minimal sets, not for both.")
-        : With(question);
+    private Cliques WithIfConsistent(CliqueQuestion question)
+    {
+        if (question.IsMaximum && question.Data.IsCoMinimal)
+        {
+            throw new InvalidOperationException("A search is for the largest cliques or for co-minimal sets, not for both.");
+        }
+
+        return With(question);
+    }
 }

@@ -30,7 +30,9 @@ public abstract class BuiltInSearch<TSelf, TPart, TResult> : Search<TResult>
     /// <param name="isAccepted">Asked about one result of each class, and a few more for the spot check.</param>
     public TSelf Accepting(Func<TResult, bool> isAccepted) => With(Rules.Accepting(isAccepted));
 
-    /// <summary>Adds a pruner, after the built-in one. For a pruner that sees more and is inlined, use the search's <c>ToDownset</c>.</summary>
+    /// <summary>
+    /// Adds a pruner, after the built-in one. For a pruner that sees more and is inlined, use the search's <c>ToDownset</c>.
+    /// </summary>
     /// <param name="prune">
     /// Says whether a part can still grow into a result; see <see cref="IPruner{TNode}"/>. <see cref="Pruning.StopAfter"/>
     /// bounds the least point that is added next or, for triangulations, the next number in their <see cref="SimplexTable"/>.
@@ -38,7 +40,9 @@ public abstract class BuiltInSearch<TSelf, TPart, TResult> : Search<TResult>
     public TSelf PruneWith(Func<TPart, Pruning> prune) => With(Rules.PruneWith(prune));
 
     /// <summary>Names your conditions, as checkpoints and shards require if there are any: those of another name are refused.</summary>
-    /// <remarks>Code cannot be compared, so change the name whenever a lambda or its parameters change. All else is compared for you.</remarks>
+    /// <remarks>
+    /// Code cannot be compared, so change the name whenever a lambda or its parameters change. All else is compared for you.
+    /// </remarks>
     public TSelf Named(string name) => With(Rules.Named(name));
 
     /// <summary>Finds a result of least cost by branch-and-bound.</summary>
@@ -48,7 +52,10 @@ public abstract class BuiltInSearch<TSelf, TPart, TResult> : Search<TResult>
     /// <param name="cancellationToken">Stops the search, whose <see cref="SearchCanceledException"/> keeps the best result so far.</param>
     /// <exception cref="ArgumentException">The options have a limit, a shard or a checkpoint.</exception>
     public Optimum<TResult> Minimize(
-        Func<TResult, long> cost, Func<TPart, long>? lowerBound = null, SearchOptions? options = null, CancellationToken cancellationToken = default) =>
+        Func<TResult, long> cost,
+        Func<TPart, long>? lowerBound = null,
+        SearchOptions? options = null,
+        CancellationToken cancellationToken = default) =>
         With(Rules.Minimizing(cost, lowerBound)).FindMinimum(options, cancellationToken);
 
     /// <summary>The class that this search would list for one of its results.</summary>
@@ -66,7 +73,8 @@ public abstract class BuiltInSearch<TSelf, TPart, TResult> : Search<TResult>
         CreateStrategy(Rules, options).Plan(options);
 
     /// <inheritdoc/>
-    protected sealed override IEnumerable<(Search<TResult> Search, string Difference)> Rephrase(SearchSummary first, Func<int, Permutation> shuffle) =>
+    protected sealed override IEnumerable<(Search<TResult> Search, string Difference)> Rephrase(
+        SearchSummary first, Func<int, Permutation> shuffle) =>
         Rules.HasLambdas ? [] : Shuffled(first, shuffle);
 
     private protected abstract TSelf With(SearchRules<TPart, TResult> rules);
@@ -74,7 +82,8 @@ public abstract class BuiltInSearch<TSelf, TPart, TResult> : Search<TResult>
     private protected abstract Strategy<TPart, TResult> CreateStrategy(SearchRules<TPart, TResult> rules, SearchOptions options);
 
     /// <summary>As <see cref="Rephrase"/>, for a search without lambdas, which would speak of the old labels.</summary>
-    private protected abstract IEnumerable<(Search<TResult> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle);
+    private protected abstract IEnumerable<(Search<TResult> Search, string Difference)> Shuffled(
+        SearchSummary first, Func<int, Permutation> shuffle);
 
     /// <param name="hasOtherRules">Whether the search has a rule beside its lambdas that its downset cannot hold.</param>
     private protected void RequireOnlyBuiltInRules(bool hasOtherRules = false)

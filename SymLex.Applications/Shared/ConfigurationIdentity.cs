@@ -7,6 +7,9 @@ namespace SymLex.Applications;
 /// <summary>A configuration as text, by which checkpoints and shards recognise it. Stored files depend on every character.</summary>
 internal static class ConfigurationIdentity
 {
+    // For the signs -1, 0 and 1.
+    private const string SignCharacters = "-0+";
+
     public static string Of(Configuration configuration)
     {
         var text = new StringBuilder().Append(CultureInfo.InvariantCulture, $"{configuration.Count},{configuration.Rank}:");
@@ -24,7 +27,7 @@ internal static class ConfigurationIdentity
         {
             foreach (sbyte sign in configuration.ToChirotope().Signs)
             {
-                text.Append("-0+"[sign + 1]);
+                text.Append(SignCharacters[sign + 1]);
             }
         }
 

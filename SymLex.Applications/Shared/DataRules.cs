@@ -1,6 +1,6 @@
 namespace SymLex.Applications;
 
-/// <summary>The rules of cliques and covers that are data, and the two ways to have them kept.</summary>
+/// <summary>The rules of cliques and covers that are data. Either the tuned downset keeps them, or they join the user's rules.</summary>
 internal sealed record DataRules
 {
     public int? Size { get; init; }
@@ -28,9 +28,21 @@ internal sealed record DataRules
     /// <summary>Compiles them into the tuned search for sets whose pairs go together. They must not ask for co-minimal sets.</summary>
     public SubsetDownset Compile(PredicateSearch pairwise, SearchOptions options)
     {
-        pairwise = Size is int size ? pairwise.OfSize(size) : pairwise;
-        pairwise = IsMaximal ? pairwise.Maximal() : pairwise;
-        pairwise = Prescribed is null ? pairwise : pairwise.InvariantUnder(Prescribed);
+        if (Size is int size)
+        {
+            pairwise = pairwise.OfSize(size);
+        }
+
+        if (IsMaximal)
+        {
+            pairwise = pairwise.Maximal();
+        }
+
+        if (Prescribed is not null)
+        {
+            pairwise = pairwise.InvariantUnder(Prescribed);
+        }
+
         return pairwise.ToDownsetOfOrbits(options);
     }
 
@@ -38,10 +50,27 @@ internal sealed record DataRules
     public SearchRules<TPart, TResult> AddTo<TPart, TResult>(SearchRules<TPart, TResult> rules)
         where TPart : allows ref struct
     {
-        rules = Size is int size ? rules.OfSize(size) : rules;
-        rules = IsMaximal ? rules.Maximal() : rules;
-        rules = IsCoMinimal ? rules.CoMinimal() : rules;
-        return Prescribed is null ? rules : rules.InvariantUnder(Prescribed);
+        if (Size is int size)
+        {
+            rules = rules.OfSize(size);
+        }
+
+        if (IsMaximal)
+        {
+            rules = rules.Maximal();
+        }
+
+        if (IsCoMinimal)
+        {
+            rules = rules.CoMinimal();
+        }
+
+        if (Prescribed is not null)
+        {
+            rules = rules.InvariantUnder(Prescribed);
+        }
+
+        return rules;
     }
 
     private static InvalidOperationException NotBoth() => new("A search is for maximal members or for co-minimal sets, not for both.");

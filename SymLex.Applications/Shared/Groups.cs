@@ -9,7 +9,12 @@ internal static class Groups
     public static PermutationGroup OfDegree(PermutationGroup group, int degree, string things)
     {
         ArgumentNullException.ThrowIfNull(group);
-        return group.Degree == degree ? group : throw new ArgumentException($"The group permutes {group.Degree} points, but there are {degree} {things}.", nameof(group));
+        if (group.Degree != degree)
+        {
+            throw new ArgumentException($"The group permutes {group.Degree} points, but there are {degree} {things}.", nameof(group));
+        }
+
+        return group;
     }
 
     /// <summary>The group that a prescribed one generates with any that was prescribed before.</summary>

@@ -5,10 +5,12 @@ namespace SymLex.Applications;
 /// <summary>Lets a loop of short steps be cancelled at no cost.</summary>
 internal static class Polling
 {
+    private const int StepsPerPoll = 256;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Poll(int step)
     {
-        if (step % 256 == 0)
+        if (step % StepsPerPoll == 0)
         {
             CancellationScope.ThrowIfCancellationRequested();
         }

@@ -17,10 +17,11 @@ internal static class Relabeling
 
         sbyte[] signs = new sbyte[configuration.ToChirotope().Signs.Length];
         int[] basis = SubsetOrder.First(configuration.Rank);
-        for (int index = 0; index < signs.Length; index++, SubsetOrder.MoveNext(basis, configuration.Count))
+        for (int index = 0; index < signs.Length; index++)
         {
             CancellationScope.ThrowIfCancellationRequested();
             signs[index] = (sbyte)configuration.Orientation(Array.ConvertAll(basis, label => oldLabels[label]));
+            SubsetOrder.MoveNext(basis, configuration.Count);
         }
 
         return Chirotope.FromSigns(configuration.Count, configuration.Rank, signs);

@@ -45,7 +45,12 @@ internal abstract class Strategy<TPart, TResult>(SearchRules<TPart, TResult> use
             _classFinder ??= (Plan(new SearchOptions()), CreateReader());
             var (plan, reader) = _classFinder.Value;
             int[]? subset = reader.Encode(result);
-            var found = subset is null ? null : plan.FindClass(subset);
+            if (subset is null)
+            {
+                return null;
+            }
+
+            var found = plan.FindClass(subset);
             return found is not null && reader.StandsFor(subset, result) ? found : null;
         }
     }
@@ -60,6 +65,9 @@ internal abstract class Strategy<TPart, TResult>(SearchRules<TPart, TResult> use
 
     protected abstract Reader<TPart, TResult> CreateReader();
 
-    /// <summary>Everything built in, but the group, that decides the results and the numbering of the elements. Stored files depend on this text.</summary>
+    /// <summary>
+    /// Everything built in, except the group, that decides the results and the numbering of the
+    /// elements. Stored files depend on this text.
+    /// </summary>
     protected abstract string Identity();
 }
