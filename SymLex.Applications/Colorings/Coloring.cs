@@ -34,11 +34,7 @@ public sealed class Coloring<TSite, TColor> : IReadOnlyCollection<(TSite Site, T
 
     /// <summary>The colour of a site.</summary>
     /// <exception cref="KeyNotFoundException">There is no such site, or this is a part that leaves it blank.</exception>
-    public TColor this[TSite site] => TryGetColor(site, out var color)
-        ? color
-        : throw new KeyNotFoundException(_sites.Find(site) < 0
-            ? $"{Sets.FormatValue(site)} is not among the sites."
-            : $"The site {Sets.FormatValue(site)} has no colour yet. In a test of parts, use TryGetColor.");
+    public TColor this[TSite site] => TryGetColor(site, out var color) ? color : throw new KeyNotFoundException(WhyNoColor(site));
 
     /// <summary>Whether the two are equal by value.</summary>
     public static bool operator ==(Coloring<TSite, TColor>? left, Coloring<TSite, TColor>? right) => Equals(left, right);
@@ -72,22 +68,30 @@ public sealed class Coloring<TSite, TColor> : IReadOnlyCollection<(TSite Site, T
     /// <summary>Whether two colourings give equal colours to equal sites.</summary>
     public bool Equals(Coloring<TSite, TColor>? other)
     {
-        if (other is null || (_sites == other._sites && _colors == other._colors))
+        if (other is null)
         {
-            return other is not null && ColorIndices.SequenceEqual(other.ColorIndices);
+            return false;
         }
 
-        return Count == other.Count && this.All(entry => other.TryGetColor(entry.Site, out var color) && _colors.Comparer.Equals(color, entry.Color));
+        if (_sites == other._sites && _colors == other._colors)
+        {
+            return ColorIndices.SequenceEqual(other.ColorIndices);
+        }
+
+        return Count == other.Count
+            && this.All(entry => other.TryGetColor(entry.Site, out var color) && _colors.Comparer.Equals(color, entry.Color));
     }
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Coloring<TSite, TColor>);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => this.Aggregate(0, (sum, entry) => sum + HashCode.Combine(_sites.HashOf(entry.Site), _colors.HashOf(entry.Color)));
+    public override int GetHashCode() =>
+        this.Aggregate(0, (sum, entry) => sum + HashCode.Combine(_sites.HashOf(entry.Site), _colors.HashOf(entry.Color)));
 
     /// <summary>The colours in the order of the sites, with <c>_</c> for a blank one: <c>[red, _, blue]</c>.</summary>
-    public override string ToString() => $"[{string.Join(", ", ColorIndices.Select(color => color == Blank ? "_" : _colors.NameOf(color)))}]";
+    public override string ToString() =>
+        $"[{string.Join(", ", ColorIndices.Select(color => color == Blank ? "_" : _colors.NameOf(color)))}]";
 
     internal static Coloring<TSite, TColor> Of((TSite Site, TColor Color)[] entries)
     {
@@ -95,4 +99,8 @@ public sealed class Coloring<TSite, TColor> : IReadOnlyCollection<(TSite Site, T
         var colors = new Positions<TColor>(entries.Select(static entry => entry.Color).Distinct(ContentComparer.For<TColor>()), "colour");
         return new(sites, colors, Array.ConvertAll(entries, entry => colors.Of(entry.Color)));
     }
+
+    private string WhyNoColor(TSite site) => _sites.Find(site) < 0
+        ? $"{Sets.FormatValue(site)} is not among the sites."
+        : $"The site {Sets.FormatValue(site)} has no colour yet. In a test of parts, use TryGetColor.";
 }

@@ -18,7 +18,8 @@ internal sealed class ColoringConverters : JsonConverterFactory
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options)
     {
         var withFields = UserValueOptions.From(options);
-        return (JsonConverter)Activator.CreateInstance(typeof(Converter<,>).MakeGenericType(typeToConvert.GetGenericArguments()), withFields)!;
+        var converterType = typeof(Converter<,>).MakeGenericType(typeToConvert.GetGenericArguments());
+        return (JsonConverter)Activator.CreateInstance(converterType, withFields)!;
     }
 
     private sealed record Entry<TSite, TColor>([property: JsonRequired] TSite Site, [property: JsonRequired] TColor Color);

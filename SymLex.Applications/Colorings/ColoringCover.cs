@@ -1,9 +1,13 @@
 namespace SymLex.Applications;
 
-/// <summary>Colourings as a cover whose options are choices. Stored files depend on the options and their order, so those must never change.</summary>
+/// <summary>
+/// Colourings as a cover whose options are choices. Stored files depend on the options and their
+/// order, so those must never change.
+/// </summary>
 /// <remarks>
-/// A <i>filler</i> is a colour that needs no options, since it takes the sites that are left. It is the commonest colour that no rule
-/// on pairs and no interchange speaks of. The other colours follow each other, the rarest first, so that few symmetries outlast the first.
+/// A <i>filler</i> is a colour that needs no options, since it takes the sites that are left. It is the commonest colour that is in
+/// no rule on pairs and is not interchanged. The other colours follow each other, the rarest first, so that few symmetries are left
+/// once the first is placed.
 /// </remarks>
 internal sealed class ColoringCover
 {
@@ -19,7 +23,13 @@ internal sealed class ColoringCover
         _rules = rules;
         int[] rarestFirst = [.. Enumerable.Range(0, rules.ColorCount).OrderBy(LikelyCount)];
         Fillers = ChooseFillers(Enumerable.Reverse(rarestFirst).Where(color => mayFill(color) && !IsInConflicts(color)));
-        Choices = [.. from color in rarestFirst from site in SitesAllowing(color) where Fillers[site] != color select rules.ChoiceOf(site, color)];
+        Choices =
+        [
+            .. from color in rarestFirst
+               from site in SitesAllowing(color)
+               where Fillers[site] != color
+               select rules.ChoiceOf(site, color),
+        ];
         _optionOfChoice = new int[rules.ChoiceCount];
         Array.Fill(_optionOfChoice, None);
         for (int option = 0; option < Choices.Length; option++)
@@ -27,7 +37,8 @@ internal sealed class ColoringCover
             _optionOfChoice[Choices[option]] = option;
         }
 
-        Problem = new CoverProblem(Choices.Length, [.. SiteItems(), .. rules.Content.Where(rule => !IsImplied(rule)).Select(ItemOf)], ConflictsOfOptions());
+        var contentItems = rules.Content.Where(rule => !IsImplied(rule)).Select(ItemOf);
+        Problem = new CoverProblem(Choices.Length, [.. SiteItems(), .. contentItems], ConflictsOfOptions());
     }
 
     /// <summary>For each site, the colour that it has if no option gives it one; or <see cref="None"/>.</summary>
@@ -38,7 +49,8 @@ internal sealed class ColoringCover
 
     public CoverProblem Problem { get; }
 
-    /// <summary>Where some site must get an option, it is better to settle site after site, as in any cover.</summary>
+    /// <summary>Whether the search should keep the order of the options, colour by colour.</summary>
+    /// <remarks>If a site without a filler has several options, it is better to settle site after site, as in any cover.</remarks>
     public bool IsInGoodOrder => Enumerable.Range(0, _rules.SiteCount).All(site => Fillers[site] != None || OptionsAt(site).Count() <= 1);
 
     /// <summary><see cref="None"/> for a choice that is forbidden, or is of the site's filler.</summary>
@@ -49,19 +61,30 @@ internal sealed class ColoringCover
 
     private IEnumerable<int> SitesAllowing(int color) => Enumerable.Range(0, _rules.SiteCount).Where(site => _rules.Allows(site, color));
 
-    private IEnumerable<int> OptionsAt(int site) => Enumerable.Range(0, _rules.ColorCount).Select(color => OptionOf(site, color)).Where(static option => option != None);
+    private IEnumerable<int> OptionsAt(int site) =>
+        Enumerable.Range(0, _rules.ColorCount).Select(color => OptionOf(site, color)).Where(static option => option != None);
 
-    private bool IsInConflicts(int color) => _rules.Conflicts is { } conflicts && SitesAllowing(color).Any(site => !conflicts.Neighbors(_rules.ChoiceOf(site, color)).IsEmpty);
+    private bool IsInConflicts(int color) =>
+        _rules.Conflicts is { } conflicts && SitesAllowing(color).Any(site => !conflicts.Neighbors(_rules.ChoiceOf(site, color)).IsEmpty);
 
-    /// <summary>Each rule says what share of its sites has the colour. A site without one has an even share of every colour.</summary>
+    /// <summary>About how many sites get a colour.</summary>
+    /// <remarks>The narrowest rule on a site says what share of it has the colour. Without a rule, all colours get an even share.</remarks>
     private double LikelyCount(int color)
     {
         double?[] shares = new double?[_rules.SiteCount];
         double evenShare = 1.0 / _rules.ColorCount;
-        foreach (var rule in _rules.Content.Where(rule => rule.Color == color && rule.Sites.Length > 0).OrderByDescending(static rule => rule.Sites.Length))
+        var widestFirst = _rules.Content
+            .Where(rule => rule.Color == color && rule.Sites.Length > 0)
+            .OrderByDescending(static rule => rule.Sites.Length);
+        foreach (var rule in widestFirst)
         {
-            double share = Math.Max((double)rule.Least / rule.Sites.Length, Math.Min(evenShare, (double)rule.Most / rule.Sites.Length));
-            Array.ForEach(rule.Sites, site => shares[site] = share);
+            double leastShare = (double)rule.Least / rule.Sites.Length;
+            double mostShare = (double)rule.Most / rule.Sites.Length;
+            double share = Math.Max(leastShare, Math.Min(evenShare, mostShare));
+            foreach (int site in rule.Sites)
+            {
+                shares[site] = share;
+            }
         }
 
         return SitesAllowing(color).Sum(site => shares[site] ?? evenShare);
@@ -72,16 +95,25 @@ internal sealed class ColoringCover
     {
         int[] fillers = new int[_rules.SiteCount];
         Array.Fill(fillers, None);
-        foreach (int color in candidates.Where(color => SitesAllowing(color).All(site => fillers[site] == None)))
+        foreach (int color in candidates)
         {
-            SitesAllowing(color).ToList().ForEach(site => fillers[site] = color);
+            if (SitesAllowing(color).Any(site => fillers[site] != None))
+            {
+                continue;
+            }
+
+            foreach (int site in SitesAllowing(color))
+            {
+                fillers[site] = color;
+            }
         }
 
         return fillers;
     }
 
     private IEnumerable<CoverItem> SiteItems() =>
-        Enumerable.Range(0, _rules.SiteCount).Select(site => new CoverItem([.. OptionsAt(site).Order()], Least: Fillers[site] == None ? 1 : 0, Most: 1));
+        from site in Enumerable.Range(0, _rules.SiteCount)
+        select new CoverItem([.. OptionsAt(site).Order()], Least: Fillers[site] == None ? 1 : 0, Most: 1);
 
     private int[] FilledSites(ContentRule rule) => Array.FindAll(rule.Sites, site => Fillers[site] == rule.Color);
 
@@ -98,18 +130,30 @@ internal sealed class ColoringCover
         int[] filled = FilledSites(rule);
         if (filled.Length == 0)
         {
-            return new([.. rule.Sites.Select(site => OptionOf(site, rule.Color)).Where(static option => option != None).Order()], rule.Least, rule.Most);
+            var options = rule.Sites.Select(site => OptionOf(site, rule.Color)).Where(static option => option != None);
+            return new([.. options.Order()], rule.Least, rule.Most);
         }
 
-        // The filler has the sites that get no option. If even all are too few, no set of options will do.
-        return rule.Least > filled.Length
-            ? new([], Least: 1, Most: 1)
-            : new([.. filled.SelectMany(OptionsAt).Order()], Math.Max(0, filled.Length - rule.Most), filled.Length - rule.Least);
+        if (rule.Least > filled.Length)
+        {
+            // Even all the sites of the filler are too few, so this item is one that nothing can meet.
+            return new([], Least: 1, Most: 1);
+        }
+
+        // The filler has the sites that get no option, so the bounds on it turn round into bounds on the options.
+        int leastOptions = Math.Max(0, filled.Length - rule.Most);
+        int mostOptions = filled.Length - rule.Least;
+        return new([.. filled.SelectMany(OptionsAt).Order()], leastOptions, mostOptions);
     }
 
     private Graph? ConflictsOfOptions()
     {
-        var pairs = _rules.Conflicts?.Edges().Select(pair => (First: _optionOfChoice[pair.First], Second: _optionOfChoice[pair.Second]));
-        return pairs is null ? null : Graph.FromEdges(Choices.Length, pairs.Where(static pair => pair.First != None && pair.Second != None));
+        if (_rules.Conflicts is not { } conflicts)
+        {
+            return null;
+        }
+
+        var pairs = conflicts.Edges().Select(pair => (First: _optionOfChoice[pair.First], Second: _optionOfChoice[pair.Second]));
+        return Graph.FromEdges(Choices.Length, pairs.Where(static pair => pair.First != None && pair.Second != None));
     }
 }

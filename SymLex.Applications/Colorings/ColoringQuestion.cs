@@ -29,7 +29,8 @@ internal sealed record ColoringQuestion(ColoringRules Rules, Func<int, string> S
         {
             if (FindBrokenRule(generator, noChange) is { } fault)
             {
-                throw Refusal.Because($"{(Maps is null ? "Generator" : "Map")} {index} breaks a rule, so the counts would be wrong: {fault}.");
+                string kind = Maps is null ? "Generator" : "Map";
+                throw Refusal.Because($"{kind} {index} breaks a rule, so the counts would be wrong: {fault}.");
             }
         }
 
@@ -41,8 +42,14 @@ internal sealed record ColoringQuestion(ColoringRules Rules, Func<int, string> S
     public (Permutation OfSites, Permutation OfColors) Split(Permutation symmetry)
     {
         int siteCount = Rules.SiteCount;
-        int[] colorImages = [.. Enumerable.Range(0, Rules.ColorCount).Select(color => symmetry.Degree > siteCount ? symmetry[siteCount + color] - siteCount : color)];
-        return (new(symmetry.Images[..siteCount]), new(colorImages));
+        var ofSites = new Permutation(symmetry.Images[..siteCount]);
+        if (symmetry.Degree == siteCount)
+        {
+            return (ofSites, Permutation.Identity(Rules.ColorCount));
+        }
+
+        int[] colorImages = [.. Enumerable.Range(0, Rules.ColorCount).Select(color => symmetry[siteCount + color] - siteCount)];
+        return (ofSites, new Permutation(colorImages));
     }
 
     public Permutation OnChoices(Permutation symmetry)
@@ -65,25 +72,53 @@ internal sealed record ColoringQuestion(ColoringRules Rules, Func<int, string> S
         List<Permutation> swaps = [];
         foreach (int[] colors in Interchangeable)
         {
-            swaps.AddRange(colors.Length == 0 ? SwapsOfAlikeColors() : colors.Skip(1).Select(color => RequireSwap(colors[0], color)));
+            if (colors.Length == 0)
+            {
+                swaps.AddRange(SwapsOfAlikeColors());
+            }
+            else
+            {
+                swaps.AddRange(colors.Skip(1).Select(color => RequireSwap(colors[0], color)));
+            }
         }
 
         return PermutationGroup.Generate(Rules.ColorCount, swaps);
     }
 
     // Each colour is swapped with the first that is like it.
-    private IEnumerable<Permutation> SwapsOfAlikeColors() => Enumerable.Range(0, Rules.ColorCount).SelectMany(color => Enumerable.Range(0, color)
-        .Select(earlier => Swap(earlier, color))
-        .Where(swap => FindBrokenRule(Permutation.Identity(Rules.SiteCount), swap) is null)
-        .Take(1));
+    private IEnumerable<Permutation> SwapsOfAlikeColors()
+    {
+        for (int color = 0; color < Rules.ColorCount; color++)
+        {
+            for (int earlier = 0; earlier < color; earlier++)
+            {
+                var swap = Swap(earlier, color);
+                if (FindRuleBrokenBySwap(swap) is null)
+                {
+                    yield return swap;
+                    break;
+                }
+            }
+        }
+    }
 
-    private Permutation RequireSwap(int first, int second) => FindBrokenRule(Permutation.Identity(Rules.SiteCount), Swap(first, second)) is { } fault
-        ? throw Refusal.Because($"The colours {ColorName(first)} and {ColorName(second)} are not interchangeable, so the counts would be wrong: {fault}.")
-        : Swap(first, second);
+    private Permutation RequireSwap(int first, int second)
+    {
+        var swap = Swap(first, second);
+        if (FindRuleBrokenBySwap(swap) is { } fault)
+        {
+            throw Refusal.Because(
+                $"The colours {ColorName(first)} and {ColorName(second)} are not interchangeable, so the counts would be wrong: {fault}.");
+        }
+
+        return swap;
+    }
+
+    private string? FindRuleBrokenBySwap(Permutation swap) => FindBrokenRule(Permutation.Identity(Rules.SiteCount), swap);
 
     private Permutation Swap(int first, int second)
     {
-        int[] images = SubsetOrder.First(Rules.ColorCount);
+        int[] images = [.. Enumerable.Range(0, Rules.ColorCount)];
         images[first] = second;
         images[second] = first;
         return new(images);
@@ -94,29 +129,33 @@ internal sealed record ColoringQuestion(ColoringRules Rules, Func<int, string> S
     {
         CancellationScope.ThrowIfCancellationRequested();
         var ofChoices = Rules.OnChoices(ofSites, ofColors);
-        foreach (int choice in Rules.Forbidden.Order().Where(choice => !Rules.Forbidden.Contains(ofChoices[choice])))
+        foreach (int choice in Rules.Forbidden.Order())
         {
-            return $"{NameOf(choice)} is not allowed, but its image {NameOf(ofChoices[choice])} is";
+            if (!Rules.Forbidden.Contains(ofChoices[choice]))
+            {
+                return $"{NameOf(choice)} is not allowed, but its image {NameOf(ofChoices[choice])} is";
+            }
         }
 
         foreach (var (first, second) in Rules.Conflicts?.Edges() ?? [])
         {
             if (!Rules.Conflicts!.AreAdjacent(ofChoices[first], ofChoices[second]))
             {
-                return $"{NameOf(first)} and {NameOf(second)} exclude each other, but their images {NameOf(ofChoices[first])} and {NameOf(ofChoices[second])} do not";
+                return $"{NameOf(first)} and {NameOf(second)} exclude each other, "
+                    + $"but their images {NameOf(ofChoices[first])} and {NameOf(ofChoices[second])} do not";
             }
         }
 
         var binding = Rules.Content.Where(static rule => rule.Binds).ToList();
         var texts = binding.Select(static rule => rule.Text).ToHashSet();
-        var broken = binding.Find(rule => !texts.Contains((rule.Permute(ofSites) with { Color = ofColors[rule.Color] }).Text));
+        var broken = binding.Find(rule => !texts.Contains(rule.Permute(ofSites, ofColors).Text));
         return broken is null ? null : DescribeBrokenContent(broken, ofSites, ofColors);
     }
 
     private string DescribeBrokenContent(ContentRule rule, Permutation ofSites, Permutation ofColors)
     {
         string content = $"{rule.Amount} of {rule.Sites.Length} sites must be {ColorName(rule.Color)}";
-        int leaving = Array.FindIndex(rule.Sites, site => Array.BinarySearch(rule.Sites, ofSites[site]) < 0);
+        int leaving = Array.FindIndex(rule.Sites, site => !rule.Counts(ofSites[site]));
         return leaving < 0
             ? $"{content}, but no rule says so of {ColorName(ofColors[rule.Color])}"
             : $"{content}, but it takes {SiteName(rule.Sites[leaving])} out of that part to {SiteName(ofSites[rule.Sites[leaving]])}";

@@ -22,7 +22,7 @@ internal sealed class ColoringReader<TSite, TColor>(
 
     public override Coloring<TSite, TColor> Result(ReadOnlySpan<int> subset) => new(sites, colors, Labels(subset));
 
-    /// <summary>The sites that have another colour than the first.</summary>
+    /// <summary>The number of sites that have another colour than the first.</summary>
     public override int Size(ReadOnlySpan<int> subset) => Labels(subset).Length - _colorIndices.AsSpan().Count(0);
 
     public override string Describe(ReadOnlySpan<int> subset) => Result(subset).ToString();

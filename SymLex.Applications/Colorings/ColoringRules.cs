@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace SymLex.Applications;
 
-/// <summary>The rules of colourings, with sites and colours as numbers. A <i>choice</i> is a colour for one site, numbered colour by colour.</summary>
+/// <summary>
+/// The rules of colourings, with sites and colours as numbers. A <i>choice</i> is a colour for
+/// one site, numbered colour by colour.
+/// </summary>
 internal sealed record ColoringRules(int SiteCount, int ColorCount)
 {
     public ImmutableArray<ContentRule> Content { get; init; } = [];
@@ -24,20 +27,27 @@ internal sealed record ColoringRules(int SiteCount, int ColorCount)
     public bool Allows(int site, int color) => !Forbidden.Contains(ChoiceOf(site, color));
 
     /// <summary>The rule about the same colour and sites as another; null if there is none.</summary>
-    public ContentRule? Find(ContentRule other) => Content.FirstOrDefault(rule => rule.Color == other.Color && rule.Sites.SequenceEqual(other.Sites));
+    public ContentRule? Find(ContentRule other) =>
+        Content.FirstOrDefault(rule => rule.Color == other.Color && rule.Sites.SequenceEqual(other.Sites));
 
     /// <summary>Adds a rule. With an earlier one about the same colour and sites, it becomes one that says both.</summary>
-    public ColoringRules With(ContentRule rule) => this with
+    public ColoringRules With(ContentRule rule)
     {
-        Content = Find(rule) is { } earlier
-            ? Content.Replace(earlier, rule with { Least = Math.Max(earlier.Least, rule.Least), Most = Math.Min(earlier.Most, rule.Most) })
-            : Content.Add(rule),
-    };
+        if (Find(rule) is not { } earlier)
+        {
+            return this with { Content = Content.Add(rule) };
+        }
+
+        var both = rule with { Least = Math.Max(earlier.Least, rule.Least), Most = Math.Min(earlier.Most, rule.Most) };
+        return this with { Content = Content.Replace(earlier, both) };
+    }
 
     public ColoringRules With(IEnumerable<(int First, int Second)> conflicts) =>
         this with { Conflicts = Graph.FromEdges(ChoiceCount, (Conflicts?.Edges() ?? []).Concat(conflicts)) };
 
-    /// <summary>The same rules for the colourings that a group fixes: a site forbids every colour that some site of its orbit does.</summary>
+    /// <summary>
+    /// The same rules for the colourings that a group fixes: a site forbids every colour that some site of its orbit does.
+    /// </summary>
     public ColoringRules FixedBy(PermutationGroup prescribed)
     {
         var forbidden =
@@ -55,7 +65,7 @@ internal sealed record ColoringRules(int SiteCount, int ColorCount)
         var ofChoices = OnChoices(ofSites, ofColors);
         return this with
         {
-            Content = [.. Content.Select(rule => rule.Permute(ofSites) with { Color = ofColors[rule.Color] })],
+            Content = [.. Content.Select(rule => rule.Permute(ofSites, ofColors))],
             Forbidden = [.. Forbidden.Select(choice => ofChoices[choice])],
             Conflicts = Conflicts?.Relabel(ofChoices),
         };

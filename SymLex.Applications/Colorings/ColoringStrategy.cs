@@ -27,15 +27,19 @@ internal sealed class ColoringStrategy<TSite, TColor> : Strategy<Coloring<TSite,
         Group = question.FindGroup();
         if (options.CountsBySize && colors.Count > 0 && IsInterchanged(color: 0))
         {
-            throw Refusal.Because("The size of a colouring counts the sites without the first colour, so that colour cannot be interchangeable.");
+            throw Refusal.Because(
+                "The size of a colouring counts the sites without the first colour, so that colour cannot be interchangeable.");
         }
 
-        // A test of parts must see every colour. Sizes must grow with the options, so then only the first colour may fill.
         options.Phase?.Report(Phases.Tables);
-        var kept = question.Prescribed is null ? question.Rules : question.Rules.FixedBy(question.Prescribed);
-        _cover = new(kept, color => rules.IsMember is null && !IsInterchanged(color) && (color == 0 || !options.CountsBySize));
-        _table = new(_cover.Problem, question.Prescribed is { } prescribed ? OnOptions(prescribed) : null, options.MemoryBudget, _cover.IsInGoodOrder);
+        var prescribed = question.Prescribed;
+        _cover = new ColoringCover(prescribed is null ? question.Rules : question.Rules.FixedBy(prescribed), MayFill);
+        var prescribedOnOptions = prescribed is null ? null : OnOptions(prescribed);
+        _table = new(_cover.Problem, prescribedOnOptions, options.MemoryBudget, _cover.IsInGoodOrder);
         _downset = new(_table, _table.OnElements(OnOptions(Group)));
+
+        // A test of parts must see every colour. Sizes must grow with the options, so to count by size only the first colour may fill.
+        bool MayFill(int color) => rules.IsMember is null && !IsInterchanged(color) && (color == 0 || !options.CountsBySize);
     }
 
     protected override PermutationGroup Group { get; }
@@ -46,21 +50,34 @@ internal sealed class ColoringStrategy<TSite, TColor> : Strategy<Coloring<TSite,
         ? UpToSymmetry(Subsets.Of<ExactContentDownset, ExactContentDownset.Node>(exact), options)
         : UpToSymmetry(_downset.Search().PruneWith(new ItemPruner()), options);
 
-    protected override Func<CountPlan> PlanStates(SearchOptions options) => () => ContentSpace.Suits(_question)
-        ? ContentSpace.Plan(_question, Group, _cover, _table.ElementNumbers)
-        : _table.ToCountPlan(_downset.Symmetries, option => _question.Rules.ColorOf(_cover.Choices[option]) == 0 ? 0 : 1, options.MemoryBudget)
-            .Under(Group, symmetry => _table.OnElements(OnOptions(symmetry)));
+    protected override Func<CountPlan> PlanStates(SearchOptions options) => () => CreateCountPlan(options);
 
     protected override Reader<Coloring<TSite, TColor>, Coloring<TSite, TColor>> CreateReader() =>
         new ColoringReader<TSite, TColor>(_sites, _colors, _question, _cover, _table);
 
     protected override string Identity()
     {
-        string elements = string.Join(' ', _table.Elements.Select(options => string.Join(',', options.Select(option => _cover.Choices[option]))));
-        return $"colorings {_sites.Count} {_colors.Count} {_cover.Problem.Text} fillers={string.Join(',', _cover.Fillers)} elements={elements}";
+        var choicesOfElements = _table.Elements.Select(options => string.Join(',', options.Select(option => _cover.Choices[option])));
+        return $"colorings {_sites.Count} {_colors.Count} {_cover.Problem.Text} "
+            + $"fillers={string.Join(',', _cover.Fillers)} elements={string.Join(' ', choicesOfElements)}";
     }
 
-    private DownsetSearch<TDownset, TNode, TPruner> UpToSymmetry<TDownset, TNode, TPruner>(DownsetSearch<TDownset, TNode, TPruner> search, SearchOptions options)
+    private CountPlan CreateCountPlan(SearchOptions options)
+    {
+        if (ContentSpace.Suits(_question))
+        {
+            return ContentSpace.Plan(_question, Group, _cover, _table.ElementNumbers);
+        }
+
+        var plan = _table.ToCountPlan(_downset.Symmetries, SizeOfOption, options.MemoryBudget);
+        return plan.Under(Group, symmetry => _table.OnElements(OnOptions(symmetry)));
+    }
+
+    /// <summary>The size of a colouring counts the sites that do not have the first colour.</summary>
+    private int SizeOfOption(int option) => _question.Rules.ColorOf(_cover.Choices[option]) == 0 ? 0 : 1;
+
+    private DownsetSearch<TDownset, TNode, TPruner> UpToSymmetry<TDownset, TNode, TPruner>(
+        DownsetSearch<TDownset, TNode, TPruner> search, SearchOptions options)
         where TDownset : IDownset<TNode>
         where TNode : struct, INodeData
         where TPruner : IPruner<TNode>
@@ -72,11 +89,17 @@ internal sealed class ColoringStrategy<TSite, TColor> : Strategy<Coloring<TSite,
         }
 
         var runs = new ColorRuns(symmetries);
-        var general = new Lazy<Func<ILexMinChecker>>(() => LexMinChecker.CreateFactory(symmetries, options), LazyThreadSafetyMode.PublicationOnly);
+        var general = new Lazy<Func<ILexMinChecker>>(
+            () => LexMinChecker.CreateFactory(symmetries, options), LazyThreadSafetyMode.PublicationOnly);
         return search.UpTo(symmetries, _ => new ColorByColorChecker(runs, () => general.Value()));
     }
 
-    private bool IsInterchanged(int color) => Group.Degree > _sites.Count && Group.Generators.Any(generator => generator[_sites.Count + color] != _sites.Count + color);
+    private bool IsInterchanged(int color)
+    {
+        // If any colours are interchangeable, all are points of the group, after the sites.
+        int point = _sites.Count + color;
+        return Group.Degree > _sites.Count && Group.Generators.Any(generator => generator[point] != point);
+    }
 
     private PermutationGroup OnOptions(PermutationGroup group) => group.Induce(_cover.Choices.Length, OnOptions);
 

@@ -1,6 +1,8 @@
 namespace SymLex.Applications;
 
-/// <summary>The entry point for giving each of some sites one colour: necklaces, faces of a solid, matrices, the atoms of an alloy.</summary>
+/// <summary>
+/// The entry point for giving each of some sites one colour: necklaces, faces of a solid, matrices, the atoms of an alloy.
+/// </summary>
 public static class Colorings
 {
     /// <summary>All colourings, with no symmetry until <c>UpTo</c> gives some.</summary>
@@ -20,6 +22,8 @@ public static class Colorings
             throw new ArgumentException($"{knownSites.Count} sites and {knownColors.Count} colours make too many pairs.");
         }
 
-        return new(knownSites, knownColors, new(new(knownSites.Count, knownColors.Count), knownSites.NameOf, knownColors.NameOf), new());
+        var noRules = new ColoringRules(knownSites.Count, knownColors.Count);
+        var question = new ColoringQuestion(noRules, knownSites.NameOf, knownColors.NameOf);
+        return new(knownSites, knownColors, question, rules: new());
     }
 }

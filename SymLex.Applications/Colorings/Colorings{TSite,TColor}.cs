@@ -18,7 +18,10 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
     private readonly ColoringQuestion _question;
 
     internal Colorings(
-        Positions<TSite> sites, Positions<TColor> colors, ColoringQuestion question, SearchRules<Coloring<TSite, TColor>, Coloring<TSite, TColor>> rules)
+        Positions<TSite> sites,
+        Positions<TColor> colors,
+        ColoringQuestion question,
+        SearchRules<Coloring<TSite, TColor>, Coloring<TSite, TColor>> rules)
         : base(rules)
     {
         _sites = sites;
@@ -36,7 +39,10 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
 
     /// <summary>Says how many sites get each colour.</summary>
     /// <param name="counts">One number for each colour, in their order.</param>
-    /// <exception cref="ArgumentException">There are too few or too many numbers, one is negative, they do not add up to the sites, or they contradict an earlier content.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are too few or too many numbers, one is negative, they do not add up to the sites,
+    /// or they contradict an earlier content.
+    /// </exception>
     public Colorings<TSite, TColor> WithContent(params int[] counts) => WithContentOn(static _ => true, counts);
 
     /// <summary>Says how many sites of a part, such as a sublattice, get each colour.</summary>
@@ -56,7 +62,8 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
         int negative = Array.FindIndex(counts, static count => count < 0);
         if (negative >= 0)
         {
-            throw new ArgumentException($"The content of {_colors.NameOf(negative)} is {counts[negative]}, but none can be negative.", nameof(counts));
+            throw new ArgumentException(
+                $"The content of {_colors.NameOf(negative)} is {counts[negative]}, but none can be negative.", nameof(counts));
         }
 
         long sum = counts.Sum(static count => (long)count);
@@ -66,7 +73,13 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
             throw new ArgumentException($"The content adds up to {sum}, but {where} {part.Length} sites.", nameof(counts));
         }
 
-        return With(counts.Select((count, color) => new ContentRule(color, part, count, count)).Aggregate(_question.Rules, Add));
+        var rules = _question.Rules;
+        foreach (var (color, count) in counts.Index())
+        {
+            rules = Add(rules, new ContentRule(color, part, Least: count, Most: count));
+        }
+
+        return With(rules);
     }
 
     /// <summary>Bounds how many sites get one colour.</summary>
@@ -74,13 +87,17 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
     /// <param name="least">The fewest sites.</param>
     /// <param name="most">The most; <see cref="int.MaxValue"/> for no limit.</param>
     /// <param name="isInPart">Picks the sites to count; null for all.</param>
-    /// <exception cref="ArgumentException">There is no such colour; the least is negative, above the most or above the number of sites; or an earlier content contradicts it.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no such colour; the least is negative, above the most or above the number of
+    /// sites; or an earlier content contradicts it.
+    /// </exception>
     public Colorings<TSite, TColor> WithRange(TColor color, int least, int most, Func<TSite, bool>? isInPart = null)
     {
         int[] part = PartOf(isInPart ?? (static _ => true));
         ArgumentOutOfRangeException.ThrowIfNegative(least);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(least, Math.Min(most, part.Length));
-        return With(Add(_question.Rules, new(_colors.Of(color), part, least, Math.Min(most, part.Length))));
+        var rule = new ContentRule(_colors.Of(color), part, least, Math.Min(most, part.Length));
+        return With(Add(_question.Rules, rule));
     }
 
     /// <summary>Keeps the colourings in which every site has a colour that it allows.</summary>
@@ -89,7 +106,11 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
     {
         ArgumentNullException.ThrowIfNull(allows);
         var rules = _question.Rules;
-        var forbidden = from site in SiteNumbers from color in ColorNumbers where !allows(Sites[site], _colors.Values[color]) select rules.ChoiceOf(site, color);
+        var forbidden =
+            from site in SiteNumbers
+            from color in ColorNumbers
+            where !allows(Sites[site], _colors.Values[color])
+            select rules.ChoiceOf(site, color);
         return With(rules with { Forbidden = rules.Forbidden.Union(forbidden) });
     }
 
@@ -138,7 +159,10 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
     public Colorings<TSite, TColor> UpTo(PermutationGroup group) =>
         With(_question with { SiteGroup = Groups.OfDegree(group, _sites.Count, "sites"), Maps = null });
 
-    /// <summary>Takes classes under a group that acts on something else, such as the rows and columns of a matrix. It replaces any given before.</summary>
+    /// <summary>
+    /// Takes classes under a group that acts on something else, such as the rows and columns of a
+    /// matrix. It replaces any given before.
+    /// </summary>
     /// <inheritdoc cref="PermutationGroup.On" path="/param[@name='action']|/exception"/>
     public Colorings<TSite, TColor> UpTo(PermutationGroup group, Func<Permutation, TSite, TSite> action)
     {
@@ -147,7 +171,10 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
     }
 
     /// <summary>Also takes colourings as the same if they differ only by permuting some colours.</summary>
-    /// <param name="colors">The colours, which the rules must treat alike. Name none to permute all that they treat alike as they are written, such as those of equal content.</param>
+    /// <param name="colors">
+    /// The colours, which the rules must treat alike. Name none to permute all that they treat alike as they are
+    /// written, such as those of equal content.
+    /// </param>
     /// <remarks>The group of the search then has the colours as further points, after the sites.</remarks>
     /// <exception cref="ArgumentException">There is no such colour.</exception>
     public Colorings<TSite, TColor> Interchanging(params TColor[] colors)
@@ -156,7 +183,10 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
         return With(_question with { Interchangeable = _question.Interchangeable.Add(Array.ConvertAll(colors, _colors.Of)) });
     }
 
-    /// <summary>Keeps the colourings that a group of the sites maps to themselves. Classes are then taken under the symmetries that normalise it.</summary>
+    /// <summary>
+    /// Keeps the colourings that a group of the sites maps to themselves. Classes are then taken
+    /// under the symmetries that normalise it.
+    /// </summary>
     /// <param name="group">Any group on the positions of the sites. It adds to any group prescribed before.</param>
     /// <exception cref="ArgumentException">The group's degree is not the number of sites.</exception>
     public Colorings<TSite, TColor> InvariantUnder(PermutationGroup group) =>
@@ -164,7 +194,8 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
 
     /// <summary>Keeps the colourings that some functions of the sites map to themselves.</summary>
     /// <inheritdoc cref="PermutationGroup.FromMaps" path="/exception"/>
-    public Colorings<TSite, TColor> InvariantUnder(params Func<TSite, TSite>[] maps) => InvariantUnder(PermutationGroup.FromMaps(Sites, maps));
+    public Colorings<TSite, TColor> InvariantUnder(params Func<TSite, TSite>[] maps) =>
+        InvariantUnder(PermutationGroup.FromMaps(Sites, maps));
 
     /// <summary>The class that this search would list for one of its colourings.</summary>
     /// <param name="colorOf">The colour of each site.</param>
@@ -182,14 +213,17 @@ public sealed class Colorings<TSite, TColor> : BuiltInSearch<Colorings<TSite, TC
         SearchRules<Coloring<TSite, TColor>, Coloring<TSite, TColor>> rules, SearchOptions options) =>
         new ColoringStrategy<TSite, TColor>(_sites, _colors, _question, rules, options);
 
-    private protected override IEnumerable<(Search<Coloring<TSite, TColor>> Search, string Difference)> Shuffled(SearchSummary first, Func<int, Permutation> shuffle) =>
+    private protected override IEnumerable<(Search<Coloring<TSite, TColor>> Search, string Difference)> Shuffled(
+        SearchSummary first, Func<int, Permutation> shuffle) =>
         [(With(_question.Relabel(shuffle(_sites.Count))), Relabeling.Difference)];
 
     private ColoringRules Add(ColoringRules rules, ContentRule rule)
     {
         if (rules.Find(rule) is { } earlier && (earlier.Least > rule.Most || earlier.Most < rule.Least))
         {
-            throw new ArgumentException($"An earlier rule gives {earlier.Amount} of these sites the colour {_colors.NameOf(rule.Color)}, and this one {rule.Amount}.");
+            throw new ArgumentException(
+                $"An earlier rule gives {earlier.Amount} of these sites the colour {_colors.NameOf(rule.Color)}, "
+                + $"and this one {rule.Amount}.");
         }
 
         return rules.With(rule);

@@ -16,7 +16,11 @@ internal sealed record ContentRule(int Color, int[] Sites, int Least, int Most)
     /// <summary>The bounds, for a message.</summary>
     public string Amount => Least == Most ? $"{Least}" : $"{Least} to {Most}";
 
+    /// <summary>Whether any colouring could break it.</summary>
     public bool Binds => Least > 0 || Most < Sites.Length;
 
-    public ContentRule Permute(Permutation ofSites) => this with { Sites = [.. Sites.Select(site => ofSites[site]).Order()] };
+    public bool Counts(int site) => Array.BinarySearch(Sites, site) >= 0;
+
+    public ContentRule Permute(Permutation ofSites, Permutation ofColors) =>
+        this with { Color = ofColors[Color], Sites = [.. Sites.Select(site => ofSites[site]).Order()] };
 }

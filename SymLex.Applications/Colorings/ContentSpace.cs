@@ -8,16 +8,25 @@ namespace SymLex.Applications;
 internal readonly struct ContentSpace(ContentTable table, Fingerprint seed) : IStateSpace
 {
     // With more counters than this, or more combinations of their values, counting site by site is slower.
-    private const int MostCounters = 4, MostCombinations = 2000;
+    private const int MostCounters = 4;
+    private const int MostCombinations = 2000;
 
     private readonly List<State> _states = [new(table)];
 
     public static bool Suits(ColoringQuestion question)
     {
-        // The commonest colour's counter follows from the others.
-        var levels = question.Rules.Content.Where(static rule => rule.Binds).Select(static rule => 1.0 + (rule.Most < rule.Sites.Length ? rule.Most : rule.Least));
-        double combinations = levels.Order().SkipLast(1).Aggregate(1.0, static (product, factor) => product * factor);
-        return question is { Rules.Conflicts: null, Prescribed: null } && (combinations > MostCombinations || levels.Count() > MostCounters);
+        if (question.Rules.Conflicts is not null || question.Prescribed is not null)
+        {
+            return false;
+        }
+
+        // Site by site, each rule that binds needs a counter. That of the commonest colour follows from the others.
+        double[] valueCounts = [.. question.Rules.Content.Where(static rule => rule.Binds).Select(ValuesOfCounter)];
+        double combinations = valueCounts.Order().SkipLast(1).Aggregate(1.0, static (product, factor) => product * factor);
+        return combinations > MostCombinations || valueCounts.Length > MostCounters;
+
+        // Without an upper bound, a counter can stop at the lower one.
+        static double ValuesOfCounter(ContentRule rule) => 1.0 + (rule.Most < rule.Sites.Length ? rule.Most : rule.Least);
     }
 
     /// <param name="question">Suits this count.</param>
@@ -40,14 +49,15 @@ internal readonly struct ContentSpace(ContentTable table, Fingerprint seed) : IS
         }
     }
 
-    // The start is a step of its own. Otherwise the last choice leaves the cycle to a later stage.
     public int Branch(int depth, int rule)
     {
         if (depth == 0)
         {
+            // The start is a step of its own, which fails if some cycle cannot be coloured at all.
             return Array.Exists(table.Cycles, static cycle => cycle.LastStage < 0) ? 0 : 1;
         }
 
+        // Each way to colour the cycle is a choice. A last choice leaves it to a later stage, if one can colour it.
         var state = _states[depth];
         var cycle = table.Cycles[state.Next];
         return cycle.Ways[state.Stage].Length + (state.Stage < cycle.LastStage ? 1 : 0);
@@ -161,7 +171,7 @@ internal readonly struct ContentSpace(ContentTable table, Fingerprint seed) : IS
 
         public int[] ColoredOfKind { get; } = new int[table.KindCount];
 
-        /// <summary>For each rule of the stage, the sites so far.</summary>
+        /// <summary>For each rule of the stage, the number of sites that it has counted so far.</summary>
         public int[] Uses { get; } = new int[table.Rules.Select(static rules => rules.Length).DefaultIfEmpty().Max()];
 
         /// <summary>Null if the last step coloured nothing.</summary>

@@ -1,7 +1,13 @@
 namespace SymLex.Applications;
 
-/// <summary>The ways to colour each cycle of sites so that one symmetry keeps the colouring, where no rule is about pairs. Workers share it.</summary>
-/// <remarks>Going round a cycle of sites goes round a cycle of colours, whose length must therefore divide the other's. A <i>stage</i> is a cycle of colours.</remarks>
+/// <summary>
+/// The ways to colour each cycle of sites so that one symmetry keeps the colouring, where no rule
+/// is about pairs. Workers share it.
+/// </summary>
+/// <remarks>
+/// The colours along a cycle of sites run through a cycle of colours, so the length of that must divide the number of
+/// the sites. A <i>stage</i> is a cycle of colours.
+/// </remarks>
 internal sealed class ContentTable
 {
     /// <param name="rules">The rules.</param>
@@ -16,23 +22,36 @@ internal sealed class ContentTable
         // Cycles are of one kind if their sites, in turn, allow the same colours and are in the same parts.
         var kinds = CyclesOf(ofSites).GroupBy(sites => string.Join(';', sites.Select(ProfileOf))).ToList();
         KindCount = kinds.Count;
-        Cycles = [.. kinds.SelectMany((kind, number) => kind.Select(sites => new Cycle(number, [.. stages.Index().Select(stage => WaysOf(sites, stage.Index))])))];
+        Cycles = [.. kinds.SelectMany((cycles, kind) => cycles.Select(sites => CycleOf(sites, kind)))];
 
         string ProfileOf(int site) =>
             string.Concat(Enumerable.Range(0, rules.ColorCount).Select(color => rules.Allows(site, color) ? '1' : '0'))
-            + string.Concat(rules.Content.Select(rule => Array.BinarySearch(rule.Sites, site) >= 0 ? '1' : '0'));
+            + string.Concat(rules.Content.Select(rule => rule.Counts(site) ? '1' : '0'));
 
+        Cycle CycleOf(int[] sites, int kind) => new(kind, [.. Enumerable.Range(0, stages.Length).Select(stage => WaysOf(sites, stage))]);
+
+        // The colour of the first site decides those of the others.
         Way[] WaysOf(int[] sites, int stage)
         {
             int[] colors = stages[stage];
-            var phases = Enumerable.Range(0, sites.Length % colors.Length == 0 ? colors.Length : 0).Where(phase => rules.Allows(sites[0], colors[phase]));
-            return [.. phases.Select(phase => WayOf([.. sites.Select((site, place) => (site, colors[(phase + place) % colors.Length]))], stage))];
+            if (sites.Length % colors.Length != 0)
+            {
+                return [];
+            }
+
+            var phases = Enumerable.Range(0, colors.Length).Where(phase => rules.Allows(sites[0], colors[phase]));
+            return [.. phases.Select(phase => WayOf(ChoicesAlong(sites, colors, phase), stage))];
         }
 
-        Way WayOf((int Site, int Color)[] choices, int stage) => new(
-            [.. choices.Select(choice => elementOf(choice.Site, choice.Color)).Where(static element => element != ColoringCover.None)],
-            Array.ConvertAll(Rules[stage], rule => choices.Count(choice => choice.Color == rule.Color && Array.BinarySearch(rule.Sites, choice.Site) >= 0)),
-            choices.Count(static choice => choice.Color != 0));
+        Way WayOf((int Site, int Color)[] choices, int stage)
+        {
+            var elements = choices.Select(choice => elementOf(choice.Site, choice.Color));
+            return new Way(
+                Elements: [.. elements.Where(static element => element != ColoringCover.None)],
+                Uses: Array.ConvertAll(
+                    Rules[stage], rule => choices.Count(choice => choice.Color == rule.Color && rule.Counts(choice.Site))),
+                Size: choices.Count(static choice => choice.Color != 0));
+        }
     }
 
     public int KindCount { get; }
@@ -42,6 +61,10 @@ internal sealed class ContentTable
 
     /// <summary>For each stage, the rules on the content of its colours.</summary>
     public ContentRule[][] Rules { get; }
+
+    /// <summary>Gives some sites some colours in turn, starting with the colour at a phase.</summary>
+    private static (int Site, int Color)[] ChoicesAlong(int[] sites, int[] colors, int phase) =>
+        [.. sites.Select((site, place) => (site, colors[(phase + place) % colors.Length]))];
 
     private static int[][] CyclesOf(Permutation permutation)
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex.Applications;
 
-/// <summary>The colourings whose only rule is an exact content. It has the elements and the results of their cover, for far less work.</summary>
+/// <summary>
+/// The colourings whose only rule is an exact content. It has the elements and the results of their cover, for far less work.
+/// </summary>
 /// <remarks>The colours are placed one after the other, so the size of a subset tells which colour comes next.</remarks>
 internal readonly struct ExactContentDownset : IDownset<ExactContentDownset.Node>
 {
@@ -24,9 +26,11 @@ internal readonly struct ExactContentDownset : IDownset<ExactContentDownset.Node
     public static ExactContentDownset? Of(ColoringQuestion question, ColoringCover cover)
     {
         var rules = question.Rules;
-        bool hasOnlyContent = rules is { Conflicts: null, Forbidden.IsEmpty: true } && question.Prescribed is null && cover.Fillers is [not ColoringCover.None, ..];
-        bool isExact = rules.Content.Length == rules.ColorCount && rules.Content.All(rule => rule.Least == rule.Most && rule.Sites.Length == rules.SiteCount);
-        if (!hasOnlyContent || !isExact)
+        bool hasOnlyContent = rules.Conflicts is null && rules.Forbidden.IsEmpty && question.Prescribed is null;
+        bool hasFiller = cover.Fillers.Length > 0 && cover.Fillers[0] != ColoringCover.None;
+        bool isExact = rules.Content.Length == rules.ColorCount
+            && rules.Content.All(rule => rule.Least == rule.Most && rule.Sites.Length == rules.SiteCount);
+        if (!hasOnlyContent || !hasFiller || !isExact)
         {
             return null;
         }
@@ -56,7 +60,8 @@ internal readonly struct ExactContentDownset : IDownset<ExactContentDownset.Node
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public NodeKind Extend(ReadOnlySpan<int> subset, in Node parent, ref Node node) => subset.Length == _steps.Length ? NodeKind.Result : NodeKind.Branch;
+    public NodeKind Extend(ReadOnlySpan<int> subset, in Node parent, ref Node node) =>
+        subset.Length == _steps.Length ? NodeKind.Result : NodeKind.Branch;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NodeKind Confirm(ReadOnlySpan<int> subset, in Node parent, ref Node node, NodeKind kind)

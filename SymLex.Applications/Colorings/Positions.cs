@@ -16,10 +16,14 @@ internal sealed class Positions<T>
     {
         Values = [.. values];
         _kind = kind;
-        _positions = new(EqualityComparer<ValueTuple<T>>.Create((left, right) => Comparer.Equals(left.Item1, right.Item1), wrapped => HashOf(wrapped.Item1)));
+        var wrappedComparer = EqualityComparer<ValueTuple<T>>.Create(
+            (left, right) => Comparer.Equals(left.Item1, right.Item1),
+            wrapped => HashOf(wrapped.Item1));
+        _positions = new(wrappedComparer);
         for (int position = 0; position < Values.Length; position++)
         {
-            if (!_positions.TryAdd(new(Values[position]), position))
+            bool isNew = _positions.TryAdd(new(Values[position]), position);
+            if (!isNew)
             {
                 throw new ArgumentException($"The {kind} {NameOf(position)} is given twice.");
             }
@@ -36,7 +40,7 @@ internal sealed class Positions<T>
 
     public string NameOf(int position) => Sets.FormatValue(Values[position]);
 
-    /// <summary>-1 for any other value.</summary>
+    /// <summary>The position of a value; -1 if it is not among them.</summary>
     public int Find(T value) => _positions.GetValueOrDefault(new(value), -1);
 
     /// <exception cref="ArgumentException">It is not among the values.</exception>

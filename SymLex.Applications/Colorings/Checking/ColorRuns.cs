@@ -1,6 +1,10 @@
+using System.Runtime.CompilerServices;
+
 namespace SymLex.Applications;
 
-/// <summary>The shortest runs of elements that a group keeps. Where colours are not interchanged, none holds more than one colour.</summary>
+/// <summary>
+/// The shortest runs of elements that a group keeps. Where colours are not interchanged, none holds more than one colour.
+/// </summary>
 internal sealed class ColorRuns
 {
     public ColorRuns(PermutationGroup group)
@@ -28,9 +32,12 @@ internal sealed class ColorRuns
     /// <summary>For each element, its run.</summary>
     public Run[] RunOf { get; }
 
-    /// <summary>The elements from a start up to, but without, an end.</summary>
+    /// <summary>The elements that are at least <c>Start</c> and less than <c>End</c>.</summary>
     internal readonly record struct Run(int Start, int End)
     {
         public int Length => End - Start;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Contains(int element) => element < End && element >= Start;
     }
 }

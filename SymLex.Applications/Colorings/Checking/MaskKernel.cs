@@ -16,7 +16,8 @@ internal static class MaskKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Extend(ReadOnlySpan<uint> before, ReadOnlySpan<uint> added, Span<uint> after, ReadOnlySpan<uint> own, int width)
     {
-        Debug.Assert(width % Vector512<uint>.Count == 0 && added.Length == own.Length * width && before.Length >= added.Length && after.Length >= added.Length);
+        Debug.Assert(width % Vector512<uint>.Count == 0 && added.Length == own.Length * width);
+        Debug.Assert(before.Length >= added.Length && after.Length >= added.Length);
         if (own.Length == 1)
         {
             var greatest = Join(before, added, after);

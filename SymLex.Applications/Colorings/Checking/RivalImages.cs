@@ -2,17 +2,23 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex.Applications;
 
-/// <summary>The part of a subset that lies in one run, and its images under some rivals. It is reused for one subset after the other.</summary>
+/// <summary>
+/// The part of a subset that lies in one run, and its images under some rivals. It is reused for one subset after the other.
+/// </summary>
 internal sealed class RivalImages
 {
-    // Fewer rivals are worth a new table if they are at most this share.
+    // Thinning is worth a new table only if at most this share of the rivals is left.
     private const double MostShareToKeep = 0.6;
 
     private RivalTable? _ownTable;
+
+    // The mask of the part itself.
     private uint[] _own = [];
+
+    // Holds its images, as a row of the table.
     private AlignedArray<uint> _room;
 
-    /// <summary>Its own, or that of a smaller subset on the path.</summary>
+    /// <summary>The rivals. The table is its own, or that of a smaller subset on the path.</summary>
     public RivalTable Table { get; private set; } = null!;
 
     private Span<uint> Images => _room.Span;
@@ -51,7 +57,10 @@ internal sealed class RivalImages
     /// <summary>The rivals that keep this part.</summary>
     public IEnumerable<int[]> Ties() => Table.Symmetries.Where((_, lane) => Table.Compare(Images, lane, _own) == 0);
 
-    /// <summary>Makes this the same part as another, with only the rivals that later elements could help to catch up. False if too many could.</summary>
+    /// <summary>
+    /// Makes this the same part as another, but keeps only the rivals whose images could still catch up with it if all
+    /// later elements were added. False if too many could.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryThin(RivalImages other, int next)
     {
@@ -107,7 +116,14 @@ internal sealed class RivalImages
     private void Use(RivalTable table)
     {
         Table = table;
-        _own = _own.Length >= table.Words ? _own : new uint[table.Words];
-        _room = _room.Length >= table.RowLength ? _room : new(table.RowLength);
+        if (_own.Length < table.Words)
+        {
+            _own = new uint[table.Words];
+        }
+
+        if (_room.Length < table.RowLength)
+        {
+            _room = new(table.RowLength);
+        }
     }
 }

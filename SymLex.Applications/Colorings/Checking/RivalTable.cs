@@ -10,20 +10,20 @@ namespace SymLex.Applications;
 /// </remarks>
 internal sealed class RivalTable
 {
-    private const int WordBits = 32;
+    public const int WordBits = 32;
 
     private AlignedArray<uint> _rows;
     private int _first;
 
-    /// <summary>Each as its images. Change it, and then call <see cref="Build"/>.</summary>
+    /// <summary>Each symmetry as the array of its images. Change the list, and then call <see cref="Build"/>.</summary>
     public List<int[]> Symmetries { get; } = [];
 
     public ColorRuns.Run Run { get; private set; }
 
-    /// <summary>The words of a mask.</summary>
+    /// <summary>The number of words in a mask.</summary>
     public int Words { get; private set; }
 
-    /// <summary>The symmetries, rounded up to whole vectors. The masks of the padding are empty.</summary>
+    /// <summary>The number of symmetries, rounded up to whole vectors. The masks of the padding are empty.</summary>
     public int Width { get; private set; }
 
     public int RowLength => Words * Width;
@@ -38,7 +38,11 @@ internal sealed class RivalTable
         Width = (Symmetries.Count + lanes - 1) / lanes * lanes;
         _first = first;
         int length = (run.End - first) * RowLength;
-        _rows = _rows.Length >= length ? _rows : new(length);
+        if (_rows.Length < length)
+        {
+            _rows = new(length);
+        }
+
         var rows = _rows.Span[..length];
         rows.Clear();
         for (int lane = 0; lane < Symmetries.Count; lane++)
