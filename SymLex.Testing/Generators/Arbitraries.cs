@@ -15,7 +15,8 @@ public static class Arbitraries
     private const int DefaultDegree = 7;
 
     /// <summary>Permutations of up to seven points.</summary>
-    public static Arbitrary<Permutation> AnyPermutation => Arb.From(Generators.Count(DefaultDegree).SelectMany(Generators.Permutation), Shrinkers.Shrink);
+    public static Arbitrary<Permutation> AnyPermutation =>
+        Arb.From(Generators.Count(DefaultDegree).SelectMany(Generators.Permutation), Shrinkers.Shrink);
 
     /// <summary><see cref="Groups"/> with its default limit.</summary>
     public static Arbitrary<PermutationGroup> AnyGroup => Groups();
@@ -46,7 +47,9 @@ public static class Arbitraries
         return Arb.From(Generators.Count(maxDegree).SelectMany(Generators.Group), Shrinkers.Shrink);
     }
 
-    /// <summary>Graphs of any density on at most <paramref name="maxVertexCount"/> vertices. They shrink to fewer vertices and edges.</summary>
+    /// <summary>
+    /// Graphs of any density on at most <paramref name="maxVertexCount"/> vertices. They shrink to fewer vertices and edges.
+    /// </summary>
     public static Arbitrary<Graph> Graphs(int maxVertexCount = 8)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(maxVertexCount);
@@ -62,7 +65,10 @@ public static class Arbitraries
         return Arb.From(Generators.Count(maxElementCount).SelectMany(Generators.Downset), Shrinkers.Shrink);
     }
 
-    /// <summary>Up to <paramref name="maxCount"/> affine points in dimension 1 to 3: degenerate, repeated, symmetric or in general position.</summary>
+    /// <summary>
+    /// Up to <paramref name="maxCount"/> affine points in dimension 1 to 3: degenerate, repeated,
+    /// symmetric or in general position.
+    /// </summary>
     /// <remarks>They shrink to fewer points, a lower dimension and smaller coordinates.</remarks>
     public static Arbitrary<PointConfiguration> PointConfigurations(int maxCount = 7)
     {
@@ -70,7 +76,9 @@ public static class Arbitraries
         return Arb.From(ConfigurationGenerators.Points(maxCount), points => ConfigurationGenerators.Shrink(points, arePoints: true));
     }
 
-    /// <summary>Like <see cref="PointConfigurations"/>, for vectors of rank up to 4. Many are totally cyclic, or have a zero vector.</summary>
+    /// <summary>
+    /// Like <see cref="PointConfigurations"/>, for vectors of rank up to 4. Many are totally cyclic, or have a zero vector.
+    /// </summary>
     public static Arbitrary<PointConfiguration> VectorConfigurations(int maxCount = 7)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxCount);

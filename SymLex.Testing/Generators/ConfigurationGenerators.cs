@@ -4,7 +4,10 @@ using SymLex.Geometry;
 
 namespace SymLex.Testing;
 
-/// <summary>Makes and shrinks small configurations. Random points are nearly always in general position, so each kind is made on purpose.</summary>
+/// <summary>
+/// Makes and shrinks small configurations. Random points are nearly always in general position,
+/// so each kind is made on purpose.
+/// </summary>
 internal static class ConfigurationGenerators
 {
     public static Gen<PointConfiguration> Points(int maxCount) =>
@@ -15,8 +18,7 @@ internal static class ConfigurationGenerators
     public static Gen<PointConfiguration> Vectors(int maxCount) =>
         from rows in Rows(maxCount, Gen.Choose(1, 4))
         from isCyclic in Gen.Elements(false, true)
-        let kept = isCyclic && rows.Length == maxCount ? rows[..^1] : rows
-        select PointConfiguration.FromVectors(isCyclic ? [.. kept, [.. rows[0].Select((_, axis) => -kept.Sum(row => row[axis]))]] : rows);
+        select PointConfiguration.FromVectors(isCyclic ? WithNegativeSum(rows, maxCount) : rows);
 
     public static Gen<Chirotope> Chirotopes(int maxCount) =>
         from configuration in Gen.OneOf(Points(maxCount), Vectors(maxCount))
@@ -26,8 +28,9 @@ internal static class ConfigurationGenerators
     /// <summary>Fewer points, fewer coordinates, or one coordinate nearer to zero. Points keep their last coordinate, which is 1.</summary>
     public static IEnumerable<PointConfiguration> Shrink(PointConfiguration configuration, bool arePoints)
     {
-        int[][] rows = [.. Enumerable.Range(0, configuration.Count).Select(label => configuration.Vector(label).ToArray().Select(entry => (int)entry.Numerator).ToArray())];
-        IEnumerable<int> labels = Enumerable.Range(0, rows.Length).Reverse(), axes = Enumerable.Range(0, rows[0].Length - (arePoints ? 1 : 0));
+        int[][] rows = [.. Enumerable.Range(0, configuration.Count).Select(label => RowOf(configuration, label))];
+        IEnumerable<int> labels = Enumerable.Range(0, rows.Length).Reverse();
+        IEnumerable<int> axes = Enumerable.Range(0, rows[0].Length - (arePoints ? 1 : 0));
         IEnumerable<int[][]> fewerPoints = from gone in labels where rows.Length > 1 select Without(rows, gone);
         IEnumerable<int[][]> fewerAxes = from gone in axes select Array.ConvertAll(rows, row => Without(row, gone));
         IEnumerable<int[][]> smaller =
@@ -50,14 +53,30 @@ internal static class ConfigurationGenerators
         where signs.Any(sign => sign != 0)
         select Chirotope.FromSigns(others.Length, rank, signs);
 
+    private static int[] RowOf(PointConfiguration configuration, int label) =>
+        Array.ConvertAll(configuration.Vector(label).ToArray(), entry => (int)entry.Numerator);
+
+    /// <summary>Adds the negative of the sum of some rows. If there is no room for it, the last row goes first.</summary>
+    private static int[][] WithNegativeSum(int[][] rows, int maxCount)
+    {
+        int[][] kept = rows.Length == maxCount ? rows[..^1] : rows;
+        int[] negativeSum = [.. Enumerable.Range(0, rows[0].Length).Select(axis => -kept.Sum(row => row[axis]))];
+        return [.. kept, negativeSum];
+    }
+
     private static Gen<int[][]> Rows(int maxCount, Gen<int> widths) =>
         from count in Generators.Count(maxCount - 1).Select(count => count + 1)
         from width in widths
-        from rows in Gen.OneOf(Boxed(count, width, 0, width < 3 ? 2 : 1), Boxed(count, width, -1, 1), Boxed(count, width, -9, 9), Symmetric(count, width))
+        from rows in Gen.OneOf(
+            Boxed(count, width, least: 0, most: width < 3 ? 2 : 1),
+            Boxed(count, width, least: -1, most: 1),
+            Boxed(count, width, least: -9, most: 9),
+            Symmetric(count, width))
         from shuffled in Gen.Shuffle(rows)
         select shuffled;
 
-    // In a small box most are degenerate. Repeats would then be the rule, and are left in only now and then.
+    // In a small box most configurations are degenerate. Most would also have repeated rows, so those are left in only one time
+    // in four, and three times as many rows are drawn as are needed.
     private static Gen<int[][]> Boxed(int count, int width, int least, int most) =>
         from rows in Gen.Choose(least, most).ArrayOf(width).ArrayOf(3 * count)
         from repeats in Gen.Elements(true, false, false, false)
@@ -68,18 +87,34 @@ internal static class ConfigurationGenerators
         from axes in Generators.Permutation(width)
         from signs in Gen.Elements(-1, 1).ArrayOf(width)
         from seeds in Gen.Choose(-2, 2).ArrayOf(width).ArrayOf(count)
-        let rows = seeds.Select(seed => Orbit(seed, axes, signs)).Aggregate((int[][])[], (kept, orbit) => kept.Length + orbit.Count <= count ? [.. kept, .. orbit] : kept)
+        let rows = OrbitsThatFit(seeds.Select(seed => Orbit(seed, axes, signs)), count)
         select rows.Length > 0 ? rows : seeds;
+
+    private static int[][] OrbitsThatFit(IEnumerable<List<int[]>> orbits, int count)
+    {
+        List<int[]> rows = [];
+        foreach (var orbit in orbits)
+        {
+            if (rows.Count + orbit.Count <= count)
+            {
+                rows.AddRange(orbit);
+            }
+        }
+
+        return [.. rows];
+    }
 
     private static List<int[]> Orbit(int[] seed, Permutation axes, int[] signs)
     {
         List<int[]> orbit = [seed];
-        while (signs.Select((sign, axis) => sign * orbit[^1][axes[axis]]).ToArray() is var next && !next.SequenceEqual(seed))
+        for (int[] next = ImageOf(seed); !next.SequenceEqual(seed); next = ImageOf(next))
         {
             orbit.Add(next);
         }
 
         return orbit;
+
+        int[] ImageOf(int[] row) => [.. signs.Select((sign, axis) => sign * row[axes[axis]])];
     }
 
     private static IEnumerable<int[]> Choices(int[] labels, int size) => size == 0

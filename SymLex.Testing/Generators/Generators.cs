@@ -3,13 +3,16 @@ using FsCheck.Fluent;
 
 namespace SymLex.Testing;
 
-/// <summary>The random halves of <see cref="Arbitraries"/>.</summary>
+/// <summary>Makes the random objects of <see cref="Arbitraries"/>.</summary>
 internal static class Generators
 {
     // FsCheck's sizes run from 1 to this by default.
     private const int FullSize = 100;
 
-    /// <summary>A number up to what FsCheck's size allows of <paramref name="max"/>, mostly that itself: faults need room, and shrinking finds the small cases.</summary>
+    /// <summary>
+    /// A number up to a limit that grows with FsCheck's size to <paramref name="max"/>. About two in three are the
+    /// limit itself, since faults need room, and shrinking finds the small cases.
+    /// </summary>
     public static Gen<int> Count(int max) => Gen.Sized(size =>
     {
         int limit = (int)Math.Min(max, Math.Max(size, (long)max * size / FullSize));
@@ -32,7 +35,8 @@ internal static class Generators
         from planted in Gen.Choose(0, symmetries.Generators.IsEmpty ? (vertexCount / 2) + 1 : 0)
         from draws in Gen.Choose(0, 9).ArrayOf(vertexCount * vertexCount)
         let pairs = LeastPairs(symmetries)
-        select SymLex.Graph.FromAdjacency(vertexCount, (first, second) => first >= vertexCount - planted || draws[pairs[first, second]] < density);
+        let firstPlanted = vertexCount - planted
+        select SymLex.Graph.FromAdjacency(vertexCount, (first, second) => first >= firstPlanted || draws[pairs[first, second]] < density);
 
     public static Gen<InvariantDownset> Downset(int elementCount) =>
         from symmetries in Group(elementCount)
@@ -51,8 +55,12 @@ internal static class Generators
             {
                 if (numbers[pair.First, pair.Second] == 0)
                 {
-                    numbers[pair.First, pair.Second] = numbers[pair.Second, pair.First] = number;
-                    symmetries.Generators.ToList().ForEach(generator => open.Push((generator[pair.First], generator[pair.Second])));
+                    numbers[pair.First, pair.Second] = number;
+                    numbers[pair.Second, pair.First] = number;
+                    foreach (var generator in symmetries.Generators)
+                    {
+                        open.Push((generator[pair.First], generator[pair.Second]));
+                    }
                 }
             }
         }
@@ -86,5 +94,10 @@ internal static class Generators
     private static Gen<Permutation> BlockPermutation(int blockCount, int size) =>
         from blocks in Permutation(blockCount)
         from within in Permutation(size).ArrayOf(blockCount)
-        select new Permutation([.. Enumerable.Range(0, blockCount * size).Select(point => blocks[point / size] * size + within[point / size][point % size])]);
+        select new Permutation(
+        [
+            .. from block in Enumerable.Range(0, blockCount)
+               from place in Enumerable.Range(0, size)
+               select (blocks[block] * size) + within[block][place],
+        ]);
 }

@@ -1,11 +1,14 @@
 namespace SymLex.Testing;
 
-/// <summary>The shrinking halves of <see cref="Arbitraries"/>. Each step makes an object strictly smaller, so shrinking ends.</summary>
+/// <summary>Shrinks the objects of <see cref="Arbitraries"/>. Each step makes an object strictly smaller, so shrinking ends.</summary>
 internal static class Shrinkers
 {
     /// <summary>The permutation with one more fixed point, in each way.</summary>
     public static IEnumerable<Permutation> Shrink(Permutation permutation) =>
-        Enumerable.Range(0, permutation.Degree).Where(point => permutation[point] != point).Select(point => Fixing(permutation, point)).Distinct();
+        Enumerable.Range(0, permutation.Degree)
+            .Where(point => permutation[point] != point)
+            .Select(point => Fixing(permutation, point))
+            .Distinct();
 
     public static IEnumerable<PermutationGroup> Shrink(PermutationGroup symmetries) =>
         Enumerable.Range(0, symmetries.Degree).Reverse().Select(point => Without(symmetries, point)).Concat(ShrinkGenerators(symmetries));
@@ -31,7 +34,10 @@ internal static class Shrinkers
             from index in Enumerable.Range(0, sets.Length)
             from fewer in Sets.WithOneLess(sets[index]).Select(set => sets.SetItem(index, set)).Prepend(sets.RemoveAt(index))
             select new InvariantDownset(downset.Group, fewer);
-        return fewerElements.Concat(fewerMembers).Concat(ShrinkGenerators(downset.Group).Select(simpler => new InvariantDownset(simpler, sets)));
+        IEnumerable<InvariantDownset> simplerGroups =
+            from simpler in ShrinkGenerators(downset.Group)
+            select new InvariantDownset(simpler, sets);
+        return fewerElements.Concat(fewerMembers).Concat(simplerGroups);
     }
 
     /// <summary>The group with a generator left out or simplified, in each way.</summary>

@@ -1,13 +1,16 @@
 namespace SymLex.Testing;
 
-/// <summary>Tests that equal states have equal completions, by giving the end of each result to the other subsets of a state on its way.</summary>
+/// <summary>
+/// Tests that equal states have equal completions. It cuts each result into a start and an end, and adds the end to
+/// other subsets that write the same state as the start.
+/// </summary>
 internal sealed class EqualStates<TNode>(Func<ICountableDownset<TNode>> createDownset, Trial trial)
     where TNode : struct, INodeData
 {
-    // A state may be shared by very many subsets, of which each end is tried on a few.
+    // A state may be shared by very many subsets, so each end is tried on a few of them only.
     private const int MostTriesPerEnd = 3;
 
-    // Of more results than this, a random choice is used.
+    // If there are more results than this, a random choice of them is used.
     private const int MostResults = 2000;
 
     private readonly ICountableDownset<TNode> _downset = createDownset();

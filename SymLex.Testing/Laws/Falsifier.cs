@@ -16,8 +16,15 @@ internal sealed class Falsifier<TInput>(Arbitrary<TInput> inputs, int seed, int?
     private const ulong Increment = 0x9E3779B97F4A7C15;
 
     // A subtle fault shows on about one small input in a thousand, so small inputs must come by the thousand.
-    private const int LeastTrials = 200, MostTrials = 10_000, TrialsPerBatch = 50;
-    private const long WorkBudget = 1_500_000, WorkPerInput = 100;
+    private const int LeastTrials = 200;
+    private const int MostTrials = 10_000;
+
+    // FsCheck runs this many trials at a time, unless the user has said how many there are.
+    private const int TrialsPerBatch = 50;
+
+    // In the units of Trial.Work: what a law may spend, and what each input costs before any subset is looked at.
+    private const long WorkBudget = 1_500_000;
+    private const long WorkPerInput = 100;
 
     // A filter tries again by recursion, so a hopeless one needs a deep stack to fail without ending the process.
     private const int GeneratorStackBytes = 256 << 20;
@@ -34,7 +41,29 @@ internal sealed class Falsifier<TInput>(Arbitrary<TInput> inputs, int seed, int?
         // Shrinking moves on only from failures, so the last one is the smallest.
         LawViolationException? smallest = null;
         var trial = new Trial(seed);
-        int done = 0, discarded = 0;
+        int done = 0;
+        int discarded = 0;
+        for (ulong batch = 0; smallest is null && !IsOver(done, discarded, trial); batch++)
+        {
+            int seenBefore = done + discarded;
+            Check.One(ConfigOf(batch), Prop.ForAll(inputs, Holds));
+            if (done + discarded == seenBefore)
+            {
+                // The generator itself has discarded the whole batch.
+                discarded += TrialsPerBatch;
+            }
+        }
+
+        if (smallest is not null)
+        {
+            throw smallest;
+        }
+
+        if (!trial.HasEvidence)
+        {
+            throw TestedNothing(law, done == 0 ? "every input was discarded." : $"no input had {evidence}. Give it inputs that do.");
+        }
+
         bool Holds(TInput input)
         {
             if (smallest is null && IsOver(done, discarded, trial))
@@ -43,7 +72,7 @@ internal sealed class Falsifier<TInput>(Arbitrary<TInput> inputs, int seed, int?
             }
 
             trial.Work += WorkPerInput;
-            (string? violation, Exception? cause) = Try(input => findViolations(input, trial), input);
+            (string? violation, Exception? cause) = FindFirst(() => findViolations(input, trial));
             if (IsDiscard(cause))
             {
                 discarded++;
@@ -51,35 +80,25 @@ internal sealed class Falsifier<TInput>(Arbitrary<TInput> inputs, int seed, int?
             }
 
             done++;
-            smallest = violation is null ? smallest : new($"{law} fails: {violation}\nSmallest counterexample: {Printing.Describe(input)}", input, seed, cause);
-            return violation is null;
-        }
+            if (violation is null)
+            {
+                return true;
+            }
 
-        for (ulong batch = 0; smallest is null && !IsOver(done, discarded, trial); batch++)
-        {
-            var config = Config.Default.WithMaxTest(trials ?? TrialsPerBatch).WithReplay((ulong)seed + (batch << 32), Increment);
-            int seen = done + discarded;
-            Check.One(config.WithRunner(new SilentRunner()), Prop.ForAll(inputs, Holds));
-
-            // The generator itself may discard, and then no input arrives here.
-            discarded += done + discarded == seen ? TrialsPerBatch : 0;
-        }
-
-        if (smallest is not null || !trial.HasEvidence)
-        {
-            string reason = done == 0 ? "every input was discarded" : $"no input had {evidence}. Give it inputs that do";
-            throw smallest ?? new($"{law} tested nothing: {reason}.", counterexample: null, seed, cause: null);
+            smallest = new($"{law} fails: {violation}\nSmallest counterexample: {Printing.Describe(input)}", input, seed, cause);
+            return false;
         }
     }
 
     // FsCheck keeps the type of this exception to itself.
-    private static bool IsDiscard(Exception? exception) => exception?.GetType() is { Name: "DiscardException" } type && type.Assembly == typeof(Prop).Assembly;
+    private static bool IsDiscard(Exception? exception) =>
+        exception?.GetType() is { Name: "DiscardException" } type && type.Assembly == typeof(Prop).Assembly;
 
-    private static (string? Violation, Exception? Cause) Try(Func<TInput, IEnumerable<string>> findViolations, TInput input)
+    private static (string? Violation, Exception? Cause) FindFirst(Func<IEnumerable<string>> findViolations)
     {
         try
         {
-            return (findViolations(input).FirstOrDefault(), null);
+            return (findViolations().FirstOrDefault(), null);
         }
         catch (Exception exception)
         {
@@ -87,15 +106,26 @@ internal sealed class Falsifier<TInput>(Arbitrary<TInput> inputs, int seed, int?
         }
     }
 
-    /// <summary>A generator whose filter passes nothing never returns, and cannot be stopped. So it is first tried on a thread that can be left behind.</summary>
+    private Config ConfigOf(ulong batch) => Config.Default
+        .WithMaxTest(trials ?? TrialsPerBatch)
+        .WithReplay((ulong)seed + (batch << 32), Increment)
+        .WithRunner(new SilentRunner());
+
+    private LawViolationException TestedNothing(string law, string reason) =>
+        new($"{law} tested nothing: {reason}", counterexample: null, seed, cause: null);
+
+    /// <summary>
+    /// A generator whose filter passes nothing never returns, and cannot be stopped. So it is
+    /// first tried on a thread that can be left behind.
+    /// </summary>
     private void RequireAnInput(string law)
     {
         var thread = new Thread(DrawOneInput, GeneratorStackBytes) { IsBackground = true };
         thread.Start();
         if (!thread.Join(GeneratorPatience))
         {
-            string message = $"{law} tested nothing: the generator gave no input in {GeneratorPatience.TotalSeconds} s. Does its filter discard them all?";
-            throw new LawViolationException(message, counterexample: null, seed, cause: null);
+            throw TestedNothing(
+                law, $"the generator gave no input in {GeneratorPatience.TotalSeconds} s. Does its filter discard them all?");
         }
     }
 

@@ -1,6 +1,8 @@
 namespace SymLex.Testing;
 
-/// <summary>Thrown when a law fails, or had nothing to test. Every test framework reports an exception as a failure, with its message.</summary>
+/// <summary>
+/// Thrown when a law fails, or had nothing to test. Every test framework reports an exception as a failure, with its message.
+/// </summary>
 /// <remarks>If the code under test threw, that exception is the inner one.</remarks>
 public sealed class LawViolationException : Exception
 {

@@ -6,8 +6,13 @@ namespace SymLex.Testing;
 /// <summary>The entry point for testing a downset, pruner or checker on random inputs, under any test framework or none.</summary>
 public static class Laws
 {
-    /// <summary>The laws, to be tried on inputs from a generator such as those of <see cref="Arbitraries"/>. They differ from run to run.</summary>
-    /// <typeparam name="TInput">What a strategy is built from, such as a graph. Failures show its <see cref="object.ToString"/>.</typeparam>
+    /// <summary>
+    /// The laws, to be tried on inputs from a generator such as those of
+    /// <see cref="Arbitraries"/>. They differ from run to run.
+    /// </summary>
+    /// <typeparam name="TInput">
+    /// What a strategy is built from, such as a graph. Failures show its <see cref="object.ToString"/>.
+    /// </typeparam>
     /// <param name="inputs">Makes and shrinks inputs. Each law tries up to 10,000 small ones, and fewer that are large.</param>
     public static Laws<TInput> For<TInput>(Arbitrary<TInput> inputs) => For(inputs, seed: null);
 
@@ -34,9 +39,12 @@ public static class Laws
         return new Laws<TInput>(new Falsifier<TInput>(inputs, seed ?? Random.Shared.Next(), trials));
     }
 
-    /// <summary>The laws, to be tried on one input, such as the real instance. If it is large, they look at a sample of its subsets.</summary>
+    /// <summary>
+    /// The laws, to be tried on one input, such as the real instance. If it is large, they look at a sample of its subsets.
+    /// </summary>
     /// <typeparam name="TInput">What a strategy is built from.</typeparam>
     /// <param name="input">The input.</param>
     /// <param name="seed">Fixes the sample; by default it differs from run to run.</param>
-    public static Laws<TInput> ForInstance<TInput>(TInput input, int? seed = null) => For(Gen.Constant(input).ToArbitrary(), seed, trials: 1);
+    public static Laws<TInput> ForInstance<TInput>(TInput input, int? seed = null) =>
+        For(Gen.Constant(input).ToArbitrary(), seed, trials: 1);
 }

@@ -32,16 +32,20 @@ public sealed class Laws<TInput>
     /// <summary>Applying a symmetry to a set that is accepted gives one that is.</summary>
     /// <param name="group">The symmetries for an input. Its degree is the number of elements.</param>
     /// <param name="isAccepted">The test that is given to <see cref="PredicateSearch.Accepting"/>.</param>
-    /// <param name="isMember">The test that is given to <see cref="PredicateSearch.Where"/>, if only its members are to be asked about.</param>
+    /// <param name="isMember">
+    /// The test that is given to <see cref="PredicateSearch.Where"/>, if only its members are to be asked about.
+    /// </param>
     public void AcceptingIsInvariant(
-        Func<TInput, PermutationGroup> group, Func<TInput, ReadOnlySpan<int>, bool> isAccepted, Func<TInput, ReadOnlySpan<int>, bool>? isMember = null)
+        Func<TInput, PermutationGroup> group,
+        Func<TInput, ReadOnlySpan<int>, bool> isAccepted,
+        Func<TInput, ReadOnlySpan<int>, bool>? isMember = null)
     {
         ArgumentNullException.ThrowIfNull(group);
         ArgumentNullException.ThrowIfNull(isAccepted);
         _falsifier.Run("a set that is accepted", (input, trial) =>
         {
             PermutationGroup symmetries = group(input);
-            bool IsMember(int[] set) => isMember?.Invoke(input, set) != false;
+            bool IsMember(int[] set) => isMember is null || isMember(input, set);
             IEnumerable<int[]> accepted = Sets.Passing(symmetries.Degree, trial, IsMember).Where(set => isAccepted(input, set));
             return Violations.OfInvariance(trial.Witness(accepted), symmetries, set => IsMember(set) && isAccepted(input, set), "accepted");
         });
@@ -85,7 +89,8 @@ public sealed class Laws<TInput>
     {
         ArgumentNullException.ThrowIfNull(downset);
         ArgumentNullException.ThrowIfNull(pruner);
-        _falsifier.Run("a result", (input, trial) => Violations.OfPruning(new PlainWalk<TNode>(downset(input), trial, pruner(input)), trial));
+        _falsifier.Run("a result", (input, trial) =>
+            Violations.OfPruning(new PlainWalk<TNode>(downset(input), trial, pruner(input)), trial));
     }
 
     /// <summary>No result has a value below the lower bound of a branch above it.</summary>
@@ -97,7 +102,8 @@ public sealed class Laws<TInput>
     {
         ArgumentNullException.ThrowIfNull(downset);
         ArgumentNullException.ThrowIfNull(objective);
-        _falsifier.Run("a result", (input, trial) => Violations.OfBound(new PlainWalk<TNode>(downset(input), trial, objective: objective(input)), trial));
+        _falsifier.Run("a result", (input, trial) =>
+            Violations.OfBound(new PlainWalk<TNode>(downset(input), trial, objective: objective(input)), trial));
     }
 
     /// <summary>Two searches give the same classes with the same sizes. Use it for lambda pruners, or any plain and tuned pair.</summary>
@@ -108,10 +114,13 @@ public sealed class Laws<TInput>
     {
         ArgumentNullException.ThrowIfNull(expected);
         ArgumentNullException.ThrowIfNull(actual);
-        _falsifier.Run("a result", (input, trial) => Violations.OfEquality(trial.Witness(Classes(expected(input), trial)), Classes(actual(input), trial)));
+        _falsifier.Run("a result", (input, trial) =>
+            Violations.OfEquality(trial.Witness(Classes(expected(input), trial)), Classes(actual(input), trial)));
     }
 
-    /// <summary>On every subset that a search could ask about, a checker gives the verdict and stabiliser of trying all group elements.</summary>
+    /// <summary>
+    /// On every subset that a search could ask about, a checker gives the verdict and stabiliser of trying all group elements.
+    /// </summary>
     /// <param name="group">The group for an input.</param>
     /// <param name="checker">Builds the checker for that group.</param>
     public void CheckerAgreesWithNaive(Func<TInput, PermutationGroup> group, Func<PermutationGroup, ILexMinChecker> checker)
@@ -126,7 +135,10 @@ public sealed class Laws<TInput>
     }
 
     /// <summary>A frame that is reused after backtracking says the same as one rebuilt from nothing along the path.</summary>
-    /// <remarks>It is also rebuilt as shared or resumed work is, where <see cref="IDownset{TNode}.Confirm"/> is asked for one flag alone.</remarks>
+    /// <remarks>
+    /// It is also rebuilt as shared or resumed work is, where
+    /// <see cref="IDownset{TNode}.Confirm"/> is asked for one flag alone.
+    /// </remarks>
     /// <typeparam name="TNode">The frame of the downset.</typeparam>
     /// <param name="downset">Builds the strategy for an input.</param>
     /// <param name="describe">Writes out the data of a branch's frame. Without it, kinds and candidates are compared.</param>
@@ -134,7 +146,8 @@ public sealed class Laws<TInput>
         where TNode : struct, INodeData
     {
         ArgumentNullException.ThrowIfNull(downset);
-        _falsifier.Run("a subset below the root", (input, trial) => Violations.OfBacktracking(() => new PlainWalk<TNode>(downset(input), trial), describe, trial));
+        _falsifier.Run("a subset below the root", (input, trial) =>
+            Violations.OfBacktracking(() => new PlainWalk<TNode>(downset(input), trial), describe, trial));
     }
 
     /// <summary>Subsets that write the same state are made results by the same sets of further elements.</summary>
@@ -144,7 +157,8 @@ public sealed class Laws<TInput>
         where TNode : struct, INodeData
     {
         ArgumentNullException.ThrowIfNull(downset);
-        _falsifier.Run("two subsets with the same state", (input, trial) => new EqualStates<TNode>(() => downset(input), trial).Violations());
+        _falsifier.Run("two subsets with the same state", (input, trial) =>
+            new EqualStates<TNode>(() => downset(input), trial).Violations());
     }
 
     /// <summary>One instance of a downset, and of a pruner, can serve all workers: a walk changes nothing that it can reach.</summary>
@@ -160,7 +174,8 @@ public sealed class Laws<TInput>
         where TNode : struct, INodeData
     {
         ArgumentNullException.ThrowIfNull(downset);
-        _falsifier.Run("a subset below the root", (input, trial) => Violations.OfSharing(downset(input), pruner?.Invoke(input), trial));
+        _falsifier.Run("a subset below the root", (input, trial) =>
+            Violations.OfSharing(downset(input), pruner?.Invoke(input), trial));
     }
 
     private static List<FoundClass> Classes<T>(Search<T> search, Trial trial)

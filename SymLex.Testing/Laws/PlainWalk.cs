@@ -2,7 +2,8 @@ namespace SymLex.Testing;
 
 /// <summary>Visits a downset's tree with no symmetry, reusing one frame for each depth as a search does.</summary>
 /// <remarks>The walk goes on where the pruner cuts, but like a search it asks the pruner nothing there.</remarks>
-internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, Trial trial, IPruner<TNode>? pruner = null, IObjective<TNode>? objective = null)
+internal sealed class PlainWalk<TNode>(
+    IDownset<TNode> downset, Trial trial, IPruner<TNode>? pruner = null, IObjective<TNode>? objective = null)
     where TNode : struct, INodeData
 {
     private const NodeKind BothKinds = NodeKind.Result | NodeKind.Branch;
@@ -11,7 +12,11 @@ internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, Trial trial, IPr
     private readonly List<Step> _path = [];
 
     /// <summary>The subsets of a <see cref="Tour"/>. A step's frame is valid until the next step.</summary>
-    public IEnumerable<Step> Steps() => Tour.Of(trial, subset => Build(subset) is var step ? (step, step.Candidates) : default);
+    public IEnumerable<Step> Steps() => Tour.Of(trial, subset =>
+    {
+        var step = Build(subset);
+        return (step, step.Candidates);
+    });
 
     public IEnumerable<int[]> Results() => Steps().Where(step => step.Is(NodeKind.Result)).Select(step => step.Subset);
 
@@ -25,9 +30,12 @@ internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, Trial trial, IPr
     public Step? Follow(int[] subset, NodeKind wantedOnTheWay = BothKinds, NodeKind wanted = BothKinds)
     {
         Step? step = Build([]);
-        for (int size = 1; size <= subset.Length && step is not null; size++, trial.Work++)
+        for (int size = 1; size <= subset.Length && step is not null; size++)
         {
-            step = Array.BinarySearch(step.Candidates, subset[size - 1]) >= 0 ? Build(subset[..size], size < subset.Length ? wantedOnTheWay : wanted) : null;
+            bool isCandidate = Array.BinarySearch(step.Candidates, subset[size - 1]) >= 0;
+            var flags = size < subset.Length ? wantedOnTheWay : wanted;
+            step = isCandidate ? Build(subset[..size], flags) : null;
+            trial.Work++;
         }
 
         return step;
@@ -47,11 +55,16 @@ internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, Trial trial, IPr
         }
 
         _path.RemoveRange(depth, _path.Count - depth);
-        int? cutAt = _path is [.., var above] ? above.CutAt ?? (subset[^1] > above.Pruning.LastChild ? depth - 1 : null) : null;
+        int? cutAt = FindCut(subset);
         TNode node = _frames[depth];
         TNode parent = _frames[Math.Max(depth - 1, 0)];
         NodeKind kind = depth == 0 ? downset.Start(ref node) : downset.Extend(subset, in parent, ref node) & wanted;
-        Pruning pruning = kind.HasFlag(NodeKind.Branch) && pruner is not null && cutAt is null ? pruner.Prune(subset, in node) : Pruning.Keep;
+        Pruning pruning = Pruning.Keep;
+        if (kind.HasFlag(NodeKind.Branch) && pruner is not null && cutAt is null)
+        {
+            pruning = pruner.Prune(subset, in node);
+        }
+
         long? value = kind.HasFlag(NodeKind.Result) ? objective?.Value(subset, in node) : null;
         long? bound = kind.HasFlag(NodeKind.Branch) && depth > 0 ? objective?.LowerBound(subset, in node) : null;
         if (depth > 0 && kind != NodeKind.None)
@@ -60,18 +73,43 @@ internal sealed class PlainWalk<TNode>(IDownset<TNode> downset, Trial trial, IPr
         }
 
         _frames[depth] = node;
-        _path.Add(new Step(subset, kind, node, pruning, cutAt, kind.HasFlag(NodeKind.Branch) ? Candidates(subset, node) : []) { Value = value, Bound = bound });
-        return _path[^1];
+        int[] candidates = kind.HasFlag(NodeKind.Branch) ? Candidates(subset, node) : [];
+        var step = new Step(subset, kind, node, pruning, cutAt, candidates) { Value = value, Bound = bound };
+        _path.Add(step);
+        return step;
+    }
+
+    /// <summary>The size of the prefix at which the pruner has cut off a child of the last step; null if it has not.</summary>
+    private int? FindCut(int[] subset)
+    {
+        if (subset.Length == 0)
+        {
+            return null;
+        }
+
+        var parent = _path[^1];
+        if (parent.CutAt is not null)
+        {
+            return parent.CutAt;
+        }
+
+        return subset[^1] > parent.Pruning.LastChild ? parent.Subset.Length : null;
     }
 
     private int[] Candidates(int[] subset, TNode node)
     {
         List<int> candidates = [];
-        for (int from = subset is [.., int last] ? last + 1 : 0; node.NextCandidate(from) is int next and >= 0; from = next + 1)
+        int from = Sets.NextAfter(subset);
+        for (int next = node.NextCandidate(from); next >= 0; next = node.NextCandidate(from))
         {
-            candidates.Add(next >= from && next < downset.ElementCount
-                ? next
-                : throw new InvalidOperationException($"At {Format(subset)}, the next candidate from {from} on is {next}, of {downset.ElementCount} elements."));
+            if (next < from || next >= downset.ElementCount)
+            {
+                throw new InvalidOperationException(
+                    $"At {Format(subset)}, the next candidate from {from} on is {next}, of {downset.ElementCount} elements.");
+            }
+
+            candidates.Add(next);
+            from = next + 1;
         }
 
         return [.. candidates];

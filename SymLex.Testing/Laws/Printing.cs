@@ -22,9 +22,13 @@ internal static class Printing
 
     private static string Spell(object? value) => value switch
     {
-        Configuration configuration => ConfigurationFile.Format(configuration).TrimEnd().ReplaceLineEndings(configuration is Chirotope ? " " : ""),
+        Chirotope chirotope => OnOneLine(chirotope, separator: " "),
+        Configuration configuration => OnOneLine(configuration, separator: ""),
         IEnumerable items and not (string or Triangulation) => $"[{string.Join(", ", items.Cast<object?>().Select(Spell))}]",
         ITuple tuple => $"({string.Join(", ", Enumerable.Range(0, tuple.Length).Select(index => Spell(tuple[index])))})",
         _ => value?.ToString() ?? "null",
     };
+
+    private static string OnOneLine(Configuration configuration, string separator) =>
+        ConfigurationFile.Format(configuration).TrimEnd().ReplaceLineEndings(separator);
 }

@@ -13,6 +13,9 @@ internal sealed class Snapshot
 {
     private const BindingFlags DeclaredFields = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
+    // An array of numbers is compared as bytes, so this many of its entries count as one value.
+    private const int NumbersPerValue = 64;
+
     private static readonly string[] OpaqueNamespaces = ["System.Threading", "System.Reflection", "System.Linq"];
     private static readonly string[] Libraries = ["SymLex.Core", "SymLex.Geometry", "SymLex.Applications", "SymLex.Testing"];
 
@@ -33,11 +36,27 @@ internal sealed class Snapshot
     public long Size { get; private set; }
 
     /// <summary>The way to something that is no longer as it was; null if there is none.</summary>
-    public string? FindChange() => _places.Find(place => !place.Read().SequenceEqual(place.Values, EqualityComparer<object?>.Create(AreSame))).Path;
+    public string? FindChange()
+    {
+        var sameness = EqualityComparer<object?>.Create(AreSame);
+        foreach (var (path, read, values) in _places)
+        {
+            if (!read().SequenceEqual(values, sameness))
+            {
+                return path;
+            }
+        }
 
-    private static bool IsOpaque(Type type) =>
-        type.IsPrimitive || type.IsEnum || type.IsPointer || type == typeof(string) || typeof(MemberInfo).IsAssignableFrom(type)
-        || OpaqueNamespaces.Contains(type.Namespace) || type.Name == "Lazy`1" || (!type.IsArray && !type.IsValueType && IsOfLibrary(type));
+        return null;
+    }
+
+    /// <summary>Whether the values of a type are not looked into.</summary>
+    private static bool IsOpaque(Type type)
+    {
+        bool hasNoParts = type.IsPrimitive || type.IsEnum || type.IsPointer || type == typeof(string);
+        bool isOfRuntime = typeof(MemberInfo).IsAssignableFrom(type) || OpaqueNamespaces.Contains(type.Namespace) || type.Name == "Lazy`1";
+        return hasNoParts || isOfRuntime || (!type.IsArray && !type.IsValueType && IsOfLibrary(type));
+    }
 
     private static bool IsOfLibrary(Type type) => Libraries.Contains(type.Assembly.GetName().Name);
 
@@ -50,8 +69,17 @@ internal sealed class Snapshot
         _ => ReferenceEquals(left, right),
     };
 
-    private static IEnumerable<FieldInfo> FieldsOf(Type? type, BindingFlags kind) =>
-        type is null ? [] : type.GetFields(DeclaredFields | kind).Where(static field => !IsCachedLambda(field)).Concat(FieldsOf(type.BaseType, kind));
+    /// <summary>The fields of a type and of its base types.</summary>
+    private static IEnumerable<FieldInfo> FieldsOf(Type? type, BindingFlags kind)
+    {
+        if (type is null)
+        {
+            return [];
+        }
+
+        var own = type.GetFields(DeclaredFields | kind).Where(static field => !IsCachedLambda(field));
+        return own.Concat(FieldsOf(type.BaseType, kind));
+    }
 
     // The compiler keeps a lambda in such a field, which it fills on first use.
     private static bool IsCachedLambda(FieldInfo field) => field.Name.StartsWith("<>9", StringComparison.Ordinal);
@@ -77,7 +105,10 @@ internal sealed class Snapshot
         RecordStatics(value.GetType());
         if (value is ValueType)
         {
-            FieldsOf(value.GetType(), BindingFlags.Instance).ToList().ForEach(field => Follow($"{path}.{NameOf(field)}", field.GetValue(value)));
+            foreach (var field in FieldsOf(value.GetType(), BindingFlags.Instance))
+            {
+                Follow($"{path}.{NameOf(field)}", field.GetValue(value));
+            }
         }
         else if (_seen.Add(value))
         {
@@ -94,7 +125,7 @@ internal sealed class Snapshot
         else if (value is Array numbers && numbers.GetType().GetElementType()!.IsPrimitive)
         {
             _places.Add((path, () => [BytesOf(numbers)], [BytesOf(numbers)]));
-            Size += numbers.Length / 64;
+            Size += numbers.Length / NumbersPerValue;
         }
         else if (value is IEnumerable items && (value is Array || !IsOfUser(value.GetType())))
         {
@@ -102,7 +133,10 @@ internal sealed class Snapshot
         }
         else
         {
-            FieldsOf(value.GetType(), BindingFlags.Instance).ToList().ForEach(field => Watch($"{path}.{NameOf(field)}", () => [field.GetValue(value)]));
+            foreach (var field in FieldsOf(value.GetType(), BindingFlags.Instance))
+            {
+                Watch($"{path}.{NameOf(field)}", () => [field.GetValue(value)]);
+            }
         }
     }
 
@@ -113,8 +147,13 @@ internal sealed class Snapshot
             return;
         }
 
-        var shared = FieldsOf(type, BindingFlags.Static).Where(static field => !field.IsLiteral && !field.IsDefined(typeof(ThreadStaticAttribute)));
-        shared.ToList().ForEach(field => Watch($"{type.Name}.{NameOf(field)}", () => [field.GetValue(null)]));
+        foreach (var field in FieldsOf(type, BindingFlags.Static))
+        {
+            if (!field.IsLiteral && !field.IsDefined(typeof(ThreadStaticAttribute)))
+            {
+                Watch($"{type.Name}.{NameOf(field)}", () => [field.GetValue(null)]);
+            }
+        }
     }
 
     private void Watch(string path, Func<object?[]> read)
@@ -122,6 +161,9 @@ internal sealed class Snapshot
         object?[] values = read();
         _places.Add((path, read, values));
         Size += values.Length;
-        Array.ForEach(values, value => Follow(path, value));
+        foreach (object? value in values)
+        {
+            Follow(path, value);
+        }
     }
 }

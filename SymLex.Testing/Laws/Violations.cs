@@ -5,13 +5,14 @@ namespace SymLex.Testing;
 /// <summary>Finds and describes, lazily, the ways in which one input breaks a law.</summary>
 internal static class Violations
 {
+    // The naive checker tries every symmetry, so in a larger group the minimal image is trusted instead.
     private const int MaxNaiveOrder = 50_000;
 
-    // Rebuilding makes a new strategy, tables and all, so on a large tree only some steps are rebuilt.
-    private const int FirstRebuilt = 1000, LaterInterval = 499;
-
-    // A comparison reads all of a strategy's tables.
+    // Rebuilding makes a new strategy, tables and all, and a comparison reads all of a strategy's tables.
+    // So only this many first steps get either, and after them one step in each interval.
+    private const int FirstRebuilt = 1000;
     private const int FirstCompared = 100;
+    private const int LaterInterval = 499;
 
     private const NodeKind BothKinds = NodeKind.Result | NodeKind.Branch;
 
@@ -22,7 +23,11 @@ internal static class Violations
         select $"{Sets.Format(member)} is a member, but its subset {Sets.Format(smaller)} is not.";
 
     public static IEnumerable<string> OfInvariance(
-        IEnumerable<int[]> sets, PermutationGroup symmetries, Func<int[], bool> holds, string property, Func<ReadOnlySpan<int>, string>? format = null) =>
+        IEnumerable<int[]> sets,
+        PermutationGroup symmetries,
+        Func<int[], bool> holds,
+        string property,
+        Func<ReadOnlySpan<int>, string>? format = null) =>
         from set in sets
         from generator in symmetries.Generators
         let image = Sets.Image(set, generator)
@@ -34,24 +39,54 @@ internal static class Violations
     {
         List<FoundClass> wanted = [.. expected];
         List<FoundClass> found = [.. actual];
-        return wanted.ExceptBy(found.Select(other => other.Key), one => one.Key).Select(one => Missing(one.ToString()))
-            .Concat(found.ExceptBy(wanted.Select(other => other.Key), one => one.Key).Select(one => Surplus(one.ToString())))
-            .Concat(found.Count == wanted.Count ? [] : [$"There are {found.Count} results instead of {wanted.Count}, with repeats."]);
+        foreach (var missing in wanted.ExceptBy(found.Select(other => other.Key), one => one.Key))
+        {
+            yield return Missing(missing.ToString());
+        }
+
+        foreach (var surplus in found.ExceptBy(wanted.Select(other => other.Key), one => one.Key))
+        {
+            yield return Surplus(surplus.ToString());
+        }
+
+        if (found.Count != wanted.Count)
+        {
+            yield return $"There are {found.Count} results instead of {wanted.Count}, with repeats.";
+        }
     }
 
-    /// <summary>Compares the walk's subsets with the definition, and then those that it does not reach: all, or past 20 elements its neighbours.</summary>
+    /// <summary>Looks for results that the walk does not find, and then for subsets that it finds and that are no results.</summary>
+    /// <remarks>It asks the definition about all subsets or, past 20 elements, about those of the walk and a neighbour of each.</remarks>
     public static IEnumerable<string> OfDefinition<TNode>(Func<IDownset<TNode>> createDownset, Func<int[], bool> isResult, Trial trial)
         where TNode : struct, INodeData
     {
         IDownset<TNode> downset = createDownset();
-        List<(int[] Subset, bool IsFound)> steps = [.. new PlainWalk<TNode>(downset, trial).Steps().Select(step => (step.Subset, step.Is(NodeKind.Result)))];
-        HashSet<string> found = [.. steps.Where(step => step.IsFound).Select(step => Sets.Format(step.Subset))];
-        IEnumerable<int[]> results = Sets.CanList(downset.ElementCount)
-            ? Sets.Passing(downset.ElementCount, trial, isResult)
-            : steps.SelectMany(step => (int[][])[step.Subset, Sets.Neighbor(step.Subset, downset.ElementCount, trial.Random)]).Where(isResult);
+        int elementCount = downset.ElementCount;
+        var walk = new PlainWalk<TNode>(downset, trial);
+        List<(int[] Subset, bool IsFound)> steps = [.. walk.Steps().Select(step => (step.Subset, step.Is(NodeKind.Result)))];
+        List<int[]> found = [.. steps.Where(step => step.IsFound).Select(step => step.Subset)];
+        HashSet<string> foundNames = [.. found.Select(set => Sets.Format(set))];
+        IEnumerable<int[]> results = Sets.CanList(elementCount)
+            ? Sets.Passing(elementCount, trial, isResult)
+            : steps.SelectMany(step => WithNeighbor(step.Subset)).Where(isResult);
+
+        // A walk that was only a sample may have passed a result by, so a second walk goes straight to it.
         var probe = trial.HasSampled ? new PlainWalk<TNode>(createDownset(), trial) : null;
-        return trial.Witness(results).Where(set => !found.Contains(Sets.Format(set)) && probe?.Finds(set) != true).Select(set => Missing(downset.Describe(set)))
-            .Concat(steps.Where(step => step.IsFound && !isResult(step.Subset)).Select(step => Surplus(downset.Describe(step.Subset))));
+        foreach (int[] result in trial.Witness(results))
+        {
+            bool isFound = foundNames.Contains(Sets.Format(result)) || (probe is not null && probe.Finds(result));
+            if (!isFound)
+            {
+                yield return Missing(downset.Describe(result));
+            }
+        }
+
+        foreach (int[] set in found.Where(set => !isResult(set)))
+        {
+            yield return Surplus(downset.Describe(set));
+        }
+
+        int[][] WithNeighbor(int[] set) => [set, Sets.Neighbor(set, elementCount, trial.Random)];
     }
 
     public static IEnumerable<string> OfPruning<TNode>(PlainWalk<TNode> walk, Trial trial)
@@ -60,42 +95,56 @@ internal static class Violations
         where step.CutAt is not null
         let size = step.CutAt.GetValueOrDefault()
         let child = WithoutBraces(walk.Format(step.Subset.AsSpan(size, 1)))
-        select $"The result {walk.Format(step.Subset)} is lost: at {walk.Format(step.Subset.AsSpan(0, size))} the pruner cuts the child {child}.";
+        select $"The result {walk.Format(step.Subset)} is lost: "
+            + $"at {walk.Format(step.Subset.AsSpan(0, size))} the pruner cuts the child {child}.";
 
     public static IEnumerable<string> OfBound<TNode>(PlainWalk<TNode> walk, Trial trial)
         where TNode : struct, INodeData =>
         from step in trial.Witness(walk.Steps().Where(step => step.Is(NodeKind.Result)))
         from above in walk.Ancestors()
         where above.Bound > step.Value
-        select $"The result {walk.Format(step.Subset)} has the value {step.Value}, but at {walk.Format(above.Subset)} the lower bound is {above.Bound}.";
+        select $"The result {walk.Format(step.Subset)} has the value {step.Value}, "
+            + $"but at {walk.Format(above.Subset)} the lower bound is {above.Bound}.";
 
     public static IEnumerable<string> OfChecker(PermutationGroup symmetries, ILexMinChecker checker, Trial trial)
     {
-        ILexMinChecker? naive = symmetries.Order > MaxNaiveOrder ? null : LexMinChecker.CreateFactory(symmetries, new() { LexMin = LexMinMethod.Naive })();
+        ILexMinChecker? naive = null;
+        if (symmetries.Order <= MaxNaiveOrder)
+        {
+            var createNaive = LexMinChecker.CreateFactory(symmetries, new() { LexMin = LexMinMethod.Naive });
+            naive = createNaive();
+        }
 
-        // As in a search, nothing is asked below a subset that was rejected.
-        return trial.Witness(Tour.Of(trial, subset =>
+        var steps = Tour.Of(trial, Visit).Where(step => step.Subset.Length > 0);
+        return trial.Witness(steps).Select(step => CompareVerdict(checker, step.Subset, step.Expected)).OfType<string>();
+
+        ((int[] Subset, BigInteger? Expected) Step, int[] Children) Visit(int[] subset)
         {
             BigInteger? expected = subset.Length == 0 ? symmetries.Order : StabilizerIfLeast(subset);
-            int next = subset is [.., int last] ? last + 1 : 0;
-            return ((subset, expected), expected is null ? [] : Enumerable.Range(next, symmetries.Degree - next).ToArray());
-        }).Where(step => step.subset.Length > 0)).Select(step => Compare(step.subset, step.expected)).OfType<string>();
 
-        BigInteger? StabilizerIfLeast(int[] subset) => naive is not null
-            ? naive.IsLexMin(subset) ? naive.StabilizerOrder : null
-            : symmetries.MinimalImage(subset) is var least && least.Image.SequenceEqual(subset) ? symmetries.Order / least.OrbitSize : null;
+            // As in a search, nothing is asked below a subset that was rejected.
+            int next = Sets.NextAfter(subset);
+            int[] children = expected is null ? [] : [.. Enumerable.Range(next, symmetries.Degree - next)];
+            return ((subset, expected), children);
+        }
 
-        string? Compare(int[] subset, BigInteger? expected) =>
-            checker.IsLexMin(subset) != expected.HasValue ? $"{Sets.Format(subset)} is {(expected.HasValue ? "lex-min, but was rejected" : "not lex-min, but was accepted")}."
-            : expected.HasValue && checker.StabilizerOrder != expected ? $"The stabiliser of {Sets.Format(subset)} has order {expected}, not {checker.StabilizerOrder}."
-            : null;
+        BigInteger? StabilizerIfLeast(int[] subset)
+        {
+            if (naive is not null)
+            {
+                return naive.IsLexMin(subset) ? naive.StabilizerOrder : null;
+            }
+
+            var least = symmetries.MinimalImage(subset);
+            return least.Image.SequenceEqual(subset) ? symmetries.Order / least.OrbitSize : null;
+        }
     }
 
     public static IEnumerable<string> OfBacktracking<TNode>(Func<PlainWalk<TNode>> createWalk, Func<TNode, string>? describe, Trial trial)
         where TNode : struct, INodeData
     {
         var walk = createWalk();
-        return trial.Witness(walk.Steps().Where((_, index) => index is > 0 and < FirstRebuilt || index % LaterInterval == 1)).SelectMany(Compare);
+        return trial.Witness(SomeSteps(walk, FirstRebuilt)).SelectMany(Compare);
 
         // Shared work, checkpoints and shards ask for the branch alone on the way, and a shard may ask for either flag at the end.
         IEnumerable<string> Compare(PlainWalk<TNode>.Step step)
@@ -109,12 +158,18 @@ internal static class Violations
 
             foreach (var wanted in (NodeKind[])[NodeKind.Branch, NodeKind.Result])
             {
+                if (!step.Is(wanted))
+                {
+                    continue;
+                }
+
                 string expected = Describe(step, wanted);
-                string replayed = step.Is(wanted) ? Describe(createWalk().Follow(step.Subset, NodeKind.Branch, wanted), wanted) : expected;
+                string replayed = Describe(createWalk().Follow(step.Subset, NodeKind.Branch, wanted), wanted);
                 if (expected != replayed)
                 {
-                    yield return $"{walk.Format(step.Subset)} is [{expected}], but it is [{replayed}] if Confirm is asked for {wanted} alone, "
-                        + "and for Branch alone on the way there. That happens whenever work is shared or resumed.";
+                    yield return $"{walk.Format(step.Subset)} is [{expected}], but it is [{replayed}] "
+                        + $"if Confirm is asked for {wanted} alone, and for Branch alone on the way there. "
+                        + "That happens whenever work is shared or resumed.";
                 }
             }
         }
@@ -127,8 +182,13 @@ internal static class Violations
             }
 
             var kind = step.Kind & wanted;
-            string frame = kind.HasFlag(NodeKind.Branch) && describe is not null ? $"; {describe(step.Node)}" : "";
-            return kind.HasFlag(NodeKind.Branch) ? $"{kind}; candidates {walk.Format(step.Candidates)}{frame}" : $"{kind}";
+            if (!kind.HasFlag(NodeKind.Branch))
+            {
+                return $"{kind}";
+            }
+
+            string frame = describe is null ? "" : $"; {describe(step.Node)}";
+            return $"{kind}; candidates {walk.Format(step.Candidates)}{frame}";
         }
     }
 
@@ -139,15 +199,46 @@ internal static class Violations
         var walk = new PlainWalk<TNode>(downset, trial, pruner);
 
         // Scratch space may be back at its first values after a walk, so it is compared along the way.
-        foreach (var step in trial.Witness(walk.Steps().Where((_, index) => index is > 0 and < FirstCompared || index % LaterInterval == 1)))
+        foreach (var step in trial.Witness(SomeSteps(walk, FirstCompared)))
         {
             trial.Work += snapshots.Sum(static snapshot => snapshot.Size);
-            if (snapshots.Select(static snapshot => snapshot.FindChange()).FirstOrDefault(static path => path is not null) is { } changed)
+            string? changed = snapshots.Select(static snapshot => snapshot.FindChange()).FirstOrDefault(static path => path is not null);
+            if (changed is not null)
             {
                 yield return $"By the time of {walk.Format(step.Subset)}, {changed} has changed, and all workers would share it. "
                     + "Keep it in the frames, or give the search a factory, so that each worker has its own.";
             }
         }
+    }
+
+    /// <summary>The first steps below the root, and after them one in each <see cref="LaterInterval"/>.</summary>
+    private static IEnumerable<PlainWalk<TNode>.Step> SomeSteps<TNode>(PlainWalk<TNode> walk, int firstCount)
+        where TNode : struct, INodeData =>
+        walk.Steps().Where((_, index) => (index > 0 && index < firstCount) || index % LaterInterval == 1);
+
+    /// <summary>Says how a checker is wrong about a subset; null if it is right.</summary>
+    /// <param name="checker">The checker under test.</param>
+    /// <param name="subset">The subset.</param>
+    /// <param name="expected">The order of its stabiliser; null if it is not lex-min.</param>
+    private static string? CompareVerdict(ILexMinChecker checker, int[] subset, BigInteger? expected)
+    {
+        bool isAccepted = checker.IsLexMin(subset);
+        if (expected is null)
+        {
+            return isAccepted ? $"{Sets.Format(subset)} is not lex-min, but was accepted." : null;
+        }
+
+        if (!isAccepted)
+        {
+            return $"{Sets.Format(subset)} is lex-min, but was rejected.";
+        }
+
+        if (checker.StabilizerOrder != expected)
+        {
+            return $"The stabiliser of {Sets.Format(subset)} has order {expected}, not {checker.StabilizerOrder}.";
+        }
+
+        return null;
     }
 
     private static string WithoutBraces(string set) => set is ['{', .. var inside, '}'] ? inside : set;
