@@ -1,4 +1,5 @@
 using System.Collections;
+using System.ComponentModel;
 using System.Numerics;
 using System.Text.Json.Serialization;
 
@@ -14,6 +15,7 @@ public sealed record Orbit<T>(T Representative, BigInteger Size)
     private readonly Func<T, PermutationGroup>? _findStabilizer;
 
     /// <summary>Creates a class that can find the stabiliser of its representative.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public Orbit(T representative, BigInteger size, Func<T, PermutationGroup> findStabilizer)
         : this(representative, size) => _findStabilizer = findStabilizer;
 

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace SymLex;
 
 /// <summary>Thrown when a search is cancelled, so that a partial count is never mistaken for a final one.</summary>
@@ -15,6 +17,7 @@ public sealed class SearchCanceledException(SearchSummary summary, CancellationT
     /// <typeparam name="T">The type of the results.</typeparam>
     /// <param name="bestSoFar">What was found before the stop.</param>
     /// <param name="cancellationToken">The token that asked for the stop.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static SearchCanceledException With<T>(Optimum<T> bestSoFar, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(bestSoFar);

@@ -177,12 +177,14 @@ public abstract class Search<T>
     /// </summary>
     /// <param name="options">How the count would be run.</param>
     /// <param name="effort">About how long to take, after the set-up.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     protected virtual SearchEstimate EstimateCore(SearchOptions options, TimeSpan effort) =>
         Counter.Estimate(Prepare(options, CancellationScope.Token), options, effort);
 
     /// <summary>Builds the tables for one run, and says how to search them.</summary>
     /// <param name="options">The options of the run, with its threads and memory budget.</param>
     /// <param name="cancellationToken">Stops the preparation.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     protected abstract SearchPlan<T> Prepare(SearchOptions options, CancellationToken cancellationToken);
 
     /// <summary>
@@ -194,6 +196,7 @@ public abstract class Search<T>
     /// Searches with the same counts, each with a few words on how it differs, the most independent first.
     /// One that takes much longer than the first count did is given up for the next, unless it is the last.
     /// </returns>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     protected virtual IEnumerable<(Search<T> Search, string Difference)> Rephrase(
         SearchSummary first, Func<int, Permutation> shuffle) => [];
 

@@ -10,6 +10,7 @@ namespace SymLex;
 /// Only those who derive from <see cref="Search{T}"/> need this. <see cref="SubsetSearch.Plan{T}"/> makes one.
 /// Its functions are called by one thread at a time.
 /// </remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record SearchPlan<T>
 {
     internal SearchPlan(RuledSearch search, Func<ReadOnlySpan<int>, T> decode)

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.ComponentModel;
 
 namespace SymLex;
 
@@ -21,6 +22,7 @@ public abstract class SubsetSearch : Search<ImmutableArray<int>>
     /// <summary>Wraps this search for a class derived from <see cref="Search{T}"/>, whose results the subsets stand for.</summary>
     /// <typeparam name="T">The type of those results.</typeparam>
     /// <param name="decode">Builds the result that a subset stands for.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public SearchPlan<T> Plan<T>(Func<ReadOnlySpan<int>, T> decode)
     {
         ArgumentNullException.ThrowIfNull(decode);
