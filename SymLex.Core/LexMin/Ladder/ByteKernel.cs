@@ -11,16 +11,37 @@ internal static unsafe class ByteKernel
 {
     public const int Lanes = 64;
 
+    // Without AVX-512 VBMI, a byte shuffle reaches only so many bytes, and the table is searched piece by piece.
+    private const byte PieceLength = 16;
+
     // With saturation, this sets the top bit of every index past 15, for which a byte shuffle gives zero.
     private const byte PastOnePiece = 0x70;
 
+    // The four greatest bytes are the ranks of matched points.
+    private const int MaxDegreeOfWholeTables = 252;
+
+    // A look-up by pieces takes time in proportion to the table.
+    private const int MaxDegreeOfPieces = 128;
+
     /// <summary>The most points for which whole permutations are cheaper than the images of a set's members alone.</summary>
-    public static int MaxDegree => Avx512Vbmi.IsSupported ? 252 : Vector128.IsHardwareAccelerated ? 128 : 0;
+    public static int MaxDegree
+    {
+        get
+        {
+            if (Avx512Vbmi.IsSupported)
+            {
+                return MaxDegreeOfWholeTables;
+            }
+
+            return Vector128.IsHardwareAccelerated ? MaxDegreeOfPieces : 0;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> Lookup(byte* table, int length, Vector512<byte> indices)
     {
-        Debug.Assert(length is Lanes or 2 * Lanes or 4 * Lanes && Vector512.LessThanOrEqualAll(indices, Vector512.Create((byte)(length - 1))));
+        Debug.Assert(length is Lanes or 2 * Lanes or 4 * Lanes);
+        Debug.Assert(Vector512.LessThanOrEqualAll(indices, Vector512.Create((byte)(length - 1))));
         if (!Avx512Vbmi.IsSupported)
         {
             return LookupByPieces(table, length, indices);
@@ -32,12 +53,15 @@ internal static unsafe class ByteKernel
         }
 
         var low = Avx512Vbmi.PermuteVar64x8x2(Vector512.Load(table), indices, Vector512.Load(table + Lanes));
-        return length == 2 * Lanes
-            ? low
-            : Vector512.ConditionalSelect(
-                Vector512.IsNegative(indices.AsSByte()).AsByte(),
-                Avx512Vbmi.PermuteVar64x8x2(Vector512.Load(table + (2 * Lanes)), indices, Vector512.Load(table + (3 * Lanes))),
-                low);
+        if (length == 2 * Lanes)
+        {
+            return low;
+        }
+
+        // The top bit of an index says in which half of the table it lies.
+        var isHigh = Vector512.IsNegative(indices.AsSByte()).AsByte();
+        var high = Avx512Vbmi.PermuteVar64x8x2(Vector512.Load(table + (2 * Lanes)), indices, Vector512.Load(table + (3 * Lanes)));
+        return Vector512.ConditionalSelect(isHigh, high, low);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,13 +69,17 @@ internal static unsafe class ByteKernel
     {
         if (!Avx512BW.IsSupported)
         {
-            return Vector512.Create(LookupByPieces(table, length, indices.GetLower()), LookupByPieces(table, length, indices.GetUpper()));
+            var lower = LookupByPieces(table, length, indices.GetLower());
+            var upper = LookupByPieces(table, length, indices.GetUpper());
+            return Vector512.Create(lower, upper);
         }
 
         var found = Vector512<byte>.Zero;
-        for (byte* end = table + length; table < end; table += 16, indices -= Vector512.Create((byte)16))
+        for (byte* end = table + length; table < end; table += PieceLength)
         {
-            found |= Avx512BW.Shuffle(Avx512F.BroadcastVector128ToVector512((int*)table).AsByte(), Avx512BW.AddSaturate(indices, Vector512.Create(PastOnePiece)));
+            var piece = Avx512F.BroadcastVector128ToVector512((int*)table).AsByte();
+            found |= Avx512BW.Shuffle(piece, Avx512BW.AddSaturate(indices, Vector512.Create(PastOnePiece)));
+            indices -= Vector512.Create(PieceLength);
         }
 
         return found;
@@ -61,11 +89,12 @@ internal static unsafe class ByteKernel
     private static Vector256<byte> LookupByPieces(byte* table, int length, Vector256<byte> indices)
     {
         var found = Vector256<byte>.Zero;
-        for (byte* end = table + length; table < end; table += 16, indices -= Vector256.Create((byte)16))
+        for (byte* end = table + length; table < end; table += PieceLength)
         {
             found |= Avx2.IsSupported
                 ? Avx2.Shuffle(Avx2.BroadcastVector128ToVector256(table), Avx2.AddSaturate(indices, Vector256.Create(PastOnePiece)))
                 : Vector256.Create(LookupInPiece(table, indices.GetLower()), LookupInPiece(table, indices.GetUpper()));
+            indices -= Vector256.Create(PieceLength);
         }
 
         return found;

@@ -5,13 +5,21 @@ using System.Runtime.Intrinsics;
 
 namespace SymLex;
 
-/// <summary>Permutations, and other tables by point, in rows of whole vectors. A row is known by its offset, since growing moves them all.</summary>
-/// <remarks>The padding of a permutation is fixed points. Products read from left to right.</remarks>
+/// <summary>Permutations, and other tables by point, in rows of whole vectors.</summary>
+/// <remarks>
+/// A row is known by its offset, since growing moves them all. A permutation is padded with fixed points.
+/// Products read from left to right.
+/// </remarks>
 internal sealed unsafe class PermutationStack<TPoint>
     where TPoint : unmanaged, IBinaryInteger<TPoint>
 {
     /// <summary>The offset of the identity.</summary>
     public const int Identity = 0;
+
+    private const int FirstRowCapacity = 8;
+
+    // Offsets are 32-bit numbers, and the array may still double once the rows are over budget.
+    private const int MostCells = 1 << 29;
 
     private readonly long _maxCells;
     private AlignedArray<TPoint> _cells;
@@ -19,10 +27,14 @@ internal sealed unsafe class PermutationStack<TPoint>
     public PermutationStack(int degree, long budget)
     {
         Degree = degree;
-        Width = typeof(TPoint) == typeof(byte) ? (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(degree, ByteKernel.Lanes)) : (degree + 31) & -32;
-        _maxCells = Math.Min(budget / 2 / sizeof(TPoint), 1 << 29);
-        _cells = new(8 * Width);
-        var identity = this[Push()];
+        Width = WidthFor(degree);
+
+        // The array doubles, so it can be twice as long as the rows in use.
+        _maxCells = Math.Min(budget / 2 / sizeof(TPoint), MostCells);
+        _cells = new(FirstRowCapacity * Width);
+
+        int firstRow = Push();
+        var identity = this[firstRow];
         for (int point = 0; point < Width; point++)
         {
             identity[point] = TPoint.CreateTruncating(point);
@@ -31,6 +43,7 @@ internal sealed unsafe class PermutationStack<TPoint>
 
     public int Degree { get; }
 
+    /// <summary>The length of a row: the degree, and padding.</summary>
     public int Width { get; }
 
     /// <summary>The offset of the next row. Lowering it frees rows.</summary>
@@ -49,6 +62,7 @@ internal sealed unsafe class PermutationStack<TPoint>
         }
     }
 
+    /// <summary>Adds a row, whose entries are left as they were, and returns its offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Push()
     {
@@ -57,7 +71,9 @@ internal sealed unsafe class PermutationStack<TPoint>
             Grow();
         }
 
-        return (Top += Width) - Width;
+        int row = Top;
+        Top = row + Width;
+        return row;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -67,7 +83,7 @@ internal sealed unsafe class PermutationStack<TPoint>
         return int.CreateTruncating(this[row][point]);
     }
 
-    /// <summary>The product may be the first factor.</summary>
+    /// <summary>Applies the first factor, and then the second. The product may overwrite the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Multiply(TPoint* first, TPoint* second, TPoint* product)
     {
@@ -82,10 +98,14 @@ internal sealed unsafe class PermutationStack<TPoint>
             return;
         }
 
+        // Two points at a time. Both are read before either is written, since the compiler must assume that the rows overlap.
         for (int point = 0; point < width; point += 2)
         {
             Debug.Assert(uint.CreateTruncating(TPoint.Max(first[point], first[point + 1])) < width);
-            (product[point], product[point + 1]) = (second[uint.CreateTruncating(first[point])], second[uint.CreateTruncating(first[point + 1])]);
+            var even = second[uint.CreateTruncating(first[point])];
+            var odd = second[uint.CreateTruncating(first[point + 1])];
+            product[point] = even;
+            product[point + 1] = odd;
         }
     }
 
@@ -102,14 +122,15 @@ internal sealed unsafe class PermutationStack<TPoint>
     public void Invert(TPoint* source, TPoint* inverse)
     {
         Copy(this[Identity], inverse);
-        for (int point = 0, degree = Degree; point < degree; point++)
+        int degree = Degree;
+        for (int point = 0; point < degree; point++)
         {
             Debug.Assert(uint.CreateTruncating(source[point]) < degree);
             inverse[uint.CreateTruncating(source[point])] = TPoint.CreateTruncating(point);
         }
     }
 
-    /// <summary>Lowers each entry of a table to that of another.</summary>
+    /// <summary>Lowers each entry of a table to that of another, where that is less.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Lower(TPoint* table, TPoint* other)
     {
@@ -123,10 +144,12 @@ internal sealed unsafe class PermutationStack<TPoint>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Count(TPoint* table, int entry)
     {
+        var wanted = Vector512.Create(TPoint.CreateTruncating(entry));
         int count = 0;
         for (int lane = 0; lane < Width; lane += Vector512<TPoint>.Count)
         {
-            count += BitOperations.PopCount(Vector512.Equals(Vector512.Load(table + lane), Vector512.Create(TPoint.CreateTruncating(entry))).ExtractMostSignificantBits());
+            ulong found = Vector512.Equals(Vector512.Load(table + lane), wanted).ExtractMostSignificantBits();
+            count += BitOperations.PopCount(found);
         }
 
         return count;
@@ -138,13 +161,27 @@ internal sealed unsafe class PermutationStack<TPoint>
     {
         for (int lane = 0; lane < Width; lane += Vector512<TPoint>.Count)
         {
-            if ((~Vector512.Equals(Vector512.Load(permutation + lane), Vector512.Load(this[Identity] + lane))).ExtractMostSignificantBits() is not 0 and var moved)
+            var isFixed = Vector512.Equals(Vector512.Load(permutation + lane), Vector512.Load(this[Identity] + lane));
+            ulong moved = (~isFixed).ExtractMostSignificantBits();
+            if (moved != 0)
             {
                 return lane + BitOperations.TrailingZeroCount(moved);
             }
         }
 
         return -1;
+    }
+
+    private static int WidthFor(int degree)
+    {
+        if (typeof(TPoint) == typeof(byte))
+        {
+            // The byte kernel takes tables of one, two or four vectors.
+            return (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(degree, ByteKernel.Lanes));
+        }
+
+        int lanes = Vector512<TPoint>.Count;
+        return (degree + lanes - 1) / lanes * lanes;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -7,7 +7,8 @@ namespace SymLex;
 /// <summary>The ties of a ladder on few points, each a whole permutation in byte vectors.</summary>
 /// <remarks>
 /// <para>
-/// A tie is judged for all points at once. Those that it would reject join one mask for the set, so most children cost one bit test.
+/// <see cref="Ladder{TPoint}"/> explains the words. A tie is judged for all points at once. Those that it would reject join one
+/// mask for the set, so most children cost one bit test.
 /// </para>
 /// <para>
 /// Nearly all new ties of a set extend an old tie by the newest member. The same point is the newest member of many sets that begin
@@ -90,9 +91,10 @@ internal sealed unsafe class VectorLadder<TWords>(PermutationGroup group, long b
         Vector512.Equals(bytes, Vector512.Create((byte)value)).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Flagged(Vector512<byte> ranks, int flag) => EqualTo(ranks & Vector512.Create((byte)(Matched | flag)), Matched | flag);
+    private static ulong Flagged(Vector512<byte> ranks, int flag) =>
+        EqualTo(ranks & Vector512.Create((byte)(Matched | flag)), Matched | flag);
 
-    /// <summary>Brings the newest member's column up to date with the other members. It stops at the first segment that rejects the set.</summary>
+    /// <summary>Brings the newest member's column up to date with the other members, or up to a segment that rejects the set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Verdict RenewSegments(TieColumn<TWords> column, ReadOnlySpan<int> subset, long mostTies)
     {
