@@ -6,6 +6,8 @@ namespace SymLex;
 internal sealed class PointOrbits
 {
     private readonly int[] _parents;
+
+    // Valid only for the least point of an orbit.
     private readonly int[] _sizes;
 
     public PointOrbits(int degree, List<int[]>? generators = null)
@@ -47,6 +49,7 @@ internal sealed class PointOrbits
         }
     }
 
+    /// <summary>Merges the orbits of two points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Join(int first, int second)
     {
@@ -60,6 +63,17 @@ internal sealed class PointOrbits
         }
     }
 
+    /// <summary>Starts afresh on some points, each in an orbit of its own. The orbits of all other points lose their meaning.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reset(ReadOnlySpan<int> points)
+    {
+        foreach (int point in points)
+        {
+            _parents[point] = point;
+            _sizes[point] = 1;
+        }
+    }
+
     /// <summary>The least point in the orbit of <paramref name="point"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Minimum(int point)
@@ -67,14 +81,19 @@ internal sealed class PointOrbits
         int[] parents = _parents;
         while (parents[point] != point)
         {
-            point = parents[point] = parents[parents[point]];
+            // Each search halves the path that it takes.
+            int grandparent = parents[parents[point]];
+            parents[point] = grandparent;
+            point = grandparent;
         }
 
         return point;
     }
 
+    /// <summary>By point: the least point in its orbit.</summary>
     public int[] Minima() => Array.ConvertAll(ImageArrays.Identity(_parents.Length), Minimum);
 
+    /// <summary>The size of the orbit of <paramref name="point"/>.</summary>
     public int Size(int point) => _sizes[Minimum(point)];
 
     /// <summary>Whether a point shares its orbit with one of <paramref name="others"/>.</summary>

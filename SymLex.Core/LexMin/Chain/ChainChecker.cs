@@ -5,10 +5,16 @@ namespace SymLex;
 
 /// <summary>The lex-min test for large groups: a smallest-image search, with the path itself as the base.</summary>
 /// <remarks>
-/// An image can be less than the set only if it starts with the first few base points, and then has a point below the
-/// next. So at each level, every image that has tied so far either has a point whose orbit minimum is below the bound
-/// (the set is rejected), or ties again for each point whose minimum is the bound. Ties are kept from parent to child
-/// while they are few; a very symmetric set has too many, and is searched afresh with pruning by its own symmetries.
+/// <para>
+/// The base points are the elements of the subset, in order. Level <c>k</c> has the group that fixes each of the first <c>k</c>, and
+/// its bound is the next. A tie is a symmetry that takes some members onto those <c>k</c> points, so that the image keeps up with
+/// the set so far. If the level's group can move another point of the image below the bound, the set is rejected. Each point
+/// that it can move to the bound, by a transporter, makes a tie at the next level. A tie that reaches the end is a match.
+/// </para>
+/// <para>
+/// While the ties are few, a <see cref="TieTree"/> keeps them from parent to child. A very symmetric set has too many, and goes
+/// to a <see cref="SymmetricSetSearch"/>.
+/// </para>
 /// </remarks>
 internal sealed class ChainChecker : Contender, ILexMinChecker
 {
@@ -42,10 +48,16 @@ internal sealed class ChainChecker : Contender, ILexMinChecker
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         get
         {
-            // Each complete match is a coset of the stabiliser of all base points.
+            // Each match is a coset of the stabiliser of all base points.
             var matches = _storedLength == _path.Length ? _tree.MatchCount : _search!.MatchCount;
             var last = _path.Subgroups[_path.Length - 1];
-            return last.IsTrivial ? matches : matches * (last.Order / last.OrbitSize(_path.Bounds[_path.Length - 1]));
+            if (last.IsTrivial)
+            {
+                return matches;
+            }
+
+            int orbitSize = last.OrbitSize(_path.Bounds[_path.Length - 1]);
+            return matches * (last.Order / orbitSize);
         }
     }
 
@@ -57,7 +69,8 @@ internal sealed class ChainChecker : Contender, ILexMinChecker
     {
         for (; KnownLength < subset.Length - 1; KnownLength++)
         {
-            if (Extend(subset[..(KnownLength + 1)]) == Verdict.Rejected)
+            var verdictOnPrefix = Extend(subset[..(KnownLength + 1)]);
+            if (verdictOnPrefix == Verdict.Rejected)
             {
                 return Verdict.Rejected;
             }
@@ -69,9 +82,19 @@ internal sealed class ChainChecker : Contender, ILexMinChecker
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Verdict Decide(ReadOnlySpan<int> subset, long effort) =>
-        Extend(subset) is not Verdict.Undecided and var verdict ? verdict : (_search ??= new SymmetricSetSearch(_path)).Check(effort);
+    private Verdict Decide(ReadOnlySpan<int> subset, long effort)
+    {
+        var verdict = Extend(subset);
+        if (verdict != Verdict.Undecided)
+        {
+            return verdict;
+        }
 
+        _search ??= new SymmetricSetSearch(_path);
+        return _search.Check(effort);
+    }
+
+    /// <summary>Puts the last element on the path, and asks the tree. Undecided if the tree has no room for the ties.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Verdict Extend(ReadOnlySpan<int> subset)
     {

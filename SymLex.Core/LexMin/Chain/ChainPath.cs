@@ -13,7 +13,10 @@ internal sealed class ChainPath
     /// <summary>The value of <see cref="JoinedAt"/> for a point outside the set.</summary>
     public const int Never = int.MaxValue;
 
-    private int[] _memberCounts = new int[16];
+    private const int FirstLevelCapacity = 16;
+
+    // By number of base points.
+    private int[] _memberCounts = new int[FirstLevelCapacity];
 
     public ChainPath(SubgroupCache cache)
     {
@@ -26,9 +29,11 @@ internal sealed class ChainPath
     /// <summary>The number of base points.</summary>
     public int Length { get; private set; }
 
-    public int[] Bounds { get; private set; } = new int[16];
+    /// <summary>By level: the next base point.</summary>
+    public int[] Bounds { get; private set; } = new int[FirstLevelCapacity];
 
-    public Subgroup[] Subgroups { get; private set; } = new Subgroup[16];
+    /// <summary>By level: the stabiliser of the earlier base points.</summary>
+    public Subgroup[] Subgroups { get; private set; } = new Subgroup[FirstLevelCapacity];
 
     /// <summary>The points of the set, in the order in which they joined.</summary>
     public int[] Members { get; }
@@ -55,7 +60,8 @@ internal sealed class ChainPath
             JoinedAt[Members[index]] = Never;
         }
 
-        // The kernels trust the members to be distinct points, of which each level's base point is the least. For closures they come from a user.
+        // The kernels trust the members to be distinct points, of which each level's base point is the least.
+        // For closures they come from a user.
         if (!gained.Contains(basePoint))
         {
             ThrowBrokenGain(basePoint, gained);
@@ -69,11 +75,13 @@ internal sealed class ChainPath
             }
 
             JoinedAt[point] = level;
-            Members[count++] = point;
+            Members[count] = point;
+            count++;
         }
 
         Bounds[level] = basePoint;
-        _memberCounts[Length = level + 1] = count;
+        Length = level + 1;
+        _memberCounts[level + 1] = count;
     }
 
     [DoesNotReturn]
@@ -103,10 +111,14 @@ internal sealed class ChainPath
 
     private void Grow(int capacity)
     {
-        var (bounds, subgroups) = (Bounds, Subgroups);
+        int[] bounds = Bounds;
         Array.Resize(ref bounds, capacity);
+        Bounds = bounds;
+
+        var subgroups = Subgroups;
         Array.Resize(ref subgroups, capacity);
+        Subgroups = subgroups;
+
         Array.Resize(ref _memberCounts, capacity);
-        (Bounds, Subgroups) = (bounds, subgroups);
     }
 }

@@ -7,6 +7,9 @@ namespace SymLex;
 /// <remarks>Shared by all workers. Its arrays are pinned, because <see cref="TieTree"/> keeps pointers to them.</remarks>
 internal sealed class Subgroup
 {
+    // Its four tables by point: two of numbers, and two of references.
+    private const int TableBytesPerPoint = (2 * sizeof(int)) + (2 * sizeof(long));
+
     private readonly SubgroupCache _cache;
     private readonly StabilizerChain _chain;
     private readonly int[] _fixedPoints;
@@ -16,6 +19,8 @@ internal sealed class Subgroup
 
     // For an orbit minimum, the size of its orbit, negated; for another point, the step that takes it closer.
     private readonly int[] _stepOrSize;
+
+    // By point, and each made when it is first needed.
     private readonly int[]?[] _transporters;
     private readonly Subgroup?[] _stabilizers;
 
@@ -46,7 +51,7 @@ internal sealed class Subgroup
     public int[] OrbitMinima { get; }
 
     /// <summary>Roughly the memory that it holds, its chain included.</summary>
-    public int BytesPerPoint => 24 + 4 * (_steps.Count + _chain.Levels.Count);
+    public int BytesPerPoint => TableBytesPerPoint + (sizeof(int) * (_steps.Count + _chain.Levels.Count));
 
     public int OrbitSize(int point) => -_stepOrSize[OrbitMinima[point]];
 
@@ -56,9 +61,18 @@ internal sealed class Subgroup
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int[] TowardMinimum(int point) => _transporters[point] ?? BuildTransporter(point);
 
-    /// <summary>Takes no lock once the answer is known: workers ask at every branch.</summary>
+    /// <summary>The subgroup that also fixes a point.</summary>
+    /// <remarks>It takes no lock once the answer is known, since workers ask at every branch.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Subgroup Stabilizer(int point) => OrbitSize(point) == 1 ? this : _stabilizers[point] ?? BuildStabilizer(point);
+    public Subgroup Stabilizer(int point)
+    {
+        if (OrbitSize(point) == 1)
+        {
+            return this;
+        }
+
+        return _stabilizers[point] ?? BuildStabilizer(point);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Subgroup BuildStabilizer(int point)
@@ -73,11 +87,17 @@ internal sealed class Subgroup
             int[] fixedPoints = [.. _fixedPoints, point];
             if (_cache.Find(fixedPoints, Order / OrbitSize(point)) is { } found)
             {
-                return _stabilizers[point] = found;
+                _stabilizers[point] = found;
+                return found;
             }
 
             var built = new Subgroup(_cache, SchreierSims.Rebase(_chain, point).WithoutFirstLevel(), fixedPoints);
-            return _cache.TryKeep(built) ? _stabilizers[point] = built : built;
+            if (_cache.TryKeep(built))
+            {
+                _stabilizers[point] = built;
+            }
+
+            return built;
         }
     }
 
@@ -96,8 +116,9 @@ internal sealed class Subgroup
                 continue;
             }
 
-            int size = 0;
-            queue[size++] = minima[minimum] = minimum;
+            minima[minimum] = minimum;
+            queue[0] = minimum;
+            int size = 1;
             for (int head = 0; head < size; head++)
             {
                 for (int step = 0; step < steps.Length; step++)
@@ -107,7 +128,8 @@ internal sealed class Subgroup
                     {
                         minima[image] = minimum;
                         _stepOrSize[image] = step ^ 1;
-                        queue[size++] = image;
+                        queue[size] = image;
+                        size++;
                     }
                 }
             }
@@ -121,24 +143,31 @@ internal sealed class Subgroup
     {
         if (OrbitMinima[point] == point)
         {
-            return _transporters[point] = _cache.Identity;
+            _transporters[point] = _cache.Identity;
+            return _cache.Identity;
         }
 
         lock (_cache.Gate)
         {
-            int[] transporter = _steps[_stepOrSize[point]];
-            if (_cache.HasRoom)
-            {
-                while (transporter[point] is var reached && reached != OrbitMinima[point])
-                {
-                    transporter = ImageArrays.Product(transporter, _transporters[reached] ?? _steps[_stepOrSize[reached]]);
-                }
-
-                transporter = _cache.Intern(transporter);
-            }
+            int[] transporter = _cache.HasRoom ? _cache.Intern(MultiplySteps(point)) : StepFrom(point);
 
             // The first answer stands: a worker may already hold a pointer to it, and only this array keeps it alive.
             return _transporters[point] ??= transporter;
         }
     }
+
+    /// <summary>An element that takes a point all the way to its orbit minimum.</summary>
+    private int[] MultiplySteps(int point)
+    {
+        int[] product = StepFrom(point);
+        while (product[point] != OrbitMinima[point])
+        {
+            int reached = product[point];
+            product = ImageArrays.Product(product, _transporters[reached] ?? StepFrom(reached));
+        }
+
+        return product;
+    }
+
+    private int[] StepFrom(int point) => _steps[_stepOrSize[point]];
 }

@@ -10,6 +10,8 @@ namespace SymLex;
 /// </remarks>
 internal sealed class SubgroupCache : IEqualityComparer<int[]>
 {
+    // The cache takes a quarter of the memory budget, and at most 1 GiB, unless the budget is unlimited.
+    private const int BudgetDivisor = 4;
     private const long MaxBytes = 1L << 30;
 
     private readonly int[] _base;
@@ -21,7 +23,7 @@ internal sealed class SubgroupCache : IEqualityComparer<int[]>
     {
         _base = group.Base;
         _permutations = new HashSet<int[]>(this);
-        _bytesLeft = budget == long.MaxValue ? budget : Math.Min(budget / 4, MaxBytes);
+        _bytesLeft = budget == long.MaxValue ? budget : Math.Min(budget / BudgetDivisor, MaxBytes);
         Degree = group.Degree;
         Identity = Intern(ImageArrays.Identity(Degree));
         Trivial = new Subgroup(this, new StabilizerChain(Degree), []);
@@ -41,14 +43,15 @@ internal sealed class SubgroupCache : IEqualityComparer<int[]>
 
     public bool HasRoom => _bytesLeft > 0;
 
-    /// <summary>The one pinned copy of a group element. Many stabilisers use the same few, which then stay in the processor's cache.</summary>
+    /// <summary>The one pinned copy of a group element.</summary>
+    /// <remarks>Many stabilisers use the same few elements, which then stay in the processor's cache.</remarks>
     public int[] Intern(int[] permutation)
     {
         if (!_permutations.TryGetValue(permutation, out int[]? pinned))
         {
             pinned = GC.AllocateUninitializedArray<int>(Degree, pinned: true);
             permutation.CopyTo(pinned, 0);
-            if (Spend(sizeof(int)))
+            if (TrySpend(sizeof(int)))
             {
                 _permutations.Add(pinned);
             }
@@ -65,7 +68,7 @@ internal sealed class SubgroupCache : IEqualityComparer<int[]>
     /// <returns>Whether there was room to keep it.</returns>
     public bool TryKeep(Subgroup subgroup)
     {
-        bool fits = Spend(subgroup.BytesPerPoint);
+        bool fits = TrySpend(subgroup.BytesPerPoint);
         if (fits)
         {
             _subgroups.Add(subgroup);
@@ -74,9 +77,19 @@ internal sealed class SubgroupCache : IEqualityComparer<int[]>
         return fits;
     }
 
+    // An element of the group is known by its images of the base.
     bool IEqualityComparer<int[]>.Equals(int[]? x, int[]? y) => Array.TrueForAll(_base, point => x![point] == y![point]);
 
     int IEqualityComparer<int[]>.GetHashCode(int[] obj) => HashCode<int>.Combine(ImageArrays.Product(_base, obj));
 
-    private bool Spend(int bytesPerPoint) => HasRoom && (_bytesLeft -= (long)bytesPerPoint * Degree) > 0;
+    private bool TrySpend(int bytesPerPoint)
+    {
+        if (!HasRoom)
+        {
+            return false;
+        }
+
+        _bytesLeft -= (long)bytesPerPoint * Degree;
+        return HasRoom;
+    }
 }

@@ -3,18 +3,31 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex;
 
-/// <summary>The chain checker's search for sets with very many ties. It keeps nothing, and skips ties that a symmetry of the set makes alike.</summary>
+/// <summary>The chain checker's search for sets with very many ties. It skips the ties that a symmetry of the set makes alike.</summary>
 /// <remarks>
-/// It works up the identity's path from the deepest level, so the symmetries found so far fix all earlier base points.
-/// Under them, members of one orbit have equivalent subtrees; and a subtree with one complete match is equivalent to
-/// the identity's, which has passed. The number of matches is the product of the base points' orbit sizes.
+/// <para>
+/// It keeps nothing from one set to the next. At each level it tries the other members in the place of the base point, with the
+/// earlier base points fixed. It starts at the deepest level, so the symmetries that it has found all fix those earlier points.
+/// </para>
+/// <para>
+/// Members in one orbit of these symmetries have equivalent subtrees, so one of them is enough. A subtree with one match is
+/// equivalent to the base point's own, which has passed, so the first match ends it. The number of matches is the product of the
+/// base points' orbit sizes.
+/// </para>
 /// </remarks>
 internal sealed class SymmetricSetSearch(ChainPath path)
 {
+    // By level: the images of the members under the tie at hand, and the index of the next image to try.
     private readonly List<int[]> _imagesByLevel = [];
     private readonly int[] _cursors = new int[path.Members.Length + 1];
-    private readonly int[] _orbitParents = new int[path.Members.Length];
+
+    // The orbits of the members under the symmetries found so far.
+    private readonly PointOrbits _orbits = new(path.Members.Length);
+
+    // By level: the size of the base point's orbit.
     private readonly int[] _orbitSizes = new int[path.Members.Length + 1];
+
+    // The members whose subtrees, at the level being searched, hold no match.
     private readonly List<int> _unmatched = [];
     private long _effortLeft;
 
@@ -55,14 +68,11 @@ internal sealed class SymmetricSetSearch(ChainPath path)
             }
         }
 
-        foreach (int member in Members)
-        {
-            _orbitParents[member] = member;
-        }
-
+        _orbits.Reset(Members);
         for (int level = path.Length - 1; level >= 0; level--)
         {
-            if (SearchLevel(level) is not Verdict.Accepted and var verdict)
+            var verdict = SearchLevel(level);
+            if (verdict != Verdict.Accepted)
             {
                 return verdict;
             }
@@ -80,7 +90,7 @@ internal sealed class SymmetricSetSearch(ChainPath path)
         _unmatched.Clear();
         foreach (int member in candidates)
         {
-            if (minima[member] != bound || Find(member) == Find(bound) || IsLikeUnmatched(member))
+            if (minima[member] != bound || AreAlike(member, bound) || _orbits.Joins(member, _unmatched))
             {
                 continue;
             }
@@ -97,57 +107,68 @@ internal sealed class SymmetricSetSearch(ChainPath path)
             }
         }
 
-        _orbitSizes[level] = 0;
+        int orbitSize = 0;
         foreach (int member in candidates)
         {
-            _orbitSizes[level] += minima[member] == bound && Find(member) == Find(bound) ? 1 : 0;
+            if (minima[member] == bound && AreAlike(member, bound))
+            {
+                orbitSize++;
+            }
         }
 
+        _orbitSizes[level] = orbitSize;
         return Verdict.Accepted;
     }
 
-    // Depth first, on cursors of its own, since paths can be thousands long.
+    /// <summary>Searches the ties that take a member to the bound of the level <paramref name="top"/>, up to the first match.</summary>
+    /// <remarks>It goes depth first without recursion, since a path can have thousands of levels.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Outcome Explore(int top, int member)
     {
         Transport(Members, member, top);
-        for (int level = top + 1; level > top;)
+        int level = top + 1;
+        while (level > top)
         {
             var images = Images(level);
             if (level == path.Length)
             {
-                Unite(images);
+                AddSymmetry(images);
                 return Outcome.Match;
             }
 
-            if (_cursors[level] == 0 && HasLess(images, level))
+            bool isFirstVisit = _cursors[level] == 0;
+            if (isFirstVisit && HasLess(images, level))
             {
                 return Outcome.Less;
             }
 
-            int tie = NextTie(images, level);
-            if (tie < 0)
+            int point = NextInOrbitOfBound(images, level);
+            if (point < 0)
             {
                 CancellationScope.ThrowIfCancellationRequested();
                 level--;
                 continue;
             }
 
-            if (--_effortLeft < 0)
+            _effortLeft--;
+            if (_effortLeft < 0)
             {
                 return Outcome.OutOfEffort;
             }
 
-            Transport(images, tie, level++);
+            Transport(images, point, level);
+            level++;
         }
 
         return Outcome.NoMatch;
     }
 
+    /// <summary>Whether the level's group can move an unmatched image below the bound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasLess(ReadOnlySpan<int> images, int level)
     {
-        int[] minima = path.Subgroups[level].OrbitMinima, joinedAt = path.JoinedAt;
+        int[] minima = path.Subgroups[level].OrbitMinima;
+        int[] joinedAt = path.JoinedAt;
         int bound = path.Bounds[level];
         foreach (int image in images)
         {
@@ -160,9 +181,10 @@ internal sealed class SymmetricSetSearch(ChainPath path)
         return false;
     }
 
-    // The bound's orbit holds no matched point, because the level's group keeps those among themselves.
+    /// <summary>Moves the level's cursor past the next image that can be taken to the bound, and returns that image, or -1.</summary>
+    /// <remarks>The bound's orbit holds no matched point, because the level's group keeps those among themselves.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int NextTie(ReadOnlySpan<int> images, int level)
+    private int NextInOrbitOfBound(ReadOnlySpan<int> images, int level)
     {
         int[] minima = path.Subgroups[level].OrbitMinima;
         int bound = path.Bounds[level];
@@ -178,6 +200,7 @@ internal sealed class SymmetricSetSearch(ChainPath path)
         return -1;
     }
 
+    /// <summary>Writes the images for the next level: the given ones, moved so that a point goes to the bound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Transport(ReadOnlySpan<int> images, int point, int level)
     {
@@ -213,35 +236,15 @@ internal sealed class SymmetricSetSearch(ChainPath path)
         return _imagesByLevel[level].AsSpan(0, path.MemberCount);
     }
 
-    private bool IsLikeUnmatched(int member)
-    {
-        foreach (int other in _unmatched)
-        {
-            if (Find(other) == Find(member))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private void Unite(ReadOnlySpan<int> images)
+    /// <summary>Notes the symmetry that takes the members to these images.</summary>
+    private void AddSymmetry(ReadOnlySpan<int> images)
     {
         for (int index = 0; index < images.Length; index++)
         {
-            _orbitParents[Find(images[index])] = Find(path.Members[index]);
+            _orbits.Join(path.Members[index], images[index]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Find(int member)
-    {
-        while (_orbitParents[member] != member)
-        {
-            member = _orbitParents[member] = _orbitParents[_orbitParents[member]];
-        }
-
-        return member;
-    }
+    private bool AreAlike(int first, int second) => _orbits.Minimum(first) == _orbits.Minimum(second);
 }

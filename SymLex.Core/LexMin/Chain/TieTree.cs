@@ -6,27 +6,35 @@ namespace SymLex;
 
 /// <summary>The inner loop of the chain checker: all ways to map members of the set onto its first base points.</summary>
 /// <remarks>
-/// A tie at level <c>k</c> is a symmetry that takes some members onto the first <c>k</c> base points: its parent's,
-/// followed by one transporter. The ties of a set are ties of its supersets too. So a new member is only mapped
-/// through the old ties, one look-up each, and the whole set only through those that are new.
-/// Ties and images lie on two stacks, which backtracking cuts off.
+/// A tie at level <c>k</c> is a symmetry that takes some members onto the first <c>k</c> base points, in order. It is its parent
+/// in the tree, followed by one transporter. The ties of a set are ties of its supersets too. So a new member is mapped through
+/// the old ties, with one look-up each, and the whole set is mapped only through the new ties.
+/// The ties lie on one stack and their images, the cells, on another. Backtracking cuts off both.
 /// </remarks>
 internal sealed unsafe class TieTree
 {
+    private const int FirstTieCapacity = 64;
+    private const int FirstLevelCapacity = 16;
+
+    // The two stacks grow together, in this ratio.
     private const int CellsPerTie = 32;
 
     private readonly ChainPath _path;
     private readonly int _maxTies;
+
+    // By member: the cell at which its row starts. The row has its image under each tie that is older than the member.
     private readonly int[] _rowStarts;
-    private Tie[] _ties = new Tie[64];
-    private int[] _cells = new int[64 * CellsPerTie];
-    private Level[] _levels = new Level[16];
+    private Tie[] _ties = new Tie[FirstTieCapacity];
+    private int[] _cells = new int[FirstTieCapacity * CellsPerTie];
+    private Level[] _levels = new Level[FirstLevelCapacity];
 
     public TieTree(ChainPath path, int[] pinnedIdentity, int maxTies)
     {
         _path = path;
         _maxTies = maxTies;
         _rowStarts = new int[path.Members.Length];
+
+        // The root is the identity, and is its own parent.
         _ties[0].Transporter = Address(pinnedIdentity);
         _levels[0].TieCount = 1;
     }
@@ -38,13 +46,14 @@ internal sealed unsafe class TieTree
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Verdict Extend()
     {
-        Verdict verdict;
-        do
+        while (true)
         {
-            verdict = TryExtend();
+            var verdict = TryExtend();
+            if (verdict != Verdict.Undecided || !TryGrow())
+            {
+                return verdict;
+            }
         }
-        while (verdict == Verdict.Undecided && TryGrow());
-        return verdict;
     }
 
     private static int* Address(int[] pinned) => (int*)Unsafe.AsPointer(ref pinned.DangerousGetReference());
@@ -61,6 +70,7 @@ internal sealed unsafe class TieTree
         return true;
     }
 
+    /// <summary>Like <see cref="Extend"/>, but undecided as soon as a stack is full.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Verdict TryExtend()
     {
@@ -76,7 +86,8 @@ internal sealed unsafe class TieTree
         fixed (int* cells = _cells)
         fixed (Level* levels = _levels)
         {
-            var stacks = new Stacks(ties, cells, levels, levels[last].TieCount, levels[last].CellCount, Math.Min(_ties.Length, _maxTies), _cells.Length);
+            int tieCapacity = Math.Min(_ties.Length, _maxTies);
+            var stacks = new Stacks(ties, cells, levels, levels[last].TieCount, levels[last].CellCount, tieCapacity, _cells.Length);
             var verdict = MapGained(ref stacks, last);
             if (verdict == Verdict.Accepted)
             {
@@ -89,7 +100,7 @@ internal sealed unsafe class TieTree
         }
     }
 
-    // Writes a row of images for each new member, one for each old tie.
+    /// <summary>Maps each new member through all the old ties, and queues the ties that this makes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Verdict MapGained(ref Stacks stacks, int last)
     {
@@ -101,11 +112,13 @@ internal sealed unsafe class TieTree
                 return Verdict.Undecided;
             }
 
-            int* row = stacks.Cells + (_rowStarts[member] = stacks.CellCount);
+            _rowStarts[member] = stacks.CellCount;
+            int* row = stacks.Cells + stacks.CellCount;
             stacks.CellCount += oldCount;
             row[0] = _path.Members[member];
             Debug.Assert((uint)row[0] < _rowStarts.Length);
-            if ((stacks.TieCount = MapRow(stacks.Ties, oldCount, stacks.TieCount, stacks.Levels, row)) < 0)
+            stacks.TieCount = MapRow(stacks.Ties, oldCount, stacks.TieCount, stacks.Levels, row);
+            if (stacks.TieCount < 0)
             {
                 return Verdict.Rejected;
             }
@@ -114,7 +127,7 @@ internal sealed unsafe class TieTree
         return Verdict.Accepted;
     }
 
-    // Parents come before their children. Returns the new number of ties, or -1 if an image is less.
+    /// <summary>Fills a row whose first cell is the member. Returns the new number of ties, or -1 if an image rejects the set.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static int MapRow(Tie* ties, int oldCount, int count, Level* levels, int* row)
     {
@@ -122,8 +135,9 @@ internal sealed unsafe class TieTree
         {
             var tie = ties + index;
             Debug.Assert(tie->Parent < Math.Max(index, 1), "A parent has its image before its children ask for it.");
-            int image = row[index] = tie->Transporter[row[tie->Parent]];
-            if (!tie->IsPartial && !Test(levels + tie->Level, index, image, ties, ref count))
+            int image = tie->Transporter[row[tie->Parent]];
+            row[index] = image;
+            if (!tie->IsPartial && !TryQueue(levels + tie->Level, index, image, ties, ref count))
             {
                 return -1;
             }
@@ -132,10 +146,13 @@ internal sealed unsafe class TieTree
         return count;
     }
 
-    // Ties are too frequent to predict, and a wrong guess holds up the look-ups, which miss the cache. So each image
-    // is pushed, and kept only if it ties.
+    /// <summary>Queues a child of a tie if an image lies in the orbit of the bound. False if the image rejects the set.</summary>
+    /// <remarks>
+    /// Ties are too frequent for the processor to predict, and a wrong guess holds up the look-ups, which miss the cache.
+    /// So the child is always written, and is counted only if the image ties.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Test(Level* level, int tie, int image, Tie* ties, ref int count)
+    private static bool TryQueue(Level* level, int tie, int image, Tie* ties, ref int count)
     {
         int minimum = level->Minima[image];
         ties[count].Parent = tie;
@@ -144,7 +161,7 @@ internal sealed unsafe class TieTree
         return minimum >= level->Bound;
     }
 
-    // Breadth first, so that a rejection near the root is found before the work below it.
+    /// <summary>Finishes the queued ties, breadth first, so that a rejection near the root is found before the work below it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Verdict FollowNewTies(ref Stacks stacks, int last)
     {
@@ -168,13 +185,14 @@ internal sealed unsafe class TieTree
             if (tie->IsPartial)
             {
                 stacks.Ties[stacks.TieCount].Parent = index;
-                stacks.Ties[stacks.TieCount++].Point = reached;
+                stacks.Ties[stacks.TieCount].Point = reached;
+                stacks.TieCount++;
             }
             else if (tie->Level > last)
             {
                 matches++;
             }
-            else if (!TestUnmatched(ref stacks, index))
+            else if (!TryQueueChildren(ref stacks, index))
             {
                 return Verdict.Rejected;
             }
@@ -184,7 +202,8 @@ internal sealed unsafe class TieTree
         return Verdict.Accepted;
     }
 
-    // The parent's images are those that it was made with, and then one in the row of each member that joined later.
+    /// <summary>Maps the members by a new tie, and keeps the images that are not yet matched.</summary>
+    /// <remarks>The parent's images are those that it was made with, and then one in the row of each member that joined later.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MapUnmatched(ref Stacks stacks, Tie* tie, int memberCount)
     {
@@ -194,14 +213,20 @@ internal sealed unsafe class TieTree
         int* start = stacks.Cells + stacks.CellCount;
         int* next = start;
         int level = tie->Level;
-        for (int* image = stacks.Cells + parent->Start, end = image + parent->Count; image < end; image++)
+
+        // To save a branch, each image is written, and the next overwrites it if it is matched.
+        for (int* source = stacks.Cells + parent->Start, end = source + parent->Count; source < end; source++)
         {
-            next += Unsafe.Add(ref joinedAt, *next = transporter[*image]) >= level ? 1 : 0;
+            int image = transporter[*source];
+            *next = image;
+            next += Unsafe.Add(ref joinedAt, image) >= level ? 1 : 0;
         }
 
         for (int member = parent->MemberCount; member < memberCount; member++)
         {
-            next += Unsafe.Add(ref joinedAt, *next = transporter[stacks.Cells[_rowStarts[member] + tie->Parent]]) >= level ? 1 : 0;
+            int image = transporter[stacks.Cells[_rowStarts[member] + tie->Parent]];
+            *next = image;
+            next += Unsafe.Add(ref joinedAt, image) >= level ? 1 : 0;
         }
 
         tie->Start = stacks.CellCount;
@@ -211,15 +236,16 @@ internal sealed unsafe class TieTree
         Debug.Assert(tie->Count <= memberCount && stacks.CellCount <= stacks.CellCapacity);
     }
 
+    /// <summary>Tries each unmatched image of a tie. False if one of them rejects the set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TestUnmatched(ref Stacks stacks, int index)
+    private static bool TryQueueChildren(ref Stacks stacks, int index)
     {
         var tie = stacks.Ties + index;
         var level = stacks.Levels + tie->Level;
         int count = stacks.TieCount;
         for (int* image = stacks.Cells + tie->Start, end = image + tie->Count; image < end; image++)
         {
-            if (!Test(level, index, *image, stacks.Ties, ref count))
+            if (!TryQueue(level, index, *image, stacks.Ties, ref count))
             {
                 return false;
             }
@@ -232,7 +258,9 @@ internal sealed unsafe class TieTree
 
     private struct Tie
     {
+        /// <summary>The permutation that follows the parent's symmetry.</summary>
         public int* Transporter;
+
         public int Parent;
 
         /// <summary>The parent's image that the transporter takes to the bound.</summary>
@@ -240,26 +268,37 @@ internal sealed unsafe class TieTree
 
         public int Level;
 
-        /// <summary>Where its unmatched images lie, for the first <see cref="MemberCount"/> members.</summary>
-        public int Start, Count, MemberCount;
+        /// <summary>The cell at which its unmatched images start.</summary>
+        public int Start;
+
+        /// <summary>The number of those images.</summary>
+        public int Count;
+
+        /// <summary>How many members the set had when it was made. The images of later ones are in their rows.</summary>
+        public int MemberCount;
 
         /// <summary>The transporter goes only part of the way, and a child does the rest.</summary>
         public bool IsPartial;
     }
 
-    /// <summary>A level's test, and the heights of the stacks for the set of as many base points.</summary>
+    /// <summary>The orbit minima and the bound of level <c>k</c>, and the heights of the stacks for <c>k</c> base points.</summary>
     private struct Level
     {
         public int* Minima;
-        public int Bound, TieCount, CellCount;
+        public int Bound;
+        public int TieCount;
+        public int CellCount;
     }
 
+    /// <summary>The arrays while they are pinned for one extension.</summary>
     private ref struct Stacks(Tie* ties, int* cells, Level* levels, int tieCount, int cellCount, int tieCapacity, int cellCapacity)
     {
         public readonly Tie* Ties = ties;
         public readonly int* Cells = cells;
         public readonly Level* Levels = levels;
-        public readonly int TieCapacity = tieCapacity, CellCapacity = cellCapacity;
-        public int TieCount = tieCount, CellCount = cellCount;
+        public readonly int TieCapacity = tieCapacity;
+        public readonly int CellCapacity = cellCapacity;
+        public int TieCount = tieCount;
+        public int CellCount = cellCount;
     }
 }
