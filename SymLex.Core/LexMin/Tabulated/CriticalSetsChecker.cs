@@ -25,11 +25,13 @@ internal sealed class CriticalSetsChecker : ILexMinChecker
 
     public bool IsLexMin(ReadOnlySpan<int> subset)
     {
-        // For the parent's stabiliser the bound is the added element itself, which stands at just that position.
+        // A symmetry rejects the subset if it maps the added element below its critical element.
+        // The parent's stabiliser is the last class, and is compared with the added element itself.
         int last = subset.Length - 1;
         for (int position = 0; position <= last; position++)
         {
-            if (Bits.Intersect(Class(last, position), _sets.Below(subset[last], subset[position]), _scratch))
+            bool rejects = Bits.Intersect(Class(last, position), _sets.Below(subset[last], subset[position]), _scratch);
+            if (rejects)
             {
                 return false;
             }
@@ -46,6 +48,7 @@ internal sealed class CriticalSetsChecker : ILexMinChecker
         return ReclassifyTies(subset);
     }
 
+    // A symmetry that maps the added element onto its critical element gets a new one. False if its image turns out to be less.
     private bool ReclassifyTies(ReadOnlySpan<int> subset)
     {
         int last = subset.Length - 1;

@@ -11,8 +11,8 @@ internal sealed class DecreasingSets
 
     public DecreasingSets(PermutationGroup group, long budget)
     {
-        var size = ImageTable<int>.Size(group) + group.Degree * (BigInteger.Min(group.Order, group.Degree) + 1) * (group.Order + 63) / 8;
-        MemoryBudget.ThrowIfExceeded($"This lex-min method's table of {group.Order} symmetries of {group.Degree} elements", size, budget);
+        MemoryBudget.ThrowIfExceeded(
+            $"This lex-min method's table of {group.Order} symmetries of {group.Degree} elements", Size(group), budget);
         Images = new ImageTable<int>(group, budget);
         WordCount = Bits.WordCount(Images.Order);
         _orbits = new int[group.Degree][];
@@ -33,14 +33,29 @@ internal sealed class DecreasingSets
         return Set(point, position < 0 ? ~position : position);
     }
 
+    private static BigInteger Size(PermutationGroup group)
+    {
+        const int BitsPerByte = 8;
+        const int MostPaddingBits = (BitsPerByte * sizeof(ulong)) - 1;
+
+        // A point has an empty set, and one more for each point of its orbit.
+        var mostSets = group.Degree * (BigInteger.Min(group.Order, group.Degree) + 1);
+        var bits = mostSets * (group.Order + MostPaddingBits);
+        return ImageTable<int>.Size(group) + (bits / BitsPerByte);
+    }
+
+    /// <summary>The symmetries that map a point to one of the first few points of its orbit.</summary>
     private Span<ulong> Set(int point, int position) => _sets[point].AsSpan(position * WordCount, WordCount);
 
     private void Tabulate(int point)
     {
         CancellationScope.ThrowIfCancellationRequested();
         var images = Images[point][..Images.Order];
-        int[] orbit = _orbits[point] = [.. images.ToArray().Distinct().Order()];
+        int[] orbit = [.. images.ToArray().Distinct().Order()];
+        _orbits[point] = orbit;
         _sets[point] = new ulong[(orbit.Length + 1) * WordCount];
+
+        // Each symmetry goes into the first set that holds it, and then each set takes in the one before.
         for (int symmetry = 0; symmetry < images.Length; symmetry++)
         {
             Bits.Add(Set(point, Array.BinarySearch(orbit, images[symmetry]) + 1), symmetry);

@@ -12,12 +12,16 @@ internal sealed unsafe class ImageTable<TPoint>
     // Rows are padded with copies of the identity to whole vectors of any width.
     private const int LaneMultiple = 32;
 
+    // An aligned array is up to a cache line longer than its content.
+    private const long AlignmentSlack = 64;
+
     private readonly AlignedArray<TPoint> _images;
 
     public ImageTable(PermutationGroup group, long budget)
     {
-        long limit = Math.Min(budget, (Array.MaxLength - 64L) * Unsafe.SizeOf<TPoint>());
-        MemoryBudget.ThrowIfExceeded($"This lex-min method's table of {group.Order} symmetries of {group.Degree} elements", Size(group), limit);
+        long limit = Math.Min(budget, (Array.MaxLength - AlignmentSlack) * Unsafe.SizeOf<TPoint>());
+        MemoryBudget.ThrowIfExceeded(
+            $"This lex-min method's table of {group.Order} symmetries of {group.Degree} elements", Size(group), limit);
         Degree = group.Degree;
         Order = (int)group.Order;
         Width = (int)Padded(Order);
@@ -48,6 +52,7 @@ internal sealed unsafe class ImageTable<TPoint>
 
     public ReadOnlySpan<TPoint> this[int point] => Row(point);
 
+    /// <summary>The bytes that the table of a group takes.</summary>
     public static BigInteger Size(PermutationGroup group) => Padded(group.Order) * Math.Max(1, group.Degree) * Unsafe.SizeOf<TPoint>();
 
     /// <summary>Writes the image of a set under one symmetry, in increasing order.</summary>

@@ -32,16 +32,21 @@ internal sealed class ModifiedSwitchTableChecker(SwitchTable table) : ILexMinChe
 
     private bool NoneIsLess(ReadOnlySpan<int> subset, ReadOnlySpan<int> image, int rowIndex)
     {
+        // The remaining switches fix every point below this one, so the sets can be compared that far.
         int fixedBelow = rowIndex < table.Rows.Count ? table.Rows[rowIndex].Point : table.Degree;
-        for (; !subset.IsEmpty && Math.Min(subset[0], image[0]) < fixedBelow; subset = subset[1..], image = image[1..])
+        while (!subset.IsEmpty && Math.Min(subset[0], image[0]) < fixedBelow)
         {
             if (image[0] != subset[0])
             {
                 return image[0] > subset[0];
             }
+
+            subset = subset[1..];
+            image = image[1..];
         }
 
-        if (subset.IsEmpty || subset.Length == table.Degree - fixedBelow)
+        bool holdsAllLaterPoints = subset.Length == table.Degree - fixedBelow;
+        if (subset.IsEmpty || holdsAllLaterPoints)
         {
             _matchesByRow[rowIndex]++;
             return true;
@@ -52,14 +57,25 @@ internal sealed class ModifiedSwitchTableChecker(SwitchTable table) : ILexMinChe
         CancellationScope.ThrowIfCancellationRequested();
         foreach (int point in image)
         {
-            if (row.HasSwitchFrom(point) && !(isWanted && NoneIsLessAfter(point, subset, image, rowIndex)))
+            if (!row.HasSwitchFrom(point))
+            {
+                continue;
+            }
+
+            // The switch brings the row's point into the image, which is then less unless the subset has that point too.
+            if (!isWanted || !NoneIsLessAfter(point, subset, image, rowIndex))
             {
                 return false;
             }
         }
 
+        if (isWanted)
+        {
+            return true;
+        }
+
         // The row's point is not wanted, and no switch brings it into the image, so they all tie.
-        foreach (int source in isWanted ? [] : row.Sources)
+        foreach (int source in row.Sources)
         {
             if (!NoneIsLessAfter(source, subset, image, rowIndex))
             {

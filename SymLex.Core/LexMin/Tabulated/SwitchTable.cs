@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace SymLex;
 
-/// <summary>For each point, the symmetries that fix all lesser points and move some other point onto it.</summary>
+/// <summary>For each point a row of switches: symmetries that fix all lesser points, and each move another point onto it.</summary>
 /// <remarks>It is read off exact stabilisers, so any generators give the whole group. Rows with only the identity are left out.</remarks>
 internal sealed class SwitchTable
 {
@@ -39,7 +39,8 @@ internal sealed class SwitchRow(int point, Subgroup subgroup)
     public BigInteger Order => subgroup.Order;
 
     /// <summary>The points that a switch moves onto <see cref="Point"/>.</summary>
-    public int[] Sources { get; } = [.. Enumerable.Range(point, subgroup.OrbitMinima.Length - point).Where(source => subgroup.OrbitMinima[source] == point)];
+    public int[] Sources { get; } =
+        [.. Enumerable.Range(point, subgroup.OrbitMinima.Length - point).Where(source => subgroup.OrbitMinima[source] == point)];
 
     public bool HasSwitchFrom(int source) => subgroup.OrbitMinima[source] == point;
 
