@@ -1,9 +1,9 @@
 namespace SymLex;
 
-/// <summary>A second count's request for another checker than the first had.</summary>
+/// <summary>Asks that a second count use a different checker from the first count.</summary>
 internal sealed class CheckerSwap
 {
-    /// <summary>Whether there was one. A trivial group needs none.</summary>
+    /// <summary>Whether a different checker was made. A trivial group needs none.</summary>
     public bool IsMade { get; private set; }
 
     public void NoteMade() => IsMade = true;

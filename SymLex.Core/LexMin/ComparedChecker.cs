@@ -22,7 +22,12 @@ internal sealed class ComparedChecker(ILexMinChecker own, ILexMinChecker builtIn
 
         _answers++;
         bool agrees = isLeast == builtIn.IsLexMin(subset) && (!isLeast || own.StabilizerOrder == builtIn.StabilizerOrder);
-        return agrees ? isLeast : throw new InvalidOperationException(
+        if (agrees)
+        {
+            return isLeast;
+        }
+
+        throw new InvalidOperationException(
             $"The checker given to UpTo is wrong about {SetText.Of(subset.ToArray())}, so the counts would be wrong. "
             + "The subsets of this downset stand for their closures, and a checker must compare those. "
             + "Give UpTo the group alone, or make the checker with LexMinChecker.CreateClosureFactory.");

@@ -2,7 +2,8 @@ using System.Numerics;
 
 namespace SymLex;
 
-/// <summary>A built-in checker in the hands of a user. It refuses what its contract forbids, which the unchecked kernels would trust.</summary>
+/// <summary>A built-in checker in the hands of a user.</summary>
+/// <remarks>It refuses the subsets that the contract forbids, since the kernels would trust them unchecked.</remarks>
 internal class GuardedChecker(ILexMinChecker inner, int degree) : ILexMinChecker
 {
     // The subsets that were accepted and that a child may still follow are the prefixes of this.
@@ -44,7 +45,8 @@ internal class GuardedChecker(ILexMinChecker inner, int degree) : ILexMinChecker
         if (subset is not [.. var parent, int newest] || newest >= degree || !Increases(subset))
         {
             throw new ArgumentException(
-                $"A checker takes one or more elements from 0 to {degree - 1} in increasing order, unlike {SetText.Of(subset.ToArray())}.", nameof(subset));
+                $"A checker takes one or more elements from 0 to {degree - 1} in increasing order, unlike {SetText.Of(subset.ToArray())}.",
+                nameof(subset));
         }
 
         if (_keepsState && !_path.AsSpan(0, _acceptedLength).StartsWith(parent))
@@ -58,7 +60,11 @@ internal class GuardedChecker(ILexMinChecker inner, int degree) : ILexMinChecker
 
     private bool Note(bool isAccepted)
     {
-        _acceptedLength += isAccepted ? 1 : 0;
+        if (isAccepted)
+        {
+            _acceptedLength++;
+        }
+
         return isAccepted;
     }
 

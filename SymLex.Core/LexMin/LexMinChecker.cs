@@ -8,7 +8,8 @@ public static class LexMinChecker
     private const long MaxTabulatedImages = 1 << 25;
 
     // On more points, or where one point leaves little of the group, the ladder's whole permutations cost more than its fewer ties save.
-    private const int MaxLadderDegree = 4096, LeastLadderStabilizer = 100;
+    private const int MaxLadderDegree = 4096;
+    private const int LeastLadderStabilizer = 100;
 
     /// <summary>Builds the tables for a group once, and returns what makes one checker for each thread.</summary>
     /// <param name="group">The group.</param>
@@ -48,24 +49,17 @@ public static class LexMinChecker
         }
 
         options.CheckerSwap?.NoteMade();
-        return (options.CheckerSwap is null ? method : ChooseOther(method, group, budget)) switch
+        if (options.CheckerSwap is not null)
         {
-            LexMinMethod.Naive => Share(new ImageTable<int>(group, budget), static table => new NaiveChecker(table)),
-            LexMinMethod.SwitchTable => Share(new SwitchTable(group, budget), static table => new SwitchTableChecker(table)),
-            LexMinMethod.ModifiedSwitchTable => Share(new SwitchTable(group, budget), static table => new ModifiedSwitchTableChecker(table)),
-            LexMinMethod.CriticalElement when group.Degree < ushort.MaxValue =>
-                Share(new ImageTable<ushort>(group, budget), static table => new CriticalElementChecker<ushort>(table)),
-            LexMinMethod.CriticalElement => Share(new ImageTable<uint>(group, budget), static table => new CriticalElementChecker<uint>(table)),
-            LexMinMethod.CriticalElementSets => Share(new DecreasingSets(group, budget), static sets => new CriticalSetsChecker(sets)),
-            LexMinMethod.Ladder => new Race(group, options).WithLadder,
-            LexMinMethod.Chain when options.LexMin == LexMinMethod.Automatic => new Race(group, options).WithChain,
-            LexMinMethod.Chain => Share(new SubgroupCache(group, budget), static cache => new ChainChecker(cache)),
-            _ => throw new ArgumentOutOfRangeException(nameof(options), options.LexMin, "There is no such lex-min method."),
-        };
+            method = ChooseOther(method, group, budget);
+        }
+
+        return CreateFactoryOf(method, group, options);
     }
 
     /// <inheritdoc cref="CreateUnguardedFactory"/>
-    internal static Func<Func<ReadOnlySpan<int>>, ILexMinChecker> CreateUnguardedClosureFactory(PermutationGroup group, SearchOptions options)
+    internal static Func<Func<ReadOnlySpan<int>>, ILexMinChecker> CreateUnguardedClosureFactory(
+        PermutationGroup group, SearchOptions options)
     {
         var cache = new SubgroupCache(group, options.MemoryBudget);
 
@@ -76,15 +70,52 @@ public static class LexMinChecker
 
     internal static ArgumentException UnseenParent() => new("The checker has not seen the subset without its last element.");
 
-    internal static LexMinMethod Choose(PermutationGroup group, long budget) =>
-        group.Order <= MaxTabulatedOrder && group.Order * group.Degree <= MaxTabulatedImages && ImageTable<int>.Size(group) <= budget ? LexMinMethod.CriticalElement
-        : group.Degree <= ByteKernel.MaxDegree || (group.Degree <= MaxLadderDegree && group.Order >= LeastLadderStabilizer * group.Degree) ? LexMinMethod.Ladder
-        : LexMinMethod.Chain;
+    /// <summary>What <see cref="LexMinMethod.Automatic"/> comes to for a group.</summary>
+    internal static LexMinMethod Choose(PermutationGroup group, long budget)
+    {
+        bool isSmall = group.Order <= MaxTabulatedOrder && group.Order * group.Degree <= MaxTabulatedImages;
+        if (isSmall && ImageTable<int>.Size(group) <= budget)
+        {
+            return LexMinMethod.CriticalElement;
+        }
 
-    private static LexMinMethod ChooseOther(LexMinMethod method, PermutationGroup group, long budget) =>
-        method != LexMinMethod.Chain ? LexMinMethod.Chain
-        : ImageTable<int>.Size(group) <= Math.Min(budget, 4 * MaxTabulatedImages) ? LexMinMethod.CriticalElement
-        : LexMinMethod.Ladder;
+        bool suitsVectorLadder = group.Degree <= ByteKernel.MaxDegree;
+        bool suitsListLadder = group.Degree <= MaxLadderDegree && group.Order >= LeastLadderStabilizer * group.Degree;
+        return suitsVectorLadder || suitsListLadder ? LexMinMethod.Ladder : LexMinMethod.Chain;
+    }
+
+    /// <summary>The method for a second count, given that of the first.</summary>
+    private static LexMinMethod ChooseOther(LexMinMethod method, PermutationGroup group, long budget)
+    {
+        if (method != LexMinMethod.Chain)
+        {
+            return LexMinMethod.Chain;
+        }
+
+        bool tableFits = ImageTable<int>.Size(group) <= Math.Min(budget, sizeof(int) * MaxTabulatedImages);
+        return tableFits ? LexMinMethod.CriticalElement : LexMinMethod.Ladder;
+    }
+
+    private static Func<ILexMinChecker> CreateFactoryOf(LexMinMethod method, PermutationGroup group, SearchOptions options)
+    {
+        long budget = options.MemoryBudget;
+        return method switch
+        {
+            LexMinMethod.Naive => Share(new ImageTable<int>(group, budget), static table => new NaiveChecker(table)),
+            LexMinMethod.SwitchTable => Share(new SwitchTable(group, budget), static table => new SwitchTableChecker(table)),
+            LexMinMethod.ModifiedSwitchTable =>
+                Share(new SwitchTable(group, budget), static table => new ModifiedSwitchTableChecker(table)),
+            LexMinMethod.CriticalElement when group.Degree < ushort.MaxValue =>
+                Share(new ImageTable<ushort>(group, budget), static table => new CriticalElementChecker<ushort>(table)),
+            LexMinMethod.CriticalElement =>
+                Share(new ImageTable<uint>(group, budget), static table => new CriticalElementChecker<uint>(table)),
+            LexMinMethod.CriticalElementSets => Share(new DecreasingSets(group, budget), static sets => new CriticalSetsChecker(sets)),
+            LexMinMethod.Ladder => new Race(group, options).WithLadder,
+            LexMinMethod.Chain when options.LexMin == LexMinMethod.Automatic => new Race(group, options).WithChain,
+            LexMinMethod.Chain => Share(new SubgroupCache(group, budget), static cache => new ChainChecker(cache)),
+            _ => throw new ArgumentOutOfRangeException(nameof(options), options.LexMin, "There is no such lex-min method."),
+        };
+    }
 
     private static Func<ILexMinChecker> Share<TTable>(TTable table, Func<TTable, ILexMinChecker> create) => () => create(table);
 }

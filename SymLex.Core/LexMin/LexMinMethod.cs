@@ -18,7 +18,9 @@ public enum LexMinMethod
     /// <summary>Like <see cref="SwitchTable"/>, but drops the elements that are already matched.</summary>
     ModifiedSwitchTable,
 
-    /// <summary>Keeps, for each group element, where the subset first differs from its image. Vectorised; needs a table of all images.</summary>
+    /// <summary>
+    /// Keeps, for each group element, where the subset first differs from its image. Vectorised; needs a table of all images.
+    /// </summary>
     CriticalElement,
 
     /// <summary>Like <see cref="CriticalElement"/>, but keeps sets of group elements as bits. Needs a much larger table.</summary>

@@ -5,8 +5,9 @@ namespace SymLex;
 
 /// <summary>Settles twins by counting, and leaves the rest of the group to another checker.</summary>
 /// <remarks>
-/// A lex-min set takes the first few points of each class of twins. The rest of the group keeps the order within classes,
-/// so it maps such sets to such sets, and the least of those is the least under the whole group.
+/// Twins are points that the group can swap while it fixes all others. A lex-min set takes the first few points of each class
+/// of twins. The rest of the group keeps the order within classes, so it maps such sets to such sets, and the least of those is
+/// the least under the whole group.
 /// </remarks>
 /// <param name="twins">The classes.</param>
 /// <param name="rest">The checker of <see cref="Twins.Rest"/>; null if that is trivial.</param>
@@ -15,33 +16,46 @@ internal sealed class TwinChecker(Twins twins, ILexMinChecker? rest) : IPatientC
     private const int MaxRemembered = 1 << 12;
 
     private readonly IPatientChecker? _patientRest = rest as IPatientChecker;
-    private readonly Dictionary<(BigInteger, BigInteger), BigInteger> _stabilizerOrders = [];
 
-    // By size: the number of sets that take as many points of each class.
+    // They are remembered, since an order can have thousands of digits.
+    private readonly Dictionary<(BigInteger Choices, BigInteger RestOrder), BigInteger> _stabilizerOrders = [];
+
+    // By size of the prefix: the number of sets that take as many points of each class as the prefix does.
     private readonly List<BigInteger> _choices = [BigInteger.One];
     private int _size;
 
-    // Remembered, since the orders can have thousands of digits.
     public BigInteger StabilizerOrder
     {
         get
         {
-            var (choices, restOrder) = (_choices[_size], rest?.StabilizerOrder ?? BigInteger.One);
+            var choices = _choices[_size];
+            var restOrder = rest?.StabilizerOrder ?? BigInteger.One;
             if (_stabilizerOrders.Count == MaxRemembered)
             {
                 _stabilizerOrders.Clear();
             }
 
-            return _stabilizerOrders.TryGetValue((choices, restOrder), out var order)
-                ? order
-                : _stabilizerOrders[(choices, restOrder)] = twins.Order / choices * restOrder;
+            if (!_stabilizerOrders.TryGetValue((choices, restOrder), out var order))
+            {
+                order = twins.Order / choices * restOrder;
+                _stabilizerOrders[(choices, restOrder)] = order;
+            }
+
+            return order;
         }
     }
 
     public bool IsLexMin(ReadOnlySpan<int> subset) => TakesFirstTwins(subset) && (rest?.IsLexMin(subset) ?? true);
 
-    public bool MayBeLexMin(ReadOnlySpan<int> subset) =>
-        TakesFirstTwins(subset) && (_patientRest?.MayBeLexMin(subset) ?? rest?.IsLexMin(subset) ?? true);
+    public bool MayBeLexMin(ReadOnlySpan<int> subset)
+    {
+        if (_patientRest is null)
+        {
+            return IsLexMin(subset);
+        }
+
+        return TakesFirstTwins(subset) && _patientRest.MayBeLexMin(subset);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TakesFirstTwins(ReadOnlySpan<int> subset)
@@ -52,12 +66,20 @@ internal sealed class TwinChecker(Twins twins, ILexMinChecker? rest) : IPatientC
             return false;
         }
 
-        if ((_size = subset.Length) == _choices.Count)
+        _size = subset.Length;
+        if (_size == _choices.Count)
         {
             _choices.Add(default);
         }
 
-        _choices[_size] = members.Length == 1 ? _choices[_size - 1] : _choices[_size - 1] * (members.Length - rank) / (rank + 1);
+        // One more point of a class turns its binomial coefficient into the next. A point without twins changes nothing.
+        var choices = _choices[_size - 1];
+        if (members.Length > 1)
+        {
+            choices = choices * (members.Length - rank) / (rank + 1);
+        }
+
+        _choices[_size] = choices;
         return true;
     }
 }

@@ -1,5 +1,6 @@
 namespace SymLex;
 
+/// <summary>What a lex-min test says about a subset.</summary>
 internal enum Verdict
 {
     Accepted,
