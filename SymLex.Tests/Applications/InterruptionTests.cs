@@ -64,7 +64,13 @@ public sealed class InterruptionTests : ToolFixture
     public void AnInfiniteIntervalSavesOnlyAtTheStartAndTheEnd()
     {
         int saves = 0;
-        var checkpoint = new CheckpointOptions(PathOf("state")) { Interval = Timeout.InfiniteTimeSpan, SaveState = () => $"{++saves}" };
+        string CountSave()
+        {
+            saves++;
+            return $"{saves}";
+        }
+
+        var checkpoint = new CheckpointOptions(PathOf("state")) { Interval = Timeout.InfiniteTimeSpan, SaveState = CountSave };
         Subsets.Of(12).Named("all").Visit(result => Thread.Sleep(result.Labels.Length == 11 ? 20 : 0), new() { Checkpoint = checkpoint });
         Assert.That(saves, Is.EqualTo(2));
     }

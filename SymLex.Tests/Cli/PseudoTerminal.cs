@@ -32,9 +32,13 @@ internal sealed class PseudoTerminal : IDisposable
         Task<string> line = Task.Run(() =>
         {
             var text = new StringBuilder();
-            while ((text.Length == 0 || text[^1] != '\n') && ReadByte() is >= 0 and int next)
+            for (int next = ReadByte(); next >= 0; next = ReadByte())
             {
                 text.Append((char)next);
+                if (next == '\n')
+                {
+                    break;
+                }
             }
 
             return text.ToString();

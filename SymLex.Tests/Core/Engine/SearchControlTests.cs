@@ -83,17 +83,25 @@ public sealed class SearchControlTests
     [Test]
     public void WorkersAllocateNothingPerNode([Values] LexMinMethod method)
     {
-        long first = 0, last = 0, nodes = 0;
+        const int WarmUpNodes = 3000;
+        long first = 0;
+        long last = 0;
+        long nodes = 0;
         var search = Subsets.Of(18).UpTo(PermutationGroup.Dihedral(18)).Accepting(_ =>
         {
             last = GC.GetAllocatedBytesForCurrentThread();
-            first = ++nodes == 3000 ? last : first;
+            nodes++;
+            if (nodes == WarmUpNodes)
+            {
+                first = last;
+            }
+
             return true;
         });
 
         search.Count(new() { Threads = 1, LexMin = method, SpotChecks = false });
 
-        Assert.That(last - first, Is.LessThan(nodes - 3000));
+        Assert.That(last - first, Is.LessThan(nodes - WarmUpNodes));
     }
 
     [Test]

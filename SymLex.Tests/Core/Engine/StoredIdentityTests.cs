@@ -109,7 +109,11 @@ public sealed class StoredIdentityTests : ToolFixture
     public void AnEnumeratorThatIsDroppedEndsItsWorkers()
     {
         Thread? worker = null;
-        var search = Subsets.Of(200).Accepting(_ => (worker = Thread.CurrentThread) is not null);
+        var search = Subsets.Of(200).Accepting(_ =>
+        {
+            worker = Thread.CurrentThread;
+            return true;
+        });
         var starter = new Thread(() => search.Enumerate(new() { Threads = 1, SpotChecks = false }).GetEnumerator().MoveNext());
         starter.Start();
         starter.Join();
