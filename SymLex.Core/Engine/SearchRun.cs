@@ -3,13 +3,22 @@ using System.Numerics;
 
 namespace SymLex;
 
-/// <summary>One run of a search, as the calling thread drives it: reading results, and between them the clock.</summary>
-/// <remarks>Checkpoints are saved inside <see cref="MoveNext"/>, when the reader is done with every result found so far.</remarks>
+/// <summary>
+/// One run of a search, as the calling thread drives it. That thread reads results, and watches the clock while it waits.
+/// </summary>
+/// <remarks>
+/// The <see cref="Crew"/> works in legs. A checkpoint is saved between two legs, inside <see cref="MoveNext"/>,
+/// when the reader is done with every result found so far.
+/// </remarks>
 internal sealed class SearchRun : IDisposable
 {
     public const string MethodName = "search";
 
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(25), TickOnHold = TimeSpan.FromMilliseconds(1);
+    // The longest that the reader waits for results before it looks at the clock again.
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(25);
+
+    // Workers that have come to a hold do not wake the reader, so it then looks more often.
+    private static readonly TimeSpan TickOnHold = TimeSpan.FromMilliseconds(1);
 
     private readonly SearchJob _job;
     private readonly long _started;
@@ -18,16 +27,17 @@ internal sealed class SearchRun : IDisposable
     private readonly Lookout? _lookout;
     private readonly CheckpointFile? _checkpoint;
     private readonly ProgressReporter? _progress;
-    private readonly Tally _delivered = new();
-    private readonly List<Tally> _deliveredBySize = [];
-    private readonly Queue<UnreadResult> _unread;
-    private readonly SearchState _resumed;
+    private readonly ResultCursor _cursor;
     private readonly ShardFilter _shard;
     private readonly string? _shardFingerprint;
-    private ResultBatch? _batch;
-    private int _position;
+
+    // The counts have three parts: those of earlier runs, the results that the reader has had, and the workers' own tallies.
+    private readonly SearchState _resumed;
+    private readonly Tally _delivered = new();
+    private readonly TallyBySize _deliveredBySize = new();
+
     private bool _hasStarted;
-    private TimeSpan _lastTick;
+    private TimeSpan _lastFlush;
     private TimeSpan _lastSave;
     private Dictionary<BigInteger, BigInteger>? _orbitSizes;
 
@@ -42,11 +52,11 @@ internal sealed class SearchRun : IDisposable
         try
         {
             _resumed = _checkpoint?.Resume(job.CreateFreshState) ?? job.CreateFreshState();
-            _unread = new(_resumed.Unread);
             _shard = new ShardFilter(options.Shard, _resumed.ShardWidths);
             _shardFingerprint = options.Shard is null ? null : job.ShardFingerprint(_resumed.ShardWidths);
             _crew = new Crew(job.CreateGuidedWalker, options.Threads, _shard, PassesResultsOn, _cancellationToken);
-            _lookout = job.IsListing ? new(_crew) : null;
+            _cursor = new ResultCursor(_crew.Results, _resumed.Unread);
+            _lookout = job.IsListing ? new Lookout(_crew) : null;
         }
         catch
         {
@@ -55,45 +65,58 @@ internal sealed class SearchRun : IDisposable
         }
     }
 
-    public ReadOnlySpan<int> Current => _batch!.Subset(_position);
+    public ReadOnlySpan<int> Current => _cursor.Subset;
 
     public BigInteger CurrentOrbitSize
     {
         get
         {
             // Remembered, because dividing an order beyond 32 bits allocates.
-            var stabilizerOrder = _batch!.StabilizerOrder(_position);
+            var stabilizerOrder = _cursor.StabilizerOrder;
             _orbitSizes ??= [];
-            return _orbitSizes.TryGetValue(stabilizerOrder, out var size)
-                ? size
-                : _orbitSizes[stabilizerOrder] = Tally.OrbitSize(_job.Tree.Group.Order, stabilizerOrder);
+            if (!_orbitSizes.TryGetValue(stabilizerOrder, out var size))
+            {
+                size = Tally.OrbitSize(_job.Tree.Group.Order, stabilizerOrder);
+                _orbitSizes[stabilizerOrder] = size;
+            }
+
+            return size;
         }
     }
 
     public bool IsComplete { get; private set; }
 
-    /// <summary>Asked many times a second. Once it says yes, the workers soon wait, and <see cref="MoveNext"/> returns false until <see cref="Resume"/>.</summary>
+    /// <summary>
+    /// Asked many times a second.
+    /// Once it says yes, the workers soon wait, and <see cref="MoveNext"/> returns false until <see cref="Resume"/>.
+    /// </summary>
     public Func<bool>? WantsHold { get; set; }
 
     /// <summary>The counters so far, with no estimate.</summary>
-    public SearchProgress Counters => new() { Classes = Classes, Nodes = _resumed.Nodes + _crew.Nodes, Elapsed = _resumed.Elapsed + RunTime };
+    public SearchProgress Counters => new() { Classes = Classes, Nodes = Nodes, Elapsed = Elapsed };
 
     /// <summary>The time of earlier runs of its checkpoint.</summary>
     public TimeSpan EarlierTime => _resumed.Elapsed;
 
     /// <summary>The nodes and the classes so far.</summary>
-    public long Work => _resumed.Nodes + _crew.Nodes + Classes;
+    public long Work => Nodes + Classes;
 
     /// <summary>Whether the next <see cref="MoveNext"/> needs no wait.</summary>
-    public bool HasResultAtHand => _position + 1 < _batch?.Count;
+    public bool HasResultAtHand => _cursor.HasNext;
 
     private TimeSpan RunTime => Stopwatch.GetElapsedTime(_started);
 
-    private bool PassesResultsOn => _job.IsListing || _job.Options.Limit is not null || _job.SizeOf is not null;
+    private TimeSpan Elapsed => _resumed.Elapsed + RunTime;
 
-    private bool EndsLegOnStop => _checkpoint is not null || _job.DeliversAfterStop;
+    private long Nodes => _resumed.Nodes + _crew.Nodes;
 
     private long Classes => _resumed.Classes + _delivered.Classes + _crew.Classes;
+
+    /// <summary>Whether the results go to the reader. If not, the workers tally them.</summary>
+    private bool PassesResultsOn => _job.IsListing || _job.Options.Limit is not null || _job.SizeOf is not null;
+
+    /// <summary>Whether a stop lets the leg end in good order before it throws. If not, it throws at once.</summary>
+    private bool EndsLegOnStop => _checkpoint is not null || _job.DeliversAfterStop;
 
     /// <summary>Builds a job and sets up its run. A cancellation meanwhile is that of a search which has found nothing.</summary>
     public static SearchRun Start(Func<SearchJob> createJob, CancellationToken cancellationToken)
@@ -103,7 +126,7 @@ internal sealed class SearchRun : IDisposable
         return SetUp(() => new SearchRun(createJob(), started), started);
     }
 
-    /// <summary>Does some of the set-up of a run that began at a timestamp. A cancellation meanwhile is that of a search which has found nothing.</summary>
+    /// <summary>Does some of the set-up of a run that began at a timestamp. It treats a cancellation as <see cref="Start"/> does.</summary>
     public static TResult SetUp<TResult>(Func<TResult> work, long started)
     {
         try
@@ -112,9 +135,16 @@ internal sealed class SearchRun : IDisposable
         }
         catch (OperationCanceledException) when (CancellationScope.Token.IsCancellationRequested)
         {
-            throw new SearchCanceledException(
-                new() { Classes = 0, Total = 0, GroupOrder = 0, IsComplete = false, Method = "none", Elapsed = Stopwatch.GetElapsedTime(started) },
-                CancellationScope.Token);
+            var nothingFound = new SearchSummary
+            {
+                Classes = 0,
+                Total = 0,
+                GroupOrder = 0,
+                IsComplete = false,
+                Method = "none",
+                Elapsed = Stopwatch.GetElapsedTime(started),
+            };
+            throw new SearchCanceledException(nothingFound, CancellationScope.Token);
         }
     }
 
@@ -140,24 +170,24 @@ internal sealed class SearchRun : IDisposable
         }
         else if (_checkpoint is not null && _job.IsListing && _cancellationToken.IsCancellationRequested)
         {
-            SetAsideUnread();
+            _crew.Pool.Pause();
+            _cursor.SetAsideRest();
             return StartNextLeg();
         }
 
-        if ((_batch is null || ++_position == _batch.Count) && !TakeBatch())
+        if (_cursor.HasNext)
+        {
+            _cursor.Advance();
+        }
+        else if (!TryTakeBatch())
         {
             return false;
         }
 
-        _delivered.Add(_batch!.StabilizerOrder(_position));
-        if (_job.SizeOf?.Invoke(Current) is int size)
+        _delivered.Add(_cursor.StabilizerOrder);
+        if (_job.SizeOf is { } sizeOf)
         {
-            while (_deliveredBySize.Count <= size)
-            {
-                _deliveredBySize.Add(new Tally());
-            }
-
-            _deliveredBySize[size].Add(_batch.StabilizerOrder(_position));
+            _deliveredBySize.Add(sizeOf(Current), _cursor.StabilizerOrder);
         }
 
         return true;
@@ -178,7 +208,7 @@ internal sealed class SearchRun : IDisposable
     /// <summary>Once the workers have stopped: spot-checks the results so far, as the end of the search would.</summary>
     public void SpotCheckResults()
     {
-        // It is short, and a stop must not excuse a count from it.
+        // The check is short, so it runs even after a stop.
         using var never = new CancellationTokenSource();
         using var scope = new CancellationScope(never.Token);
         _job.SpotCheck?.TryResults(_crew.Samples);
@@ -238,71 +268,57 @@ internal sealed class SearchRun : IDisposable
         _lastSave = RunTime;
         ThrowIfCanceled();
         _job.Options.Phase?.Report("searching");
-        Action<bool> start = PassesResultsOn || _checkpoint is not null ? _crew.StartLeg : _crew.RunHeadStart;
-        start(!_resumed.IsRootDone && _shard.OwnsRoot);
+        bool reportsRoot = !_resumed.IsRootDone && _shard.OwnsRoot;
+        if (PassesResultsOn || _checkpoint is not null)
+        {
+            _crew.StartLeg(reportsRoot);
+        }
+        else
+        {
+            _crew.RunHeadStart(reportsRoot);
+        }
     }
 
-    private bool TakeBatch()
+    /// <summary>Waits for the next batch of results; false once the search is complete or held.</summary>
+    private bool TryTakeBatch()
     {
-        if (_batch is not null)
+        _cursor.ReturnBatch();
+        if (_cursor.TryTakeUnread())
         {
-            _crew.Results.Return(_batch);
-            _batch = null;
+            return true;
         }
 
-        _batch = TakeUnread();
-        while (_batch is null)
+        while (true)
         {
             WatchClock();
-            _batch = _crew.Results.Take(_crew.Pool.IsOnHold ? TickOnHold : Tick);
-            if (_batch is null && (_crew.Results.IsDrained ? !StartNextLeg() : _crew.Pool.IsHeld))
+            if (_cursor.TryTakeFromWorkers(_crew.Pool.IsOnHold ? TickOnHold : Tick))
+            {
+                return true;
+            }
+
+            if (_crew.Results.IsDrained)
+            {
+                if (!StartNextLeg())
+                {
+                    return false;
+                }
+            }
+            else if (_crew.Pool.IsHeld)
             {
                 return false;
             }
         }
-
-        _position = 0;
-        return true;
     }
 
-    /// <summary>The next of the results that an earlier run had found but not shown; null if there is none.</summary>
-    private ResultBatch? TakeUnread()
-    {
-        var batch = _unread.Count > 0 ? _crew.Results.Rent() : null;
-        while (batch is { IsFull: false } && _unread.TryDequeue(out var result))
-        {
-            batch.Add(result.Subset, result.StabilizerOrder);
-        }
-
-        return batch;
-    }
-
-    /// <summary>Ends the leg, and keeps the results that the reader has not had, in their order, for the checkpoint.</summary>
-    private void SetAsideUnread()
-    {
-        UnreadResult[] waiting = [.. _batch?.From(_position + 1) ?? [], .. _unread];
-        _batch = null;
-        _unread.Clear();
-        Array.ForEach(waiting, _unread.Enqueue);
-        _crew.Pool.Pause();
-        while (!_crew.Results.IsDrained)
-        {
-            foreach (var result in _crew.Results.Take(Tick)?.From(0) ?? [])
-            {
-                _unread.Enqueue(result);
-            }
-        }
-    }
-
+    /// <summary>Does what is due: a stop, the end of a leg, a hold, a flush of the workers' results, or a report.</summary>
     private void WatchClock()
     {
         if (!EndsLegOnStop)
         {
             ThrowIfCanceled();
         }
-        else if (_cancellationToken.IsCancellationRequested || (RunTime - _lastSave is var leg && leg >= Tick && leg >= _checkpoint?.Interval))
+        else if (_cancellationToken.IsCancellationRequested || IsSaveDue())
         {
-            // A leg gets at least one tick, so that even the shortest interval makes progress.
             _crew.Pool.Pause();
         }
 
@@ -312,9 +328,9 @@ internal sealed class SearchRun : IDisposable
         }
 
         var now = RunTime;
-        if (now - _lastTick >= Tick)
+        if (now - _lastFlush >= Tick)
         {
-            _lastTick = now;
+            _lastFlush = now;
             _crew.RequestFlush();
         }
 
@@ -324,6 +340,15 @@ internal sealed class SearchRun : IDisposable
         }
     }
 
+    private bool IsSaveDue()
+    {
+        // A leg gets at least one tick, so that even the shortest interval makes progress.
+        var legTime = RunTime - _lastSave;
+        return _checkpoint is not null && legTime >= Tick && legTime >= _checkpoint.Interval;
+    }
+
+    /// <summary>Once a leg has ended: saves the checkpoint, and starts another leg unless the search is complete or stopped.</summary>
+    /// <returns>False if the search is complete.</returns>
     private bool StartNextLeg()
     {
         // A failed worker's open children are lost, so nothing may be saved after a failure.
@@ -364,22 +389,10 @@ internal sealed class SearchRun : IDisposable
     {
         var order = _job.Tree.Group.Order;
         var total = _resumed.Total + _delivered.Total(order) + _crew.Total(order);
-        return new(Classes, total, _resumed.Nodes + _crew.Nodes, _resumed.Elapsed + RunTime, IsRootDone: true, _crew.Pool.Snapshot(), _resumed.ShardWidths)
+        return new(Classes, total, Nodes, Elapsed, IsRootDone: true, _crew.Pool.Snapshot(), _resumed.ShardWidths)
         {
-            BySize = _job.SizeOf is null ? [] : CountBySize(order),
-            Unread = [.. _unread],
+            BySize = _job.SizeOf is null ? [] : SizeCount.Sum(_deliveredBySize.Counts(order).Concat(_resumed.BySize)),
+            Unread = [.. _cursor.Unread],
         };
-    }
-
-    private SizeCount[] CountBySize(BigInteger order) => SizeCount.Sum(
-        _deliveredBySize.Select((tally, size) => new SizeCount(size, tally.Classes, tally.Total(order))).Where(static count => count.Classes > 0).Concat(_resumed.BySize));
-
-    /// <summary>Ends the workers of an enumerator that was dropped without being disposed. They do not refer to the run, so it is collected.</summary>
-    private sealed class Lookout(Crew crew) : IDisposable
-    {
-        // The finaliser's thread must not wait for a slow lambda.
-        ~Lookout() => ThreadPool.UnsafeQueueUserWorkItem(static abandoned => abandoned.Dispose(), crew, preferLocal: false);
-
-        public void Dispose() => GC.SuppressFinalize(this);
     }
 }
