@@ -11,6 +11,12 @@ namespace SymLex;
 /// </remarks>
 internal sealed class Crew : IDisposable
 {
+    // The results that may wait for the reader before the workers have to.
+    private const int BatchesPerWorker = 2;
+
+    // A fifth of a millisecond, in the ticks of a timestamp.
+    private static readonly long HeadStartTicks = Stopwatch.Frequency / 5_000;
+
     private readonly Worker[] _workers;
     private readonly CancellationTokenSource _stop;
     private readonly CancellationToken _cancellationToken;
@@ -22,7 +28,7 @@ internal sealed class Crew : IDisposable
         _cancellationToken = cancellationToken;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         Pool = new WorkPool(CallWorkers);
-        Results = new ResultQueue(2 * threads);
+        Results = new ResultQueue(BatchesPerWorker * threads);
         _workers = new Worker[threads];
         for (int index = 0; index < threads; index++)
         {
@@ -60,11 +66,13 @@ internal sealed class Crew : IDisposable
     public void RunHeadStart(bool reportsRoot)
     {
         Results.AddWriter();
-        _workers[0].PausesAt = Stopwatch.GetTimestamp() + (Stopwatch.Frequency / 5_000);
+        _workers[0].PausesAt = Stopwatch.GetTimestamp() + HeadStartTicks;
         Work(_workers[0], reportsRoot);
         _workers[0].PausesAt = null;
     }
 
+    /// <summary>Starts a thread for each worker.</summary>
+    /// <param name="reportsRoot">Whether the first worker begins by reporting the empty set, if that is a result.</param>
     public void StartLeg(bool reportsRoot)
     {
         Pool.Resume();

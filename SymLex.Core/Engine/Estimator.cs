@@ -3,6 +3,7 @@ namespace SymLex;
 /// <summary>Estimates a search: its size from random probes, and its pace from a short real run below some of them.</summary>
 internal static class Estimator
 {
+    // The share of the effort that goes into the real run.
     private const double RealShare = 0.25;
 
     // Subtrees of this size hide the cost of reaching them, and a short run still sees several.
@@ -16,7 +17,8 @@ internal static class Estimator
         forecast.Refine(effort * (1 - RealShare));
         var estimate = forecast.Estimate();
         var trial = RunBriefly(job.Restricted(forecast.Probes.PickUnits(NodesPerUnit)), effort * RealShare);
-        return estimate with { Time = SearchEstimate.Duration(trial.Elapsed.TotalSeconds * (estimate.Nodes + 1) / (trial.Nodes + 1)) };
+        double seconds = trial.Elapsed.TotalSeconds * (estimate.Nodes + 1) / (trial.Nodes + 1);
+        return estimate with { Time = SearchEstimate.Duration(seconds) };
     }
 
     private static SearchSummary RunBriefly(SearchJob job, TimeSpan time)

@@ -29,7 +29,8 @@ internal sealed class Incumbent(bool onlyRecords = false)
     }
 
     /// <summary>The value of a subset if it is the best so far, and else null.</summary>
-    public long? ValueIfBest(ReadOnlySpan<int> subset) => _best is { } best && subset.SequenceEqual(best.Subset.AsSpan()) ? best.Value : null;
+    public long? ValueIfBest(ReadOnlySpan<int> subset) =>
+        _best is { } best && subset.SequenceEqual(best.Subset.AsSpan()) ? best.Value : null;
 
     private sealed record Entry(ImmutableArray<int> Subset, long Value);
 }

@@ -12,10 +12,15 @@ namespace SymLex;
 /// <param name="countsResults">False to count only nodes, which spares the costly tests of results.</param>
 internal sealed class PlainSampler(Walker walker, bool countsResults)
 {
-    private const int LeastWidth = 16, MaxWidth = 1 << 14;
+    // The width of the first sample, and the sum of the widths at which refining ends.
+    private const int LeastWidth = 16;
+    private const int MaxWidth = 1 << 14;
 
     private SplitMix _random;
-    private double _nodeSum, _totalSum;
+
+    // Sums over the samples, each weighted by its width.
+    private double _nodeSum;
+    private double _totalSum;
     private int _widthSum;
     private TimeSpan _effort;
 
@@ -26,6 +31,7 @@ internal sealed class PlainSampler(Walker walker, bool countsResults)
     /// <summary>Takes ever wider samples while the next is likely to keep its whole effort within the given time; at least one.</summary>
     public void Refine(TimeSpan effort)
     {
+        // Each sample is as wide as all before it, and so doubles the effort.
         while (_widthSum == 0 || (_effort < effort / 2 && _widthSum < MaxWidth))
         {
             long started = Stopwatch.GetTimestamp();
@@ -41,7 +47,8 @@ internal sealed class PlainSampler(Walker walker, bool countsResults)
     private (double Nodes, double Total) Sample(int width)
     {
         var root = walker.Start();
-        double nodes = 0, weight = 1;
+        double weight = 1;
+        double nodes = 0;
         double total = (root & NodeKind.Result) != 0 ? 1 : 0;
         var wanted = countsResults ? NodeKind.Result | NodeKind.Branch : NodeKind.Branch;
         List<Probe> population = [];
@@ -64,7 +71,11 @@ internal sealed class PlainSampler(Walker walker, bool countsResults)
                 }
 
                 var kind = walker.MoveTo(probe.Path) ? walker.Enter(probe.Path.Length, element, wanted) : NodeKind.None;
-                total += (kind & NodeKind.Result) != 0 ? weight : 0;
+                if ((kind & NodeKind.Result) != 0)
+                {
+                    total += weight;
+                }
+
                 if ((kind & NodeKind.Branch) != 0)
                 {
                     nodes += weight;
@@ -74,9 +85,12 @@ internal sealed class PlainSampler(Walker walker, bool countsResults)
                 AddIfOpen(next, probe.Path, element + 1);
             }
 
-            bool isCrowded = next.Count > 2 * width;
-            population = isCrowded ? Halve(next) : next;
-            weight *= isCrowded ? 2 : 1;
+            population = next;
+            if (population.Count > 2 * width)
+            {
+                population = Halve(population);
+                weight *= 2;
+            }
         }
 
         return (nodes, total);

@@ -3,6 +3,7 @@ namespace SymLex;
 /// <summary>Reports a run's counters a few times a second, with an estimate that sharpens as the run goes on.</summary>
 internal sealed class ProgressReporter(IProgress<SearchProgress> progress, SearchJob job, CancellationToken cancellationToken)
 {
+    // The share of the run's time that probes may take.
     private const double ProbeShare = 0.02;
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(0.2);
@@ -26,11 +27,14 @@ internal sealed class ProgressReporter(IProgress<SearchProgress> progress, Searc
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         using var scope = new CancellationScope(patience.Token, elsewhere: cancellationToken);
+
+        // Probes that take far longer than they were meant to are given up for good.
         patience.CancelAfter(2 * MaxEffort);
         try
         {
             _forecast ??= new SearchForecast(job, countsResults: false);
-            _forecast.Refine(TimeSpan.FromTicks(Math.Min((runTime * ProbeShare).Ticks, MaxEffort.Ticks)));
+            var effort = runTime * ProbeShare;
+            _forecast.Refine(effort < MaxEffort ? effort : MaxEffort);
         }
         catch (OperationCanceledException) when (patience.IsCancellationRequested)
         {

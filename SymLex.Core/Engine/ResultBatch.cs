@@ -24,13 +24,15 @@ internal sealed class ResultBatch : IResettable
     public BigInteger StabilizerOrder(int index) => _stabilizerOrders[index];
 
     /// <summary>Copies of the results from one on.</summary>
-    public UnreadResult[] From(int first) => [.. Enumerable.Range(first, Count - first).Select(index => new UnreadResult([.. Subset(index)], StabilizerOrder(index)))];
+    public UnreadResult[] From(int first) =>
+        [.. Enumerable.Range(first, Count - first).Select(index => new UnreadResult([.. Subset(index)], StabilizerOrder(index)))];
 
     public void Add(ReadOnlySpan<int> subset, BigInteger stabilizerOrder)
     {
         _elements.AddRange(subset);
         _stabilizerOrders[Count] = stabilizerOrder;
-        _starts[++Count] = _elements.Count;
+        Count++;
+        _starts[Count] = _elements.Count;
     }
 
     public bool TryReset()

@@ -22,8 +22,7 @@ internal sealed class ResultQueue(int capacity)
         }
     }
 
-    private DefaultObjectPool<ResultBatch> Spares =>
-        _spares ?? LazyInitializer.EnsureInitialized(ref _spares, () => new(new DefaultPooledObjectPolicy<ResultBatch>(), 2 * capacity + 2));
+    private DefaultObjectPool<ResultBatch> Spares => _spares ?? LazyInitializer.EnsureInitialized(ref _spares, CreateSpares);
 
     public ResultBatch Rent() => Spares.Get();
 
@@ -62,6 +61,9 @@ internal sealed class ResultQueue(int capacity)
             return _batches.TryDequeue(out var batch) ? batch : null;
         }
     }
+
+    // It keeps more batches than the queue, the workers and the reader hold at once.
+    private DefaultObjectPool<ResultBatch> CreateSpares() => new(new DefaultPooledObjectPolicy<ResultBatch>(), (2 * capacity) + 2);
 
     private void ChangeWriters(int change)
     {

@@ -5,6 +5,8 @@ internal sealed class SearchForecast
 {
     // Under a smaller group, the probes meet the lex-min sets often enough.
     private const int LeastLargeOrder = 1000;
+
+    // Under a large group, the share of the effort that goes into the tree without symmetry.
     private const double PlainShare = 0.3;
 
     private readonly PlainSampler? _plain;
@@ -34,7 +36,7 @@ internal sealed class SearchForecast
         }
     }
 
-    /// <summary>All but the time.</summary>
+    /// <summary>Everything except the time.</summary>
     public SearchEstimate Estimate()
     {
         var probed = Probes.Estimate();
@@ -45,14 +47,19 @@ internal sealed class SearchForecast
 
         // No class has more members than the group has elements.
         double leastClasses = _plain!.Total / _groupOrder;
-        probed = probed with { Nodes = Math.Max(probed.Nodes, _plain.Nodes / _groupOrder) };
-        return leastClasses <= probed.Classes ? probed : probed with
+        double nodes = Math.Max(probed.Nodes, _plain.Nodes / _groupOrder);
+        if (leastClasses <= probed.Classes)
+        {
+            return probed with { Nodes = nodes };
+        }
+
+        return probed with
         {
             Classes = leastClasses,
             ClassesLow = leastClasses / TreeSampler.MostOverestimate,
             ClassesHigh = leastClasses * TreeSampler.MostUnderestimate,
             Total = _plain.Total,
-            Nodes = Math.Max(probed.Nodes, leastClasses),
+            Nodes = Math.Max(nodes, leastClasses),
         };
     }
 }

@@ -3,6 +3,9 @@ namespace SymLex;
 /// <summary>Everything that is fixed before a run starts: the tree, the options, and what stored files know them by.</summary>
 internal sealed class SearchJob
 {
+    // The completions that the guides know may take one part in so many of the memory budget.
+    private const int BudgetPerCompletions = 8;
+
     private readonly ProblemFingerprint? _problem;
     private WorkUnit[] _units = [WorkUnit.Whole];
 
@@ -45,21 +48,7 @@ internal sealed class SearchJob
     /// <summary>Looks for results that the group does not keep; null where that is known or not wanted.</summary>
     public SpotCheck? SpotCheck { get; set; }
 
-    /// <summary>Makes the walker of a worker, which may look ahead.</summary>
-    public Walker CreateGuidedWalker()
-    {
-        var walker = CreateWalker();
-        if (CreateSolver is not null)
-        {
-            const int BudgetPerCompletions = 8;
-            walker.Guide = new(CreateSolver, (double)Tree.Group.Order, Tree.Group.Degree, Options.MemoryBudget / Options.Threads / BudgetPerCompletions);
-            walker.TrustsGuide = SolverKnowsAllRules;
-        }
-
-        return walker;
-    }
-
-    /// <summary>Makes one worker's solver, or gives null; itself null if the search does not look ahead.</summary>
+    /// <summary>Makes one worker's solver, or gives null. The function itself is null if the search does not look ahead.</summary>
     public Func<Solver?>? CreateSolver { get; init; }
 
     public bool SolverKnowsAllRules { get; init; }
@@ -70,11 +59,30 @@ internal sealed class SearchJob
     public Func<ReadOnlySpan<int>, int>? SizeOf { get; init; }
 
     public static InvalidOperationException NeedsName() => new(
-        "A checkpoint or shard needs a name for the search, by which those of other problems are refused. Call Named with its rules and parameters.");
+        "A checkpoint or shard needs a name for the search, by which those of other problems are refused. "
+        + "Call Named with its rules and parameters.");
+
+    /// <summary>Makes the walker of a worker, which may look ahead.</summary>
+    public Walker CreateGuidedWalker()
+    {
+        var walker = CreateWalker();
+        if (CreateSolver is not null)
+        {
+            long mostBytes = Options.MemoryBudget / Options.Threads / BudgetPerCompletions;
+            walker.Guide = new Guide(CreateSolver, (double)Tree.Group.Order, Tree.Group.Degree, mostBytes);
+            walker.TrustsGuide = SolverKnowsAllRules;
+        }
+
+        return walker;
+    }
 
     /// <summary>Equal for runs that can continue each other. A count cannot continue a listing, which would lose lines.</summary>
-    public string CheckpointFingerprint(int version) =>
-        _problem!.OfCheckpoint(version, $"{Options.Shard}\n{(IsListing ? "list" : "count")}{(SizeOf is null ? "" : " by size")}");
+    public string CheckpointFingerprint(int version)
+    {
+        string task = IsListing ? "list" : "count";
+        string bySize = SizeOf is null ? "" : " by size";
+        return _problem!.OfCheckpoint(version, $"{Options.Shard}\n{task}{bySize}");
+    }
 
     public string ShardFingerprint(int[] shardWidths) => _problem!.OfShards(shardWidths);
 
@@ -82,10 +90,14 @@ internal sealed class SearchJob
     public SearchJob Restricted(WorkUnit[] units)
     {
         var job = (SearchJob)MemberwiseClone();
-        (job._units, job.SpotCheck) = (units, null);
+        job._units = units;
+        job.SpotCheck = null;
         return job;
     }
 
-    public SearchState CreateFreshState() => new(
-        Classes: 0, Total: 0, Nodes: 0, TimeSpan.Zero, IsRootDone: false, _units, Options.Shard is { } shard ? ShardFilter.PlanWidths(shard, CreateWalker()) : []);
+    public SearchState CreateFreshState()
+    {
+        int[] shardWidths = Options.Shard is { } shard ? ShardFilter.PlanWidths(shard, CreateWalker()) : [];
+        return new(Classes: 0, Total: 0, Nodes: 0, Elapsed: TimeSpan.Zero, IsRootDone: false, _units, shardWidths);
+    }
 }

@@ -5,6 +5,7 @@ namespace SymLex;
 /// <summary>A downset, pruner and group with their types hidden, so that only the walker is generic.</summary>
 internal abstract class SearchTree(PermutationGroup group)
 {
+    // A worker's frames may take this much, however small the budget.
     private const long NegligibleFrameBytes = 32 << 20;
 
     public PermutationGroup Group => group;
@@ -46,7 +47,8 @@ internal abstract class SearchTree(PermutationGroup group)
     {
         // A second count must not share a fault of the user's checker.
         bool keepsOwn = HasOwnChecker && options.CheckerSwap is null;
-        if (keepsOwn && !(HasClosures && options.SpotChecks))
+        bool comparesOwn = HasClosures && options.SpotChecks;
+        if (keepsOwn && !comparesOwn)
         {
             return static (_, own) => own;
         }
@@ -64,6 +66,7 @@ internal abstract class SearchTree(PermutationGroup group)
                 : (walker, _) => createForClosures(walker.Gained);
         }
 
+        // A user's checker that is the library's own for closures is replaced by another checker for the same closures.
         var createPlain = LexMinChecker.CreateUnguardedFactory(Group, options);
         return (_, own) => own is GuardedChecker { Inner: ChainChecker { Gained: { } gained } }
             ? LexMinChecker.CreateUnguardedClosureFactory(Group, options)(gained)
@@ -93,7 +96,8 @@ internal abstract class SearchTree(PermutationGroup group)
             if (downset.ElementCount != Group.Degree)
             {
                 throw new InvalidOperationException(
-                    $"The factory has made downsets of {Group.Degree} and of {downset.ElementCount} elements. It must always make the same downset.");
+                    $"The factory has made downsets of {Group.Degree} and of {downset.ElementCount} elements. "
+                    + "It must always make the same downset.");
             }
 
             var ownChecker = createChecker?.Invoke(downset);

@@ -3,32 +3,49 @@ namespace SymLex;
 /// <summary>Confirms a count by the most independent second one that is not far slower.</summary>
 internal static class SecondCount
 {
-    public const string SameSearch = "the same search", ShuffledLabels = "shuffled labels", NoPruners = "none of your pruners";
-
+    // How a second count may differ from the first, in the words of SearchSummary.VerifiedBy.
+    public const string SameSearch = "the same search";
+    public const string ShuffledLabels = "shuffled labels";
+    public const string NoPruners = "none of your pruners";
     private const string OtherKeys = "other fingerprints";
 
-    private static readonly TimeSpan LeastPatience = TimeSpan.FromSeconds(3), MostPatience = TimeSpan.FromMinutes(10);
+    // The search takes about a second for each million classes. It is not tried where it would have to be faster than this.
+    private const double MostClassesPerSecond = 1e7;
+
+    // A second count may take this many times as long as the first, within the two bounds, before the next form is tried.
+    private const int PatiencePerFirstTime = 3;
+    private static readonly TimeSpan LeastPatience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan MostPatience = TimeSpan.FromMinutes(10);
 
     /// <summary>The same in every release, since the checkpoint of a second count depends on it.</summary>
     public static Permutation Shuffle(int count) => Permutation.Wrap(default(SplitMix).Shuffle(count));
 
     /// <param name="first">The count to confirm.</param>
-    /// <param name="candidates">The most independent first. All but the last are dropped if they take too long or do not fit.</param>
+    /// <param name="candidates">The most independent first. Each except the last is dropped if it takes too long or does not fit.</param>
     /// <param name="options">Those of the first count.</param>
     public static SearchSummary Confirm<T>(SearchSummary first, (Search<T> Search, string Difference)[] candidates, SearchOptions options)
     {
-        options = options with { Shard = first.Shard, CountsBySize = first.BySize is not null, Phase = options.Phase is { } phase ? new Prefixed(phase) : null };
-        var patience = TimeSpan.FromTicks(Math.Clamp(3 * first.Elapsed.Ticks, LeastPatience.Ticks, MostPatience.Ticks));
+        options = options with
+        {
+            Shard = first.Shard,
+            CountsBySize = first.BySize is not null,
+            Phase = options.Phase is { } phase ? new Prefixed(phase) : null,
+        };
+        long patienceTicks = Math.Clamp(PatiencePerFirstTime * first.Elapsed.Ticks, LeastPatience.Ticks, MostPatience.Ticks);
+        var patience = TimeSpan.FromTicks(patienceTicks);
         var forms = WithMethods(first, candidates);
-        var checkpoints = Enumerable.Range(1, forms.Count).Select(number => Beside(options.Checkpoint, number < forms.Count ? $".verify-{number}" : ".verify")).ToArray();
+        var checkpoints = CheckpointsBeside(options.Checkpoint, forms.Count);
 
         // A form that has a checkpoint was begun because all before it were given up.
-        for (int index = Math.Max(0, Array.FindLastIndex(checkpoints, static checkpoint => File.Exists(checkpoint?.Path))); ; index++)
+        int lastBegun = Array.FindLastIndex(checkpoints, static checkpoint => File.Exists(checkpoint?.Path));
+        for (int index = Math.Max(0, lastBegun); ; index++)
         {
             var (search, difference, method) = forms[index];
             var swap = new CheckerSwap();
             var own = options with { Checkpoint = checkpoints[index], CheckerSwap = swap, CountBy = method };
-            if ((index == forms.Count - 1 ? search.Count(own, CancellationScope.Token) : TryCount(search, own, patience)) is { } second)
+            bool isLast = index == forms.Count - 1;
+            var second = isLast ? search.Count(own, CancellationScope.Token) : TryCount(search, own, patience);
+            if (second is not null)
             {
                 bool hadOtherChecker = swap.IsMade && second.Method == SearchRun.MethodName;
                 difference = WithMethod(difference, first, second);
@@ -43,47 +60,71 @@ internal static class SecondCount
         }
     }
 
-    /// <summary>A count by the frontier method is best confirmed by the search, which takes about a second for each million classes.</summary>
-    private static List<(Search<T> Search, string Difference, CountBy Method)> WithMethods<T>(SearchSummary first, (Search<T> Search, string Difference)[] candidates)
+    /// <summary>The forms to try, in order. A count by the frontier method is best confirmed by the search.</summary>
+    private static List<Form<T>> WithMethods<T>(SearchSummary first, (Search<T> Search, string Difference)[] candidates)
     {
-        const double MostClassesPerSecond = 1e7;
         if (first.Method != CountPlan.MethodName)
         {
-            return [.. candidates.Select(static form => (form.Search, form.Difference, CountBy.Automatic))];
+            return [.. FormsBy(CountBy.Automatic)];
         }
 
-        var (search, difference) = candidates[0];
         bool maySearch = (double)first.Classes < MostClassesPerSecond * (1 + first.Elapsed.TotalSeconds);
-        var byFrontier = candidates.Select(static form => (form.Search, form.Difference, CountBy.Frontier));
-        return maySearch ? [(search, difference, CountBy.Search), .. byFrontier] : [.. byFrontier];
+        return maySearch ? [FormsBy(CountBy.Search).First(), .. FormsBy(CountBy.Frontier)] : [.. FormsBy(CountBy.Frontier)];
+
+        IEnumerable<Form<T>> FormsBy(CountBy method) =>
+            candidates.Select(candidate => new Form<T>(candidate.Search, candidate.Difference, method));
     }
 
+    /// <summary>Adds to a difference what the method of the second count contributes.</summary>
     private static string WithMethod(string difference, SearchSummary first, SearchSummary second)
     {
-        string method = second.Method == SearchRun.MethodName ? "the search" : "the frontier method";
-        return (first.Method == second.Method, difference == SameSearch) switch
+        bool isBySearch = second.Method == SearchRun.MethodName;
+        bool hasSameMethod = first.Method == second.Method;
+        if (hasSameMethod && isBySearch)
         {
-            (true, _) when second.Method == SearchRun.MethodName => difference,
-            (true, true) => OtherKeys,
-            (false, true) => method,
-            _ => $"{difference} and {method}",
-        };
+            return difference;
+        }
+
+        string method = isBySearch ? "the search" : "the frontier method";
+        if (difference != SameSearch)
+        {
+            return $"{difference} and {method}";
+        }
+
+        return hasSameMethod ? OtherKeys : method;
     }
 
     private static SearchSummary WarnOfSameSearch(SearchSummary verified, bool hadOtherChecker, SearchOptions options)
     {
         string warning = (verified.VerifiedBy, hadOtherChecker) switch
         {
-            (OtherKeys, _) => "The second count had other fingerprints, but the same states. It cannot find a fault of the rules, the downset or its states.",
-            (_, true) => "The second count had another checker, but the same search. It cannot find a fault of the rules, the downset or a pruner.",
+            (OtherKeys, _) => "The second count had other fingerprints, but the same states. "
+                + "It cannot find a fault of the rules, the downset or its states.",
+            (_, true) => "The second count had another checker, but the same search. "
+                + "It cannot find a fault of the rules, the downset or a pruner.",
             _ => "The second count was the same search as the first. It can find a race between threads, but no other fault.",
         };
         options.Warnings?.Report(warning);
         return verified with { Warnings = [.. verified.Warnings, warning] };
     }
 
-    private static CheckpointOptions? Beside(CheckpointOptions? first, string ending) => first is null ? null : new(first.Path + ending) { Interval = first.Interval };
+    /// <summary>A checkpoint for each form, named after that of the first count; all null if the first count has none.</summary>
+    private static CheckpointOptions?[] CheckpointsBeside(CheckpointOptions? first, int formCount)
+    {
+        var checkpoints = new CheckpointOptions?[formCount];
+        if (first is not null)
+        {
+            for (int number = 1; number <= formCount; number++)
+            {
+                string ending = number < formCount ? $".verify-{number}" : ".verify";
+                checkpoints[number - 1] = new(first.Path + ending) { Interval = first.Interval };
+            }
+        }
 
+        return checkpoints;
+    }
+
+    /// <summary>Null if the count takes too long or does not fit the memory budget.</summary>
     private static SearchSummary? TryCount<T>(Search<T> search, SearchOptions options, TimeSpan patience)
     {
         var outer = CancellationScope.Token;
@@ -96,7 +137,8 @@ internal static class SecondCount
             Turn.TryRun(patience, () => summary = search.Count(watched, CancellationScope.Token));
             return summary;
         }
-        catch (Exception exception) when (exception is OperationCanceledException or MemoryBudgetException && !outer.IsCancellationRequested)
+        catch (Exception exception) when (exception is OperationCanceledException or MemoryBudgetException
+            && !outer.IsCancellationRequested)
         {
             return null;
         }
@@ -106,17 +148,29 @@ internal static class SecondCount
     {
         if (first.ShardFingerprint is { } fingerprint && !ProblemFingerprint.Match(fingerprint, second.ShardFingerprint!))
         {
-            throw new ArgumentException("The shard is of another problem, or was cut in another way, so it cannot be counted again alone.", nameof(first));
+            throw new ArgumentException(
+                "The shard is of another problem, or was cut in another way, so it cannot be counted again alone.", nameof(first));
         }
 
-        return (first.Classes, first.Total, first.GroupOrder) == (second.Classes, second.Total, second.GroupOrder) && (first.BySize ?? []).SequenceEqual(second.BySize ?? [])
-            ? first with { VerifiedBy = difference }
-            : throw new InvalidOperationException($"The two counts differ, so neither can be trusted: {Describe(first)}, but with {difference} {Describe(second)}.");
+        bool agree = first.Classes == second.Classes
+            && first.Total == second.Total
+            && first.GroupOrder == second.GroupOrder
+            && (first.BySize ?? []).SequenceEqual(second.BySize ?? []);
+        if (!agree)
+        {
+            throw new InvalidOperationException(
+                $"The two counts differ, so neither can be trusted: {Describe(first)}, but with {difference} {Describe(second)}.");
+        }
+
+        return first with { VerifiedBy = difference };
     }
 
     private static string Describe(SearchSummary summary) =>
         FormattableString.Invariant($"{summary.Classes} classes and {summary.Total} in total under {summary.GroupOrder} symmetries")
         + (summary.BySize is { } counts ? $" ({string.Join(", ", counts)})" : "");
+
+    /// <summary>One way to count again, and how it differs from the first count apart from its method.</summary>
+    private sealed record Form<T>(Search<T> Search, string Difference, CountBy Method);
 
     private sealed class Prefixed(IProgress<string> inner) : IProgress<string>
     {
@@ -124,7 +178,8 @@ internal static class SecondCount
     }
 
     /// <summary>Ends a turn by the time of all runs of its checkpoint, which only the run itself knows.</summary>
-    private sealed class Deadline(TimeSpan patience, CancellationTokenSource turn, IProgress<SearchProgress>? inner) : IProgress<SearchProgress>
+    private sealed class Deadline(TimeSpan patience, CancellationTokenSource turn, IProgress<SearchProgress>? inner)
+        : IProgress<SearchProgress>
     {
         public void Report(SearchProgress value)
         {

@@ -11,13 +11,17 @@ namespace SymLex;
 /// <param name="widths">The most shards that visit a subset of size 1, 2, and so on. The last is 1.</param>
 internal sealed class ShardFilter(Shard? shard, int[] widths)
 {
+    // The probes for each level of the tree, from which the widths are planned.
     private const int SampleWidth = 16;
 
     // The share of the whole search that may go into repeating one level.
     private const double Overhead = 0.015;
 
-    // The nodes of one level that a shard visits: fewer take no noticeable time, and more no longer improve the balance.
-    private const double LeastNodes = 200, MostNodes = 100_000;
+    // So many nodes of one level take a shard no noticeable time.
+    private const double LeastNodes = 200;
+
+    // If a shard visits more nodes of one level than this, the balance no longer improves.
+    private const double MostNodes = 100_000;
 
     private readonly Shard _shard = shard ?? new Shard(0, 1);
 
@@ -31,13 +35,18 @@ internal sealed class ShardFilter(Shard? shard, int[] widths)
     {
         walker.CheckEveryBranch();
         var levels = new TreeSampler(walker, countsResults: false).Sample(SampleWidth);
-        double visits = shard.Count * Math.Clamp(Overhead * levels.Sum(static level => level.Nodes) / shard.Count, LeastNodes, MostNodes);
+        double allNodes = levels.Sum(static level => level.Nodes);
+        double visitsPerLevel = shard.Count * Math.Clamp(Overhead * allNodes / shard.Count, LeastNodes, MostNodes);
         var widths = new List<int>();
-        for (int width = shard.Count; widths.Count == 0 || width > 1; widths.Add(width))
+        int width = shard.Count;
+        do
         {
             int depth = widths.Count + 1;
-            width = depth + 1 < levels.Count ? (int)Math.Clamp(visits / levels[depth].Nodes, 1, width) : 1;
+            bool hasLevelBelow = depth + 1 < levels.Count;
+            width = hasLevelBelow ? (int)Math.Clamp(visitsPerLevel / levels[depth].Nodes, 1, width) : 1;
+            widths.Add(width);
         }
+        while (width > 1);
 
         return [.. widths];
     }
@@ -46,22 +55,33 @@ internal sealed class ShardFilter(Shard? shard, int[] widths)
     public NodeKind Share(ReadOnlySpan<int> path, int element)
     {
         ulong hash = 0;
-        long first = 0, size = _shard.Count, picked = 0;
+        long picked = 0;
+
+        // The range of shards that visit the node.
+        long first = 0;
+        long size = _shard.Count;
         for (int depth = 0; depth <= path.Length; depth++)
         {
             // Siblings step by the golden ratio, which keeps neighbours, whose subtrees are alike, far apart.
-            hash = SplitMix.Mix(hash) + (uint)(depth < path.Length ? path[depth] : element) * SplitMix.GoldenRatio;
+            int added = depth < path.Length ? path[depth] : element;
+            hash = SplitMix.Mix(hash) + ((uint)added * SplitMix.GoldenRatio);
             long offset = (long)Math.BigMul(hash, (ulong)size, out _);
             picked = first + offset;
             if (size > widths[depth])
             {
-                long parts = DivideUp(size, widths[depth]), part = offset * parts / size, start = DivideUp(part * size, parts);
-                (first, size) = (first + start, DivideUp((part + 1) * size, parts) - start);
+                // Cut the range into nearly equal parts that are narrow enough, and keep the part with the picked shard.
+                long parts = DivideUp(size, widths[depth]);
+                long part = offset * parts / size;
+                long start = DivideUp(part * size, parts);
+                long end = DivideUp((part + 1) * size, parts);
+                first += start;
+                size = end - start;
             }
         }
 
-        return (picked == _shard.Index ? NodeKind.Result : NodeKind.None)
-            | (first <= _shard.Index && _shard.Index < first + size ? NodeKind.Branch : NodeKind.None);
+        bool reports = picked == _shard.Index;
+        bool visits = first <= _shard.Index && _shard.Index < first + size;
+        return (reports ? NodeKind.Result : NodeKind.None) | (visits ? NodeKind.Branch : NodeKind.None);
     }
 
     private static long DivideUp(long dividend, long divisor) => (dividend + divisor - 1) / divisor;

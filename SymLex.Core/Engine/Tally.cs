@@ -6,7 +6,10 @@ namespace SymLex;
 /// <summary>Counts classes by the order of their stabiliser, so that the big-number sum is made once, at the end.</summary>
 internal sealed class Tally
 {
-    private readonly long[] _bySmallOrder = new long[256];
+    // Orders below this are counted in an array, and the others in a dictionary.
+    private const int SmallOrders = 256;
+
+    private readonly long[] _bySmallOrder = new long[SmallOrders];
     private Dictionary<BigInteger, long>? _byLargeOrder;
     private long _classes;
 
@@ -22,7 +25,9 @@ internal sealed class Tally
         }
         else
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(_byLargeOrder ??= [], stabilizerOrder, out _)++;
+            _byLargeOrder ??= [];
+            ref long classes = ref CollectionsMarshal.GetValueRefOrAddDefault(_byLargeOrder, stabilizerOrder, out _);
+            classes++;
         }
     }
 
@@ -32,7 +37,10 @@ internal sealed class Tally
         var total = BigInteger.Zero;
         for (int order = 0; order < _bySmallOrder.Length; order++)
         {
-            total += _bySmallOrder[order] == 0 ? 0 : _bySmallOrder[order] * OrbitSize(groupOrder, order);
+            if (_bySmallOrder[order] != 0)
+            {
+                total += _bySmallOrder[order] * OrbitSize(groupOrder, order);
+            }
         }
 
         if (_byLargeOrder is not null)
@@ -47,8 +55,18 @@ internal sealed class Tally
     }
 
     /// <exception cref="InvalidOperationException">The checker broke Lagrange's theorem.</exception>
-    public static BigInteger OrbitSize(BigInteger groupOrder, BigInteger stabilizerOrder) =>
-        stabilizerOrder.Sign > 0 && BigInteger.DivRem(groupOrder, stabilizerOrder) is (var size, { IsZero: true })
-            ? size
-            : throw new InvalidOperationException($"The lex-min checker found a stabiliser of order {stabilizerOrder} in a group of order {groupOrder}.");
+    public static BigInteger OrbitSize(BigInteger groupOrder, BigInteger stabilizerOrder)
+    {
+        if (stabilizerOrder.Sign > 0)
+        {
+            var (size, remainder) = BigInteger.DivRem(groupOrder, stabilizerOrder);
+            if (remainder.IsZero)
+            {
+                return size;
+            }
+        }
+
+        throw new InvalidOperationException(
+            $"The lex-min checker found a stabiliser of order {stabilizerOrder} in a group of order {groupOrder}.");
+    }
 }

@@ -5,7 +5,8 @@ namespace SymLex;
 /// <summary>One thread's position in the search tree: a path from the root, and the children still open beside it.</summary>
 internal abstract class Walker(BigInteger groupOrder)
 {
-    private protected const int NothingPending = -1, ReplayPending = -2;
+    private protected const int NothingPending = -1;
+    private protected const int ReplayPending = -2;
 
     /// <summary>Entry <c>d</c> is the element that leads from depth <c>d</c> to the next.</summary>
     private protected int[] _path = [];
@@ -16,10 +17,11 @@ internal abstract class Walker(BigInteger groupOrder)
     /// <summary>The depth down to which the frames are those of branches on the path; -1 if the root is no branch.</summary>
     private protected int _openDepth = -1;
 
-    /// <summary>While <see cref="Search"/> builds a child, the depth of its parent; else one of the two constants.</summary>
+    /// <summary>For <see cref="Salvage"/>: while <see cref="Search"/> builds a child, the depth of its parent.</summary>
+    /// <remarks>It is <see cref="ReplayPending"/> while the unit's path is rebuilt, and otherwise <see cref="NothingPending"/>.</remarks>
     private protected int _pendingDepth = NothingPending;
 
-    /// <summary>While the guide works, the depth of the current subset; else <see cref="NothingPending"/>.</summary>
+    /// <summary>For <see cref="Salvage"/>: while the guide works, the depth of the current subset. Otherwise it is negative.</summary>
     private protected int _guidedDepth = NothingPending;
 
     /// <summary>Null when the group is trivial.</summary>
@@ -41,7 +43,7 @@ internal abstract class Walker(BigInteger groupOrder)
     public long FrameBudget { get; set; } = long.MaxValue;
 
     /// <summary>The order of the stabiliser of the subset, of this size, that the last step accepted.</summary>
-    public BigInteger StabilizerOrder(int size) => size == 0 ? groupOrder : _checker?.StabilizerOrder ?? BigInteger.One;
+    public BigInteger StabilizerOrder(int size) => size == 0 ? groupOrder : (_checker?.StabilizerOrder ?? BigInteger.One);
 
     /// <summary>Sets the checker, before the first step.</summary>
     public void Use(ILexMinChecker? checker)
@@ -68,7 +70,7 @@ internal abstract class Walker(BigInteger groupOrder)
     /// <summary>Searches everything below a unit, unless the worker takes the rest away.</summary>
     public abstract void Search(WorkUnit unit, Worker worker);
 
-    /// <summary>The first candidate of the open node at this depth that is at least <paramref name="from"/> and not pruned, or -1.</summary>
+    /// <summary>The first child of the open node at this depth that is at least <paramref name="from"/> and not pruned, or -1.</summary>
     public abstract int NextChild(int depth, int from);
 
     /// <summary>Rebuilds the frames along a path, keeping those that it shares with the last one.</summary>
@@ -80,9 +82,11 @@ internal abstract class Walker(BigInteger groupOrder)
             return false;
         }
 
-        for (int depth = path.CommonPrefixLength(_path.AsSpan(0, _openDepth)); depth < path.Length; depth++)
+        int shared = path.CommonPrefixLength(_path.AsSpan(0, _openDepth));
+        for (int depth = shared; depth < path.Length; depth++)
         {
-            if (NextChild(depth, path[depth]) != path[depth] || Enter(depth, path[depth], NodeKind.Branch) == NodeKind.None)
+            int element = path[depth];
+            if (NextChild(depth, element) != element || Enter(depth, element, NodeKind.Branch) == NodeKind.None)
             {
                 return false;
             }
@@ -116,11 +120,17 @@ internal abstract class Walker(BigInteger groupOrder)
             return DetachAll(unit.Path.Length, _guidedDepth);
         }
 
-        if (_pendingDepth < 0)
+        if (_pendingDepth == ReplayPending)
         {
-            return _pendingDepth == ReplayPending ? [unit] : null;
+            return [unit];
         }
 
+        if (_pendingDepth == NothingPending)
+        {
+            return null;
+        }
+
+        // The child that was being built is still to do.
         _siblings[_pendingDepth].Next--;
         return DetachAll(unit.Path.Length, _pendingDepth);
     }
@@ -140,7 +150,7 @@ internal abstract class Walker(BigInteger groupOrder)
         return units;
     }
 
-    /// <summary>Gives up the children still to come at one depth, all or all but the first; null if there are none.</summary>
+    /// <summary>Gives up the children still to come at one depth, or all except the first of them; null if there are none.</summary>
     public WorkUnit? Detach(int depth, bool keepsFirst)
     {
         ref var siblings = ref _siblings[depth];

@@ -15,9 +15,12 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
     where TNode : struct, INodeData
     where TPruner : IPruner<TNode>
 {
+    private const int FirstCapacity = 32;
+
     private TNode[] _frames = [];
     private int _frameCount;
-    private long _frameBytes, _nodes;
+    private long _frameBytes;
+    private long _nodes;
 
     // A loop over explicit frames, not a recursion: paths can be thousands deep.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -41,11 +44,13 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
         long nextLook = Guide?.NextLook ?? long.MaxValue;
         while (depth >= top)
         {
+            // The worker may give some of the open children away here, or all of them.
             if (worker.IsCalled && !worker.Answer(top, depth))
             {
                 return;
             }
 
+            // Find the next child, or go back up if there is none.
             ref var siblings = ref _siblings[depth];
             int element = siblings.Next <= siblings.Last ? CandidateOf(depth, siblings.Next) : -1;
             bool asksPruner = true;
@@ -68,9 +73,10 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
                 continue;
             }
 
+            // Build the child. Near the root, other shards may be the ones to report it or to search below it.
             var wanted = depth < shardDepth ? worker.Shard.Share(_path.AsSpan(0, depth), element) : NodeKind.Result | NodeKind.Branch;
             _pendingDepth = depth;
-            var kind = wanted == NodeKind.None ? wanted : Step(depth, element, wanted, asksPruner);
+            var kind = wanted == NodeKind.None ? NodeKind.None : Step(depth, element, wanted, asksPruner);
             _pendingDepth = NothingPending;
             if ((kind & NodeKind.Result) != 0)
             {
@@ -216,14 +222,28 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
 
     // Checking a forced step saves nothing but itself: its children are checked anyway, and chains of them often die out.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool PassesChecker(ReadOnlySpan<int> subset, NodeKind kind) =>
-        _patientChecker is { } patient && kind == NodeKind.Branch && IsOnlyChild(subset) ? patient.MayBeLexMin(subset) : _checker?.IsLexMin(subset) ?? true;
+    private bool PassesChecker(ReadOnlySpan<int> subset, NodeKind kind)
+    {
+        if (_patientChecker is { } patient && kind == NodeKind.Branch && IsOnlyChild(subset))
+        {
+            return patient.MayBeLexMin(subset);
+        }
+
+        return _checker?.IsLexMin(subset) ?? true;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsOnlyChild(ReadOnlySpan<int> subset)
     {
-        int depth = subset.Length - 1, element = subset[depth];
-        return (element == _siblings[depth].Limit || NextChild(depth, element + 1) < 0) && NextChild(depth, depth == 0 ? 0 : subset[depth - 1] + 1) == element;
+        int depth = subset.Length - 1;
+        int element = subset[depth];
+        if (element != _siblings[depth].Limit && NextChild(depth, element + 1) >= 0)
+        {
+            return false;
+        }
+
+        int afterParent = depth == 0 ? 0 : subset[depth - 1] + 1;
+        return NextChild(depth, afterParent) == element;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -231,7 +251,7 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
     {
         if (_frameCount == _frames.Length)
         {
-            int capacity = Math.Max(32, 2 * _frameCount);
+            int capacity = Math.Max(FirstCapacity, 2 * _frameCount);
             Array.Resize(ref _frames, capacity);
             Array.Resize(ref _siblings, capacity);
             Array.Resize(ref _path, capacity);
@@ -245,6 +265,7 @@ internal sealed class Walker<TDownset, TNode, TPruner>(TDownset downset, TPruner
             throw new MemoryBudgetException($"One thread's frames for subsets of {_frameCount} elements", _frameBytes, FrameBudget);
         }
 
-        _frames[_frameCount++] = frame;
+        _frames[_frameCount] = frame;
+        _frameCount++;
     }
 }

@@ -8,10 +8,15 @@ internal sealed class WorkPool(Action callWorkers)
 
     // Sorted backwards, so that the next unit is the last.
     private readonly List<WorkUnit> _units = [];
+
+    // The numbers of workers that have a unit, that wait for one, and that have one but wait for a hold to end.
     private int _busy;
     private int _waiting;
     private int _held;
-    private volatile bool _isPaused, _isOnHold, _isAbandoned;
+
+    private volatile bool _isPaused;
+    private volatile bool _isOnHold;
+    private volatile bool _isAbandoned;
 
     /// <summary>While true, nothing is handed out, and workers return what they hold.</summary>
     public bool IsPaused => _isPaused;
@@ -69,8 +74,12 @@ internal sealed class WorkPool(Action callWorkers)
     {
         lock (_gate)
         {
-            _busy -= hasFinishedOne ? 1 : 0;
-            while (!_isPaused && (_units.Count == 0 ? _busy > 0 : _isOnHold))
+            if (hasFinishedOne)
+            {
+                _busy--;
+            }
+
+            while (MustWaitForUnit())
             {
                 _waiting++;
                 callWorkers();
@@ -137,4 +146,15 @@ internal sealed class WorkPool(Action callWorkers)
 
     /// <summary>Ends a pause. No worker may be running.</summary>
     public void Resume() => _isPaused = false;
+
+    private bool MustWaitForUnit()
+    {
+        if (_isPaused)
+        {
+            return false;
+        }
+
+        // A busy worker may still give some of its unit away.
+        return _units.Count == 0 ? _busy > 0 : _isOnHold;
+    }
 }

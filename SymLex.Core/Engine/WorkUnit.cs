@@ -1,6 +1,8 @@
 namespace SymLex;
 
-/// <summary>The children <paramref name="First"/> to <paramref name="Last"/> of the node at the end of a path, with all below them.</summary>
+/// <summary>
+/// The children <paramref name="First"/> to <paramref name="Last"/> of the node at the end of a path, and their subtrees.
+/// </summary>
 /// <remarks>It holds no node data, which is rebuilt by replaying the path. So any thread or later process can take it.</remarks>
 internal sealed record WorkUnit(int[] Path, int First, int Last) : IComparable<WorkUnit>
 {

@@ -11,6 +11,9 @@ namespace SymLex;
 /// <param name="results">Where results go; null to tally them here.</param>
 internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilter shard, ResultQueue? results)
 {
+    // The greatest power of two that a long holds.
+    private const int MostDoublings = 62;
+
     private Walker? _walker;
     private ResultBatch? _batch;
     private Padded _hot;
@@ -50,11 +53,14 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
             Report([]);
         }
 
-        for (var unit = pool.Take(hasFinishedOne: false); unit is not null; unit = pool.Take(hasFinishedOne: true))
+        var unit = pool.Take(hasFinishedOne: false);
+        while (unit is not null)
         {
+            // It calls itself, to see before its first node whether others wait for work.
             Call();
             Search(unit);
             Flush();
+            unit = pool.Take(hasFinishedOne: true);
         }
 
         Flush();
@@ -66,7 +72,8 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public void Report(ReadOnlySpan<int> subset)
     {
-        if (--_hot.UntilSample <= 0)
+        _hot.UntilSample--;
+        if (_hot.UntilSample <= 0)
         {
             KeepSample(subset);
         }
@@ -103,6 +110,7 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
 
         if (PausesAt is long deadline)
         {
+            // No other thread watches this deadline, so the worker must look again at its next node.
             Call();
             if (Stopwatch.GetTimestamp() > deadline)
             {
@@ -144,7 +152,8 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
         }
         catch (OperationCanceledException) when (CancellationScope.Token.IsCancellationRequested)
         {
-            if (pool.IsAbandoned || _walker!.Salvage(unit) is not { } rest)
+            var rest = pool.IsAbandoned ? null : _walker!.Salvage(unit);
+            if (rest is null)
             {
                 throw;
             }
@@ -154,10 +163,11 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
         }
     }
 
+    // The gaps between the samples double, so that a few of them span a run of any length.
     private void KeepSample(ReadOnlySpan<int> subset)
     {
         Samples.Add(subset.ToArray());
-        _hot.UntilSample = 1L << Math.Min(Samples.Count, 62);
+        _hot.UntilSample = 1L << Math.Min(Samples.Count, MostDoublings);
     }
 
     // The shallowest siblings are the most work for one replay. At its own depth the worker keeps a child, to make progress.
@@ -182,7 +192,7 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
         }
     }
 
-    /// <summary>The fields touched at every node, on a cache line of their own.</summary>
+    /// <summary>The fields touched at every node. At least a cache line of 64 bytes on each side keeps all other data away.</summary>
     [StructLayout(LayoutKind.Explicit, Size = 160)]
     private struct Padded
     {
