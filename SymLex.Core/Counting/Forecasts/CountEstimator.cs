@@ -1,6 +1,6 @@
 namespace SymLex;
 
-/// <summary>Estimates a frontier count. It counts for half of the time, which shows the pace, and spends the rest on random walks.</summary>
+/// <summary>Estimates a frontier count. It counts for half of the time, which shows the pace, and then makes random walks.</summary>
 internal sealed class CountEstimator(CountRun run)
 {
     private readonly BurnsideCount _count = new(run);
@@ -15,34 +15,44 @@ internal sealed class CountEstimator(CountRun run)
     /// <returns>Whether the count is finished.</returns>
     public bool CountFor(TimeSpan time)
     {
-        _isFinished = _isFinished || Turn.TryRun(time, _count.Advance);
+        if (!_isFinished)
+        {
+            _isFinished = Turn.TryRun(time, _count.Advance);
+        }
+
         return _isFinished;
     }
 
     /// <param name="walkingTime">The time for random walks, if the count is not finished.</param>
-    public SearchEstimate Conclude(TimeSpan walkingTime)
+    public SearchEstimate Conclude(TimeSpan walkingTime) => _isFinished ? FromFinishedCount() : FromWalks(walkingTime);
+
+    private SearchEstimate FromFinishedCount()
     {
         var elapsed = run.Elapsed;
-        long nodesSoFar = run.State.Nodes;
-        if (_isFinished)
+        var exact = _count.Summarize();
+        double classes = Math.Min((double)exact.Classes, double.MaxValue);
+        return new()
         {
-            var exact = _count.Summarize();
-            double classes = Math.Min((double)exact.Classes, double.MaxValue);
-            return new()
-            {
-                Classes = classes,
-                ClassesLow = classes,
-                ClassesHigh = classes,
-                Total = Math.Min((double)exact.Total, double.MaxValue),
-                Nodes = nodesSoFar,
-                Time = elapsed,
-                Method = CountPlan.MethodName,
-            };
-        }
+            Classes = classes,
+            ClassesLow = classes,
+            ClassesHigh = classes,
+            Total = Math.Min((double)exact.Total, double.MaxValue),
+            Nodes = run.State.Nodes,
+            Time = elapsed,
+            Method = CountPlan.MethodName,
+        };
+    }
 
+    private SearchEstimate FromWalks(TimeSpan walkingTime)
+    {
+        long nodesSoFar = run.State.Nodes;
+        double secondsPerNode = run.Elapsed.TotalSeconds / (nodesSoFar + 1);
         run.Forecast.Refine(walkingTime);
-        double nodes = Math.Min(_count.ShareOfClassesDone is > 0 and var share ? nodesSoFar / share : run.Forecast.Nodes(nodesSoFar, run.Counted), double.MaxValue);
-        double secondsPerNode = elapsed.TotalSeconds / (nodesSoFar + 1);
+
+        // Once some conjugacy classes are done, the others are taken to cost as much.
+        double shareDone = _count.ShareOfClassesDone;
+        double likelyNodes = shareDone > 0 ? nodesSoFar / shareDone : run.Forecast.Nodes(nodesSoFar, run.Counted);
+        double nodes = Math.Min(likelyNodes, double.MaxValue);
         var walked = run.Forecast.Estimate();
         double least = Math.Min(_count.LeastClasses, double.MaxValue);
         return walked with

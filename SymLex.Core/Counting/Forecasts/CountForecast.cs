@@ -10,10 +10,17 @@ namespace SymLex;
 /// </remarks>
 internal abstract class CountForecast(CountPlan plan, FixedResults all, CountState state)
 {
+    // The walks are summed in so many batches, whose disagreement shows the error of the mean.
     private const int Batches = 16;
 
-    // The narrowest and the widest range. Rare, heavy walks make the mean fall short far more often than it overshoots.
-    private const double LeastSpread = 0.25, MostOverestimate = 3.9, MostUnderestimate = 25;
+    // The widest range reaches down to the mean divided by this.
+    private const double MostOverestimate = 3.9;
+
+    // It reaches up to this many times the mean, since rare, heavy walks make the mean fall short far more often.
+    private const double MostUnderestimate = 25;
+
+    // The narrowest range has those two factors to this power.
+    private const double LeastSpread = 0.25;
 
     // At this relative error of the mean, the range is the widest.
     private const double ErrorOfWidestRange = 0.25;
@@ -21,19 +28,22 @@ internal abstract class CountForecast(CountPlan plan, FixedResults all, CountSta
     private readonly double[] _sums = new double[Batches];
     private long _rounds;
     private TimeSpan _effort;
+    private double? _logActingOrder;
 
     protected Random Random { get; } = new(0);
 
     protected ValueShape Shape => state.Memo.Shape;
 
-    protected double Total => Math.Min(KnownTotal ?? _sums.Sum() / (Batches * Math.Max(1, _rounds)), double.MaxValue);
+    protected double Total => Math.Min(KnownTotal ?? MeanOfWalks, double.MaxValue);
 
-    /// <summary>Nearly every one of very many results is kept only by the symmetries that keep all.</summary>
+    /// <summary>Where there are very many results, nearly all have classes of the greatest possible size.</summary>
     protected double Classes => Math.Exp(Math.Log(Total) - LogActingOrder);
 
     private double? KnownTotal => state.RootOf(all) is { } total ? Shape.Magnitude(total) : null;
 
-    private double LogActingOrder => field > 0 ? field : field = BigInteger.Log(plan.Group.Order / (plan.FixesAll is { } test ? plan.Group.Subgroup(test).Order : 1));
+    private double MeanOfWalks => _sums.Sum() / (Batches * Math.Max(1, _rounds));
+
+    private double LogActingOrder => _logActingOrder ??= BigInteger.Log(FindActingOrder());
 
     public static CountForecast For(CountPlan plan, FixedResults all, CountState state) =>
         plan.IsSweep ? new SweepForecast(plan, all, state) : new PowerLawForecast(plan, all, state);
@@ -79,4 +89,11 @@ internal abstract class CountForecast(CountPlan plan, FixedResults all, CountSta
 
     /// <summary>Makes one walk, and returns the number of results that it stands for.</summary>
     protected abstract double Walk(StateWalker walker);
+
+    /// <summary>The greatest possible size of a class: the order of the group, without the symmetries that fix every element.</summary>
+    private BigInteger FindActingOrder()
+    {
+        var group = plan.Group;
+        return plan.FixesAll is { } fixesAll ? group.Order / group.Subgroup(fixesAll).Order : group.Order;
+    }
 }

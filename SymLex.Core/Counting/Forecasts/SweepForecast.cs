@@ -2,14 +2,15 @@ using System.Runtime.InteropServices;
 
 namespace SymLex;
 
-/// <summary>The forecast for states that sweep through the elements. It estimates their number from how often random walks meet the same one.</summary>
+/// <summary>The forecast for states that sweep through the elements.</summary>
 /// <remarks>
+/// It estimates the number of states from how often random walks meet the same one.
 /// Fair choices would fill a bound on the size at once, and never see the rest. So some walks prefer the last choice, which adds
 /// nothing where that is allowed. Each walk has one of several such biases, and its probability is the mean over all of them.
 /// </remarks>
 internal sealed class SweepForecast(CountPlan plan, FixedResults all, CountState state) : CountForecast(plan, all, state)
 {
-    // When it has seen more states than this, it keeps to half of the keys.
+    // Whenever it remembers more states than this, it halves the range of keys that it looks at.
     private const int MostKeptStates = 100_000;
 
     // For each kind of walk, the chance that it passes the last choice over; null for fair choices.
@@ -26,7 +27,8 @@ internal sealed class SweepForecast(CountPlan plan, FixedResults all, CountState
     {
         // The estimate misses rare states, so a count that has passed it is taken to be near its end.
         const double MostShareDone = 0.9;
-        double states = _seen.Values.GroupBy(static seen => seen.Depth, static seen => seen.Visits).Sum(EstimateStates);
+        var visitsByDepth = _seen.Values.GroupBy(static seen => seen.Depth, static seen => seen.Visits);
+        double states = visitsByDepth.Sum(EstimateStates);
         return Math.Max(Math.Min(states, _treeSizes / _walks), nodes / MostShareDone);
     }
 
@@ -40,7 +42,10 @@ internal sealed class SweepForecast(CountPlan plan, FixedResults all, CountState
         for (int depth = 0; kind == StateKind.Open && walker.ChoiceCount(depth) > 0; depth++)
         {
             _treeSizes += path.WeightUnder(bias);
-            kind = walker.Step(depth, path.Draw(walker.ChoiceCount(depth), bias, Random));
+            int choice = path.Draw(walker.ChoiceCount(depth), bias, Random);
+            kind = walker.Step(depth, choice);
+
+            // The first known value settles the results. The walk goes on, to see more states.
             if (results is null && walker.Recall(depth + 1, kind) is { } rest)
             {
                 double ways = Shape.Magnitude(rest);
@@ -66,7 +71,13 @@ internal sealed class SweepForecast(CountPlan plan, FixedResults all, CountState
 
         // If no two walks have met, nothing but the tree bounds the states.
         const int TooManyToBeChance = 100;
-        return twice == 0 && once > TooManyToBeChance ? double.PositiveInfinity : (visits.Count() + unseen) * ((double)ulong.MaxValue / _greatestKey);
+        if (twice == 0 && once > TooManyToBeChance)
+        {
+            return double.PositiveInfinity;
+        }
+
+        double statesPerKeptState = (double)ulong.MaxValue / _greatestKey;
+        return (visits.Count() + unseen) * statesPerKeptState;
     }
 
     private void See(ulong key, int depth)
@@ -91,10 +102,15 @@ internal sealed class SweepForecast(CountPlan plan, FixedResults all, CountState
     /// <summary>The choices of a walk, as far as its probability depends on them.</summary>
     private struct Choices
     {
-        private int _lasts, _others;
+        // How often the walk took the last choice, and how often another.
+        private int _lasts;
+        private int _others;
 
-        // The logarithms of the products of the numbers of choices: of all, and of those among which one was drawn that is not the last.
-        private double _logOfAll, _logOfOthers;
+        // The sum of the logarithms of the numbers of choices, over all steps.
+        private double _logOfAll;
+
+        // The same over the steps that passed the last choice over, not counting that choice.
+        private double _logOfOthers;
 
         public int Draw(int choiceCount, double? bias, Random random)
         {
@@ -104,7 +120,8 @@ internal sealed class SweepForecast(CountPlan plan, FixedResults all, CountState
                 return 0;
             }
 
-            bool isLast = random.NextDouble() >= (bias ?? (double)last / choiceCount);
+            double chanceOfOther = bias ?? ((double)last / choiceCount);
+            bool isLast = random.NextDouble() >= chanceOfOther;
             _logOfAll += Math.Log(choiceCount);
             if (isLast)
             {
@@ -118,8 +135,15 @@ internal sealed class SweepForecast(CountPlan plan, FixedResults all, CountState
         }
 
         /// <summary>The inverse of its probability under one bias.</summary>
-        public readonly double WeightUnder(double? bias) =>
-            Math.Exp(bias is double chance ? _logOfOthers - (_others * Math.Log(chance)) - (_lasts * Math.Log(1 - chance)) : _logOfAll);
+        public readonly double WeightUnder(double? bias)
+        {
+            if (bias is not double chanceOfOther)
+            {
+                return Math.Exp(_logOfAll);
+            }
+
+            return Math.Exp(_logOfOthers - (_others * Math.Log(chanceOfOther)) - (_lasts * Math.Log(1 - chanceOfOther)));
+        }
 
         /// <summary>The inverse of its probability under a random bias.</summary>
         public readonly double Weight()
