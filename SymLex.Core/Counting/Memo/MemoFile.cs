@@ -9,7 +9,11 @@ namespace SymLex;
 /// <param name="identity">Describes the elements, the group and what is counted.</param>
 internal sealed class MemoFile(CheckpointOptions options, string identity) : IDisposable
 {
-    private const int LatestVersion = 1, BufferBytes = 1 << 20, EntriesBetweenPolls = 256;
+    private const int LatestVersion = 1;
+    private const int BufferBytes = 1 << 20;
+    private const int EntriesBetweenPolls = 256;
+
+    // Ends a list of entries. It stands where the work of another entry would.
     private const byte End = byte.MaxValue;
 
     private readonly byte[] _problem = SHA256.HashData(Encoding.UTF8.GetBytes(identity));
@@ -27,11 +31,14 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
 
     private static ReadOnlySpan<byte> Magic => "symlex-memo "u8;
 
+    /// <summary>The bytes before the header: the magic text, a digit for the version, a line feed, and the hash of the problem.</summary>
+    private static int PreambleBytes => Magic.Length + 2 + SHA256.HashSizeInBytes;
+
     /// <summary>Whether a file exists, and is a saved memo.</summary>
     public static bool IsMemo(string path)
     {
         using var store = new CheckpointStore(path);
-        return store.Exists && store.Read(static stream => new BinaryReader(stream).ReadBytes(Magic.Length).AsSpan().SequenceEqual(Magic));
+        return store.Exists && store.Read(static stream => ContinuesWith(stream, Magic));
     }
 
     /// <returns>Null if there is no file yet.</returns>
@@ -41,18 +48,22 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
     /// <param name="state">What is known.</param>
     /// <param name="nodes">The work so far.</param>
     /// <param name="elapsed">The time so far.</param>
-    /// <param name="isFinished">True to leave out all but the roots.</param>
+    /// <param name="isFinished">True to save only the roots.</param>
     public void Save(CountState state, long nodes, TimeSpan elapsed, bool isFinished) => _store.Write(stream =>
     {
         using var checksum = SHA256.Create();
-        using (var writer = new BinaryWriter(new BufferedStream(new CryptoStream(stream, checksum, CryptoStreamMode.Write, leaveOpen: true), BufferBytes)))
+        var hashing = new CryptoStream(stream, checksum, CryptoStreamMode.Write, leaveOpen: true);
+        using (var writer = new BinaryWriter(new BufferedStream(hashing, BufferBytes)))
         {
             writer.Write([.. Magic, (byte)('0' + LatestVersion), (byte)'\n', .. _problem]);
             long entryCount = isFinished ? 0 : state.Memo.Count + _carriedCount;
             WriteHeader(writer, new Header(nodes, elapsed, state.Rule, state.Memo.Shape, state.Keys, entryCount));
             lock (state.Roots)
             {
-                state.Roots.ToList().ForEach(root => WriteEntry(writer, root.Key, root.Value, logWork: 0));
+                foreach (var (salt, value) in state.Roots)
+                {
+                    WriteEntry(writer, salt, value, logWork: 0);
+                }
             }
 
             writer.Write(End);
@@ -69,6 +80,9 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
     });
 
     public void Dispose() => _store.Dispose();
+
+    private static bool ContinuesWith(Stream stream, ReadOnlySpan<byte> expected) =>
+        new BinaryReader(stream).ReadBytes(expected.Length).AsSpan().SequenceEqual(expected);
 
     private static void WriteEntry(BinaryWriter writer, Fingerprint key, ReadOnlySpan<ulong> value, int logWork)
     {
@@ -108,11 +122,13 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
         long nodes = reader.ReadInt64();
         var elapsed = new TimeSpan(reader.ReadInt64());
         int rule = (int)reader.ReadInt64();
-        var shape = new ValueShape(reader.ReadInt64() == 1, (int)reader.ReadInt64(), (int)reader.ReadInt64());
+        bool hasSizes = reader.ReadInt64() == 1;
+        int counts = (int)reader.ReadInt64();
+        int limbs = (int)reader.ReadInt64();
         var keys = new Fingerprint[reader.ReadInt64()];
         long entryCount = reader.ReadInt64();
         reader.ReadExactly(MemoryMarshal.AsBytes(keys.AsSpan()));
-        return new(nodes, elapsed, rule, shape, keys, entryCount);
+        return new(nodes, elapsed, rule, new ValueShape(hasSizes, counts, limbs), keys, entryCount);
     }
 
     private static bool HasItsChecksum(Stream stream)
@@ -123,23 +139,50 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
         for (long left = stream.Length - SHA256.HashSizeInBytes; left > 0; left -= BufferBytes)
         {
             CancellationScope.ThrowIfCancellationRequested();
-            stream.ReadExactly(buffer, 0, (int)Math.Min(left, BufferBytes));
-            checksum.AppendData(buffer, 0, (int)Math.Min(left, BufferBytes));
+            int length = (int)Math.Min(left, BufferBytes);
+            stream.ReadExactly(buffer, 0, length);
+            checksum.AppendData(buffer, 0, length);
         }
 
-        return new BinaryReader(stream).ReadBytes(SHA256.HashSizeInBytes).AsSpan().SequenceEqual(checksum.GetHashAndReset());
+        return ContinuesWith(stream, checksum.GetHashAndReset());
+    }
+
+    /// <summary>Why a file cannot be resumed, as the end of a sentence about it; null if it can.</summary>
+    private string? FindFault(Stream stream)
+    {
+        byte[] preamble = new BinaryReader(stream).ReadBytes(PreambleBytes);
+        if (!preamble.AsSpan().StartsWith(Magic))
+        {
+            return "is not that of a frontier count. Let the method be chosen, or choose another file.";
+        }
+
+        if (!HasItsChecksum(stream))
+        {
+            return "is damaged: its checksum does not match. Restore a copy, or delete it to start again.";
+        }
+
+        if (preamble[Magic.Length] > '0' + LatestVersion || preamble[Magic.Length + 1] != '\n')
+        {
+            return "has a format version that needs a later release of SymLex.";
+        }
+
+        if (!preamble.AsSpan().EndsWith(_problem))
+        {
+            return "belongs to another problem, or to other options. Repeat the original command, or choose another file.";
+        }
+
+        return null;
     }
 
     private CountState Read(Stream stream, long budget)
     {
+        if (FindFault(stream) is { } fault)
+        {
+            throw new CheckpointException(options.Path, fault);
+        }
+
+        stream.Position = PreambleBytes;
         var reader = new BinaryReader(stream);
-        byte[] start = reader.ReadBytes(Magic.Length + 2 + _problem.Length);
-        string? fault = !start.AsSpan().StartsWith(Magic) ? "is not that of a frontier count. Let the method be chosen, or choose another file."
-            : !HasItsChecksum(stream) ? "is damaged: its checksum does not match. Restore a copy, or delete it to start again."
-            : start[Magic.Length] > '0' + LatestVersion || start[Magic.Length + 1] != '\n' ? "has a format version that needs a later release of SymLex."
-            : !start.AsSpan().EndsWith(_problem) ? "belongs to another problem, or to other options. Repeat the original command, or choose another file."
-            : null;
-        stream.Position = fault is null ? start.Length : throw new CheckpointException(options.Path, fault);
         var header = ReadHeader(reader);
         var state = new CountState(header.Keys, new Memo(header.Shape, budget))
         {
@@ -181,11 +224,13 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
         }
 
         using var stream = new FileStream(options.Path, FileMode.Open, FileAccess.Read, FileShare.Read, BufferBytes);
-        stream.Position = Magic.Length + 2 + _problem.Length;
+        stream.Position = PreambleBytes;
         var reader = new BinaryReader(stream);
         var shape = ReadHeader(reader).Shape;
         ulong[] wide = new ulong[memo.Shape.Words];
         long left = _carriedCount;
+
+        // The first list has the roots, which were all loaded.
         ReadEntries(reader, shape, static (_, _, _) => { });
         ReadEntries(reader, shape, (key, value, logWork) =>
         {

@@ -14,6 +14,7 @@ namespace SymLex;
 /// <param name="Limbs">The words of each count, the least significant first.</param>
 internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
 {
+    /// <summary>The top bits of a count that stay free.</summary>
     public const int SpareBits = 6;
 
     public static ValueShape Total { get; } = new(HasSizes: false, Counts: 1, Limbs: 1);
@@ -22,7 +23,10 @@ internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
 
     public static ValueShape Fewest { get; } = new(HasSizes: true, Counts: 0, Limbs: 1);
 
-    public int Words => (HasSizes ? 1 : 0) + (Counts * Limbs);
+    public int Words => SizeWords + (Counts * Limbs);
+
+    /// <summary>The words before the counts.</summary>
+    private int SizeWords => HasSizes ? 1 : 0;
 
     public static ValueShape For(SearchOptions options) => options.CountsBySize ? BySize : Total;
 
@@ -30,7 +34,17 @@ internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
     public ulong[] Finished()
     {
         ulong[] value = new ulong[Words];
-        value.AsSpan(0, (HasSizes ? 1 : 0) + Math.Min(Counts, 1)).Fill(1);
+        if (HasSizes)
+        {
+            // One more than the least size, which is 0.
+            value[0] = 1;
+        }
+
+        if (Counts > 0)
+        {
+            value[SizeWords] = 1;
+        }
+
         return value;
     }
 
@@ -47,21 +61,27 @@ internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
         {
             AddCount(sum, rest);
         }
-        else if ((sum[0] += rest[0]) >> (64 - SpareBits) != 0)
+        else
         {
-            throw new ValueOverflowException(this with { Limbs = 2 });
+            ulong count = sum[0] + rest[0];
+            sum[0] = count;
+            if (UsesSpareBits(count))
+            {
+                throw new ValueOverflowException(this with { Limbs = 2 });
+            }
         }
     }
 
     /// <summary>Writes a value of a narrower shape in this one.</summary>
     public void Widen(ValueShape narrower, ReadOnlySpan<ulong> value, Span<ulong> wide)
     {
-        int start = HasSizes ? 1 : 0;
+        int start = SizeWords;
         wide.Clear();
         value[..start].CopyTo(wide);
-        for (int count = 0; count < narrower.Counts; count++)
+        for (int index = 0; index < narrower.Counts; index++)
         {
-            value.Slice(start + (count * narrower.Limbs), narrower.Limbs).CopyTo(wide[(start + (count * Limbs))..]);
+            var count = value.Slice(start + (index * narrower.Limbs), narrower.Limbs);
+            count.CopyTo(wide[(start + (index * Limbs))..]);
         }
     }
 
@@ -71,9 +91,11 @@ internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
         Dictionary<int, BigInteger> counts = [];
         for (int index = 0; index < Counts; index++)
         {
-            if (ReadCount(value.AsSpan((HasSizes ? 1 : 0) + (index * Limbs), Limbs)) is { IsZero: false } count)
+            var count = ReadCount(value.AsSpan(SizeWords + (index * Limbs), Limbs));
+            if (!count.IsZero)
             {
-                counts[HasSizes ? (int)value[0] - 1 + index : 0] = count;
+                int size = HasSizes ? (int)value[0] - 1 + index : 0;
+                counts[size] = count;
             }
         }
 
@@ -86,13 +108,17 @@ internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
         double sum = 0;
         for (int word = 0; word < Counts * Limbs; word++)
         {
-            sum += Math.ScaleB(value[(HasSizes ? 1 : 0) + word], 64 * (word % Limbs));
+            sum += Math.ScaleB(value[SizeWords + word], 64 * (word % Limbs));
         }
 
         return sum;
     }
 
-    public static BigInteger ReadCount(ReadOnlySpan<ulong> limbs) => limbs is [ulong only] ? only : new BigInteger(MemoryMarshal.AsBytes(limbs), isUnsigned: true);
+    public static BigInteger ReadCount(ReadOnlySpan<ulong> limbs) =>
+        limbs is [ulong only] ? only : new BigInteger(MemoryMarshal.AsBytes(limbs), isUnsigned: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool UsesSpareBits(ulong topLimb) => (topLimb >> (64 - SpareBits)) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddBySize(Span<ulong> sum, int stepSize, ReadOnlySpan<ulong> rest)
@@ -102,22 +128,25 @@ internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
             return;
         }
 
-        ulong least = rest[0] + (uint)stepSize, before = sum[0] == 0 ? least : sum[0];
-        sum[0] = Math.Min(before, least);
+        // Both are one more than a least size, as the first word of a value is.
+        ulong leastOfTerm = rest[0] + (uint)stepSize;
+        ulong leastBefore = sum[0] == 0 ? leastOfTerm : sum[0];
+        sum[0] = Math.Min(leastBefore, leastOfTerm);
         if (Counts == 0)
         {
             return;
         }
 
         var counts = sum[1..];
-        if (before > least)
+        if (leastBefore > leastOfTerm)
         {
-            int shift = (int)(before - least) * Limbs;
+            // The counts so far move up, to make room for the smaller sizes.
+            int shift = (int)(leastBefore - leastOfTerm) * Limbs;
             Used(counts, shift).CopyTo(counts[shift..]);
             counts[..shift].Clear();
         }
 
-        int offset = (int)(least - sum[0]) * Limbs;
+        int offset = (int)(leastOfTerm - sum[0]) * Limbs;
         var terms = Used(rest[1..], offset);
         for (int start = 0; start < terms.Length; start += Limbs)
         {
@@ -128,8 +157,14 @@ internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
     /// <summary>The counts up to the last that is not zero, which must still fit when they are moved up by some words.</summary>
     private ReadOnlySpan<ulong> Used(ReadOnlySpan<ulong> counts, int shift)
     {
-        int used = (counts.LastIndexOfAnyExcept(0UL) / Limbs) + 1, needed = used + (shift / Limbs);
-        return needed <= Counts ? counts[..(used * Limbs)] : throw new ValueOverflowException(this with { Counts = needed + (needed / 4) });
+        int used = (counts.LastIndexOfAnyExcept(0UL) / Limbs) + 1;
+        int needed = used + (shift / Limbs);
+        if (needed > Counts)
+        {
+            throw new ValueOverflowException(this with { Counts = needed + Headroom(needed) });
+        }
+
+        return counts[..(used * Limbs)];
     }
 
     private void AddCount(Span<ulong> sum, ReadOnlySpan<ulong> term)
@@ -142,11 +177,14 @@ internal sealed record ValueShape(bool HasSizes, int Counts, int Limbs)
             carry = partial < term[limb] || sum[limb] < partial ? 1UL : 0;
         }
 
-        if (sum[^1] >> (64 - SpareBits) != 0)
+        if (UsesSpareBits(sum[^1]))
         {
-            throw new ValueOverflowException(this with { Limbs = Limbs + 1 + (Limbs / 4) });
+            throw new ValueOverflowException(this with { Limbs = Limbs + 1 + Headroom(Limbs) });
         }
     }
+
+    // Each widening rewrites the whole memo, so a shape grows by a quarter more than it must.
+    private static int Headroom(int length) => length / 4;
 }
 
 /// <summary>Ends the walks, so that the memo can be widened before they start again.</summary>
