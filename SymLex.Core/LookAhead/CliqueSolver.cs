@@ -4,12 +4,18 @@ using System.Runtime.CompilerServices;
 namespace SymLex;
 
 /// <summary>Finds the cliques of one size, or a largest clique, with the bound that a greedy colouring gives.</summary>
-/// <remarks>A clique has at most one vertex of each colour. So if it still needs k vertices, it needs one that the first k - 1 colours leave over.</remarks>
+/// <remarks>
+/// A clique has at most one vertex of each colour.
+/// So if it still needs k vertices, it needs one that the first k - 1 colours leave over.
+/// </remarks>
 /// <param name="graph">The graph.</param>
 /// <param name="size">The size of the results, for <see cref="TryComplete"/>.</param>
 internal sealed class CliqueSolver(DegeneracyOrder graph, int size) : Solver
 {
-    private const int WordsPerWork = 64, NodesBetweenPolls = 256;
+    // Going through so many words is one unit of work.
+    private const int WordsPerWork = 64;
+
+    private const int NodesBetweenPolls = 256;
 
     private readonly int _words = graph.Words;
     private readonly ulong[] _rows = graph.Rows;
@@ -19,6 +25,8 @@ internal sealed class CliqueSolver(DegeneracyOrder graph, int size) : Solver
 
     // For each depth: the vertices that may still be added, and those of them of which one must be.
     private readonly List<(ulong[] Candidates, ulong[] Branches)> _levels = [];
+
+    // Negative once the whole tree is searched.
     private int _depth;
     private long _nodes;
 
@@ -92,7 +100,7 @@ internal sealed class CliqueSolver(DegeneracyOrder graph, int size) : Solver
 
     /// <summary>Goes on to the next clique, which then ends at the current depth. False at the end, or when the work is used up.</summary>
     /// <param name="needed">Its size, or the least size of one that cannot grow.</param>
-    /// <param name="isExact">Which of the two.</param>
+    /// <param name="isExact">True if that is its size, and false if it is the least size.</param>
     /// <param name="lastWork">When to pause.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryFindNext(int needed, bool isExact, long lastWork)
@@ -125,7 +133,9 @@ internal sealed class CliqueSolver(DegeneracyOrder graph, int size) : Solver
         return false;
     }
 
-    /// <summary>Leaves over the candidates that do not get one of the first colours, which are too few for the clique.</summary>
+    /// <summary>
+    /// Colours the candidates greedily with one colour fewer than vertices are missing. Those left over are the branches.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindBranches(ulong[] candidates, ulong[] uncolored, int missing)
     {
@@ -135,7 +145,8 @@ internal sealed class CliqueSolver(DegeneracyOrder graph, int size) : Solver
             CancellationScope.ThrowIfCancellationRequested();
         }
 
-        ulong[] colorable = _colorable, rows = _rows;
+        ulong[] colorable = _colorable;
+        ulong[] rows = _rows;
         int words = _words;
         int colored = 0;
         Array.Copy(candidates, uncolored, words);
@@ -152,6 +163,7 @@ internal sealed class CliqueSolver(DegeneracyOrder graph, int size) : Solver
                 ulong free = colorable[word];
                 while (free != 0)
                 {
+                    // The first vertex that is still free gets the colour, which its neighbours then cannot have.
                     ulong bit = free & (0 - free);
                     int row = ((64 * word) + BitOperations.TrailingZeroCount(free)) * words;
                     uncolored[word] ^= bit;

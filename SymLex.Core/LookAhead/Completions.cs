@@ -34,7 +34,10 @@ internal sealed class Completions
         for (int element = 0; element <= elementCount; element++)
         {
             _firstBitFrom[element] = bit;
-            bit += bit < elements.Length && elements[bit] == element ? 1 : 0;
+            if (bit < elements.Length && elements[bit] == element)
+            {
+                bit++;
+            }
         }
     }
 
@@ -48,6 +51,8 @@ internal sealed class Completions
     public void Clear(long mostBytes, int mostCount)
     {
         _order.Clear();
+
+        // Each takes its row, and about a word in the order.
         _mostCount = Math.Clamp(mostBytes / (sizeof(ulong) * (_words + 1)), 1, mostCount);
     }
 
@@ -133,13 +138,19 @@ internal sealed class Completions
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<ulong> RowOf(int number) => _blocks[number >> _blockShift].AsSpan((number & ((1 << _blockShift) - 1)) * _words, _words);
+    private Span<ulong> RowOf(int number)
+    {
+        ulong[] block = _blocks[number >> _blockShift];
+        int placeInBlock = number & ((1 << _blockShift) - 1);
+        return block.AsSpan(placeInBlock * _words, _words);
+    }
 
     /// <summary>The set with the least element that the other lacks comes first, unless the other ends before that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Compare(int left, int right)
     {
-        Span<ulong> first = RowOf(left), second = RowOf(right);
+        var first = RowOf(left);
+        var second = RowOf(right);
         int word = 0;
         while (word < first.Length && first[word] == second[word])
         {

@@ -9,8 +9,13 @@ internal sealed class CoverSolver : Solver
 {
     private const int None = -1;
 
-    // What makes one unit of work, and how many units a move is.
-    private const int MasksPerWork = 48, ElementsPerWork = 16, WorkPerMove = 2;
+    // Looking at so many masks, or at so many elements, is one unit of work.
+    private const int MasksPerWork = 48;
+    private const int ElementsPerWork = 16;
+
+    // The units of work for taking or dropping one option.
+    private const int WorkPerMove = 2;
+
     private const int WorkBetweenPolls = 256;
 
     private readonly CoverLayout _layout;
@@ -18,6 +23,8 @@ internal sealed class CoverSolver : Solver
     private readonly CoverState.Mark _start;
     private readonly Effect _checkingAll;
     private readonly int[] _optionOf;
+
+    // The options that were taken by choice and are still to be decided against, each with the state before it.
     private readonly Stack<(CoverState.Mark Mark, int Option)> _decisions = [];
 
     // The completion that was recorded last: its options in the order in which they were taken, and as a set.
@@ -62,8 +69,15 @@ internal sealed class CoverSolver : Solver
         }
 
         HashSet<int> forced = [.. state.Taken[..state.Now.TakenCount]];
-        int[] possible = [.. Enumerable.Range(0, fitting.OptionCount).Where(option => forced.Contains(option) || Bits.Contains(state.Options, option))];
-        return possible.Length == fitting.OptionCount ? layout : new(fitting.Select(possible, fitting.Quotas), seed: default, budget);
+        int[] possible = [.. Enumerable.Range(0, fitting.OptionCount).Where(IsPossible)];
+        if (possible.Length == fitting.OptionCount)
+        {
+            return layout;
+        }
+
+        return new(fitting.Select(possible, fitting.Quotas), seed: default, budget);
+
+        bool IsPossible(int option) => forced.Contains(option) || Bits.Contains(state.Options, option);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -80,19 +94,27 @@ internal sealed class CoverSolver : Solver
                 return false;
             }
 
-            int option = isAlive ? ChooseOption() : None;
+            if (!isAlive)
+            {
+                // A dead end.
+                isAlive = TryOtherWay();
+                continue;
+            }
+
+            int option = ChooseOption();
             if (option != None)
             {
                 isAlive = TryTake(option);
+                continue;
             }
-            else if (isAlive && !TryRecord(subset.Length, completions))
+
+            // Every quota is met and no option is left, so this is a result. Record it, and go back for the next.
+            if (!TryRecord(subset.Length, completions))
             {
                 return false;
             }
-            else
-            {
-                isAlive = _decisions.Count > 0 && TryOtherWay();
-            }
+
+            isAlive = TryOtherWay();
         }
 
         return true;
@@ -113,8 +135,9 @@ internal sealed class CoverSolver : Solver
             _state.Take(_optionOf[element]);
         }
 
-        int first = _optionOf.AsSpan(from).IndexOfAnyExcept(None);
-        _state.DropAllBefore(first < 0 ? _layout.Elements.Length : _optionOf[from + first], _checkingAll);
+        int offset = _optionOf.AsSpan(from).IndexOfAnyExcept(None);
+        int firstOption = offset < 0 ? _layout.Elements.Length : _optionOf[from + offset];
+        _state.DropAllBefore(firstOption, _checkingAll);
         return !_layout.IsContradictory && TrySettle();
     }
 
@@ -125,9 +148,14 @@ internal sealed class CoverSolver : Solver
         return TrySettle();
     }
 
-    /// <summary>Decides against the option that was chosen last.</summary>
+    /// <summary>Decides against the option that was chosen last. False if that is a dead end, or if there is no such option.</summary>
     private bool TryOtherWay()
     {
+        if (_decisions.Count == 0)
+        {
+            return false;
+        }
+
         if (Work >= _workAtNextPoll)
         {
             CancellationScope.ThrowIfCancellationRequested();
@@ -178,6 +206,7 @@ internal sealed class CoverSolver : Solver
 
         void Offer(CellMask[] options, int need, ReadOnlySpan<ulong> contents)
         {
+            // One more than the uses that the quota has to spare.
             int ways = 1 - need;
             for (int index = 0; index < options.Length && ways < bestWays; index++)
             {
@@ -193,7 +222,8 @@ internal sealed class CoverSolver : Solver
         }
     }
 
-    /// <returns>False if no further one fits.</returns>
+    /// <summary>Adds the options that were taken, except those of the given subset, to the completions.</summary>
+    /// <returns>False if no further completion fits.</returns>
     private bool TryRecord(int given, Completions completions)
     {
         var added = _state.Taken[given.._state.Now.TakenCount];

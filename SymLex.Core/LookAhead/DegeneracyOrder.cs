@@ -3,7 +3,10 @@ namespace SymLex;
 /// <summary>A graph with its vertices in smallest-last order: each has the fewest neighbours among itself and those before it.</summary>
 internal sealed class DegeneracyOrder
 {
-    // The rows may have further rows and columns, which are ignored.
+    // The rows may take one part in so many of the budget.
+    private const int BudgetPerRows = 4;
+
+    // The given rows may have further rows and columns, which are ignored.
     private DegeneracyOrder(ulong[][] rows, int count)
     {
         Words = Bits.WordCount(count);
@@ -24,7 +27,9 @@ internal sealed class DegeneracyOrder
         IsAsGoodAsGiven = CountColors(rows, ElementOf) <= Tolerance * CountColors(rows, lastFirst);
     }
 
-    /// <summary>False if the elements came in an order that shows a structure, such as the rows of a board, and so gives better bounds.</summary>
+    /// <summary>
+    /// False if the elements came in an order that shows a structure, such as the rows of a board, and so gives better bounds.
+    /// </summary>
     public bool IsAsGoodAsGiven { get; }
 
     public int Words { get; }
@@ -36,12 +41,12 @@ internal sealed class DegeneracyOrder
     /// <summary>The neighbours of each vertex, one row after the other.</summary>
     public ulong[] Rows { get; }
 
-    /// <summary>The graph of the pairs that go together; null if all do, if elements have weights, or if it would take over a quarter of the budget.</summary>
+    /// <summary>The graph of the pairs that go together; null if all do, if elements have weights, or if it is too large.</summary>
     public static DegeneracyOrder? Of(SubsetTable table, long budget)
     {
         int count = table.ElementCount;
         long words = (long)count * Bits.WordCount(count);
-        bool fits = words <= Math.Min(budget / 4 / sizeof(ulong), Array.MaxLength);
+        bool fits = words <= Math.Min(budget / BudgetPerRows / sizeof(ulong), Array.MaxLength);
         return table is { Rows: { } rows, GreatestWeight: 1 } && fits ? new(rows, count) : null;
     }
 

@@ -2,10 +2,11 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex;
 
-/// <summary>Lets one worker's search skip the children that lead to no result, wherever a <see cref="Solver"/> can finish a subtree first.</summary>
+/// <summary>Lets one worker's search skip the children that lead to no result, wherever a <see cref="Solver"/> is faster.</summary>
 /// <remarks>
 /// <para>
-/// The search still builds every subset on the way to a result, in its own order. So representatives, checks, checkpoints and shards stay as they are.
+/// The solver finishes a subtree first, and the search follows its completions. The search still builds every subset on the way to
+/// a result, in its own order. So representatives, checks, checkpoints and shards stay as they are.
 /// Only where there is nothing to check does the guide report small subtrees itself.
 /// </para>
 /// <para>
@@ -24,38 +25,68 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
     public const int NoChild = int.MaxValue;
 
     private const int NotGuiding = int.MaxValue;
+
+    // The solver earns this share of the search's nodes, which is about what it costs where it never helps.
     private const double Share = 0.03;
 
-    // The search looks up after this many nodes, or after this fraction of all so far.
-    private const int LeastNodesBetweenLooks = 4096, NodesPerLook = 4;
+    // The search calls Look no more often than once in so many nodes.
+    private const int LeastNodesBetweenLooks = 4096;
+
+    // While the solver has shown no gain, the next look waits for one part in so many of all nodes so far.
+    private const int NodesPerLook = 4;
 
     // A node costs more where there are many elements, so the first look comes once nodes times elements reach this.
     private const int ElementsBeforeFirstLook = 1 << 18;
 
-    // From this factor on the solver counts as faster, and beyond the next its factor earns it nothing more.
-    private const double LeastGain = 1.5, MostGain = 150;
+    // The solver is compared on a subtree in which the search has spent at least so many nodes, if there is one.
+    private const int LeastNodesToCompare = LeastNodesBetweenLooks / 4;
 
-    // So many times in a row it must gain this factor, and more than the order of the group, to be trusted.
-    private const int WinsForTrust = 3, LeastGainOfWin = 16;
+    // From this gain on the solver counts as faster, and is asked first at every node.
+    private const double LeastGain = 1.5;
 
-    // A solver that beats the plain search is trusted without symmetry. Otherwise it gets this share, divided by the square of the
-    // group's order. Either way it must find few results, since it saves the search nothing where there are many.
+    // Beyond this, a gain earns the solver nothing more.
+    private const double MostGain = 150;
+
+    // A comparison is a win if the gain reaches both this and the order of the group, which is the most that symmetry can save.
+    private const int LeastGainOfWin = 16;
+
+    // After so many wins in a row, the solver is trusted with the whole unit.
+    private const int WinsForTrust = 3;
+
+    // A solver that beats the plain search is trusted at once if there is no symmetry.
+    // Otherwise it gets this share of the search's nodes, divided by the square of the group's order.
     private const double ShareOfBetterSolver = 2;
+
+    // Until such a solver has won, it gives up at so many results, since it saves the search nothing where there are many.
     private const int FewResults = 1 << 14;
 
     // A worker can be stopped or relieved only between two steps, so one step reports no more results than this.
     private const int MostResultsPerStep = 256;
 
+    // An allowance that can still be added to the work so far without overflow.
     private const long Unlimited = long.MaxValue / 2;
 
+    // For each subset on the path from _depth on, the completions that begin as it does.
     private readonly List<(int Start, int End)> _ranges = [];
     private Solver? _solver;
     private Completions _completions = null!;
     private int[]? _result;
-    private double _credit, _gain;
     private long _nodesAtLastLook;
+
+    // The work that the solver may still do.
+    private double _credit;
+
+    // How many times as fast as the search the solver was in the last comparison; 0 if it failed, or has since run out of credit.
+    private double _gain;
+
+    // The comparisons that the solver has won in a row.
     private int _wins;
-    private bool _triesWholeUnit = true, _hasFoundTooMany;
+
+    // The looks alternate between a try at the whole unit and a comparison.
+    private bool _triesWholeUnit = true;
+
+    // Once a try on trust has filled the completions, there is no other.
+    private bool _hasFoundTooMany;
 
     // The depth of the subset that the completions are of.
     private int _depth = NotGuiding;
@@ -64,7 +95,13 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
     public long NextLook { get; private set; } = Math.Clamp(ElementsBeforeFirstLook / (elementCount + 1), 1, LeastNodesBetweenLooks);
 
     /// <summary>Whether the search is to call <see cref="NextChild"/> before each child.</summary>
-    public bool IsActive => _depth != NotGuiding || _gain >= LeastGain;
+    public bool IsActive => _depth != NotGuiding || IsSolverFaster;
+
+    private bool IsSolverFaster
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _gain >= LeastGain;
+    }
 
     /// <summary>Whether it knows the completions of the subset at a depth.</summary>
     public bool Guides(int depth) => depth >= _depth;
@@ -81,7 +118,9 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
     {
         long nodesSince = nodes - _nodesAtLastLook;
         _nodesAtLastLook = nodes;
-        NextLook = nodes + (_gain >= LeastGain || _wins > 0 ? LeastNodesBetweenLooks : Math.Max(LeastNodesBetweenLooks, nodes / NodesPerLook));
+        bool showsPromise = IsSolverFaster || _wins > 0;
+        long gap = showsPromise ? LeastNodesBetweenLooks : Math.Max(LeastNodesBetweenLooks, nodes / NodesPerLook);
+        NextLook = nodes + gap;
         if (_depth != NotGuiding)
         {
             return;
@@ -126,7 +165,7 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
         if (!Guides(path.Length))
         {
             _depth = NotGuiding;
-            if (_gain < LeastGain || !TrySolveFirst(path, from))
+            if (!IsSolverFaster || !TrySolveFirst(path, from))
             {
                 return from;
             }
@@ -139,7 +178,7 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
         }
 
         // Most ranges are a single completion, whose next element is then the only child. One that ends here gives -1.
-        int start = path.IsEmpty ? 0 : path[^1] + 1;
+        int start = ElementAfter(path);
         int first = _completions.NextElement(range.Start, start);
         if (first >= from)
         {
@@ -163,8 +202,7 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
             return false;
         }
 
-        int start = path.IsEmpty ? 0 : path[^1] + 1;
-        var range = _completions.Continuing(RangeOf(path), start, child);
+        var range = _completions.Continuing(RangeOf(path), ElementAfter(path), child);
         if (range.End - range.Start > MostResultsPerStep)
         {
             return false;
@@ -184,18 +222,30 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
 
     /// <summary>The search has left a subset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Leave(int depth) => _depth = depth <= _depth ? NotGuiding : _depth;
+    public void Leave(int depth)
+    {
+        if (depth <= _depth)
+        {
+            _depth = NotGuiding;
+        }
+    }
+
+    /// <summary>The least element that may be added to a subset.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ElementAfter(ReadOnlySpan<int> subset) => subset.IsEmpty ? 0 : subset[^1] + 1;
 
     /// <summary>Lets the solver try the whole unit at no charge, if it has earned that.</summary>
     private bool TryOnTrust(ReadOnlySpan<int> path, int top, long nodesSince)
     {
         bool hasWon = _wins >= WinsForTrust;
-        if (_hasFoundTooMany || !(hasWon || _solver!.BeatsPlainSearch))
+        bool isTrusted = hasWon || _solver!.BeatsPlainSearch;
+        if (_hasFoundTooMany || !isTrusted)
         {
             return false;
         }
 
-        long allowance = hasWon || groupOrder == 1 ? Unlimited : (long)(ShareOfBetterSolver * nodesSince / (groupOrder * groupOrder));
+        bool hasNoLimit = hasWon || groupOrder == 1;
+        long allowance = hasNoLimit ? Unlimited : (long)(ShareOfBetterSolver * nodesSince / (groupOrder * groupOrder));
         _depth = NotGuiding;
         _completions.Clear(mostBytes, hasWon ? int.MaxValue : FewResults);
         if (_solver!.TryComplete(path[..top], path[top], allowance, _completions))
@@ -211,7 +261,7 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
     /// <summary>Lets the solver do, from its start, the smallest subtree in which the search has spent a good many nodes.</summary>
     private void Compare(ReadOnlySpan<int> path, int top, long nodes, Func<int, long> nodesAtEntry)
     {
-        double wanted = Math.Max(_credit, LeastNodesBetweenLooks / 4);
+        double wanted = Math.Max(_credit, LeastNodesToCompare);
         int depth = path.Length - 1;
         while (depth > top + 1 && nodes - nodesAtEntry(depth) < wanted)
         {
@@ -223,32 +273,50 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
             return;
         }
 
-        // Building the subset is left out of the gain, since it is negligible in a larger subtree.
+        // Even without credit, the solver may do as much work as a win would take.
         long searched = nodes - nodesAtEntry(depth);
+        double allowance = Math.Min(searched, Math.Max(_credit, wanted / LeastGainOfWin));
         long before = _solver!.Work;
-        bool isSolved = TrySolve(path, depth, path[depth - 1] + 1, Math.Min(searched, Math.Max(_credit, wanted / LeastGainOfWin)));
+        bool isSolved = TrySolve(path, depth, path[depth - 1] + 1, allowance);
         long work = _solver.Work - before;
+
+        // Building the subset is left out of the gain, since it is negligible in a larger subtree.
         _gain = isSolved ? Math.Min(MostGain, searched / (1.0 + work - _solver.WorkOfStart)) : 0;
-        _wins = _gain >= Math.Max(LeastGainOfWin, groupOrder) ? _wins + 1 : 0;
+        bool isWin = _gain >= Math.Max(LeastGainOfWin, groupOrder);
+        _wins = isWin ? _wins + 1 : 0;
         Reward(work);
     }
 
+    /// <summary>Lets the solver try the current subset before the search does.</summary>
     private bool TrySolveFirst(ReadOnlySpan<int> path, int from)
     {
-        // A failure must leave enough for the children. Once the credit is gone, the search goes on alone until the next look.
+        // It may spend half of its credit, so that a failure leaves enough for the children.
         long before = _solver!.Work;
-        if (!TrySolve(path, path.Length, from, _credit / 2))
+        if (TrySolve(path, path.Length, from, _credit / 2))
         {
-            _gain = _credit > 0 ? _gain : 0;
-            return false;
+            Reward(_solver.Work - before);
+            return true;
         }
 
-        Reward(_solver.Work - before);
-        return true;
+        // Once the credit is gone, the search goes on alone until the next look.
+        if (_credit <= 0)
+        {
+            _gain = 0;
+        }
+
+        return false;
     }
 
-    private void Reward(long work) => _credit += _gain >= LeastGain ? work * (1 + (Share * _gain)) : 0;
+    /// <summary>Pays a faster solver its work back, with a share of the nodes that it has saved the search.</summary>
+    private void Reward(long work)
+    {
+        if (IsSolverFaster)
+        {
+            _credit += work * (1 + (Share * _gain));
+        }
+    }
 
+    /// <summary>Lets the solver complete a prefix of the path, and charges its work to its credit.</summary>
     private bool TrySolve(ReadOnlySpan<int> path, int depth, int from, double allowance)
     {
         if (allowance <= 0)
@@ -273,13 +341,15 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
     {
         _completions.Sort();
         _depth = depth;
+
+        // Each range is found within that of its parent, so all along the path are needed.
         for (int length = depth; length <= path.Length; length++)
         {
             RangeOf(path[..length]);
         }
     }
 
-    /// <summary>The completions that begin as a subset does. Those of its parent are known.</summary>
+    /// <summary>Finds and keeps the range of the completions that begin as a subset does. That of its parent must be kept.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Start, int End) RangeOf(ReadOnlySpan<int> subset)
     {

@@ -3,7 +3,8 @@ using System.Numerics;
 
 namespace SymLex;
 
-/// <summary>Finds a largest clique by a <see cref="CliqueSolver"/> and by the search in turns, since the search can gain up to the order of the group.</summary>
+/// <summary>Finds a largest clique by a <see cref="CliqueSolver"/> and by the search in turns.</summary>
+/// <remarks>The solver has the better order, but the search can gain up to the order of the group.</remarks>
 /// <param name="findLarger">The search: gives a clique that is larger than some size, or null. It starts afresh in each turn.</param>
 /// <param name="onLarger">Is told each clique that is larger than all before.</param>
 internal sealed class LargestClique(Func<int, int[]?> findLarger, Action<int[]> onLarger)
@@ -11,8 +12,11 @@ internal sealed class LargestClique(Func<int, int[]?> findLarger, Action<int[]> 
     // Under a smaller group, the solver's order gains more, unless the given one has a structure.
     private const int LeastOrderToSearch = 12;
 
-    // About a millisecond, and the factor by which the turns grow.
-    private const long FirstWork = 10_000, Growth = 4;
+    // The solver's first turn, which takes about a millisecond.
+    private const long FirstWork = 10_000;
+
+    // The factor by which the turns grow.
+    private const long Growth = 4;
 
     // The search starts afresh in each turn, so its turns are longer.
     private const int SearchTimePerSolverTime = 4;
@@ -30,13 +34,19 @@ internal sealed class LargestClique(Func<int, int[]?> findLarger, Action<int[]> 
         }
 
         var solver = new CliqueSolver(graph, size: 0);
-        bool isDone = false;
         bool needsNoSearch = groupOrder < LeastOrderToSearch && graph.IsAsGoodAsGiven;
-        for (long work = needsNoSearch ? long.MaxValue : FirstWork; !isDone; work *= Growth)
+        for (long work = needsNoSearch ? long.MaxValue : FirstWork; ; work *= Growth)
         {
             long started = Stopwatch.GetTimestamp();
-            isDone = solver.TryFindLargest(_size, work, () => Note(solver.Largest))
-                || Turn.TryRun(SearchTimePerSolverTime * Stopwatch.GetElapsedTime(started), Search);
+            if (solver.TryFindLargest(_size, work, () => Note(solver.Largest)))
+            {
+                return;
+            }
+
+            if (Turn.TryRun(SearchTimePerSolverTime * Stopwatch.GetElapsedTime(started), Search))
+            {
+                return;
+            }
         }
     }
 

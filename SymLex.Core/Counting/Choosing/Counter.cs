@@ -57,7 +57,8 @@ internal static class Counter
         }
 
         var trial = effort * TrialShareOfEstimate;
-        return TryEstimateByFrontier(plan, options, trial, effort - trial) ?? Estimator.Run(plan.CreateJob(options, isListing: false), effort - trial);
+        var rest = effort - trial;
+        return TryEstimateByFrontier(plan, options, trial, rest) ?? Estimator.Run(plan.CreateJob(options, isListing: false), rest);
     }
 
     /// <summary>The check that a search begins with.</summary>
@@ -109,7 +110,8 @@ internal static class Counter
 
             using var run = new CountRun(states!, ValueShape.Total, options with { Phase = null, Warnings = null });
             var estimator = new CountEstimator(run);
-            bool wins = estimator.CountFor(trial) || run.LeastClasses > MostClassesPerSecondOfSearch * trial.TotalSeconds;
+            bool isFinished = estimator.CountFor(trial);
+            bool wins = isFinished || run.LeastClasses > MostClassesPerSecondOfSearch * trial.TotalSeconds;
             return wins ? estimator.Estimate(rest) : null;
         }
         catch (MemoryBudgetException)

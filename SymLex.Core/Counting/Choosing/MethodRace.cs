@@ -4,39 +4,61 @@ namespace SymLex;
 
 /// <summary>Lets the search and the frontier method take turns, since merging may gain any factor or none. Both keep their work.</summary>
 /// <remarks>
-/// The count gets a fixed share of the time that the search takes. That is at least the time which the search has had, and at least
-/// the time to visit the classes that the count has already accounted for; a cautious forecast may raise it further. So a search that
-/// wins loses little, and a count that wins soon runs alone. The checkpoint is the search's until then.
+/// The count gets a fixed share of the time that the whole search is known to take. That time is at least what the search has had,
+/// and at least what it needs to visit the classes that the count has already accounted for. A cautious forecast may raise it further.
+/// So a search that wins loses little, and a count that wins soon runs alone. The checkpoint is the search's until then.
 /// </remarks>
 /// <param name="search">Has not begun. It is disposed if the count takes over.</param>
 /// <param name="createPlan">Builds the count's problem.</param>
 /// <param name="options">How to run.</param>
 internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, SearchOptions options) : IDisposable
 {
+    // The count's share of the search's time, which is about what a search that wins loses.
     private const double CountShare = 0.2;
 
-    // A count that is through with all results, and with some symmetries, will merge as well for the others.
+    // Its share once it is through with all results and with some symmetries, since it will merge as well for the others.
     private const double ShareOfProvenCount = 2;
+
+    // The count gets another stretch only if it has earned more than one part in so many of the time that it has had.
+    private const int CountTimePerLeastStretch = 4;
 
     // The count takes over once the search would need this many times as long as both have had.
     private const double LeadToTakeOver = 100;
 
-    // A count that shows no promise after this many states is dropped, to free its memory,
-    // unless the search is likely to need more than so many times as long as the count has had.
+    // A count that shows no promise after this many states is dropped, to free its memory.
     private const long StatesOnProbation = 8_000_000;
+
+    // Such a count is kept if the search is likely to need more than this many times as long as the count has had.
     private const double PatienceWithSearch = 1000;
 
-    // Small problems end in the first turn, before any code of the count is compiled. Most others that merge well end in the count's first.
-    private static readonly TimeSpan FirstSearchTurn = TimeSpan.FromMilliseconds(20), FirstCountTurn = TimeSpan.FromMilliseconds(50);
-
-    // A forecast takes this share of the search's time, once the search is past its slow start.
+    // A forecast of the search takes this share of the search's time, up to LongestForecast.
     private const double ForecastShare = 0.03;
-    private static readonly TimeSpan SlowStart = TimeSpan.FromMilliseconds(200), LongestForecast = TimeSpan.FromSeconds(1);
 
-    // A forecast is believed only to this fraction, and only up to so many times as long as the search has had.
-    private const double TrustInForecast = 0.1, MostTrustedMultiple = 25;
+    // A forecast is given up once it has taken this many times as long as it was meant to.
+    private const int PatienceWithForecast = 3;
 
-    private TimeSpan _searchTime, _countTime;
+    // Only this share of a forecast time is believed, since probes may see far more than the search will.
+    private const double TrustInForecast = 0.1;
+
+    // Nor is it believed beyond this many times as long as the search has had.
+    private const double MostTrustedMultiple = 25;
+
+    // Small problems end in the search's first turn, before any code of the count is compiled.
+    private static readonly TimeSpan FirstSearchTurn = TimeSpan.FromMilliseconds(20);
+
+    // Most other problems whose states merge well end in the count's first turn.
+    private static readonly TimeSpan FirstCountTurn = TimeSpan.FromMilliseconds(50);
+
+    // The search starts slowly, so its pace is not judged until it has had this long.
+    private static readonly TimeSpan SlowStart = TimeSpan.FromMilliseconds(200);
+
+    // The most that one forecast is meant to take, since both methods wait meanwhile.
+    private static readonly TimeSpan LongestForecast = TimeSpan.FromSeconds(1);
+
+    private TimeSpan _searchTime;
+    private TimeSpan _countTime;
+
+    // The likely time of the whole search; 0 until there is a forecast.
     private double _forecastSeconds;
     private CountRun? _run;
     private BurnsideCount? _count;
@@ -54,13 +76,15 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
         }
     }
 
+    /// <summary>The time that the count has earned and not yet had.</summary>
     private TimeSpan CountAllowance
     {
         get
         {
             double believed = Math.Min(TrustInForecast * _forecastSeconds, MostTrustedMultiple * _searchTime.TotalSeconds);
             double share = _count?.ShareOfClassesDone > 0 ? ShareOfProvenCount : CountShare;
-            return SearchEstimate.Duration(FirstCountTurn.TotalSeconds + (share * Math.Max(LeastSearchSeconds, believed))) - _countTime;
+            double earned = FirstCountTurn.TotalSeconds + (share * Math.Max(LeastSearchSeconds, believed));
+            return SearchEstimate.Duration(earned) - _countTime;
         }
     }
 
@@ -80,6 +104,7 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
                 return LetCountTakeOver();
             }
 
+            // Each turn of the search adds about half to its time so far.
             search.Resume();
             SearchFor(_isCountDropped ? TimeSpan.MaxValue : FirstSearchTurn + (_searchTime / 2));
         }
@@ -88,6 +113,8 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
     }
 
     public void Dispose() => _run?.Dispose();
+
+    private static TimeSpan Shorter(TimeSpan first, TimeSpan second) => first < second ? first : second;
 
     private void SearchFor(TimeSpan time)
     {
@@ -99,7 +126,10 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
             return Stopwatch.GetElapsedTime(started.Value) >= time;
         };
         search.RunUntilHeld();
-        _searchTime += started is null ? TimeSpan.Zero : Stopwatch.GetElapsedTime(started.Value);
+        if (started is not null)
+        {
+            _searchTime += Stopwatch.GetElapsedTime(started.Value);
+        }
     }
 
     /// <returns>Whether the count has finished, or is far ahead.</returns>
@@ -110,10 +140,10 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
             Forecast();
 
             // What it finds in one stretch may earn it another. Each is at most as long as all before, so that a lead soon shows.
-            while (!_isCountDropped && CountAllowance > _countTime / 4)
+            while (!_isCountDropped && CountAllowance > _countTime / CountTimePerLeastStretch)
             {
-                var longest = FirstCountTurn + _countTime;
-                if (CountFor(CountAllowance < longest ? CountAllowance : longest) || IsCountFarAhead)
+                bool isFinished = CountFor(Shorter(CountAllowance, FirstCountTurn + _countTime));
+                if (isFinished || IsCountFarAhead)
                 {
                     return true;
                 }
@@ -143,11 +173,12 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
             return;
         }
 
-        var effort = _searchTime * ForecastShare < LongestForecast ? _searchTime * ForecastShare : LongestForecast;
+        var effort = Shorter(_searchTime * ForecastShare, LongestForecast);
         double secondsPerNode = SearchSecondsSoFar / (search.Counters.Nodes + 1);
-        Turn.TryRun(3 * effort, () => _forecastSeconds = search.ForecastNodes(effort) * secondsPerNode);
+        Turn.TryRun(PatienceWithForecast * effort, () => _forecastSeconds = search.ForecastNodes(effort) * secondsPerNode);
     }
 
+    /// <returns>Whether the count has finished.</returns>
     private bool CountFor(TimeSpan time)
     {
         long started = Stopwatch.GetTimestamp();
@@ -157,6 +188,8 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
             _count ??= new BurnsideCount(_run);
             _count.Advance();
         });
+
+        // A count that is ahead of the search needs the conjugacy classes before it can take over.
         if (!isFinished && _run?.LeastClasses > search.Work && !_count!.HasClasses)
         {
             Turn.TryRun(time, _count.FindClasses);
@@ -195,7 +228,8 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
         else if (_run.HasOverflowed)
         {
             options.Warnings?.Report(
-                FormattableString.Invariant($"Merging equal states has not helped: the memo has room for {_run.State.Memo.Capacity:N0}, and far more were met. ")
+                "Merging equal states has not helped: "
+                + FormattableString.Invariant($"the memo has room for {_run.State.Memo.Capacity:N0}, and far more were met. ")
                 + "The search goes on alone, and may take very long. More memory may help.");
             DropCount();
         }
@@ -224,10 +258,12 @@ internal sealed class MethodRace(SearchRun search, Func<CountPlan> createPlan, S
         catch (SearchCanceledException stop)
         {
             // The count knows no class until it ends, so the search's are the best lower bound.
-            throw new SearchCanceledException(stop.Summary with { Classes = found.Classes, Total = found.Total, BySize = found.BySize }, stop.CancellationToken);
+            var summary = stop.Summary with { Classes = found.Classes, Total = found.Total, BySize = found.BySize };
+            throw new SearchCanceledException(summary, stop.CancellationToken);
         }
     }
 
+    /// <summary>Reports the search's counters whenever the count would report its own.</summary>
     private sealed class SearchCounters(SearchRun search, IProgress<SearchProgress> progress) : IProgress<SearchProgress>
     {
         public void Report(SearchProgress value) => progress.Report(search.Counters);
