@@ -15,8 +15,15 @@ internal sealed class CoverLayout
     private readonly CoverRules _rules;
 
     // For each quota, the bit of its flag or the number of its counter, or neither.
-    private readonly int[] _flagOf, _counterOf;
-    private readonly Effect?[] _takes, _drops, _closes;
+    private readonly int[] _flagOf;
+    private readonly int[] _counterOf;
+
+    // The effects that are kept: two for each option, and one for each quota.
+    private readonly Effect?[] _takes;
+    private readonly Effect?[] _drops;
+    private readonly Effect?[] _closes;
+
+    // The bytes that further effects may take.
     private long _room;
 
     /// <param name="rules">With the options in the order of the sweep.</param>
@@ -100,7 +107,8 @@ internal sealed class CoverLayout
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Effect Closing(int quota) => _closes[quota] ?? FindClosing(quota);
 
-    private static CellMask[] MasksOf(Quota quota) => CellMask.Union(quota.Uses().ConvertAll(static use => CellMask.Of(use.Option, use.Times)));
+    private static CellMask[] MasksOf(Quota quota) =>
+        CellMask.Union(quota.Uses().ConvertAll(static use => CellMask.Of(use.Option, use.Times)));
 
     private Effect FindTaking(int option)
     {
@@ -110,7 +118,7 @@ internal sealed class CoverLayout
         {
             if (_flagOf[quota] != None)
             {
-                parts.Add(new([CellMask.Of(_flagOf[quota])], [], []));
+                parts.Add(new(Cleared: [CellMask.Of(_flagOf[quota])], Flags: [], Counters: []));
             }
 
             if (_rules.Quotas[quota].Most == 1)
@@ -144,7 +152,8 @@ internal sealed class CoverLayout
 
     private Effect Checking(IEnumerable<int> quotas, CellMask[] cleared)
     {
-        List<CellMask> flags = [], counters = [];
+        List<CellMask> flags = [];
+        List<CellMask> counters = [];
         foreach (int quota in quotas)
         {
             if (_flagOf[quota] != None)
@@ -201,10 +210,14 @@ internal sealed class CoverLayout
         return [.. uses];
     }
 
-    /// <summary>The last options of a quota of at most one use are one choice, as far as they follow each other in the sweep. So are options that all conflict.</summary>
+    /// <summary>Finds the options that make one choice together.</summary>
+    /// <remarks>
+    /// Options that follow each other in the sweep do so if they all conflict, or if they are the last of a quota of at most one use.
+    /// </remarks>
     private Run[] FindRuns()
     {
-        var runs = Array.ConvertAll(ImageArrays.Identity(_rules.OptionCount), option => new Run(EndOfConflicts(option), MayBeEmpty: true));
+        int[] options = ImageArrays.Identity(_rules.OptionCount);
+        var runs = Array.ConvertAll(options, option => new Run(EndOfConflicts(option), MayBeEmpty: true));
         foreach (var quota in _rules.Quotas.Where(static quota => quota is { Most: 1, Options.Length: > 0 }))
         {
             var run = new Run(quota.Options[^1] + 1, MayBeEmpty: quota.Least == 0);
@@ -212,7 +225,10 @@ internal sealed class CoverLayout
             {
                 ref var known = ref runs[run.End - back];
                 bool isBetter = known.MayBeEmpty && (!run.MayBeEmpty || run.End > known.End);
-                known = isBetter ? run : known;
+                if (isBetter)
+                {
+                    known = run;
+                }
             }
         }
 
@@ -224,8 +240,9 @@ internal sealed class CoverLayout
     {
         // A longer run would save few more states, and takes long to find.
         const int LongestRun = 16;
+        int limit = Math.Min(_rules.Conflicts?.Length ?? 0, first + LongestRun);
         int end = first + 1;
-        while (end < Math.Min(_rules.Conflicts?.Length ?? 0, first + LongestRun) && ConflictsWithAllFrom(first, end))
+        while (end < limit && ConflictsWithAllFrom(first, end))
         {
             end++;
         }
@@ -237,7 +254,8 @@ internal sealed class CoverLayout
     private bool ConflictsWithAllFrom(int first, int option)
     {
         int[] rivals = _rules.Conflicts![option];
-        int start = ~Array.BinarySearch(rivals, option) - (option - first);
+        int ownPlace = ~Array.BinarySearch(rivals, option);
+        int start = ownPlace - (option - first);
         return start >= 0 && rivals[start] == first;
     }
 

@@ -6,7 +6,7 @@ internal static class CoverPlans
     // The rules exist in a few orders at once, each with its inverse table.
     private const int BytesPerIncidence = 8 * sizeof(int);
 
-    // The effects of one symmetry's moves may take this fraction of the budget.
+    // The effects of one symmetry's moves may take one part in so many of the budget.
     private const int BudgetPerLayout = 16;
 
     // Effects that are worked out again and again are very slow, so even a tiny budget has room for some.
@@ -17,7 +17,8 @@ internal static class CoverPlans
     /// <param name="budget">The memory budget.</param>
     public static CountPlan Of(CoverRules rules, PermutationGroup group, long budget)
     {
-        return Of(() => rules, group, prescribed: null, budget) with { TableBytes = BytesPerIncidence * rules.Incidences, PrepareSolvers = PrepareSolvers };
+        var plan = Of(() => rules, group, prescribed: null, budget);
+        return plan with { TableBytes = BytesPerIncidence * rules.Incidences, PrepareSolvers = PrepareSolvers };
 
         // Without a quota that needs one use, no branch is better than another.
         Func<Solver>? PrepareSolvers()
@@ -40,7 +41,8 @@ internal static class CoverPlans
     {
         // Looking ahead needs no list of the pairs, which may be huge.
         var rules = new Lazy<CoverRules>(() => RulesOf(table, budget), LazyThreadSafetyMode.PublicationOnly);
-        return Of(() => rules.Value, group, prescribed, budget) with { TableBytes = BytesPerIncidence * CountExcludedPairs(table), PrepareSolvers = PrepareSolvers };
+        var plan = Of(() => rules.Value, group, prescribed, budget);
+        return plan with { TableBytes = BytesPerIncidence * CountExcludedPairs(table), PrepareSolvers = PrepareSolvers };
 
         Func<Solver>? PrepareSolvers()
         {
@@ -80,10 +82,20 @@ internal static class CoverPlans
         string subject = $"The list of the pairs among {count} elements that exclude each other";
         MemoryBudget.ThrowIfExceeded(subject, BytesPerIncidence * pairCount, Math.Max(budget, LeastLayoutBytes));
 
-        // No row holds its own element. A set is maximal if everything is in it or excluded by it.
+        // No row holds its own element, so each element is among those that it excludes.
         int[][] excluded = Array.ConvertAll(rows, row => ElementsOutside(row, count));
-        quotas.AddRange(table.IsMaximal ? excluded.Select(static options => new Quota(options, Least: 1, Quota.Unbounded)) : []);
-        int[][] conflicts = [.. excluded.Take(count).Select(static (options, element) => Array.FindAll(options, option => option != element))];
+        if (table.IsMaximal)
+        {
+            // A set is maximal if everything is in it or excluded by it.
+            quotas.AddRange(excluded.Select(static options => new Quota(options, Least: 1, Quota.Unbounded)));
+        }
+
+        int[][] conflicts = new int[count][];
+        for (int element = 0; element < count; element++)
+        {
+            conflicts[element] = Array.FindAll(excluded[element], option => option != element);
+        }
+
         return CoverRules.Of(table.Weights, quotas, conflicts);
     }
 

@@ -37,20 +37,23 @@ internal sealed class CoverRules
     /// <summary>Each binds, and no two say the same.</summary>
     public Quota[] Quotas { get; }
 
-    /// <summary>For each option, those that it excludes whatever the quotas; null if there are none. After <see cref="FixedBy"/> they are in increasing order.</summary>
+    /// <summary>For each option, those that it excludes whatever the quotas; null if there are none.</summary>
+    /// <remarks>After <see cref="FixedBy"/> they are in increasing order.</remarks>
     public int[][]? Conflicts { get; }
 
     /// <summary>For each option, the places of its quotas, each as often as the option uses it.</summary>
     public int[][] QuotasOf => field ??= FindQuotasOfOptions();
 
     /// <summary>How many numbers the quotas and conflicts hold.</summary>
-    public long Incidences => Quotas.Sum(static quota => (long)quota.Options.Length) + (Conflicts?.Sum(static rivals => (long)rivals.Length) ?? 0);
+    public long Incidences =>
+        Quotas.Sum(static quota => (long)quota.Options.Length) + (Conflicts?.Sum(static rivals => (long)rivals.Length) ?? 0);
 
     /// <summary>A problem whose options are its elements.</summary>
     public static CoverRules Of(int[] sizes, IEnumerable<Quota> quotas, int[][]? conflicts) =>
         new(Array.ConvertAll(ImageArrays.Identity(sizes.Length), static element => new[] { element }), sizes, quotas, conflicts);
 
-    /// <summary>The problem of the results that some permutations fix. Its options are those of their orbits that break no rule by themselves.</summary>
+    /// <summary>The problem of the results that some permutations fix.</summary>
+    /// <remarks>Its options are the orbits of those permutations that break no rule by themselves.</remarks>
     public CoverRules FixedBy(List<int[]> permutations)
     {
         var orbits = new PointOrbits(OptionCount, permutations);
@@ -139,7 +142,8 @@ internal sealed class CoverRules
         foreach (var quota in Quotas)
         {
             CancellationScope.ThrowIfCancellationRequested();
-            foreach (var (leader, times) in (quota with { Options = Translate(quota.Options, leaders) }).Uses())
+            var byOrbit = quota with { Options = Translate(quota.Options, leaders) };
+            foreach (var (leader, times) in byOrbit.Uses())
             {
                 isMisfit[leader] |= times > quota.Most;
             }

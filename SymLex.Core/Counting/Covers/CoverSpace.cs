@@ -3,7 +3,12 @@ using System.Runtime.InteropServices;
 
 namespace SymLex;
 
-/// <summary>One worker's path of partial covers. It always decides on the first option that still fits, and on the rest of its run.</summary>
+/// <summary>One worker's path of partial covers.</summary>
+/// <remarks>
+/// It always decides on the first option that still fits, and on the rest of that option's <see cref="CoverLayout.Run"/>.
+/// Each choice takes one of those options. Where the run may be empty, a last choice drops them all.
+/// The start has a single choice, which only makes the forced moves.
+/// </remarks>
 internal readonly struct CoverSpace(CoverLayout layout) : IStateSpace
 {
     private readonly CoverState _state = new(layout);
@@ -30,6 +35,7 @@ internal readonly struct CoverSpace(CoverLayout layout) : IStateSpace
         int count = 0;
         for (int option = level.First; option < run.End; option++)
         {
+            // An option that does not fit is overwritten by the next, which saves a branch.
             _choices[level.First + count] = option;
             count += Bits.Contains(options, option) ? 1 : 0;
         }
@@ -98,7 +104,8 @@ internal readonly struct CoverSpace(CoverLayout layout) : IStateSpace
         return size;
     }
 
-    private ReadOnlySpan<int> OptionsAddedAt(int depth) => _state.Taken[_levels[depth - 1].Mark.TakenCount.._levels[depth].Mark.TakenCount];
+    private ReadOnlySpan<int> OptionsAddedAt(int depth) =>
+        _state.Taken[_levels[depth - 1].Mark.TakenCount.._levels[depth].Mark.TakenCount];
 
     private struct Level
     {

@@ -25,8 +25,14 @@ internal sealed class CoverState(CoverLayout layout)
 
     // The effects whose quotas are still to be looked at.
     private Pending[] _pending = new Pending[FirstCapacity];
-    private int _trailLength, _pendingCount, _takenCount;
-    private ulong _keyLow, _keyHigh;
+
+    private int _trailLength;
+    private int _pendingCount;
+    private int _takenCount;
+
+    // The key of the state, which every write to a cell keeps up to date.
+    private ulong _keyLow;
+    private ulong _keyHigh;
 
     /// <summary>The options that still fit.</summary>
     public ReadOnlySpan<ulong> Options => _cells.AsSpan(0, layout.OptionCells);
@@ -135,6 +141,7 @@ internal sealed class CoverState(CoverLayout layout)
         return true;
     }
 
+    /// <summary>Takes the option of a needy quota that has only one left. False if it has none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool SettleFlag(CellMask[] options)
     {
@@ -181,6 +188,8 @@ internal sealed class CoverState(CoverLayout layout)
         int cell = layout.FirstCounterCell + counter;
         var (need, room) = CoverLayout.Unpack(_cells[cell]);
         var options = layout.Counters[counter].Options;
+
+        // With a greater supply than this, the quota forces no move, and keeps its upper bound if it has one.
         int plenty = room == Quota.Unbounded ? need : room;
         int supply = 0;
         foreach (var mask in options)
@@ -192,6 +201,7 @@ internal sealed class CoverState(CoverLayout layout)
             }
         }
 
+        // All options that are left would fit, so the upper bound can no longer bind.
         if (room != Quota.Unbounded)
         {
             Write(cell, CoverLayout.Pack(need, Quota.Unbounded));
@@ -212,7 +222,11 @@ internal sealed class CoverState(CoverLayout layout)
         int cell = layout.FirstCounterCell + counter;
         var (need, room) = CoverLayout.Unpack(_cells[cell]);
         need = Math.Max(0, need - times);
-        room = room == Quota.Unbounded ? room : room - times;
+        if (room != Quota.Unbounded)
+        {
+            room -= times;
+        }
+
         Write(cell, CoverLayout.Pack(need, room));
         if (room < layout.Counters[counter].MostAtOnce)
         {
@@ -220,6 +234,7 @@ internal sealed class CoverState(CoverLayout layout)
         }
     }
 
+    /// <summary>Decides against the options that would use a quota more often than it has room for.</summary>
     private void DropMisfits(CoverLayout.Counter counter, int room)
     {
         foreach (var mask in counter.Options)

@@ -6,11 +6,17 @@ namespace SymLex;
 /// <param name="Counters">The same for the quotas with a counter, as bits of their numbers.</param>
 internal sealed record Effect(CellMask[] Cleared, CellMask[] Flags, CellMask[] Counters)
 {
-    public long Bytes => 128 + (16L * (Cleared.Length + Flags.Length + Counters.Length));
+    // About what the record and its empty arrays take, and what each mask adds.
+    private const long FixedBytes = 128;
+    private const long BytesPerMask = 16;
+
+    public long Bytes => FixedBytes + (BytesPerMask * (Cleared.Length + Flags.Length + Counters.Length));
 
     public static Effect Union(List<Effect> parts)
     {
-        List<CellMask> cleared = [], flags = [], counters = [];
+        List<CellMask> cleared = [];
+        List<CellMask> flags = [];
+        List<CellMask> counters = [];
         foreach (var part in parts)
         {
             cleared.AddRange(part.Cleared);

@@ -11,10 +11,16 @@ internal sealed class OptionMap
 {
     public const int AxisCount = 3;
 
-    // Beyond this many rounds, the axes of any board that can be counted hardly change.
-    private const int LeastRounds = 8, MostRounds = 600, RoundsAtOnce = 8;
+    // The rounds of smoothing that are made however small the effort.
+    private const int LeastRounds = 8;
 
-    // In the cosine of the angle by which some rounds have turned an axis.
+    // Beyond this many rounds, the axes of any board that can be counted hardly change.
+    private const int MostRounds = 600;
+
+    // After so many rounds the axes are made orthonormal again, and compared with what they were.
+    private const int RoundsAtOnce = 8;
+
+    // An axis has settled once the cosine of the angle by which those rounds have turned it is this close to 1.
     private const double NegligibleChange = 1e-7;
 
     private readonly CoverRules _rules;
@@ -27,9 +33,10 @@ internal sealed class OptionMap
     {
         _rules = rules;
         _quotaMeans = new double[rules.Quotas.Length];
-        _weights = [.. Enumerable.Range(0, rules.OptionCount).Select(option => 1.0 + rules.QuotasOf[option].Length + (rules.Conflicts?[option].Length ?? 0))];
+        _weights = [.. Enumerable.Range(0, rules.OptionCount).Select(WeightOf)];
         Axes = DistancesFromCorners();
-        int rounds = (int)Math.Clamp(effort / (2.0 * AxisCount * rules.Incidences), LeastRounds, MostRounds);
+        double additionsPerRound = 2.0 * AxisCount * rules.Incidences;
+        int rounds = (int)Math.Clamp(effort / additionsPerRound, LeastRounds, MostRounds);
         Orthonormalize();
         bool isSettled = false;
         for (int round = 0; round < rounds && !isSettled; round += RoundsAtOnce)
@@ -65,8 +72,11 @@ internal sealed class OptionMap
             int option = reached[index];
             foreach (int quota in rules.QuotasOf[option])
             {
-                Reach(isQuotaDone[quota] ? [] : rules.Quotas[quota].Options, steps[option] + 1);
-                isQuotaDone[quota] = true;
+                if (!isQuotaDone[quota])
+                {
+                    isQuotaDone[quota] = true;
+                    Reach(rules.Quotas[quota].Options, steps[option] + 1);
+                }
             }
 
             Reach(rules.Conflicts?[option] ?? [], steps[option] + 1);
@@ -88,6 +98,9 @@ internal sealed class OptionMap
         }
     }
 
+    /// <summary>The number of terms in the mean that <see cref="Smooth"/> takes for an option.</summary>
+    private double WeightOf(int option) => 1.0 + _rules.QuotasOf[option].Length + (_rules.Conflicts?[option].Length ?? 0);
+
     /// <summary>Each corner is the option farthest from the earlier ones. A little noise keeps the axes independent.</summary>
     private double[][] DistancesFromCorners()
     {
@@ -97,7 +110,8 @@ internal sealed class OptionMap
         double[][] axes = new double[AxisCount][];
         for (int axis = 0; axis < AxisCount; axis++)
         {
-            BreadthFirst(_rules, Array.IndexOf(nearest, nearest.Max()), out int[] distances);
+            int corner = Array.IndexOf(nearest, nearest.Max());
+            BreadthFirst(_rules, corner, out int[] distances);
             axes[axis] = new double[distances.Length];
             for (int option = 0; option < distances.Length; option++)
             {

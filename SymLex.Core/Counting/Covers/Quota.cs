@@ -49,10 +49,12 @@ internal sealed record Quota(int[] Options, int Least, int Most)
         }
 
         int[] options = [.. Options.Where((_, index) => index % divisor == 0)];
-        return new(options, (int)((Least + (divisor - 1L)) / divisor), isBounded ? Most / divisor : Unbounded);
+        int leastRoundedUp = (int)((Least + (divisor - 1L)) / divisor);
+        return new(options, leastRoundedUp, isBounded ? Most / divisor : Unbounded);
     }
 
-    public bool Equals(Quota? other) => other is not null && Least == other.Least && Most == other.Most && Options.AsSpan().SequenceEqual(other.Options);
+    public bool Equals(Quota? other) =>
+        other is not null && Least == other.Least && Most == other.Most && Options.AsSpan().SequenceEqual(other.Options);
 
     public override int GetHashCode() => HashCode.Combine(Least, Most, IntArrayComparer.Instance.GetHashCode(Options));
 }

@@ -2,8 +2,11 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex;
 
-/// <summary>Chooses the order in which a count decides on the options. It can change the time by any factor, but never the result.</summary>
-/// <remarks>It tries the given order, a breadth-first one, and straight lines in several directions across an <see cref="OptionMap"/>.</remarks>
+/// <summary>Chooses the order in which a count decides on the options.</summary>
+/// <remarks>
+/// The order can change the time by any factor, but never the result. The candidates are the given order, a breadth-first one,
+/// and straight lines in several directions across an <see cref="OptionMap"/>.
+/// </remarks>
 internal sealed class Sweep
 {
     // A quota that is this many times as large as most, such as a bound on the size, says nothing about which options are near.
@@ -13,7 +16,8 @@ internal sealed class Sweep
     private const int NegligibleStatesPerOption = 64;
 
     // The additions that the map may take for each state that is forecast, and at most.
-    private const double EffortPerState = 20, MostEffort = 3e7;
+    private const double EffortPerState = 20;
+    private const double MostEffort = 3e7;
 
     // A direction is improved by steps along each axis, which are halved this often.
     private const int Halvings = 6;
@@ -66,7 +70,8 @@ internal sealed class Sweep
     {
         var conflictSizes = (rules.Conflicts ?? []).Where(static rivals => rivals.Length > 0).Select(static rivals => rivals.Length + 1);
         int[] sizes = [.. rules.Quotas.Select(static quota => quota.Options.Length).Concat(conflictSizes).Order()];
-        long mostSize = sizes.Length == 0 ? 0 : (long)GlobalSizePerMedian * sizes[(sizes.Length - 1) / 2];
+        int median = sizes.Length == 0 ? 0 : sizes[(sizes.Length - 1) / 2];
+        long mostSize = (long)GlobalSizePerMedian * median;
         return rules.Quotas.Where(quota => quota.Options.Length > 0 && quota.Options.Length < rules.OptionCount && IsSmall(quota));
 
         // The colours of one site may be many, but no site has a large share of all options.
@@ -117,6 +122,17 @@ internal sealed class Sweep
         return places;
     }
 
+    /// <summary>Sixteen directions in the plane of the first two axes: the corners of a square, and three points on each side.</summary>
+    private static IEnumerable<double[]> Compass()
+    {
+        double[] coordinates = [-1, -0.5, 0, 0.5, 1];
+        return
+            from first in coordinates
+            from second in coordinates
+            where Math.Abs(first) == 1 || Math.Abs(second) == 1
+            select new[] { first, second, 0 };
+    }
+
     private void TryBreadthFirst()
     {
         int corner = OptionMap.BreadthFirst(_rules, start: 0, out _)[^1];
@@ -126,24 +142,28 @@ internal sealed class Sweep
     private void TryDirections()
     {
         var map = new OptionMap(_rules, Math.Min(EffortPerState * _bestCost, MostEffort));
-        var compass =
-            from first in Enumerable.Range(-2, 5)
-            from second in Enumerable.Range(-2, 5)
-            where Math.Max(Math.Abs(first), Math.Abs(second)) == 2
-            select new[] { first / 2.0, second / 2.0, 0 };
-        var (direction, cost) = compass.Select(start => (Direction: start, Cost: TryDirection(map, start))).MinBy(static tried => tried.Cost);
+        var (direction, cost) = Compass()
+            .Select(start => (Direction: start, Cost: TryDirection(map, start)))
+            .MinBy(static tried => tried.Cost);
         for (int halvings = 1; halvings <= Halvings; halvings++)
         {
-            for (int move = 0; move < 2 * OptionMap.AxisCount; move++)
+            double step = Math.ScaleB(1, -halvings);
+            for (int axis = 0; axis < OptionMap.AxisCount; axis++)
             {
-                double[] turned = [.. direction];
-                turned[move / 2] += Math.ScaleB(move % 2 == 0 ? 1 : -1, -halvings);
-                double turnedCost = TryDirection(map, turned);
-                if (turnedCost < cost)
-                {
-                    direction = turned;
-                    cost = turnedCost;
-                }
+                TurnIfBetter(axis, step);
+                TurnIfBetter(axis, -step);
+            }
+        }
+
+        void TurnIfBetter(int axis, double step)
+        {
+            double[] turned = [.. direction];
+            turned[axis] += step;
+            double turnedCost = TryDirection(map, turned);
+            if (turnedCost < cost)
+            {
+                direction = turned;
+                cost = turnedCost;
             }
         }
     }
@@ -160,9 +180,14 @@ internal sealed class Sweep
             }
         }
 
-        bool hasQuotas = _rules.Quotas.Length > 0;
-        double cost = Offer(SortedBy(heights), hasQuotas ? PenaltyOfSplitQuotas : 1);
-        return hasQuotas ? Math.Min(cost, Offer(QuotaByQuota(heights), penalty: 1)) : cost;
+        if (_rules.Quotas.Length == 0)
+        {
+            return Offer(SortedBy(heights), penalty: 1);
+        }
+
+        double costOfSplit = Offer(SortedBy(heights), PenaltyOfSplitQuotas);
+        double costOfWhole = Offer(QuotaByQuota(heights), penalty: 1);
+        return Math.Min(costOfSplit, costOfWhole);
     }
 
     /// <summary>Puts each option at the height of its lowest quota, so that the options of a quota come together.</summary>
@@ -183,6 +208,7 @@ internal sealed class Sweep
         return SortedBy(keys);
     }
 
+    /// <summary>Keeps an order if it is the best so far, and returns its cost.</summary>
     private double Offer(int[] order, double penalty)
     {
         double cost = penalty * _cost.Of(order);

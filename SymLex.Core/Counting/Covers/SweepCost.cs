@@ -2,23 +2,32 @@ using System.Runtime.CompilerServices;
 
 namespace SymLex;
 
-/// <summary>Forecasts the states of a count from the order of its options: the more is half decided at some moment, the more there are.</summary>
+/// <summary>
+/// Forecasts the states of a count from the order of its options: the more is half decided at some moment, the more there are.
+/// </summary>
 /// <remarks>Samples depend on the sweep, so this uses only arithmetic that is the same on every machine.</remarks>
 internal sealed class SweepCost
 {
     // Most patterns of a frontier cannot occur. On boards, about this many bits of width double the states.
     private const double BitsPerDoubling = 1.5;
 
+    // Leaves room in a double for the sum over the options.
     private const int MostDoublings = 900;
+
+    // A quota is taken to be used no more often than this.
     private const int MostLevels = 256;
 
-    // Logarithms are rounded, since their last digit may differ between machines.
-    private static readonly double[] BitsOfLevels = [.. Enumerable.Range(1, MostLevels + 1).Select(static levels => Math.Round(Math.Log2(levels), 2))];
+    // Entry n is the information in a number from 0 to n. It is rounded, since a logarithm's last digit may differ between machines.
+    private static readonly double[] BitsOfLevels =
+        [.. Enumerable.Range(1, MostLevels + 1).Select(static levels => Math.Round(Math.Log2(levels), 2))];
 
     private readonly CoverRules _rules;
 
-    // How likely each option is, roughly: one that uses many quotas has few results. And the sum of that for each quota.
-    private readonly double[] _likelihoods, _totals;
+    // How likely each option is, roughly: one that uses many quotas has few results.
+    private readonly double[] _likelihoods;
+
+    // For each quota, the sum of that over its options.
+    private readonly double[] _totals;
 
     // For each option, the information in whether it is chosen. That is little if it is one of many that exclude each other.
     private readonly double[] _bitsOfChoice;
@@ -39,7 +48,10 @@ internal sealed class SweepCost
         var progress = new Progress[_totals.Length];
         bool[] isDecided = new bool[order.Length];
         double[] threats = new double[order.Length];
-        double width = 0, states = 0;
+        double states = 0;
+
+        // The bits that a state holds after the options so far.
+        double width = 0;
         foreach (int option in order)
         {
             foreach (int quota in _rules.QuotasOf[option])
