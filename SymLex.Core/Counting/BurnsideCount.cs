@@ -7,11 +7,14 @@ namespace SymLex;
 /// <param name="keepsStates">True if the memo is still needed afterwards, as it is for samples.</param>
 internal sealed class BurnsideCount(CountRun run, bool keepsStates = false)
 {
-    // Each holds tables of its own, and a group can have thousands.
+    // The conjugacy classes that are counted together. Each holds tables of its own, and a group can have thousands.
     private const int ClassesAtOnce = 128;
 
+    // For each conjugacy class that is done: the key of its value among the roots, and its size.
     private readonly List<(Fingerprint Salt, BigInteger Size)> _counted = [];
     private IReadOnlyList<ConjugacyClass>? _classes;
+
+    // The sum of the fixed results over the symmetries of those classes.
     private BigInteger _sumSoFar;
     private (FixedResults Results, BigInteger Size)[] _underWay = [];
 
@@ -52,7 +55,8 @@ internal sealed class BurnsideCount(CountRun run, bool keepsStates = false)
     public void Advance()
     {
         run.Evaluate(run.All);
-        if (!run.State.RootOf(run.All).ContainsAnyExcept(0UL))
+        bool hasResults = run.State.RootOf(run.All).ContainsAnyExcept(0UL);
+        if (!hasResults)
         {
             return;
         }
@@ -66,11 +70,12 @@ internal sealed class BurnsideCount(CountRun run, bool keepsStates = false)
                 StartClasses(classes);
             }
 
-            run.Evaluate([.. _underWay.Select(static same => same.Results).Where(static results => !results.AreAll)]);
+            run.Evaluate([.. _underWay.Select(static term => term.Results).Where(static results => !results.AreAll)]);
             foreach (var (results, classSize) in _underWay)
             {
                 _counted.Add((results.Salt, classSize));
-                _sumSoFar += classSize * run.State.Memo.Shape.Read(run.State.RootOf(results)!).Values.Aggregate(BigInteger.Zero, BigInteger.Add);
+                var fixedBySize = run.State.Memo.Shape.Read(run.State.RootOf(results)!);
+                _sumSoFar += classSize * Sum(fixedBySize.Values);
             }
 
             _underWay = [];
@@ -81,7 +86,8 @@ internal sealed class BurnsideCount(CountRun run, bool keepsStates = false)
         symmetry.IsIdentity || run.Plan.FixesAll?.Invoke(symmetry) == true ? run.All : new(run.Plan, symmetry, run.State.Keys);
 
     /// <summary>For each conjugacy class, its size and the number of results that a member fixes. The count must follow no sizes.</summary>
-    public IEnumerable<(BigInteger Size, BigInteger Fixed)> Terms() => _counted.Select(same => (same.Size, ValueShape.ReadCount(run.State.Roots[same.Salt])));
+    public IEnumerable<(BigInteger Size, BigInteger Fixed)> Terms() =>
+        _counted.Select(term => (term.Size, ValueShape.ReadCount(run.State.Roots[term.Salt])));
 
     /// <summary>The counts, once <see cref="Advance"/> has returned.</summary>
     public SearchSummary Summarize()
@@ -101,11 +107,13 @@ internal sealed class BurnsideCount(CountRun run, bool keepsStates = false)
         SizeCount[] counts = [.. sums.Keys.Order().Select(size => new SizeCount(size, Mean(sums[size]), totals.GetValueOrDefault(size)))];
         return run.Summarize() with
         {
-            Classes = counts.Aggregate(BigInteger.Zero, static (sum, count) => sum + count.Classes),
-            Total = counts.Aggregate(BigInteger.Zero, static (sum, count) => sum + count.Total),
+            Classes = Sum(counts.Select(static count => count.Classes)),
+            Total = Sum(counts.Select(static count => count.Total)),
             BySize = shape.HasSizes ? counts : null,
         };
     }
+
+    private static BigInteger Sum(IEnumerable<BigInteger> terms) => terms.Aggregate(BigInteger.Zero, BigInteger.Add);
 
     private void StartClasses(IReadOnlyList<ConjugacyClass> classes)
     {
@@ -114,16 +122,23 @@ internal sealed class BurnsideCount(CountRun run, bool keepsStates = false)
             run.ForgetStates();
         }
 
-        var next = Enumerable.Range(_counted.Count, Math.Min(ClassesAtOnce, classes.Count - _counted.Count)).Select(index => classes[index]);
-        _underWay = [.. next.Select(same => (FixedBy(same.Representative), same.Size))];
+        int count = Math.Min(ClassesAtOnce, classes.Count - _counted.Count);
+        var next = Enumerable.Range(_counted.Count, count).Select(index => classes[index]);
+        _underWay = [.. next.Select(conjugates => (FixedBy(conjugates.Representative), conjugates.Size))];
     }
 
     private BigInteger Mean(BigInteger sum)
     {
         var order = run.Plan.Group.Order;
         var (mean, remainder) = BigInteger.DivRem(sum, order);
-        return remainder.IsZero ? mean : throw new InvalidOperationException(
-            FormattableString.Invariant($"The results that the symmetries fix add up to {sum}, which the group's order {order} does not divide. ")
+        if (remainder.IsZero)
+        {
+            return mean;
+        }
+
+        throw new InvalidOperationException(
+            FormattableString.Invariant($"The results that the symmetries fix add up to {sum}, ")
+            + FormattableString.Invariant($"which the group's order {order} does not divide. ")
             + "Either the group does not map results to results, or a state leaves out something that decides its completions.");
     }
 }

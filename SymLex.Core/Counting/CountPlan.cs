@@ -2,7 +2,10 @@ using System.ComponentModel;
 
 namespace SymLex;
 
-/// <summary>A problem that the frontier method can count without listing it: a group, and the states of the results that each symmetry fixes.</summary>
+/// <summary>
+/// A problem that the frontier method can count without listing it: a group, and the states of the results that each
+/// symmetry fixes.
+/// </summary>
 /// <remarks>Only those who derive from <see cref="Search{T}"/> need this.</remarks>
 public sealed record CountPlan
 {
@@ -18,7 +21,9 @@ public sealed record CountPlan
     /// <summary>The symmetries under which the classes are taken.</summary>
     public PermutationGroup Group { get; private init; }
 
-    /// <summary>The number of branching rules; by default, 1. A long count tries them all on small parts, and goes on with the best.</summary>
+    /// <summary>
+    /// The number of branching rules; by default, 1. A long count tries them all on small parts, and goes on with the best.
+    /// </summary>
     public int RuleCount { get; init; } = 1;
 
     /// <summary>The rule to begin with.</summary>
@@ -27,13 +32,19 @@ public sealed record CountPlan
     /// <summary>The part of the memory budget that the problem's own tables have taken.</summary>
     public long TableBytes { get; init; }
 
-    /// <summary>Recognises the symmetries that fix every element, which need no count of their own; by default, only the identity does.</summary>
+    /// <summary>
+    /// Recognises the symmetries that fix every element, which need no count of their own; by default, only the identity does.
+    /// </summary>
     public Func<Permutation, bool>? FixesAll { get; init; }
 
-    /// <summary>Describes everything that decides the results and the keys, the group included. Without it there can be no checkpoint.</summary>
+    /// <summary>
+    /// Describes everything that decides the results and the keys, the group included. Without it there can be no checkpoint.
+    /// </summary>
     public Func<string>? Identity { get; init; }
 
-    /// <summary>Builds the tables for looking ahead in the search, and returns what makes one worker's solver; null where none would help.</summary>
+    /// <summary>
+    /// Builds the tables for looking ahead in the search, and returns what makes one worker's solver; null where none would help.
+    /// </summary>
     internal Func<Func<Solver>?>? PrepareSolvers { get; init; }
 
     /// <summary>Whether the states go through the elements in one order, which decides how the work is forecast.</summary>
@@ -49,8 +60,9 @@ public sealed record CountPlan
     /// <typeparam name="TSpace">The state space.</typeparam>
     /// <param name="group">The symmetries, which must map results to results.</param>
     /// <param name="fixedBy">
-    /// Builds the tables for the results that a symmetry fixes, and returns what makes one worker's space of them. Any thread may call either.
+    /// Builds the tables for the results that a symmetry fixes, and returns what makes one worker's space of them.
     /// It also gets the random keys of the count, which it must not write: one for each point of the group, and at least one.
+    /// Any thread may call it, and the function that it returns.
     /// </param>
     public static CountPlan Of<TSpace>(PermutationGroup group, Func<Permutation, Fingerprint[], Func<TSpace>> fixedBy)
         where TSpace : struct, IStateSpace
@@ -71,14 +83,17 @@ public sealed record CountPlan
     /// <param name="conflicts">For each option, those that it excludes; null for none.</param>
     /// <param name="memoryBudget">The bytes that the count may take.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public static CountPlan OfCover(PermutationGroup group, int[] sizes, IEnumerable<(int[] Options, int Least, int Most)> items, int[][]? conflicts, long memoryBudget)
+    public static CountPlan OfCover(
+        PermutationGroup group, int[] sizes, IEnumerable<(int[] Options, int Least, int Most)> items, int[][]? conflicts, long memoryBudget)
     {
         ArgumentNullException.ThrowIfNull(sizes);
         var rules = CoverRules.Of(sizes, items.Select(static item => new Quota(item.Options, item.Least, item.Most)), conflicts);
         return CoverPlans.Of(rules, Subsets.RequireDegree(group, sizes.Length), memoryBudget);
     }
 
-    /// <summary>The same problem under a group that acts on the points of this one, and whose conjugacy classes are easier to find.</summary>
+    /// <summary>
+    /// The same problem under a group that acts on the points of this one, and whose conjugacy classes are easier to find.
+    /// </summary>
     /// <param name="group">The group.</param>
     /// <param name="action">Takes it onto <see cref="Group"/>.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -91,7 +106,9 @@ public sealed record CountPlan
 
     /// <summary>Which method a run is bound to by its options; <see cref="CountBy.Automatic"/> if it is free to choose.</summary>
     /// <param name="options">How to run.</param>
-    /// <param name="obstacle">What the problem asks that the frontier method cannot do, such as "test whole triangulations"; null for nothing.</param>
+    /// <param name="obstacle">
+    /// What the problem asks that the frontier method cannot do, such as "test whole triangulations"; null for nothing.
+    /// </param>
     /// <exception cref="ArgumentException">The frontier method was chosen, but does not apply.</exception>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static CountBy MethodFor(SearchOptions options, string? obstacle)
@@ -100,9 +117,12 @@ public sealed record CountPlan
         obstacle ??= FindObstacle(options);
         if (obstacle is not null)
         {
-            return options.CountBy == CountBy.Frontier
-                ? throw new ArgumentException($"The frontier method cannot {obstacle}. Use the search.")
-                : CountBy.Search;
+            if (options.CountBy == CountBy.Frontier)
+            {
+                throw CannotDo(obstacle);
+            }
+
+            return CountBy.Search;
         }
 
         if (options.CountBy != CountBy.Automatic)
@@ -126,7 +146,11 @@ public sealed record CountPlan
     public SearchSummary Count(SearchOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        _ = MethodFor(options with { CountBy = CountBy.Frontier }, obstacle: null);
+        if (FindObstacle(options) is { } obstacle)
+        {
+            throw CannotDo(obstacle);
+        }
+
         using var file = OpenCheckpoint(options);
         using var run = new CountRun(this, ValueShape.For(options), options, file);
         return new BurnsideCount(run).Finish();
@@ -169,6 +193,8 @@ public sealed record CountPlan
         string problem = Identity?.Invoke() ?? throw SearchJob.NeedsName();
         return new MemoFile(options.Checkpoint, $"frontier sizes={options.CountsBySize} {problem}");
     }
+
+    private static ArgumentException CannotDo(string obstacle) => new($"The frontier method cannot {obstacle}. Use the search.");
 
     private static string? FindObstacle(SearchOptions options) => options switch
     {

@@ -3,14 +3,15 @@ using System.Numerics;
 
 namespace SymLex;
 
-/// <summary>Drives the workers of one frontier count, and between their nodes the clock: the rule, progress and the checkpoint.</summary>
+/// <summary>Drives the workers of one frontier count. Between their nodes it chooses the rule, reports progress and saves.</summary>
 /// <remarks>An evaluation can be cancelled and taken up again, since all that it has learnt is in the memo.</remarks>
 internal sealed class CountRun : IDisposable
 {
-    // The rules are compared on states that take about this fraction of the nodes so far, which keeps a trial's cost below that of those nodes.
+    // The rules are compared on states that take about one part in so many of the nodes so far.
+    // That keeps a trial's cost below that of those nodes.
     private const int NodesPerTrialNode = 60;
 
-    // The forecast for progress reports may take this share of the time, up to a limit.
+    // The forecast for progress reports may take this share of the time, up to MaxProbing.
     private const double ProbeShare = 0.01;
 
     // The time between two saves is at least this many times that of a save.
@@ -19,17 +20,28 @@ internal sealed class CountRun : IDisposable
     // Once it has met this many states for each that fits the memo, a count is doing much of its work over again.
     private const int NodesPerEntryOfOverflow = 4;
 
-    // The memo keeps at least this fraction of the budget, whatever the problem's tables take.
+    // The memo keeps at least one part in so many of the budget, whatever the problem's tables take.
     private const int BudgetPerLeastMemo = 8;
 
+    // The memo is worth clearing once the nodes since the last clearing would fill one part in so many of its room.
+    private const int RoomPerNodeToClear = 4;
+
+    // Stands for "never", and can still be added to a time without overflow.
+    private const long LongestIntervalTicks = long.MaxValue / 2;
+
+    // The rules are compared when the count of all results reaches each of these.
     private static readonly long[] NodesAtTrials = [250_000, 6_000_000];
-    private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(0.2), MaxProbing = TimeSpan.FromSeconds(5);
+
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(0.2);
+    private static readonly TimeSpan MaxProbing = TimeSpan.FromSeconds(5);
 
     private readonly long _started = Stopwatch.GetTimestamp();
     private MemoFile? _file;
-    private TimeSpan _nextReport, _nextSave;
+    private TimeSpan _nextReport;
+    private TimeSpan _nextSave;
     private long _nodesAtLastClear;
-    private bool _isRuleFixed, _hasWarned;
+    private bool _isRuleFixed;
+    private bool _hasWarned;
 
     /// <param name="plan">The problem.</param>
     /// <param name="shape">What to find out.</param>
@@ -50,7 +62,8 @@ internal sealed class CountRun : IDisposable
         if (file?.IsLargerThanMemo == true)
         {
             options.Warnings?.Report(
-                "The checkpoint holds more states than the memory budget has room for. They stay in the file, but the count may be much slower.");
+                "The checkpoint holds more states than the memory budget has room for. "
+                + "They stay in the file, but the count may be much slower.");
         }
 
         ReportPhase();
@@ -108,7 +121,8 @@ internal sealed class CountRun : IDisposable
         while (Array.Exists(tasks, task => State.RootOf(task) is null))
         {
             bool isOfAll = tasks[0].AreAll;
-            long nextTrial = _isRuleFixed || !isOfAll ? long.MaxValue : NodesAtTrials.FirstOrDefault(nodes => nodes > State.Nodes, long.MaxValue);
+            bool mayChangeRule = isOfAll && !_isRuleFixed;
+            long nextTrial = mayChangeRule ? NodesAtTrials.FirstOrDefault(nodes => nodes > State.Nodes, long.MaxValue) : long.MaxValue;
             RunTeam(tasks, nextTrial);
             if (State.Nodes >= nextTrial && State.RootOf(All) is null)
             {
@@ -123,7 +137,7 @@ internal sealed class CountRun : IDisposable
     /// <summary>Empties a memo whose states will not be met again, if they take up much of it.</summary>
     public void ForgetStates()
     {
-        if (State.Nodes - _nodesAtLastClear > State.Memo.Room / 4)
+        if (State.Nodes - _nodesAtLastClear > State.Memo.Room / RoomPerNodeToClear)
         {
             State.Memo.Clear();
             _nodesAtLastClear = State.Nodes;
@@ -143,7 +157,7 @@ internal sealed class CountRun : IDisposable
         }
     }
 
-    /// <param name="isFinished">True to leave out all but the roots.</param>
+    /// <param name="isFinished">True to save only the roots.</param>
     public void Save(bool isFinished = false) => Save(State.Nodes, isFinished);
 
     public SearchSummary Summarize() => new()
@@ -164,6 +178,7 @@ internal sealed class CountRun : IDisposable
 
     private void ChooseRule(long nodes) => State.Rule = new RuleTrial(Plan, nodes / NodesPerTrialNode).Choose(State.Rule, Options.Threads);
 
+    /// <summary>Works on the tasks until they are done, the nodes reach a number, or the values have had to be widened.</summary>
     private void RunTeam(FixedResults[] tasks, long lastNode)
     {
         var team = new CountTeam(State, tasks, Options.Threads);
@@ -189,7 +204,7 @@ internal sealed class CountRun : IDisposable
 
     private void NoteCounted(StateWalker? leader)
     {
-        double counted = State.RootOf(All) is { } total ? State.Memo.Shape.Magnitude(total) : leader?.Counted ?? 0;
+        double counted = State.RootOf(All) is { } total ? State.Memo.Shape.Magnitude(total) : (leader?.Counted ?? 0);
         Counted = Math.Max(Counted, counted);
     }
 
@@ -202,7 +217,7 @@ internal sealed class CountRun : IDisposable
 
     private void PlanNextSave(TimeSpan lastSaveTime)
     {
-        long interval = Math.Min(_file?.Interval.Ticks ?? long.MaxValue, long.MaxValue / 2);
+        long interval = Math.Min(_file?.Interval.Ticks ?? long.MaxValue, LongestIntervalTicks);
         _nextSave = Elapsed + TimeSpan.FromTicks(Math.Max(interval, WorkPerSave * lastSaveTime.Ticks));
     }
 
@@ -215,7 +230,12 @@ internal sealed class CountRun : IDisposable
         if (Options.Progress is { } progress && Elapsed >= _nextReport)
         {
             NoteCounted(leader);
-            progress.Report(new() { Nodes = nodes, Elapsed = Elapsed, EstimatedFraction = leader is null ? null : EstimateFraction(nodes) });
+            progress.Report(new()
+            {
+                Nodes = nodes,
+                Elapsed = Elapsed,
+                EstimatedFraction = leader is null ? null : EstimateFraction(nodes),
+            });
             _nextReport = Elapsed + ReportInterval;
         }
 
@@ -228,13 +248,15 @@ internal sealed class CountRun : IDisposable
         {
             _hasWarned = true;
             warnings.Report(
-                FormattableString.Invariant($"The memo has room for {State.Memo.Capacity:N0} states, and over {NodesPerEntryOfOverflow} times as many were met. ")
+                FormattableString.Invariant($"The memo has room for {State.Memo.Capacity:N0} states, ")
+                + FormattableString.Invariant($"and over {NodesPerEntryOfOverflow} times as many were met. ")
                 + "The count stays exact, but it may take very much longer than with more memory.");
         }
     }
 
     private double? EstimateFraction(long nodes)
     {
+        // The forecast rests on numbers of results, which a search for the least size does not have.
         if (State.Memo.Shape.Counts == 0)
         {
             return null;

@@ -9,18 +9,20 @@ internal sealed class CountState(Fingerprint[] keys, Memo memo) : IDisposable
 
     public Memo Memo => memo;
 
-    /// <summary>The values of the start under the symmetries that are done, which must not be forgotten. Lock it to use it.</summary>
+    /// <summary>The values of the start under the symmetries that are done, by their salts. Lock it to use it.</summary>
+    /// <remarks>They are kept apart because the memo may forget.</remarks>
     public Dictionary<Fingerprint, ulong[]> Roots { get; } = [];
 
     /// <summary>The number of the branching rule in use.</summary>
     public int Rule { get; set; }
 
-    /// <summary>Of the walks that have ended.</summary>
+    /// <summary>The nodes of the walks that have ended.</summary>
     public long Nodes { get; set; }
 
-    /// <summary>Of earlier runs of the same checkpoint.</summary>
+    /// <summary>The time of earlier runs of the same checkpoint.</summary>
     public TimeSpan EarlierTime { get; set; }
 
+    /// <summary>The value of the start for some results; null until they are counted.</summary>
     public ulong[]? RootOf(FixedResults results)
     {
         lock (Roots)
@@ -34,7 +36,9 @@ internal sealed class CountState(Fingerprint[] keys, Memo memo) : IDisposable
     {
         foreach (var (key, value) in Roots.ToArray())
         {
-            shape.Widen(memo.Shape, value, Roots[key] = new ulong[shape.Words]);
+            ulong[] wide = new ulong[shape.Words];
+            shape.Widen(memo.Shape, value, wide);
+            Roots[key] = wide;
         }
 
         memo.Widen(shape);

@@ -1,7 +1,7 @@
 namespace SymLex;
 
 /// <summary>The workers of one attempt to evaluate the start under some symmetries.</summary>
-/// <remarks>Each takes a symmetry that nobody has, and when there is none, joins the others. Whoever finishes first has the answer.</remarks>
+/// <remarks>Each takes a symmetry that nobody has, and joins the others when none is left. The first to finish has the answer.</remarks>
 /// <param name="state">Gets the values.</param>
 /// <param name="tasks">The results to count, for each symmetry.</param>
 /// <param name="threads">The number of workers.</param>
@@ -12,7 +12,7 @@ internal sealed class CountTeam(CountState state, FixedResults[] tasks, int thre
     private int _lastTask = -1;
     private volatile bool _isStopped;
 
-    /// <summary>Those of this attempt.</summary>
+    /// <summary>The nodes of this attempt.</summary>
     public long Nodes => Interlocked.Read(ref _nodesOfEarlierWalkers) + _walkers.Sum(static walker => walker?.Nodes ?? 0);
 
     /// <summary>The latest walker of the caller's thread.</summary>
@@ -36,12 +36,16 @@ internal sealed class CountTeam(CountState state, FixedResults[] tasks, int thre
     {
         try
         {
-            for (int task = Interlocked.Increment(ref _lastTask); task < tasks.Length; task = Interlocked.Increment(ref _lastTask))
+            for (int task = ClaimTask(); task < tasks.Length; task = ClaimTask())
             {
                 Evaluate(worker, tasks[task], mayGoOn);
             }
 
-            Array.ForEach(tasks, task => Evaluate(worker, task, mayGoOn));
+            // Every task is claimed, so help with those that are not finished.
+            foreach (var task in tasks)
+            {
+                Evaluate(worker, task, mayGoOn);
+            }
         }
         catch
         {
@@ -50,6 +54,8 @@ internal sealed class CountTeam(CountState state, FixedResults[] tasks, int thre
         }
     }
 
+    private int ClaimTask() => Interlocked.Increment(ref _lastTask);
+
     private void Evaluate(int worker, FixedResults task, Func<bool> mayGoOn)
     {
         if (!IsWanted())
@@ -57,21 +63,14 @@ internal sealed class CountTeam(CountState state, FixedResults[] tasks, int thre
             return;
         }
 
-        // Made on its own thread, so that no two share a cache line.
         CancellationScope.ThrowIfCancellationRequested();
+
+        // Each walker is made on its own thread, so that no two share a cache line.
         var walker = task.CreateWalker(state.Memo, state.Rule, worker);
         long earlierNodes = _walkers[worker]?.Nodes ?? 0;
         _walkers[worker] = walker;
         Interlocked.Add(ref _nodesOfEarlierWalkers, earlierNodes);
-        walker.MayGoOn = () =>
-        {
-            if (!_isStopped && !mayGoOn())
-            {
-                _isStopped = true;
-            }
-
-            return IsWanted();
-        };
+        walker.MayGoOn = MayGoOn;
         if (walker.Evaluate(top: 0) is { } value)
         {
             lock (state.Roots)
@@ -81,5 +80,15 @@ internal sealed class CountTeam(CountState state, FixedResults[] tasks, int thre
         }
 
         bool IsWanted() => !_isStopped && state.RootOf(task) is null;
+
+        bool MayGoOn()
+        {
+            if (!_isStopped && !mayGoOn())
+            {
+                _isStopped = true;
+            }
+
+            return IsWanted();
+        }
     }
 }

@@ -6,12 +6,22 @@ namespace SymLex;
 /// <param name="effort">About the nodes that one rule may spend on one state.</param>
 internal sealed class RuleTrial(CountPlan plan, long effort)
 {
+    // The budget of each of those memos.
     private const long MemoBytes = 256 << 20;
 
     // A rule is left only for one that is clearly better, since little of its memo will serve the other.
     private const double Inertia = 1.15;
 
-    // It cannot overflow, and takes the same walk as a count.
+    // A state is large enough for the trial once the nodes up to it pass one part in so many of the effort.
+    private const int EffortPerLeastState = 3;
+
+    // A rule is stopped after this many times the effort.
+    private const int MostEfforts = 2;
+
+    // The nodes of a rule that was stopped count so many times.
+    private const int PenaltyOfStop = 2;
+
+    // This shape cannot overflow, and takes the same walk as a count.
     private static readonly ValueShape Shape = ValueShape.Fewest;
 
     private readonly FixedResults _all = new(plan, symmetry: null, CountRun.DrawKeys(plan, new Random(0)));
@@ -26,7 +36,11 @@ internal sealed class RuleTrial(CountPlan plan, long effort)
         Workers.For(work.Length, threads, leader => work[leader] = Compare(leader));
         return Enumerable.Range(0, work.Length).MinBy(ProductOfWork);
 
-        double ProductOfWork(int rule) => work.Aggregate(1.0, (product, nodes) => product * nodes[rule] / (rule == current ? Inertia : 1));
+        double ProductOfWork(int rule)
+        {
+            double discount = rule == current ? Inertia : 1;
+            return work.Aggregate(1.0, (product, nodes) => product * nodes[rule] / discount);
+        }
     }
 
     private static bool TryEvaluate(StateWalker walker, int depth, long lastNode)
@@ -35,23 +49,36 @@ internal sealed class RuleTrial(CountPlan plan, long effort)
         return walker.Evaluate(depth) is not null;
     }
 
-    /// <summary>The work of each rule on a state that one of them leads to.</summary>
-    private double[] Compare(int leader)
+    /// <summary>Makes random choices from the start, and returns the depth of the last open state.</summary>
+    private static int WalkDown(StateWalker walker, Random random)
     {
-        using var memo = new Memo(Shape, MemoBytes);
-        var walker = _all.CreateWalker(memo, leader);
-        var random = new Random(leader);
         int depth = 0;
-        while (walker.ChoiceCount(depth) > 0 && walker.Step(depth, random.Next(walker.ChoiceCount(depth))) == StateKind.Open)
+        while (walker.ChoiceCount(depth) > 0)
         {
-            // This also gives the state its key, under which a later evaluation stores it.
+            int choice = random.Next(walker.ChoiceCount(depth));
+            if (walker.Step(depth, choice) != StateKind.Open)
+            {
+                break;
+            }
+
+            // Recalling gives the state its key, under which a later evaluation stores it.
             depth++;
             walker.Recall(depth, StateKind.Open);
             walker.Branch(depth);
         }
 
+        return depth;
+    }
+
+    /// <summary>The work of each rule on a state that one of them leads to.</summary>
+    private double[] Compare(int leader)
+    {
+        using var memo = new Memo(Shape, MemoBytes);
+        var walker = _all.CreateWalker(memo, leader);
+        int depth = WalkDown(walker, new Random(leader));
+
         // Up the path to the first state that takes some work. Evaluating one overwrites only those below it.
-        while (depth > 0 && TryEvaluate(walker, depth, effort / 3))
+        while (depth > 0 && TryEvaluate(walker, depth, effort / EffortPerLeastState))
         {
             depth--;
         }
@@ -64,6 +91,8 @@ internal sealed class RuleTrial(CountPlan plan, long effort)
         using var memo = new Memo(Shape, MemoBytes);
         long before = walker.Nodes;
         walker.Switch(depth, rule, memo);
-        return (TryEvaluate(walker, depth, before + (2 * effort)) ? 1 : 2) * (walker.Nodes - before + 1.0);
+        bool isFinished = TryEvaluate(walker, depth, before + (MostEfforts * effort));
+        double nodes = walker.Nodes - before + 1.0;
+        return isFinished ? nodes : PenaltyOfStop * nodes;
     }
 }

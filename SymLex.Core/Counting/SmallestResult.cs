@@ -20,13 +20,14 @@ internal sealed class SmallestResult<T>(CountRun run, Func<int[], Orbit<T>> find
     {
         try
         {
-            return (rival is null ? null : TakeTurns()) ?? FindByMemo();
+            var byRival = rival is null ? null : TakeTurns();
+            return byRival ?? FindByMemo();
         }
         catch (OperationCanceledException) when (CancellationScope.Token.IsCancellationRequested)
         {
             var token = CancellationScope.Token;
             var own = BestAfterStop();
-            bool prefersRival = _bestOfRival?.Value is long size && !(own.Value < size);
+            bool prefersRival = _bestOfRival?.Value is long size && (own.Value is null || size <= own.Value);
             throw SearchCanceledException.With(prefersRival ? _bestOfRival! : own, token);
         }
     }
@@ -37,7 +38,12 @@ internal sealed class SmallestResult<T>(CountRun run, Func<int[], Orbit<T>> find
         for (var turn = FirstTurn; ; turn *= 2)
         {
             Optimum<T>? found = null;
-            if (Turn.TryRun(turn, () => found = RunRival()) || Turn.TryRun(CountTimePerRivalTime * turn, () => run.Evaluate(run.All)))
+            if (Turn.TryRun(turn, () => found = RunRival()))
+            {
+                return found;
+            }
+
+            if (Turn.TryRun(CountTimePerRivalTime * turn, () => run.Evaluate(run.All)))
             {
                 return found;
             }
@@ -87,7 +93,8 @@ internal sealed class SmallestResult<T>(CountRun run, Func<int[], Orbit<T>> find
         {
             CancellationScope.ThrowIfCancellationRequested();
             int depth = ways.Count;
-            switch (untried.TryDequeue(out int choice) ? walker.Step(depth - 1, choice) : StateKind.Dead)
+            var kind = untried.Count > 0 ? walker.Step(depth - 1, untried.Dequeue()) : StateKind.Dead;
+            switch (kind)
             {
                 case StateKind.Finished:
                     return (walker.Elements(depth), Enumerable.Range(1, depth).Sum(walker.SizeAddedAt));
@@ -105,23 +112,34 @@ internal sealed class SmallestResult<T>(CountRun run, Func<int[], Orbit<T>> find
     }
 
     /// <summary>The choices that may lead to a result: the best first, and last those of which nothing is known.</summary>
-    private static Queue<int> Rank(StateWalker walker, int depth, bool isComplete) => new(
-        from choice in Enumerable.Range(0, walker.ChoiceCount(depth))
-        let kind = walker.Step(depth, choice)
-        let value = isComplete ? walker.ValueAt(depth + 1, kind) : walker.Recall(depth + 1, kind)
-        let rest = value?[0] ?? int.MaxValue
-        where rest != 0
-        let size = rest + (ulong)walker.SizeAddedAt(depth + 1)
-        orderby size
-        select choice);
+    private static Queue<int> Rank(StateWalker walker, int depth, bool isComplete)
+    {
+        // A value is one more than the least size that finishes its state, or else zero.
+        const ulong NoWay = 0;
+        const ulong Unknown = int.MaxValue;
+        List<(int Choice, ulong Size)> ways = [];
+        for (int choice = 0; choice < walker.ChoiceCount(depth); choice++)
+        {
+            var kind = walker.Step(depth, choice);
+            ulong[]? value = isComplete ? walker.ValueAt(depth + 1, kind) : walker.Recall(depth + 1, kind);
+            ulong rest = value?[0] ?? Unknown;
+            if (rest != NoWay)
+            {
+                ways.Add((choice, rest + (ulong)walker.SizeAddedAt(depth + 1)));
+            }
+        }
+
+        return new(ways.OrderBy(static way => way.Size).Select(static way => way.Choice));
+    }
 
     private Optimum<T> ToOptimum((int[] Elements, int Size)? found)
     {
-        if (found is not var (elements, size))
+        if (found is null)
         {
             return new(null, null, run.Summarize());
         }
 
+        var (elements, size) = found.Value;
         var orbit = findClass(elements);
         return new(orbit, size, run.Summarize() with { Classes = 1, Total = orbit.Size });
     }

@@ -1,8 +1,12 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace SymLex;
 
-/// <summary>One worker's path through a user's downset. It goes through the elements in order, and each choice is to add one or to pass it over.</summary>
+/// <summary>
+/// One worker's path through a user's downset.
+/// It goes through the elements in order, and each choice is to add one or to pass it over.
+/// </summary>
 /// <remarks>
 /// The results that a symmetry fixes need no help from the user. An orbit is decided at its least element, and its other elements
 /// are then owed: they are added when their turn comes, and are part of the state until then.
@@ -12,7 +16,8 @@ namespace SymLex;
 /// <param name="constraints">The size and the pairs that a search has added to the downset.</param>
 /// <param name="orbits">For the least element of each orbit, all its elements; null for the other elements.</param>
 /// <param name="seed">A random key.</param>
-internal sealed class DownsetPath<TNode, TPruner>(ICountableDownset<TNode> downset, TPruner pruner, Constraints constraints, int[]?[] orbits, Fingerprint seed)
+internal sealed class DownsetPath<TNode, TPruner>(
+    ICountableDownset<TNode> downset, TPruner pruner, Constraints constraints, int[]?[] orbits, Fingerprint seed)
     where TNode : struct, INodeData
     where TPruner : IPruner<TNode>
 {
@@ -105,8 +110,7 @@ internal sealed class DownsetPath<TNode, TPruner>(ICountableDownset<TNode> downs
     {
         while (true)
         {
-            int owed = _hasLongOrbits ? Bits.Next(FrameAt(size).Owed, from) : -1;
-            owed = owed < 0 ? None : owed;
+            int owed = NextOwed(size, from);
             int next = NextCandidate(size, from);
             while (next < owed && orbits[next] is null)
             {
@@ -134,7 +138,15 @@ internal sealed class DownsetPath<TNode, TPruner>(ICountableDownset<TNode> downs
         }
     }
 
-    private bool IsResult(int size) => (FrameAt(size).Kind & NodeKind.Result) != 0 && size == (constraints.Size ?? size);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NextOwed(int size, int from)
+    {
+        int owed = _hasLongOrbits ? Bits.Next(FrameAt(size).Owed, from) : -1;
+        return owed < 0 ? None : owed;
+    }
+
+    private bool IsResult(int size) =>
+        (FrameAt(size).Kind & NodeKind.Result) != 0 && (constraints.Size is null || size == constraints.Size);
 
     private int NextCandidate(int size, int from)
     {
@@ -155,7 +167,8 @@ internal sealed class DownsetPath<TNode, TPruner>(ICountableDownset<TNode> downs
             if (next < from || next >= orbits.Length)
             {
                 throw new InvalidOperationException(
-                    $"At {downset.Describe(_subset.AsSpan(0, size))}, NextCandidate({from}) gave {next}, but there are {orbits.Length} elements.");
+                    $"At {downset.Describe(_subset.AsSpan(0, size))}, NextCandidate({from}) gave {next}, "
+                    + $"but there are {orbits.Length} elements.");
             }
 
             if (constraints.Pairs is null || Bits.Contains(frame.Allowed, next))
@@ -203,7 +216,10 @@ internal sealed class DownsetPath<TNode, TPruner>(ICountableDownset<TNode> downs
         if ((frame.Kind & NodeKind.Branch) != 0)
         {
             frame.LastChild = _pruner.Prune(_subset.AsSpan(0, size), in frame.Node).LastChild;
-            frame.Kind &= frame.LastChild < 0 ? NodeKind.Result : frame.Kind;
+            if (frame.LastChild < 0)
+            {
+                frame.Kind &= NodeKind.Result;
+            }
         }
     }
 

@@ -9,7 +9,8 @@ internal readonly struct DownsetSpace<TNode, TPruner>(DownsetPath<TNode, TPruner
     /// <param name="createPruner">Makes one worker's pruner.</param>
     /// <param name="search">Has the group, and the rules that are data.</param>
     /// <param name="spotChecks">Whether to test the states before a count is believed.</param>
-    public static CountPlan Plan(Func<ICountableDownset<TNode>> createDownset, Func<TPruner> createPruner, RuledSearch search, bool spotChecks)
+    public static CountPlan Plan(
+        Func<ICountableDownset<TNode>> createDownset, Func<TPruner> createPruner, RuledSearch search, bool spotChecks)
     {
         return CountPlan.Of(search.Group, FixedBy) with { IsSweep = true, SpotCheck = spotChecks ? CheckStates : null };
 
@@ -17,7 +18,7 @@ internal readonly struct DownsetSpace<TNode, TPruner>(DownsetPath<TNode, TPruner
         void CheckStates()
         {
             int[][] singles = Array.ConvertAll(ImageArrays.Identity(search.Group.Degree), static element => new[] { element });
-            var space = new DownsetSpace<TNode, TPruner>(new(createDownset(), createPruner(), search.Constraints, singles, default));
+            var space = CreateSpace(singles, seed: default);
             new StateCheck(space, createDownset().Describe, search.Group).Run();
         }
 
@@ -30,8 +31,11 @@ internal readonly struct DownsetSpace<TNode, TPruner>(DownsetPath<TNode, TPruner
                 orbits[orbit[0]] = [.. orbit];
             }
 
-            return () => new(new(createDownset(), createPruner(), search.Constraints, orbits, keys[0]));
+            return () => CreateSpace(orbits, keys[0]);
         }
+
+        DownsetSpace<TNode, TPruner> CreateSpace(int[]?[] orbits, Fingerprint seed) =>
+            new(new DownsetPath<TNode, TPruner>(createDownset(), createPruner(), search.Constraints, orbits, seed));
     }
 
     public int Branch(int depth, int rule) => depth == 0 ? 1 : 2;

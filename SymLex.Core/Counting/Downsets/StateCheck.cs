@@ -1,6 +1,8 @@
 namespace SymLex;
 
-/// <summary>Looks for two subsets of a user's downset that write the same state, although some elements complete only one of them.</summary>
+/// <summary>
+/// Looks for two subsets of a user's downset that write the same state, although some elements complete only one of them.
+/// </summary>
 /// <remarks>
 /// It builds random results. Whenever one passes a state that an earlier one has passed, the two are crossed: the beginning of
 /// each with the end of the other must be a result too. A walk that finds no result still has its beginnings tried in that way.
@@ -11,10 +13,18 @@ namespace SymLex;
 /// <param name="group">The symmetries of the elements.</param>
 internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, string> describe, PermutationGroup group)
 {
-    // The steps that it may take in all, which take some hundredths of a second; and on one walk, for each element.
-    private const int MostSteps = 200_000, StepsPerElement = 8;
+    // The steps that it may take in all, which take some hundredths of a second.
+    private const int MostSteps = 200_000;
 
-    private const int MostWalks = 2_000, CrossingsPerWalk = 4;
+    // The steps that one walk may take for each element.
+    private const int StepsPerElement = 8;
+
+    private const int MostWalks = 2_000;
+    private const int CrossingsPerWalk = 4;
+
+    // The two choices of a DownsetSpace.
+    private const int Add = 0;
+    private const int PassOver = 1;
 
     // A message shows only the last elements of a longer subset.
     private const int MostShown = 30;
@@ -33,7 +43,7 @@ internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, stri
         {
             CancellationScope.ThrowIfCancellationRequested();
             var (passed, isResult) = Walk(shareAdded: _random.NextDouble());
-            var met = passed.Where(state => _passages.TryGetValue(state.Key, out var earlier) && !earlier.Beginning.SequenceEqual(state.Passage.Beginning)).ToArray();
+            var met = passed.Where(state => WasReachedOtherwise(state.Key, state.Passage)).ToArray();
             _random.Shuffle(met);
             foreach (var (key, passage) in met.Take(CrossingsPerWalk))
             {
@@ -44,17 +54,26 @@ internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, stri
                 }
             }
 
-            if (isResult && passed.Count > 0 && _symmetries.HasAny)
+            if (!isResult)
+            {
+                continue;
+            }
+
+            if (passed.Count > 0 && _symmetries.HasAny)
             {
                 TryImage(passed[0].Passage.Subset);
             }
 
-            foreach (var (key, passage) in isResult ? passed : [])
+            foreach (var (key, passage) in passed)
             {
                 _passages[key] = passage;
             }
         }
     }
+
+    /// <summary>Whether an earlier result has passed a state with another beginning.</summary>
+    private bool WasReachedOtherwise(Fingerprint key, Passage passage) =>
+        _passages.TryGetValue(key, out var earlier) && !earlier.Beginning.SequenceEqual(passage.Beginning);
 
     /// <summary>Makes random choices, and takes one back where it leads nowhere. Returns the states on its last path.</summary>
     private (List<(Fingerprint Key, Passage Passage)> Passed, bool IsResult) Walk(double shareAdded)
@@ -62,11 +81,14 @@ internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, stri
         List<int> elements = [];
         List<Decision> path = [];
         var kind = space.Step(depth: 0, choice: 0);
-        for (long last = _steps + ((long)StepsPerElement * group.Degree); kind != StateKind.Finished && _steps < last; _steps++)
+        long lastStep = _steps + ((long)StepsPerElement * group.Degree);
+        while (kind != StateKind.Finished && _steps < lastStep)
         {
             if (kind == StateKind.Open)
             {
-                path.Add(new(space.KeyOf(path.Count + 1), elements.Count, Choice: _random.NextDouble() < shareAdded ? 0 : 1, IsLastTry: false));
+                var key = space.KeyOf(path.Count + 1);
+                int choice = _random.NextDouble() < shareAdded ? Add : PassOver;
+                path.Add(new(key, elements.Count, choice, IsLastTry: false));
             }
             else if (!TryOtherChoice(path))
             {
@@ -75,7 +97,12 @@ internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, stri
 
             kind = space.Step(path.Count, path[^1].Choice);
             elements.RemoveRange(path[^1].Size, elements.Count - path[^1].Size);
-            elements.AddRange(kind == StateKind.Dead ? [] : space.ElementsAddedAt(path.Count + 1));
+            if (kind != StateKind.Dead)
+            {
+                elements.AddRange(space.ElementsAddedAt(path.Count + 1));
+            }
+
+            _steps++;
         }
 
         int[] subset = [.. elements];
@@ -85,13 +112,14 @@ internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, stri
     private static bool TryOtherChoice(List<Decision> path)
     {
         int open = path.FindLastIndex(static decision => !decision.IsLastTry);
-        if (open >= 0)
+        if (open < 0)
         {
-            path.RemoveRange(open + 1, path.Count - open - 1);
-            path[open] = path[open] with { Choice = 1 - path[open].Choice, IsLastTry = true };
+            return false;
         }
 
-        return open >= 0;
+        path.RemoveRange(open + 1, path.Count - open - 1);
+        path[open] = path[open] with { Choice = path[open].Choice == Add ? PassOver : Add, IsLastTry = true };
+        return true;
     }
 
     private void Cross(Passage start, Passage finish)
@@ -99,7 +127,8 @@ internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, stri
         if (!IsResult([.. start.Beginning, .. finish.End]))
         {
             throw new InvalidOperationException(
-                $"WriteState leaves something out, so the counts would be wrong: {Describe(start.Beginning)} and {Describe(finish.Beginning)} "
+                "WriteState leaves something out, so the counts would be wrong: "
+                + $"{Describe(start.Beginning)} and {Describe(finish.Beginning)} "
                 + $"write the same state, but adding {Describe(finish.End)} makes only the second a result.");
         }
     }
@@ -111,7 +140,8 @@ internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, stri
         if (!IsResult(image))
         {
             throw SpotCheck.GroupBreaksRules(
-                $"{Describe(result)} is a result, but its image {Describe(image)} under {_symmetries.Describe(symmetry, result, describe)} is not");
+                $"{Describe(result)} is a result, but its image {Describe(image)} "
+                + $"under {_symmetries.Describe(symmetry, result, describe)} is not");
         }
     }
 
@@ -126,14 +156,14 @@ internal sealed class StateCheck(IStateSpace space, Func<ReadOnlySpan<int>, stri
         for (int depth = 1; kind == StateKind.Open; depth++)
         {
             _steps++;
-            kind = space.Step(depth, choice: 0);
+            kind = space.Step(depth, Add);
             if (kind != StateKind.Dead && rest.StartsWith(space.ElementsAddedAt(depth + 1)))
             {
                 rest = rest[space.SizeAddedAt(depth + 1)..];
             }
             else
             {
-                kind = space.Step(depth, choice: 1);
+                kind = space.Step(depth, PassOver);
             }
         }
 

@@ -10,7 +10,7 @@ namespace SymLex;
 /// </remarks>
 internal sealed class CountedUrn : Urn
 {
-    // The map of the states takes this fraction of the budget, and the memo the rest.
+    // The map of the states takes one part in so many of the budget, and the memo takes the rest.
     private const int BudgetPerMap = 4;
 
     // Nearly all draws come from a few symmetries, whose tables are kept.

@@ -11,8 +11,10 @@ namespace SymLex;
 /// <param name="createReader">Makes one worker's test and decoder.</param>
 /// <param name="tables">Are disposed with this.</param>
 /// <param name="threads">The number of workers.</param>
-internal sealed class Sampler<T>(Urn urn, Func<Func<int[], (bool IsResult, T Value)>> createReader, IDisposable? tables, int threads) : IDisposable
+internal sealed class Sampler<T>(Urn urn, Func<Func<int[], (bool IsResult, T Value)>> createReader, IDisposable? tables, int threads)
+    : IDisposable
 {
+    // The most draws of one batch for each worker.
     private const int MostDrawsEach = 1 << 12;
 
     // A batch is doubled while it takes less than this, so that neither threads nor the reader wait long.
@@ -31,13 +33,14 @@ internal sealed class Sampler<T>(Urn urn, Func<Func<int[], (bool IsResult, T Val
     {
         // Where draws are rejected, more than are wanted may be needed; but never many more than were made before.
         long worthMaking = Math.Max(wanted, first + threads);
-        var batch = new (bool, T)[urn.Population.IsZero ? 0 : Math.Min(threads * (long)_drawsEach, worthMaking)];
+        long size = urn.Population.IsZero ? 0 : Math.Min(threads * (long)_drawsEach, worthMaking);
+        var batch = new (bool, T)[size];
         long started = Stopwatch.GetTimestamp();
         int last = -1;
         Workers.For(threads, threads, worker =>
         {
             var read = _workers[worker] ??= CreateWorker();
-            for (int draw = Interlocked.Increment(ref last); draw < batch.Length; draw = Interlocked.Increment(ref last))
+            for (int draw = ClaimDraw(); draw < batch.Length; draw = ClaimDraw())
             {
                 CancellationScope.ThrowIfCancellationRequested();
                 batch[draw] = read(TicketOf(seed, first + draw));
@@ -49,6 +52,8 @@ internal sealed class Sampler<T>(Urn urn, Func<Func<int[], (bool IsResult, T Val
         }
 
         return batch;
+
+        int ClaimDraw() => Interlocked.Increment(ref last);
     }
 
     public void Dispose()
@@ -64,7 +69,7 @@ internal sealed class Sampler<T>(Urn urn, Func<Func<int[], (bool IsResult, T Val
         return ticket => read(draw(ticket));
     }
 
-    // As many random bits as the number of tickets has, until they are below it.
+    // It draws as many random bits as the number of tickets has, again and again, until they make a number below that.
     private BigInteger TicketOf(long seed, long draw)
     {
         var count = urn.TicketCount;

@@ -1,13 +1,20 @@
 namespace SymLex;
 
-/// <summary>Chooses the urn of a sample. The choice depends on nothing but the problem, so that a seed always gives the same draws.</summary>
+/// <summary>
+/// Chooses the urn of a sample. The choice depends on nothing but the problem, so that a seed always gives the same draws.
+/// </summary>
 internal static class Samplers
 {
     // A search with no more nodes and classes than this is listed. That is quick, and serves problems in which no states merge.
     private const long MostWorkToList = 1 << 20;
 
-    // Where no trial draw passes the lambdas, the limit is raised by this factor. A draw costs about as much as so many nodes.
-    private const int GrowthOfTrials = 4, WorkPerDraw = 256;
+    // Where no trial draw passes the lambdas, that limit is raised by this factor.
+    private const int GrowthOfTrials = 4;
+
+    // A draw costs about as much as so many nodes.
+    private const int WorkPerDraw = 256;
+
+    // The trial draws have a seed of their own, so that the user's does not change the choice.
     private const long TrialSeed = long.MinValue;
 
     // The time in which a count may show that the search has more.
@@ -46,7 +53,12 @@ internal static class Samplers
                 return (true, plan.DecodeOnAnyThread(subset));
             }
 
-            return rejects ? default : throw SpotCheck.GroupBreaksRules($"{SetText.Of(plan.DecodeOnAnyThread(subset))} is an image of a result, but is none");
+            if (rejects)
+            {
+                return default;
+            }
+
+            throw SpotCheck.GroupBreaksRules($"{SetText.Of(plan.DecodeOnAnyThread(subset))} is an image of a result, but is none");
         };
     }
 
@@ -84,11 +96,14 @@ internal static class Samplers
             for (long work = MostWorkToList * GrowthOfTrials; chosen is null; work *= GrowthOfTrials)
             {
                 bool hasPassed = counted.Population.IsZero;
-                for (long last = work / WorkPerDraw; drawn < last && !hasPassed;)
+                long mostDrawn = work / WorkPerDraw;
+                while (drawn < mostDrawn && !hasPassed)
                 {
-                    var batch = trial.Draw(TrialSeed, drawn, wanted: last - drawn);
-                    hasPassed = batch.Take((int)Math.Min(batch.Length, last - drawn)).Any(static draw => draw.IsResult);
-                    drawn = Math.Min(last, drawn + batch.Length);
+                    long wanted = mostDrawn - drawn;
+                    var batch = trial.Draw(TrialSeed, drawn, wanted);
+                    int used = (int)Math.Min(batch.Length, wanted);
+                    hasPassed = batch.Take(used).Any(static draw => draw.IsResult);
+                    drawn += used;
                 }
 
                 chosen = hasPassed ? counted : TryList(plan, isOfClasses, options, work);
@@ -118,7 +133,8 @@ internal static class Samplers
         {
             Turn.TryRun(Glance, () =>
             {
-                run = new CountRun(plan.CreateCountPlan(), ValueShape.Total, options with { Phase = null, Progress = null, Warnings = null });
+                var quiet = options with { Phase = null, Progress = null, Warnings = null };
+                run = new CountRun(plan.CreateCountPlan(), ValueShape.Total, quiet);
                 run.Evaluate(run.All);
             });
             return run?.LeastClasses > 2 * MostWorkToList;
@@ -146,7 +162,8 @@ internal static class Samplers
         }
     }
 
-    private static ListedUrn List<T>(SearchPlan<T> plan, bool isOfClasses, SearchOptions options) => ListedUrn.Of(plan, isOfClasses, options, long.MaxValue)!;
+    private static ListedUrn List<T>(SearchPlan<T> plan, bool isOfClasses, SearchOptions options) =>
+        ListedUrn.Of(plan, isOfClasses, options, mostWork: long.MaxValue)!;
 
     private static CountedUrn Count<T>(SearchPlan<T> plan, bool isOfClasses, SearchOptions options)
     {

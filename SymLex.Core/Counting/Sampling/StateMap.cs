@@ -6,7 +6,9 @@ namespace SymLex;
 /// <summary>The states that draws have met, and the ways on from them, as far as a budget allows. Workers share it.</summary>
 internal sealed class StateMap(long budget)
 {
-    private const int BytesPerFork = 120, BytesPerWay = 100;
+    // About what each takes, apart from the count and the elements of a way.
+    private const int BytesPerFork = 120;
+    private const int BytesPerWay = 100;
 
     // Beyond this, so few draws meet a state again that the collector costs more than the map saves.
     private const long MostBytes = 256 << 20;
@@ -29,7 +31,8 @@ internal sealed class StateMap(long budget)
 
     public void Keep(Fork fork, Way[] ways)
     {
-        if (TryTake(ways.Sum(static way => BytesPerWay + way.Count.GetByteCount() + (sizeof(int) * (long)way.Elements.Length))))
+        long bytes = ways.Sum(static way => BytesPerWay + way.Count.GetByteCount() + (sizeof(int) * (long)way.Elements.Length));
+        if (TryTake(bytes))
         {
             fork.Ways = ways;
         }

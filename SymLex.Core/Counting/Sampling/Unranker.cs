@@ -4,12 +4,16 @@ using System.Numerics;
 namespace SymLex;
 
 /// <summary>One worker's way from a rank to its result: at each state, the counts of the choices say which one holds it.</summary>
-/// <remarks>Draws pass the same states again and again. So what was found there is kept in a map, and the walker only catches up where that ends.</remarks>
+/// <remarks>
+/// Draws pass the same states again and again.
+/// So what was found there is kept in a map, and the walker only catches up where that ends.
+/// </remarks>
 /// <param name="state">A finished count.</param>
 /// <param name="map">Shared by all workers.</param>
 internal sealed class Unranker(CountState state, StateMap map)
 {
-    private readonly List<int> _choices = [], _elements = [];
+    private readonly List<int> _choices = [];
+    private readonly List<int> _elements = [];
     private FixedResults? _results;
     private StateWalker? _walker;
     private int _walkerDepth;
