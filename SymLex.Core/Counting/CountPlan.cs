@@ -7,6 +7,7 @@ namespace SymLex;
 /// symmetry fixes.
 /// </summary>
 /// <remarks>Only those who derive from <see cref="Search{T}"/> need this.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CountPlan
 {
     /// <summary>The <see cref="SearchSummary.Method"/> of such a count.</summary>
@@ -82,7 +83,6 @@ public sealed record CountPlan
     /// <param name="items">The options of each, in increasing order and as often as they use it; and its bounds.</param>
     /// <param name="conflicts">For each option, those that it excludes; null for none.</param>
     /// <param name="memoryBudget">The bytes that the count may take.</param>
-    [EditorBrowsable(EditorBrowsableState.Never)]
     public static CountPlan OfCover(
         PermutationGroup group, int[] sizes, IEnumerable<(int[] Options, int Least, int Most)> items, int[][]? conflicts, long memoryBudget)
     {
@@ -96,7 +96,6 @@ public sealed record CountPlan
     /// </summary>
     /// <param name="group">The group.</param>
     /// <param name="action">Takes it onto <see cref="Group"/>.</param>
-    [EditorBrowsable(EditorBrowsableState.Never)]
     public CountPlan Under(PermutationGroup group, Func<Permutation, Permutation> action)
     {
         ArgumentNullException.ThrowIfNull(group);
@@ -110,7 +109,6 @@ public sealed record CountPlan
     /// What the problem asks that the frontier method cannot do, such as "test whole triangulations"; null for nothing.
     /// </param>
     /// <exception cref="ArgumentException">The frontier method was chosen, but does not apply.</exception>
-    [EditorBrowsable(EditorBrowsableState.Never)]
     public static CountBy MethodFor(SearchOptions options, string? obstacle)
     {
         ArgumentNullException.ThrowIfNull(options);
@@ -172,7 +170,6 @@ public sealed record CountPlan
     /// <param name="findClass">The class of the result that some elements make up.</param>
     /// <param name="rival">Another way to the same answer, with which it takes turns; null for none.</param>
     /// <exception cref="SearchCanceledException">The scope was cancelled. It holds the smallest result so far.</exception>
-    [EditorBrowsable(EditorBrowsableState.Never)]
     public Optimum<T> FindSmallest<T>(SearchOptions options, Func<int[], Orbit<T>> findClass, Func<Optimum<T>>? rival)
     {
         ArgumentNullException.ThrowIfNull(options);

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -7,6 +8,7 @@ namespace SymLex;
 /// <param name="Low">The first 64 bits.</param>
 /// <param name="High">The other 64 bits.</param>
 /// <remarks>Saved counts depend on how fingerprints are combined, so that will not change.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct Fingerprint(ulong Low, ulong High)
 {
     /// <summary>Combines two fingerprints in a way that does not depend on their order.</summary>

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace SymLex;
 
 /// <summary>
@@ -14,6 +16,7 @@ namespace SymLex;
 /// The keys are asked only of the state that the last step has made. Implement this as a struct, so that its calls are inlined.
 /// </para>
 /// </remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public interface IStateSpace
 {
     /// <summary>Decides what to choose next at an open state, and returns the number of choices.</summary>

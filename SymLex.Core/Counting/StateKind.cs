@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace SymLex;
 
 /// <summary>Where a step of an <see cref="IStateSpace"/> has led.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum StateKind
 {
     /// <summary>No result goes this way.</summary>

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Globalization;
 using System.Numerics;
 
@@ -30,6 +31,7 @@ public static class MemoryBudget
     /// <param name="neededBytes">The size that it would take.</param>
     /// <param name="budgetBytes">The size that is allowed.</param>
     /// <exception cref="MemoryBudgetException">The need exceeds the budget.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static void ThrowIfExceeded(string what, BigInteger neededBytes, long budgetBytes)
     {
         if (neededBytes > budgetBytes)

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Runtime.ExceptionServices;
 
 namespace SymLex;
 
 /// <summary>Runs work on several threads, as the engine does: for building a strategy's tables, say.</summary>
 /// <remarks>The threads are not the pool's. So all run at once however busy the process is, and long steps starve nobody.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Workers
 {
     // Steps are dealt out in runs: few enough to cost nothing, and enough to even out the threads.
