@@ -210,7 +210,7 @@ public class PlantedFaultTests
     }
 
     /// <summary>
-    /// The paper's rule: stop at the first child whose least interior facet comes after the least free facet.
+    /// The paper's rule: stop at the first child whose least interior facet comes after the least open facet.
     /// A later child can have an earlier interior facet, though, since a simplex's first facet may lie on the boundary.
     /// </summary>
     private readonly struct PrintedLexBreaking : IPruner<TriangulationNode>
