@@ -83,11 +83,13 @@ public sealed class SearchControlTests
     [Test]
     public void WorkersAllocateNothingPerNode([Values] LexMinMethod method)
     {
+        // A collection on another thread can add 8 kB to this thread's figure, so there must be many more nodes than that.
+        const int Elements = 21;
         const int WarmUpNodes = 3000;
         long first = 0;
         long last = 0;
         long nodes = 0;
-        var search = Subsets.Of(18).UpTo(PermutationGroup.Dihedral(18)).Accepting(_ =>
+        var search = Subsets.Of(Elements).UpTo(PermutationGroup.Dihedral(Elements)).Accepting(_ =>
         {
             last = GC.GetAllocatedBytesForCurrentThread();
             nodes++;
