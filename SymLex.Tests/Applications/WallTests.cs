@@ -55,6 +55,20 @@ public sealed class WallTests
     }
 
     [Test]
+    public void TheSquaresOfTheRootPolytopeGiveItsPublishedTotal() =>
+        Assert.That(new RootPolytopeOracle(dimension: 4).CountTotal(), Is.EqualTo(3_523_506));
+
+    [Test]
+    [Explicit]
+    [Category("Slow")]
+    public void TheRootPolytopeOfDimensionFiveHasTheTotalThatItsSquaresGive()
+    {
+        const long Total = 7_412_509_643_031_072;
+        Assert.That(new RootPolytopeOracle(dimension: 5).CountTotal(), Is.EqualTo(Total));
+        Assert.That((long)Triangulations.Of(Catalog.Find("root:5")!).Central().Count().Total, Is.EqualTo(Total));
+    }
+
+    [Test]
     public void AHyperplaneThatASimplexCrossesIsNoWall()
     {
         var grid = Catalog.Grid(3, 3);
