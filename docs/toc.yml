@@ -20,6 +20,7 @@
 - href: counting.md
 - href: long-runs.md
 - href: clusters.md
+- href: stored-files.md
 - href: topcom.md
 - name: The project
 - href: performance.md
