@@ -9,7 +9,9 @@ internal static class BracketWriter
 
     public static string Write(Configuration configuration)
     {
-        string body = configuration is PointConfiguration points ? WriteRows(points.Coordinates.Given) : WriteSigns(configuration.ToChirotope());
+        string body = configuration is PointConfiguration points
+            ? WriteRows(points.Coordinates.Given)
+            : WriteSigns(configuration.ToChirotope());
         return configuration.GivenSymmetries is { } symmetries ? body + Write(symmetries) : body;
     }
 
@@ -25,15 +27,19 @@ internal static class BracketWriter
         }
 
         var chirotope = configuration.ToChirotope();
-        string signs = string.Concat(chirotope.Signs[..Math.Min(chirotope.Signs.Length, MostEntries)].ToArray().Select(static sign => "-0+"[sign + 1]));
-        return $"{chirotope.Count},{chirotope.Rank}: {signs}{(chirotope.Signs.Length > MostEntries ? "..." : "")}";
+        sbyte[] firstSigns = chirotope.Signs[..Math.Min(chirotope.Signs.Length, MostEntries)].ToArray();
+        string ellipsis = chirotope.Signs.Length > MostEntries ? "..." : "";
+        return $"{chirotope.Count},{chirotope.Rank}: {string.Concat(firstSigns.Select(SymbolOf))}{ellipsis}";
     }
 
     // An empty list would say that the symmetries are unknown, so the trivial group is written as the identity.
     public static string Write(PermutationGroup group) =>
         WriteRows(group.Generators.DefaultIfEmpty(Permutation.Identity(group.Degree)).Select(generator => generator.Images.ToArray()));
 
-    private static string WriteRows<T>(IEnumerable<T[]> rows) => $"[{string.Join(',', rows.Select(row => $"[{string.Join(',', row)}]"))}]\n";
+    private static string WriteRows<T>(IEnumerable<T[]> rows) =>
+        $"[{string.Join(',', rows.Select(row => $"[{string.Join(',', row)}]"))}]\n";
+
+    private static char SymbolOf(sbyte sign) => "-0+"[sign + 1];
 
     private static string WriteSigns(Chirotope chirotope)
     {
@@ -41,7 +47,12 @@ internal static class BracketWriter
         ReadOnlySpan<sbyte> signs = chirotope.Signs;
         for (int i = 0; i < signs.Length; i++)
         {
-            (i % SignsPerLine == 0 ? text.Append('\n') : text).Append("-0+"[signs[i] + 1]);
+            if (i % SignsPerLine == 0)
+            {
+                text.Append('\n');
+            }
+
+            text.Append(SymbolOf(signs[i]));
         }
 
         return text.Append('\n').ToString();

@@ -5,7 +5,7 @@ namespace SymLex.Geometry;
 /// <summary>Reads TOPCOM's chirotopes: <c>count,rank:</c> and a sign for each subset in lex order.</summary>
 internal static class ChirotopeReader
 {
-    // Beyond this, on either side of the binomial coefficient, no permitted file has room for the signs.
+    // If both the rank and the corank are greater than this, no permitted file has room for the signs.
     private const int MaxSmallerRank = 16;
 
     /// <summary>Null if the text is not of this format.</summary>
@@ -26,14 +26,15 @@ internal static class ChirotopeReader
         BigInteger length = Math.Min(rank, count - rank) > MaxSmallerRank ? int.MaxValue : SubsetOrder.CountSubsets(count, rank);
         if (length > scanner.Rest.Length)
         {
-            throw reading.Input.Error(header, $"a sign for each subset of {rank} of {count} points", $"only {scanner.Rest.Length} further characters");
+            string expected = $"a sign for each subset of {rank} of {count} points";
+            throw reading.Input.Error(header, expected, $"only {scanner.Rest.Length} further characters");
         }
 
         var chirotope = new Chirotope(count, rank, ReadSigns(scanner, (int)length), null);
         if (ChirotopeAxioms.FindViolation(chirotope) is { } violation)
         {
-            throw reading.Input.Error(
-                header, "the signs of an oriented matroid", $"that {violation}", "The subsets must be in lexicographic order: 012, 013, ..., 023, ...");
+            const string Advice = "The subsets must be in lexicographic order: 012, 013, ..., 023, ...";
+            throw reading.Input.Error(header, "the signs of an oriented matroid", $"that {violation}", Advice);
         }
 
         (Configuration configuration, List<Triangulation> triangulations) = ListReader.ReadBlocks(scanner, chirotope);
@@ -42,15 +43,29 @@ internal static class ChirotopeReader
 
     private static (int Count, int Rank)? TryReadHeader(Scanner scanner)
     {
-        int? TryTakeInteger() => char.IsAsciiDigit(scanner.Peek()) ? scanner.TakeInteger("a number") : null;
+        if (TryTakeIntegerBefore(scanner, ',') is not { } count)
+        {
+            return null;
+        }
 
-        return TryTakeInteger() is { } count && scanner.TryTake(',') && TryTakeInteger() is { } rank && scanner.TryTake(':') ? (count, rank) : null;
+        return TryTakeIntegerBefore(scanner, ':') is { } rank ? (count, rank) : null;
+    }
+
+    private static int? TryTakeIntegerBefore(Scanner scanner, char punctuation)
+    {
+        if (!char.IsAsciiDigit(scanner.Peek()))
+        {
+            return null;
+        }
+
+        int number = scanner.TakeInteger("a number");
+        return scanner.TryTake(punctuation) ? number : null;
     }
 
     private static sbyte[] ReadSigns(Scanner scanner, int length)
     {
         sbyte[] signs = new sbyte[length];
-        for (int i = 0; i < length; i++, scanner.Position++)
+        for (int i = 0; i < length; i++)
         {
             signs[i] = scanner.Peek() switch
             {
@@ -59,8 +74,14 @@ internal static class ChirotopeReader
                 '0' => 0,
                 _ => throw scanner.Error($"'+', '-' or '0' as sign {i + 1} of {length}"),
             };
+            scanner.Position++;
         }
 
-        return scanner.Peek() is '+' or '-' or '0' ? throw scanner.Error($"{length} signs, as the header says", "more") : signs;
+        if (scanner.Peek() is '+' or '-' or '0')
+        {
+            throw scanner.Error($"{length} signs, as the header says", "more");
+        }
+
+        return signs;
     }
 }

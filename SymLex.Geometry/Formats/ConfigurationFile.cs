@@ -53,10 +53,18 @@ public sealed class ConfigurationFile
     {
         ArgumentNullException.ThrowIfNull(text);
         ConfigurationFile first = ReadFirst(text, options ?? new ReadOptions(), out TextLine? next);
-        return next is null ? first : throw next.Error("one polytope", "more", "A list of them can be counted or triangulated, and read with ConfigurationFile.ReadAll.");
+        if (next is not null)
+        {
+            const string Advice = "A list of them can be counted or triangulated, and read with ConfigurationFile.ReadAll.";
+            throw next.Error("one polytope", "more", Advice);
+        }
+
+        return first;
     }
 
-    /// <summary>Lazily reads a list of polytopes in PALP's format, which may be of any length, or the one configuration of any other file.</summary>
+    /// <summary>
+    /// Lazily reads a list of polytopes in PALP's format, which may be of any length, or the one configuration of any other file.
+    /// </summary>
     /// <param name="stream">It is left open.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="options">Null for the defaults.</param>
@@ -100,7 +108,7 @@ public sealed class ConfigurationFile
 
     /// <summary>Reads a file of generators, as lists of images or in cycle notation, for symmetries of any labelled object.</summary>
     /// <param name="text">The file.</param>
-    /// <param name="degree">The number of labels. They start at 0, but at 1 in GAP's <c>Group(...)</c> unless that holds a 0.</param>
+    /// <param name="degree">The number of labels. They start at 0, except in a <c>Group(...)</c> of GAP that holds no 0.</param>
     /// <param name="isSymmetry">The test that each generator must pass.</param>
     /// <param name="onNote">Is told where the labels were taken to start, if that may be in doubt.</param>
     /// <exception cref="InputFormatException">It is malformed, or a generator fails the test.</exception>
@@ -133,7 +141,10 @@ public sealed class ConfigurationFile
         return ReadSymmetries(text, degree, static _ => true, onNote);
     }
 
-    /// <summary>Reads a file of triangulations such as <c>{{0,1,2},{1,2,3}}</c>, bare or as TOPCOM, mptopcom, polymake or Python write them. They need not be valid.</summary>
+    /// <summary>
+    /// Reads a file of triangulations such as <c>{{0,1,2},{1,2,3}}</c>, bare or as TOPCOM,
+    /// mptopcom, polymake or Python write them. They need not be valid.
+    /// </summary>
     /// <exception cref="InputFormatException">It is malformed, or a label is not one of the configuration.</exception>
     public static ImmutableArray<Triangulation> ReadTriangulations(InputText text, Configuration configuration)
     {

@@ -3,7 +3,7 @@ namespace SymLex.Geometry;
 /// <summary>
 /// Reads permutations: in cycles if they have round brackets, and otherwise as lists of images. They stand in one outer
 /// list, or one to a line. Nothing is judged until all are read, since only all together show whether labels start at 1.
-/// They do in GAP's <c>Group(...)</c>, unless it holds a 0, and nowhere else.
+/// Labels start at 1 only in GAP's <c>Group(...)</c>, and only if that holds no 0.
 /// </summary>
 internal sealed class GeneratorReader(Scanner scanner, int degree)
 {
@@ -20,6 +20,8 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
     private readonly List<Generator> _generators = [];
     private bool _findsDegree;
     private bool _hasZero;
+
+    // Whether the generators stand in one outer list.
     private bool _isListed;
     private bool _isGapCall;
 
@@ -29,7 +31,10 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
 
     private InputText Input => scanner.Reading.Input;
 
-    /// <summary>The number of labels that a file of generators speaks of: the length of a list of images, or else one more than the greatest label.</summary>
+    /// <summary>
+    /// The number of labels that a file of generators speaks of:
+    /// the length of a list of images, or else one more than the greatest label.
+    /// </summary>
     public static int FindDegree(Scanner scanner)
     {
         var reader = new GeneratorReader(scanner, degree: 0) { _findsDegree = true };
@@ -40,7 +45,8 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
             return images.Length;
         }
 
-        var greatest = reader._generators.SelectMany(static generator => generator.Groups.SelectMany(static cycle => cycle)).MaxBy(static label => label.Value);
+        var cycles = reader._generators.SelectMany(static generator => generator.Groups);
+        var greatest = cycles.SelectMany(static cycle => cycle).MaxBy(static label => label.Value);
         if (greatest is null)
         {
             throw scanner.Error("a generator, which tells the number of labels");
@@ -49,7 +55,8 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
         // A label 0 that is fixed could not be told from labels that start at 1.
         if (!reader._hasZero && !reader._isGapCall)
         {
-            throw reader.Input.Error(reader._generators[0].Offset, "cycles that hold the label 0", "none", $"{LabelsFromOne} If 0 is fixed, write it as a cycle (0).");
+            const string Advice = $"{LabelsFromOne} If 0 is fixed, write it as a cycle (0).";
+            throw reader.Input.Error(reader._generators[0].Offset, "cycles that hold the label 0", "none", Advice);
         }
 
         return greatest.Value < MostFoundDegree
@@ -62,10 +69,10 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
         _isGapCall = TryTakeGapCall();
         _isListed = scanner.Peek() is '[' or '{' && !char.IsAsciiDigit(scanner.PeekSecond());
         char closing = _isListed ? scanner.TakeOpening("a list") : Scanner.End;
-        while (scanner.Peek() is var next && (char.IsAsciiDigit(next) || next is '(' or '[' || (next == '{' && _isListed)))
+        while (StartsGenerator(scanner.Peek()))
         {
             scanner.Reading.CountLabels(scanner.Position, Math.Max(degree, LabelsPerGenerator));
-            _generators.Add(next == '(' ? ReadCycles(endsWithLine: !_isListed && !_isGapCall) : ReadImages());
+            _generators.Add(scanner.Peek() == '(' ? ReadCycles(endsWithLine: !_isListed && !_isGapCall) : ReadImages());
             scanner.SkipPunctuation();
         }
 
@@ -85,33 +92,27 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
     /// <summary>Reads the number of generators, and then each on a line, as cycles such as <c>1 2,3 4</c> on labels from 1.</summary>
     public void ReadSymPol()
     {
-        for (int count = scanner.TakeInteger("the number of generators"); count > 0; count--)
+        int count = scanner.TakeInteger("the number of generators");
+        for (int i = 0; i < count; i++)
         {
-            var generator = new Generator(scanner.NextOffset(), AreCycles: true) { Groups = { new() } };
-            scanner.Reading.CountLabels(generator.Offset, Math.Max(degree, LabelsPerGenerator));
-            do
-            {
-                int offset = scanner.NextOffset(), label = scanner.TakeInteger("a row of the generator's cycles");
-                generator.Groups[^1].Add(label > 0 && label <= degree ? new Label(offset, label - 1) : throw Input.Error(offset, $"a row from 1 to {degree}"));
-                generator.Length = generator.Length < degree ? generator.Length + 1 : throw TooLong(offset);
-                if (!scanner.IsOnLaterLine(offset) && scanner.TryTake(','))
-                {
-                    generator.Groups.Add([]);
-                }
-            }
-            while (scanner.Peek() != Scanner.End && !scanner.IsOnLaterLine(generator.Offset));
-
-            _generators.Add(generator);
+            _generators.Add(ReadSymPolCycles());
         }
 
+        // The labels are kept as from 0, so there is no doubt where they start.
         _hasZero = true;
     }
 
     /// <summary>The configuration with the generators that were read, if there were any and they are wanted.</summary>
-    public Configuration AttachTo(Configuration configuration) =>
-        !scanner.Reading.Options.IgnoreGenerators && ToGroup(configuration.IsSymmetry) is { } group
-            ? configuration.WithVerifiedSymmetries(group)
-            : configuration;
+    public Configuration AttachTo(Configuration configuration)
+    {
+        if (scanner.Reading.Options.IgnoreGenerators)
+        {
+            return configuration;
+        }
+
+        PermutationGroup? group = ToGroup(configuration.IsSymmetry);
+        return group is null ? configuration : configuration.WithVerifiedSymmetries(group);
+    }
 
     /// <summary>Null if there is no generator.</summary>
     public PermutationGroup? ToGroup(Func<Permutation, bool> isSymmetry)
@@ -132,6 +133,8 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
         NoteFirstLabel();
         return permutations.Count == 0 ? null : PermutationGroup.Generate(degree, permutations);
     }
+
+    private bool StartsGenerator(char first) => char.IsAsciiDigit(first) || first is '(' or '[' || (first == '{' && _isListed);
 
     /// <summary>Takes <c>Group(</c>, which may be assigned to a name.</summary>
     private bool TryTakeGapCall()
@@ -184,7 +187,8 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
     private static bool IsIncreasing(Generator generator) => generator.Groups[0].Index().All(entry => entry.Item.Value == entry.Index);
 
     // Python's [(1, 0, 2), (0, 2, 1)] are images, but GAP's are cycles.
-    private bool MayBeTuple(Generator generator) => generator is { AreCycles: true, HasCommas: true, Groups: [var cycle] } && cycle.Count == degree;
+    private bool MayBeTuple(Generator generator) =>
+        generator is { AreCycles: true, HasCommas: true, Groups: [var cycle] } && cycle.Count == degree;
 
     private Generator ReadCycles(bool endsWithLine)
     {
@@ -199,26 +203,60 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
         return generator;
     }
 
-    private Generator ReadImages()
+    private Generator ReadSymPolCycles()
     {
-        var generator = new Generator(scanner.Position, AreCycles: false);
-        ReadLabels(generator, Scanner.IsOpening(scanner.Peek()) ? scanner.TakeOpening("'['") : null);
+        var generator = new Generator(scanner.NextOffset(), AreCycles: true);
+        generator.Groups.Add([]);
+        scanner.Reading.CountLabels(generator.Offset, Math.Max(degree, LabelsPerGenerator));
+        do
+        {
+            int offset = scanner.NextOffset();
+            int row = scanner.TakeInteger("a row of the generator's cycles");
+            if (row < 1 || row > degree)
+            {
+                throw Input.Error(offset, $"a row from 1 to {degree}");
+            }
+
+            if (generator.Length >= degree)
+            {
+                throw TooLong(offset);
+            }
+
+            generator.Groups[^1].Add(new Label(offset, row - 1));
+            generator.Length++;
+
+            // A comma starts the next cycle.
+            if (!scanner.IsOnLaterLine(offset) && scanner.TryTake(','))
+            {
+                generator.Groups.Add([]);
+            }
+        }
+        while (scanner.Peek() != Scanner.End && !scanner.IsOnLaterLine(generator.Offset));
         return generator;
     }
 
-    // Without a closing bracket, the labels end with the line.
+    private Generator ReadImages()
+    {
+        var generator = new Generator(scanner.Position, AreCycles: false);
+        char? closing = Scanner.IsOpening(scanner.Peek()) ? scanner.TakeOpening("'['") : null;
+        ReadLabels(generator, closing);
+        return generator;
+    }
+
     private void ReadLabels(Generator generator, char? closing)
     {
         List<Label> labels = [];
         generator.Groups.Add(labels);
-        for (int end = scanner.Position; closing is { } bracket ? !scanner.TryTake(bracket) : char.IsAsciiDigit(scanner.Peek()) && !scanner.IsOnLaterLine(end);)
+        int end = scanner.Position;
+        while (!TryEndLabels(closing, end))
         {
             int offset = scanner.NextOffset();
             labels.Add(new Label(offset, scanner.TakeInteger($"a label or '{closing}'")));
             _hasZero |= labels[^1].Value == 0;
             end = scanner.Position;
             generator.HasCommas |= scanner.TryTake(',');
-            if (++generator.Length > MostLabels + 1)
+            generator.Length++;
+            if (generator.Length > MostLabels + 1)
             {
                 throw TooLong(offset);
             }
@@ -228,6 +266,17 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
         {
             throw TooLong(scanner.Position);
         }
+    }
+
+    /// <summary>Takes the closing bracket. Where none is due, the labels end with their line, or before anything else.</summary>
+    private bool TryEndLabels(char? closing, int endOfLastLabel)
+    {
+        if (closing is { } bracket)
+        {
+            return scanner.TryTake(bracket);
+        }
+
+        return !char.IsAsciiDigit(scanner.Peek()) || scanner.IsOnLaterLine(endOfLastLabel);
     }
 
     private InputFormatException TooLong(int offset) => Input.Error(offset, $"a permutation of the {MostLabels} labels", "more than that");
@@ -246,15 +295,26 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
             for (int i = 0; i < labels.Count; i++)
             {
                 int label = labels[i].Value - firstLabel;
-                if (label >= degree || isSeen[label])
+                if (label >= degree)
                 {
-                    throw label >= degree
-                        ? Input.Error(labels[i].Offset, $"a label from {firstLabel} to {firstLabel + degree - 1}", advice: AdviceOn(labels[i]))
-                        : Input.Error(labels[i].Offset, "each label once in a generator", $"{labels[i].Value} again");
+                    string expected = $"a label from {firstLabel} to {firstLabel + degree - 1}";
+                    throw Input.Error(labels[i].Offset, expected, advice: AdviceOn(labels[i]));
+                }
+
+                if (isSeen[label])
+                {
+                    throw Input.Error(labels[i].Offset, "each label once in a generator", $"{labels[i].Value} again");
                 }
 
                 isSeen[label] = true;
-                images[generator.AreCycles ? label : i] = generator.AreCycles ? labels[(i + 1) % labels.Count].Value - firstLabel : label;
+                if (generator.AreCycles)
+                {
+                    images[label] = labels[(i + 1) % labels.Count].Value - firstLabel;
+                }
+                else
+                {
+                    images[i] = label;
+                }
             }
         }
 
@@ -270,6 +330,7 @@ internal sealed class GeneratorReader(Scanner scanner, int degree)
     {
         public List<List<Label>> Groups { get; } = [];
 
+        /// <summary>The number of labels in all groups together.</summary>
         public int Length { get; set; }
 
         public bool HasCommas { get; set; }

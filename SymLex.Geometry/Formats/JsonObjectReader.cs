@@ -1,7 +1,9 @@
 namespace SymLex.Geometry;
 
 /// <summary>Reads a JSON object or Python dictionary with a list of points, and perhaps generators, among its members.</summary>
-/// <remarks>Any other member that lists several numbers might change the points, and so is refused unless it is known to be harmless.</remarks>
+/// <remarks>
+/// Any other member that lists several numbers might change the points, and so is refused unless it is known to be harmless.
+/// </remarks>
 internal sealed class JsonObjectReader(Scanner scanner)
 {
     private const int MostNamesInNote = 10;
@@ -40,7 +42,12 @@ internal sealed class JsonObjectReader(Scanner scanner)
         scanner.Take(':');
         if (JsonMembers.IsPoints(key))
         {
-            _rows = _rows is null ? new RowReader(scanner).ReadList() : throw Input.Error(offset, "one list of points", "a second");
+            if (_rows is not null)
+            {
+                throw Input.Error(offset, "one list of points", "a second");
+            }
+
+            _rows = new RowReader(scanner).ReadList();
             return;
         }
 
@@ -49,7 +56,12 @@ internal sealed class JsonObjectReader(Scanner scanner)
         int listedNumbers = SkipValue();
         if (JsonMembers.IsGenerators(key))
         {
-            _generatorsOffset = _generatorsOffset is null ? valueStart : throw Input.Error(offset, "one list of generators", "a second");
+            if (_generatorsOffset is not null)
+            {
+                throw Input.Error(offset, "one list of generators", "a second");
+            }
+
+            _generatorsOffset = valueStart;
             return;
         }
 
@@ -62,7 +74,8 @@ internal sealed class JsonObjectReader(Scanner scanner)
         var origin = _others.Find(static member => member.Name == "_ns");
         if (origin is not null && Input.Text.AsSpan(origin.Value).Contains("Oscar", StringComparison.Ordinal))
         {
-            throw Input.Error(origin.Offset, "a list of points", "one of OSCAR's files", "Print the points in OSCAR, and give them as a list.");
+            const string Advice = "Print the points in OSCAR, and give them as a list.";
+            throw Input.Error(origin.Offset, "a list of points", "one of OSCAR's files", Advice);
         }
 
         // polymake saves all that it has derived beside the points.
@@ -75,7 +88,8 @@ internal sealed class JsonObjectReader(Scanner scanner)
         if (_others.Count > 0)
         {
             var names = _others.Take(MostNamesInNote).Select(static member => InputText.Printable(member.Name));
-            scanner.Reading.Notes.Add($"Passed over these members: {string.Join(", ", names)}{(_others.Count > MostNamesInNote ? ", and more" : "")}.");
+            string more = _others.Count > MostNamesInNote ? ", and more" : "";
+            scanner.Reading.Notes.Add($"Passed over these members: {string.Join(", ", names)}{more}.");
         }
     }
 
@@ -121,10 +135,22 @@ internal sealed class JsonObjectReader(Scanner scanner)
 
     private ReadOnlySpan<char> TakeString()
     {
-        char quote = Scanner.IsQuote(scanner.Peek()) ? scanner.Peek() : throw scanner.Error("a name in quotes, or '}'");
-        ReadOnlySpan<char> rest = scanner.Rest;
-        for (int i = 1; i < rest.Length; i += rest[i] == '\\' ? 2 : 1)
+        char quote = scanner.Peek();
+        if (!Scanner.IsQuote(quote))
         {
+            throw scanner.Error("a name in quotes, or '}'");
+        }
+
+        ReadOnlySpan<char> rest = scanner.Rest;
+        for (int i = 1; i < rest.Length; i++)
+        {
+            if (rest[i] == '\\')
+            {
+                // The escaped character closes nothing.
+                i++;
+                continue;
+            }
+
             // Typographic quotes within a string have become plain ones, so only punctuation shows its end.
             if (rest[i] == quote && rest[(i + 1)..].TrimStart() is [] or [':' or ',' or '}' or ']' or '#' or '/', ..])
             {
@@ -142,8 +168,9 @@ internal sealed class JsonObjectReader(Scanner scanner)
         int depth = 0;
         int listedNumbers = 0;
         bool isInList = false;
-        for (char next = scanner.Peek(); depth > 0 || next is not (',' or '}'); next = scanner.Peek())
+        while (depth > 0 || scanner.Peek() is not (',' or '}'))
         {
+            char next = scanner.Peek();
             depth += Scanner.IsOpening(next) ? 1 : 0;
             depth -= Scanner.IsClosing(next) ? 1 : 0;
             if (depth > Reading.MaxNesting)
@@ -159,7 +186,11 @@ internal sealed class JsonObjectReader(Scanner scanner)
             // polymake writes an empty matrix as [{"cols": 3}], and a sparse one as [{"0": "1"}, {"cols": 3}].
             isInList |= next is '[' or '(';
             ReadOnlySpan<char> token = Scanner.IsQuote(next) ? TakeString() : TakeToken();
-            listedNumbers += isInList && token.TrimStart('-') is [>= '0' and <= '9', ..] ? 1 : 0;
+            if (isInList && token.TrimStart('-') is [>= '0' and <= '9', ..])
+            {
+                listedNumbers++;
+            }
+
             if (token is "cols" && scanner.TryTake(':'))
             {
                 scanner.TakeWord();

@@ -10,7 +10,7 @@ internal static class ListReader
     public static ConfigurationFile? TryRead(Reading reading)
     {
         var scanner = new Scanner(reading);
-        if (scanner.Peek() == '{' && Scanner.IsQuote(scanner.PeekSecond()))
+        if (scanner.IsObjectNext())
         {
             return new JsonObjectReader(scanner).Read();
         }
@@ -51,7 +51,8 @@ internal static class ListReader
     }
 
     /// <summary>Reads the generators and the triangulations that may follow points or a chirotope, up to the end.</summary>
-    public static (Configuration, List<Triangulation>) ReadBlocks(Scanner scanner, Configuration configuration, bool bracesAreGenerators = false)
+    public static (Configuration, List<Triangulation>) ReadBlocks(
+        Scanner scanner, Configuration configuration, bool bracesAreGenerators = false)
     {
         var generators = new GeneratorReader(scanner, configuration.Count);
         scanner.SkipPunctuation();
@@ -73,29 +74,38 @@ internal static class ListReader
     private static Stack<char>? SkipPreamble(Scanner scanner)
     {
         var wrappers = new Stack<char>();
-        for (int length = 0, previous = 0; length < MaxPreamble && scanner.Peek() is var next and not Scanner.End; length++)
+        int previousEnd = 0;
+        for (int length = 0; length < MaxPreamble && scanner.Peek() != Scanner.End; length++)
         {
+            char next = scanner.Peek();
             if (Scanner.IsOpening(next) && Scanner.IsOpening(scanner.PeekSecond()) && IsInnermostList(scanner))
             {
                 return wrappers;
             }
 
             // Anything that looks like data rules out a title: it would be dropped unread.
-            if ((StartsNumber(next) && (length == 0 || scanner.IsOnLaterLine(previous))) || (next != '(' && AreBareRowsNext(scanner)))
+            bool startsRowOfTable = StartsNumber(next) && (length == 0 || scanner.IsOnLaterLine(previousEnd));
+            if (startsRowOfTable || (next != '(' && AreBareRowsNext(scanner)))
             {
                 return null;
             }
 
             if (Scanner.IsOpening(next))
             {
-                wrappers.Push(wrappers.Count < Reading.MaxNesting ? Scanner.ClosingOf(next) : throw scanner.Error("at most 32 levels of brackets", "more"));
+                if (wrappers.Count == Reading.MaxNesting)
+                {
+                    throw scanner.Error("at most 32 levels of brackets", "more");
+                }
+
+                wrappers.Push(Scanner.ClosingOf(next));
             }
             else if (Scanner.IsClosing(next) && !wrappers.TryPop(out _))
             {
                 return null;
             }
 
-            previous = ++scanner.Position;
+            scanner.Position++;
+            previousEnd = scanner.Position;
         }
 
         return null;
@@ -103,7 +113,8 @@ internal static class ListReader
 
     private static bool IsInnermostList(Scanner scanner)
     {
-        int start = scanner.Position++;
+        int start = scanner.Position;
+        scanner.Position++;
         bool isInnermost = !Scanner.IsOpening(scanner.PeekSecond());
         scanner.Position = start;
         return isInnermost;

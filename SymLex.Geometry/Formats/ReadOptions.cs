@@ -8,7 +8,9 @@ public sealed record ReadOptions
     /// <summary>What the rows of numbers stand for.</summary>
     public CoordinateKind Coordinates { get; init; }
 
-    /// <summary>Whether each column of the matrix is a point, rather than each row. If null, that is so only where the format says it.</summary>
+    /// <summary>
+    /// Whether each column of the matrix is a point, rather than each row. If null, that is so only where the format says it.
+    /// </summary>
     public bool? HasPointsInColumns { get; init; }
 
     /// <summary>The columns of a table that hold coordinates, counted from 1 as in a spreadsheet. If empty, they are detected.</summary>

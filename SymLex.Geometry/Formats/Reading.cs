@@ -19,6 +19,13 @@ internal sealed class Reading(InputText input, ReadOptions options)
     private const long MaxBits = 32_000_000;
     private const int MaxLabels = 4_000_000;
 
+    // A message quotes a number only if it has at most this many characters.
+    private const int LongestQuote = 39;
+
+    // A decimal passes for exact if, in lowest terms, its denominator or its numerator is at most this.
+    private const int MostExactDenominator = 1024;
+    private const int MostExactNumerator = 1000;
+
     private long _coordinates;
     private long _bits;
     private int _labels;
@@ -41,21 +48,24 @@ internal sealed class Reading(InputText input, ReadOptions options)
         ReadOnlySpan<char> text = Text.AsSpan(start, length);
         if (NumberSyntax.Read(text, decimalMark, out Rational value) is { } expected)
         {
-            throw input.Error(start, expected, length is > 0 and < 40 ? $"'{text}'" : null, expected == NumberSyntax.ANumber ? advice : null);
+            string? found = length is > 0 and <= LongestQuote ? $"'{text}'" : null;
+            throw input.Error(start, expected, found, expected == NumberSyntax.ANumber ? advice : null);
         }
 
         CountCoordinate(start, value);
         if (!value.IsInteger && !_hasWarnedOfRounding && LooksRounded(text, value))
         {
             _hasWarnedOfRounding = true;
-            Warn(start, $"{(length < 40 ? text : "this")} looks like a rounded number. The answer is for the numbers exactly as typed, " +
+            ReadOnlySpan<char> subject = length <= LongestQuote ? text : "this";
+            Warn(start, $"{subject} looks like a rounded number. The answer is for the numbers exactly as typed, " +
                 "which may lack the coplanarities and symmetries of the true ones. Write fractions, or give a chirotope.");
         }
 
         return value;
     }
 
-    public static List<Rational[]> Transpose(List<Rational[]> rows) => [.. rows[0].Select((_, column) => rows.ConvertAll(row => row[column]).ToArray())];
+    public static List<Rational[]> Transpose(List<Rational[]> rows) =>
+        [.. rows[0].Select((_, column) => rows.ConvertAll(row => row[column]).ToArray())];
 
     /// <summary>Reads a line of a matrix, and adds it to the rows.</summary>
     public void AddRow(List<Rational[]> rows, TextLine line) =>
@@ -94,9 +104,12 @@ internal sealed class Reading(InputText input, ReadOptions options)
             throw TooManyPoints(offset);
         }
 
-        rows.Add(rows.Count == 0 || row.Length == rows[0].Length
-            ? row
-            : throw input.Error(offset, $"{rows[0].Length} coordinates, as the first point has", $"{row.Length}"));
+        if (rows.Count > 0 && row.Length != rows[0].Length)
+        {
+            throw input.Error(offset, $"{rows[0].Length} coordinates, as the first point has", $"{row.Length}");
+        }
+
+        rows.Add(row);
     }
 
     public InputFormatException TooManyPoints(int offset) => input.Error(offset, "at most 100,000 points", "more");
@@ -108,27 +121,47 @@ internal sealed class Reading(InputText input, ReadOptions options)
     /// <param name="areInColumns">Whether the format says that they are the columns; null if it does not tell.</param>
     public PointConfiguration Build(List<Rational[]> rows, CoordinateKind byDefault, bool? areInColumns = null)
     {
-        if ((options.HasPointsInColumns ?? areInColumns) == true)
+        bool? hasPointsInColumns = options.HasPointsInColumns ?? areInColumns;
+        int width = rows[0].Length;
+        if (hasPointsInColumns == true)
         {
-            rows = rows[0].Length is > 0 and <= MaxPoints
-                ? Transpose(rows)
-                : throw input.Error(0, "1 to 100,000 points as columns", $"{rows[0].Length}");
+            if (width is 0 or > MaxPoints)
+            {
+                throw input.Error(0, "1 to 100,000 points as columns", $"{width}");
+            }
+
+            rows = Transpose(rows);
         }
-        else if ((options.HasPointsInColumns ?? areInColumns) is null && rows.Count < rows[0].Length)
+        else if (hasPointsInColumns is null && rows.Count < width)
         {
-            Warnings.Add($"{input.Name}: the rows are read as {rows.Count} points, though each has {rows[0].Length} coordinates. {OrientationAdvice}");
+            string doubt = $"the rows are read as {rows.Count} points, though each has {width} coordinates.";
+            Warnings.Add($"{input.Name}: {doubt} {OrientationAdvice}");
         }
 
-        _isAffine = (options.Coordinates == CoordinateKind.Automatic ? byDefault : options.Coordinates) == CoordinateKind.Affine;
-        return new PointConfiguration([.. _isAffine ? rows.ConvertAll<Rational[]>(row => [.. row, Rational.One]) : rows], null);
+        CoordinateKind kind = options.Coordinates == CoordinateKind.Automatic ? byDefault : options.Coordinates;
+        _isAffine = kind == CoordinateKind.Affine;
+        if (_isAffine)
+        {
+            rows = rows.ConvertAll<Rational[]>(row => [.. row, Rational.One]);
+        }
+
+        return new PointConfiguration([.. rows], null);
     }
 
     /// <summary>What the rows were taken for by <see cref="Build"/>.</summary>
-    public string Describe(PointConfiguration points) => _isAffine ? "affine points" : points.IsAffine ? "points in homogeneous coordinates" : "vectors";
+    public string Describe(PointConfiguration points)
+    {
+        if (_isAffine)
+        {
+            return "affine points";
+        }
+
+        return points.IsAffine ? "points in homogeneous coordinates" : "vectors";
+    }
 
     // Five or more significant digits that no short binary fraction explains.
     private static bool LooksRounded(ReadOnlySpan<char> text, Rational value) =>
-        !text.Contains('/') && value.Denominator > 1024 && BigInteger.Abs(value.Numerator) > 1000;
+        !text.Contains('/') && value.Denominator > MostExactDenominator && BigInteger.Abs(value.Numerator) > MostExactNumerator;
 
     private void CountCoordinate(int offset, Rational value)
     {

@@ -30,7 +30,10 @@ internal sealed class RowReader(Scanner scanner)
                 throw scanner.Error($"a number or '{closing}'");
             }
 
-            _ = scanner.TryTake(',') || scanner.TryTake(';');
+            if (scanner.Peek() is ',' or ';')
+            {
+                scanner.Position++;
+            }
         }
         while (Scanner.IsOpening(scanner.Peek()));
         return _rows;
@@ -47,14 +50,16 @@ internal sealed class RowReader(Scanner scanner)
     private void ReadRow(char closing)
     {
         int start = scanner.NextOffset();
-        bool hasBareComma = false, lacksComma = false;
+        bool hasBareComma = false;
+        bool lacksComma = false;
         _row.Clear();
-        while (!IsAtEndOfRow(closing))
+        while (!EndsRow(scanner.Peek()))
         {
             // Commas are optional, but "0,5 1,5" may hold decimal commas.
             if (hasBareComma && lacksComma)
             {
-                throw scanner.Error("the same separator between all numbers of a point", "both commas and spaces", "A decimal needs a point, not a comma.");
+                const string Advice = "A decimal needs a point, not a comma.";
+                throw scanner.Error("the same separator between all numbers of a point", "both commas and spaces", Advice);
             }
 
             _row.Add(ReadNumber());
@@ -68,8 +73,7 @@ internal sealed class RowReader(Scanner scanner)
         }
     }
 
-    private bool IsAtEndOfRow(char closing) =>
-        scanner.Peek() is var next && (next == closing || next == ';' || next == Scanner.End || Scanner.IsClosing(next) || Scanner.IsOpening(next));
+    private static bool EndsRow(char next) => next is ';' or Scanner.End || Scanner.IsClosing(next) || Scanner.IsOpening(next);
 
     private Rational ReadNumber()
     {
@@ -82,7 +86,12 @@ internal sealed class RowReader(Scanner scanner)
             return quoted;
         }
 
-        return char.IsLetter(first) && (scanner.TryTake("Fraction(") || scanner.TryTake("Rational(")) ? ReadFractionCall() : ReadPlainNumber();
+        if (char.IsLetter(first) && (scanner.TryTake("Fraction(") || scanner.TryTake("Rational(")))
+        {
+            return ReadFractionCall();
+        }
+
+        return ReadPlainNumber();
     }
 
     // Python's Fraction(1, 2) and SymPy's Rational(1, 2).
@@ -93,7 +102,12 @@ internal sealed class RowReader(Scanner scanner)
         {
             int start = scanner.NextOffset();
             Rational denominator = ReadPlainNumber();
-            value = denominator.Sign != 0 ? value / denominator : throw scanner.Reading.Input.Error(start, "a denominator other than zero");
+            if (denominator.Sign == 0)
+            {
+                throw scanner.Reading.Input.Error(start, "a denominator other than zero");
+            }
+
+            value /= denominator;
         }
 
         scanner.Take(')');
@@ -115,7 +129,11 @@ internal sealed class RowReader(Scanner scanner)
         Rational value = scanner.Reading.Number(start, scanner.Position - start, advice: advice);
 
         // Mathematica marks machine precision with a backtick.
-        scanner.Position += scanner.Rest is ['`', not '`', ..] ? 1 : 0;
+        if (scanner.Rest is ['`', not '`', ..])
+        {
+            scanner.Position++;
+        }
+
         return value;
     }
 }

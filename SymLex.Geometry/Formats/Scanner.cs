@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SymLex.Geometry;
 
 /// <summary>A position in bracketed text. Space and comments are skipped before every token.</summary>
@@ -41,7 +43,7 @@ internal sealed class Scanner(Reading reading)
         return End;
     }
 
-    /// <summary>The first character of the token after the next, which is one character long.</summary>
+    /// <summary>The first character of the token after the next one. The next one must be a single character.</summary>
     public char PeekSecond()
     {
         if (Peek() == End)
@@ -49,11 +51,15 @@ internal sealed class Scanner(Reading reading)
             return End;
         }
 
-        int start = Position++;
+        int start = Position;
+        Position++;
         char second = Peek();
         Position = start;
         return second;
     }
+
+    /// <summary>Whether a JSON object or a Python dictionary comes next: a brace, and then a name in quotes.</summary>
+    public bool IsObjectNext() => Peek() == '{' && IsQuote(PeekSecond());
 
     /// <summary>Moves to the next token and gives its offset.</summary>
     public int NextOffset()
@@ -67,16 +73,24 @@ internal sealed class Scanner(Reading reading)
 
     public bool TryTake(char token)
     {
-        bool isNext = Peek() == token;
-        Position += isNext ? 1 : 0;
-        return isNext;
+        if (Peek() != token)
+        {
+            return false;
+        }
+
+        Position++;
+        return true;
     }
 
     public bool TryTake(string token)
     {
-        bool isNext = _text.AsSpan(NextOffset()).StartsWith(token, StringComparison.OrdinalIgnoreCase);
-        Position += isNext ? token.Length : 0;
-        return isNext;
+        if (!_text.AsSpan(NextOffset()).StartsWith(token, StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        Position += token.Length;
+        return true;
     }
 
     public void Take(char token)
@@ -88,13 +102,23 @@ internal sealed class Scanner(Reading reading)
     }
 
     /// <summary>Takes an opening bracket of any shape, and gives the bracket that will close it.</summary>
-    public char TakeOpening(string expected) => IsOpening(Peek()) ? ClosingOf(_text[Position++]) : throw Error(expected);
+    public char TakeOpening(string expected)
+    {
+        char opening = Peek();
+        if (!IsOpening(opening))
+        {
+            throw Error(expected);
+        }
+
+        Position++;
+        return ClosingOf(opening);
+    }
 
     /// <summary>Takes letters, digits, dots and underscores, if a letter comes first.</summary>
     public ReadOnlySpan<char> TakeName()
     {
         int start = NextOffset();
-        while (Position < _text.Length && (char.IsLetter(_text[Position]) || (Position > start && _text[Position] is '.' or '_' or (>= '0' and <= '9'))))
+        while (Position < _text.Length && IsPartOfName(_text[Position], isFirst: Position == start))
         {
             Position++;
         }
@@ -106,9 +130,7 @@ internal sealed class Scanner(Reading reading)
     public int TakeWord()
     {
         int start = NextOffset();
-        while (Position < _text.Length
-            && Rest is not ['/', '*', ..]
-            && _text[Position] is not (' ' or '\n' or '\t' or ',' or ';' or '#' or '"' or '\'' or '`' or '[' or ']' or '{' or '}' or '(' or ')'))
+        while (Position < _text.Length && Rest is not ['/', '*', ..] && !EndsWord(_text[Position]))
         {
             Position++;
         }
@@ -127,7 +149,8 @@ internal sealed class Scanner(Reading reading)
         long value = 0;
         while (Position < _text.Length && char.IsAsciiDigit(_text[Position]))
         {
-            value = Math.Min((10 * value) + (_text[Position++] - '0'), int.MaxValue);
+            value = Math.Min((10 * value) + (_text[Position] - '0'), int.MaxValue);
+            Position++;
         }
 
         return (int)value;
@@ -167,6 +190,13 @@ internal sealed class Scanner(Reading reading)
     public InputFormatException Error(string expected, string? found = null, string? advice = null) =>
         reading.Input.Error(NextOffset(), expected, found, advice);
 
+    private static bool IsPartOfName(char character, bool isFirst) =>
+        char.IsLetter(character) || (!isFirst && character is '.' or '_' or (>= '0' and <= '9'));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool EndsWord(char character) =>
+        character is ' ' or '\n' or '\t' or ',' or ';' or '#' or '"' or '\'' or '`' or '[' or ']' or '{' or '}' or '(' or ')';
+
     // The comments of shells, TeX, C and Mathematica, and Markdown's fences.
     private bool TrySkipComment()
     {
@@ -177,12 +207,18 @@ internal sealed class Scanner(Reading reading)
             ['(', '*', ..] => "*)",
             _ => null,
         };
+        if (end is null)
+        {
+            return false;
+        }
+
         int start = Position;
-        if (end is not null && !SkipPast(end) && end != "\n")
+        bool isClosed = SkipPast(end);
+        if (!isClosed && end != "\n")
         {
             throw reading.Input.Error(start, $"'{end}' to close this comment", "the end of the input");
         }
 
-        return end is not null;
+        return true;
     }
 }

@@ -5,6 +5,11 @@ namespace SymLex.Geometry;
 /// <summary>The cells of a table, divided into its header and its rows of data.</summary>
 internal sealed class Table
 {
+    private const int FewestDashesInRule = 3;
+
+    // A cell that is longer than this is not compared with the names that a row of totals may have.
+    private const int LongestNameOfTotals = 19;
+
     private readonly Reading _reading;
     private readonly TableCell[] _header = [];
 
@@ -15,8 +20,7 @@ internal sealed class Table
         // Markdown rules off its header with dashes.
         rows.RemoveAll(row => !TableSplitter.Has(row, CellKind.Number) && Array.TrueForAll(row, IsRule));
         RemoveTotals(rows);
-        TableCell[] model = rows.FindLast(row => TableSplitter.Has(row, CellKind.Number))
-            ?? throw (rows.Count == 0 ? reading.Input.Error(reading.Text.Length, "points") : reading.Input.Error(rows[^1][0].Start, "rows of numbers"));
+        TableCell[] model = FindModel(rows);
         (int first, bool hasHeader) = FindData(rows, model);
         _header = hasHeader ? rows[first - 1] : [];
         Rows = rows[first..];
@@ -24,7 +28,8 @@ internal sealed class Table
         HasSizeLine = first > 0 && rows[first - 1].Length == 2 && IsSizeLine(rows[first - 1], Rows.Count, Width);
         if (first > 0)
         {
-            reading.Notes.Add($"The points start on line {reading.Input.Locate(Rows[0][0].Start).Line}; what is above was taken as a heading.");
+            int line = reading.Input.Locate(Rows[0][0].Start).Line;
+            reading.Notes.Add($"The points start on line {line}; what is above was taken as a heading.");
         }
     }
 
@@ -73,9 +78,22 @@ internal sealed class Table
         return _header.Length == Width - 1 && (isSetOff || hasShortNames);
     }
 
-    private static bool IsHeaderOfWords(TableCell[] row, TableCell[] model) => row.Length >= model.Length - 1 && !TableSplitter.Has(row, CellKind.Number);
+    private static bool IsHeaderOfWords(TableCell[] row, TableCell[] model) =>
+        row.Length >= model.Length - 1 && !TableSplitter.Has(row, CellKind.Number);
 
-    // The model is the last row with a number, and stands for the shape of the data.
+    /// <summary>The model is the last row with a number, and stands for the shape of the data.</summary>
+    private TableCell[] FindModel(List<TableCell[]> rows)
+    {
+        if (rows.Count == 0)
+        {
+            throw _reading.Input.Error(_reading.Text.Length, "points");
+        }
+
+        return rows.FindLast(row => TableSplitter.Has(row, CellKind.Number))
+            ?? throw _reading.Input.Error(rows[^1][0].Start, "rows of numbers");
+    }
+
+    /// <summary>The index of the first row of data, and whether the row above it is a header.</summary>
     private (int First, bool HasHeader) FindData(List<TableCell[]> rows, TableCell[] model)
     {
         int first = 0;
@@ -84,38 +102,58 @@ internal sealed class Table
             first++;
         }
 
-        bool? asked = _reading.Options.HasHeader;
+        bool? claimsHeader = _reading.Options.HasHeader;
         if (first > 0 && IsHeaderOfWords(rows[first - 1], model))
         {
-            return asked == false ? (first - 1, false) : (first, true);
+            return claimsHeader == false ? (first - 1, false) : (first, true);
         }
 
-        return rows[first] != model && (asked ?? IsHeaderOfNumbers(rows, first)) ? (first + 1, true) : (first, false);
+        bool isFirstHeader = rows[first] != model && (claimsHeader ?? IsHeaderOfNumbers(rows, first));
+        return isFirstHeader ? (first + 1, true) : (first, false);
     }
 
     // pandas numbers its columns and its rows, and leaves the corner empty.
     private bool IsHeaderOfNumbers(List<TableCell[]> rows, int index) =>
-        rows[index][0].Kind == CellKind.Empty && AreConsecutive(rows[index][1..]) && AreConsecutive(rows.Skip(index + 1).Select(row => row[0]));
+        rows[index][0].Kind == CellKind.Empty
+        && AreConsecutive(rows[index][1..])
+        && AreConsecutive(rows.Skip(index + 1).Select(row => row[0]));
 
     private void RemoveTotals(List<TableCell[]> rows)
     {
-        if (rows is [_, .., var last] && Array.Exists(last, cell => cell.Length < 20
-            && cell.In(_reading.Text).TrimEnd(':').ToString().ToLowerInvariant() is "total" or "totals" or "grand total" or "sum" or "summe"))
+        if (rows is [_, .., var last] && Array.Exists(last, IsNameOfTotals))
         {
             _reading.Warn(last[0].Start, "this row was left out as holding totals. If it is a point, give it another name.");
             rows.RemoveAt(rows.Count - 1);
         }
     }
 
-    private bool IsRule(TableCell cell) => cell.Kind == CellKind.Empty || (cell.Length >= 3 && cell.In(_reading.Text).Trim("-=:+|").IsEmpty);
+    private bool IsNameOfTotals(TableCell cell)
+    {
+        if (cell.Length > LongestNameOfTotals)
+        {
+            return false;
+        }
+
+        string name = cell.In(_reading.Text).TrimEnd(':').ToString().ToLowerInvariant();
+        return name is "total" or "totals" or "grand total" or "sum" or "summe";
+    }
+
+    private bool IsRule(TableCell cell) =>
+        cell.Kind == CellKind.Empty || (cell.Length >= FewestDashesInRule && cell.In(_reading.Text).Trim("-=:+|").IsEmpty);
 
     // A row is passed over only if it cannot be a point with a slip in it.
     private bool IsAboveData(List<TableCell[]> rows, int index, TableCell[] model)
     {
         TableCell[] row = rows[index];
-        if (row == model || !TableSplitter.Has(row, CellKind.Number))
+        if (row == model)
         {
-            return row != model && !(row.Length == model.Length && Array.Exists(row, StartsAsNumber));
+            return false;
+        }
+
+        if (!TableSplitter.Has(row, CellKind.Number))
+        {
+            bool mayBePoint = row.Length == model.Length && Array.Exists(row, StartsAsNumber);
+            return !mayBePoint;
         }
 
         if (row.Length == model.Length)
@@ -126,12 +164,19 @@ internal sealed class Table
         // Where rows start with a name, only a header below shows that a row that starts with a word is a title.
         bool isAboveHeader = IsHeaderOfWords(rows[index + 1], model);
         bool isProse = row[0].Kind == CellKind.Text && !StartsAsNumber(row[0]) && model[0].Kind != CellKind.Text;
-        return isProse || (isAboveHeader && TableSplitter.Has(row, CellKind.Text)) || IsSizeLine(row, rows.Count - index - 1, model.Length);
+        bool isTitle = isProse || (isAboveHeader && TableSplitter.Has(row, CellKind.Text));
+        return isTitle || IsSizeLine(row, rows.Count - index - 1, model.Length);
     }
 
-    private bool StartsAsNumber(TableCell cell) => cell.In(_reading.Text) is [(>= '0' and <= '9'), ..] or ['-' or '+' or '.', (>= '0' and <= '9'), ..];
+    private bool StartsAsNumber(TableCell cell) => TextLine.StartsAsNumber(cell.In(_reading.Text));
 
     // Some programs put the number of points, and of coordinates, above the table.
-    private bool IsSizeLine(TableCell[] row, int count, int width) =>
-        row.Length <= 2 && row[0].In(_reading.Text).SequenceEqual($"{count}") && (row.Length == 1 || row[1].In(_reading.Text).SequenceEqual($"{width}"));
+    private bool IsSizeLine(TableCell[] row, int count, int width) => row switch
+    {
+        [var only] => Holds(only, count),
+        [var first, var second] => Holds(first, count) && Holds(second, width),
+        _ => false,
+    };
+
+    private bool Holds(TableCell cell, int number) => cell.In(_reading.Text).SequenceEqual($"{number}");
 }

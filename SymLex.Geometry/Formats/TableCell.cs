@@ -16,7 +16,14 @@ internal readonly record struct TableCell(int Start, int Length, CellKind Kind)
     // Goes by characters alone: "1e" or "2-3" passes for a number here, and so is reported rather than skipped.
     private static CellKind Classify(ReadOnlySpan<char> content)
     {
-        int digits = 0, commas = 0, spaces = 0;
+        if (content.IsEmpty)
+        {
+            return CellKind.Empty;
+        }
+
+        int digits = 0;
+        int commas = 0;
+        int spaces = 0;
         foreach (char character in content)
         {
             digits += char.IsAsciiDigit(character) ? 1 : 0;
@@ -28,10 +35,15 @@ internal readonly record struct TableCell(int Start, int Length, CellKind Kind)
             }
         }
 
-        return content.IsEmpty ? CellKind.Empty
-            : digits == 0 || char.IsLetter(content[0]) ? CellKind.Text
-            : commas > 1 || content[^1] == ',' || (spaces > 0 && !(spaces == 2 && content.IndexOf(" / ") > 0)) ? CellKind.SeveralNumbers
-            : CellKind.Number;
+        if (digits == 0 || char.IsLetter(content[0]))
+        {
+            return CellKind.Text;
+        }
+
+        // One number may hold a decimal comma, and the two spaces of "1 / 2".
+        bool hasListCommas = commas > 1 || content[^1] == ',';
+        bool isSpacedFraction = spaces == 2 && content.IndexOf(" / ") > 0;
+        return hasListCommas || (spaces > 0 && !isSpacedFraction) ? CellKind.SeveralNumbers : CellKind.Number;
     }
 }
 

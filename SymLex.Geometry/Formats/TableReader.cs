@@ -3,7 +3,8 @@ namespace SymLex.Geometry;
 /// <summary>Reads a table with one point in each row, separated by commas, semicolons, tabs, bars or spaces.</summary>
 internal static class TableReader
 {
-    private const string MarkAdvice = "Say which with --decimal-mark point or comma (ReadOptions.HasDecimalComma); thousands separators must be removed.";
+    private const string MarkAdvice =
+        "Say which with --decimal-mark point or comma (ReadOptions.HasDecimalComma); thousands separators must be removed.";
 
     public static ConfigurationFile Read(Reading reading)
     {
@@ -15,7 +16,8 @@ internal static class TableReader
             throw reading.TooManyCoordinates(table.Rows[Reading.MaxCoordinates / columns.Length][0].Start);
         }
 
-        char decimalMark = reading.Options.HasDecimalComma ?? DetectDecimalComma(reading, table, columns, separator) ? ',' : '.';
+        bool hasDecimalComma = reading.Options.HasDecimalComma ?? DetectDecimalComma(reading, table, columns, separator);
+        char decimalMark = hasDecimalComma ? ',' : '.';
         List<Rational[]> rows = [];
         foreach (TableCell[] cells in table.Rows)
         {
@@ -31,7 +33,8 @@ internal static class TableReader
         WarnOfNumericHeader(reading, table, rows);
         if (table.HasSizeLine && reading.Options.HasPointsInColumns is null)
         {
-            const string Warning = "the rows of this matrix are read as points. " + Reading.OrientationAdvice + " " + MatrixReader.ColumnsOf4ti2;
+            const string Warning =
+                $"the rows of this matrix are read as points. {Reading.OrientationAdvice} {MatrixReader.ColumnsOf4ti2}";
             reading.Warn(table.Rows[0][0].Start, Warning);
         }
 
@@ -46,9 +49,12 @@ internal static class TableReader
             throw reading.Input.Error(cell.Start, $"a number in column {column + 1}", "none", TableColumns.Advice);
         }
 
-        string advice = cell.Kind == CellKind.Text ? TableColumns.Advice
-            : decimalMark == ',' ? "The decimal mark of this table is a comma, and a number has no thousands separators."
-            : "The decimal mark of this table is a point, and a number has no thousands separators.";
+        string advice = (cell.Kind, decimalMark) switch
+        {
+            (CellKind.Text, _) => TableColumns.Advice,
+            (_, ',') => "The decimal mark of this table is a comma, and a number has no thousands separators.",
+            _ => "The decimal mark of this table is a point, and a number has no thousands separators.",
+        };
         return reading.Number(cell.Start, cell.Length, decimalMark, advice);
     }
 
@@ -63,40 +69,71 @@ internal static class TableReader
                 TableCell cell = Table.At(row, column);
                 ReadOnlySpan<char> text = cell.In(reading.Text);
                 int mark = cell.Kind == CellKind.Number ? text.IndexOfAny('.', ',') : -1;
-                if (mark >= 0 && text[mark] == ',' && table.Width == 1)
+                if (mark < 0)
+                {
+                    continue;
+                }
+
+                if (text[mark] == ',' && table.Width == 1)
                 {
                     throw reading.Input.Error(cell.Start, "one coordinate or two", $"'{text}', which may be either", MarkAdvice);
                 }
 
-                if (mark >= 0 && !MaySeparateThousands(text, mark))
+                if (!MaySeparateThousands(text, mark))
                 {
                     return text[mark] == ',';
                 }
 
-                doubtful ??= mark >= 0 ? cell : null;
+                doubtful ??= cell;
             }
         }
 
-        return doubtful is { } first && (first.In(reading.Text).Contains(',') == (separator == ';')
-            ? separator == ';'
-            : throw reading.Input.Error(first.Start, "a plain decimal", $"'{first.In(reading.Text)}', which may be a fraction or thousands", MarkAdvice));
+        if (doubtful is not { } first)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<char> number = first.In(reading.Text);
+        bool hasComma = number.Contains(',');
+        bool expectsComma = separator == ';';
+        if (hasComma != expectsComma)
+        {
+            throw reading.Input.Error(first.Start, "a plain decimal", $"'{number}', which may be a fraction or thousands", MarkAdvice);
+        }
+
+        return hasComma;
     }
 
-    private static bool MaySeparateThousands(ReadOnlySpan<char> text, int mark) =>
-        text[..mark].TrimStart("+-") is [not '0', ..] and { Length: <= 3 } && text.Length == mark + 4 && !text[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
+    /// <summary>Whether a number looks like <c>12.345</c> or <c>1,000</c>.</summary>
+    private static bool MaySeparateThousands(ReadOnlySpan<char> text, int mark)
+    {
+        const int GroupLength = 3;
+        ReadOnlySpan<char> before = text[..mark].TrimStart("+-");
+        ReadOnlySpan<char> after = text[(mark + 1)..];
+        bool mayBeThousands = before is [not '0', ..] && before.Length <= GroupLength;
+        return mayBeThousands && after.Length == GroupLength && !after.ContainsAnyExceptInRange('0', '9');
+    }
 
-    // Both forms are also plausible points, so they are kept.
+    // A first row such as "5 2" may give the size, and "0 1 2" may number the columns. Both are also plausible points, so they are kept.
     private static void WarnOfNumericHeader(Reading reading, Table table, List<Rational[]> rows)
     {
         Rational[] first = rows[0];
         bool givesSize = first.Length == 2 && first[0] == rows.Count - 1 && first[1] == 2;
         bool numbersColumns = first.Length > 2 && first.Index().All(entry => entry.Item == entry.Index);
-        if (reading.Options.HasHeader is null && reading.Notes.Count == 0 && (givesSize || numbersColumns))
+        if (reading.Options.HasHeader is not null || reading.Notes.Count > 0)
         {
-            reading.Warn(
-                table.Rows[0][0].Start,
-                $"this row is read as a point, but may {(givesSize ? "give the size of the table" : "number the columns")}. " +
-                $"{Reading.HeaderAdvice}{(givesSize ? $" {MatrixReader.ColumnsOf4ti2}" : "")}");
+            return;
+        }
+
+        const string Doubt = "this row is read as a point, but may";
+        int offset = table.Rows[0][0].Start;
+        if (givesSize)
+        {
+            reading.Warn(offset, $"{Doubt} give the size of the table. {Reading.HeaderAdvice} {MatrixReader.ColumnsOf4ti2}");
+        }
+        else if (numbersColumns)
+        {
+            reading.Warn(offset, $"{Doubt} number the columns. {Reading.HeaderAdvice}");
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SymLex.Geometry;
 
 /// <summary>Cuts a table into cells, leaving out comments, empty rows and the empty cells that end a row.</summary>
@@ -10,9 +12,14 @@ internal sealed class TableSplitter(Reading reading, char separator)
 
     // While the separator is not known, a whole row can pass for one cell.
     private const int MaxCellLength = 10_000_000;
+
+    // Rows that are no points, such as titles.
     private const int MaxOtherRows = 1_000;
     private const int MaxLines = 2_000_000;
     private const int MaxCells = 2 * Reading.MaxCoordinates;
+
+    // A spreadsheet's error value, such as #VALUE! or #NAME?, is looked for in this many characters.
+    private const int LongestErrorValue = 8;
 
     private readonly string _text = reading.Text;
     private readonly List<TableCell> _row = [];
@@ -26,12 +33,12 @@ internal sealed class TableSplitter(Reading reading, char separator)
         foreach (char separator in "\t;|,")
         {
             List<TableCell[]> rows = reading.Text.Contains(separator) ? Sample(reading, separator) : [];
-            int cut = rows.Count(row =>
-                Has(row, CellKind.Number) && !Has(row, CellKind.SeveralNumbers) && (row.Length > 1 || !row[0].In(reading.Text).Contains(',')));
-            if (cut > 0 && 2 * cut >= rows.Count)
+            int wellCut = rows.Count(row => IsCutIntoNumbers(row, reading.Text));
+            if (wellCut > 0 && 2 * wellCut >= rows.Count)
             {
                 // Tabs that only align the columns come in runs of varying length.
-                return separator == '\t' && !IsRectangular(rows) && IsRectangular(Sample(reading, ' ')) ? ' ' : separator;
+                bool onlyAligns = separator == '\t' && !IsRectangular(rows) && IsRectangular(Sample(reading, ' '));
+                return onlyAligns ? ' ' : separator;
             }
         }
 
@@ -45,18 +52,34 @@ internal sealed class TableSplitter(Reading reading, char separator)
         List<TableCell[]> rows = [];
         while (NextRow() is { } row)
         {
-            rows.Add(rows.Count < Reading.MaxPoints + MaxOtherRows ? row : throw reading.TooManyPoints(row[0].Start));
+            if (rows.Count == Reading.MaxPoints + MaxOtherRows)
+            {
+                throw reading.TooManyPoints(row[0].Start);
+            }
+
+            rows.Add(row);
         }
 
         return rows;
     }
 
+    // A single cell with a comma may be a whole row that the separator has not cut.
+    private static bool IsCutIntoNumbers(TableCell[] row, string text) =>
+        Has(row, CellKind.Number) && !Has(row, CellKind.SeveralNumbers) && (row.Length > 1 || !row[0].In(text).Contains(','));
+
+    /// <summary>The first rows that hold a digit.</summary>
     private static List<TableCell[]> Sample(Reading reading, char separator)
     {
         var splitter = new TableSplitter(reading, separator);
         List<TableCell[]> rows = [];
-        for (int i = 0; i < MaxOtherRows && rows.Count < SampleRows && splitter.NextRow() is { } row; i++)
+        for (int i = 0; i < MaxOtherRows && rows.Count < SampleRows; i++)
         {
+            TableCell[]? row = splitter.NextRow();
+            if (row is null)
+            {
+                break;
+            }
+
             if (Array.Exists(row, cell => cell.In(reading.Text).ContainsAnyInRange('0', '9')))
             {
                 rows.Add(row);
@@ -72,7 +95,7 @@ internal sealed class TableSplitter(Reading reading, char separator)
     private static bool IsComment(ReadOnlySpan<char> rest) => rest switch
     {
         ['#', 'N', '/', 'A', ..] => false,
-        ['#', >= 'A' and <= 'Z', >= 'A' and <= 'Z', ..] => !rest[..Math.Min(rest.Length, 8)].ContainsAny('!', '?'),
+        ['#', >= 'A' and <= 'Z', >= 'A' and <= 'Z', ..] => !rest[..Math.Min(rest.Length, LongestErrorValue)].ContainsAny('!', '?'),
         ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..] => true,
         _ => false,
     };
@@ -81,24 +104,15 @@ internal sealed class TableSplitter(Reading reading, char separator)
     {
         while (_position < _text.Length)
         {
-            if (++_lines > MaxLines)
+            _lines++;
+            if (_lines > MaxLines)
             {
                 throw reading.Input.Error(_position, "a table of at most 2,000,000 lines", "more");
             }
 
-            _row.Clear();
-            int used = 0;
-            for (SkipSpaces(); !IsAtEndOfRow(); SkipSpaces())
-            {
-                _row.Add(NextCell());
-                used = _row[^1].Kind == CellKind.Empty ? used : _row.Count;
-                if (_cells + _row.Count > MaxCells)
-                {
-                    throw reading.TooManyCoordinates(_position);
-                }
-            }
-
-            _position = _text.IndexOf('\n', _position) is int end and >= 0 ? end + 1 : _text.Length;
+            int used = ReadCellsOfRow();
+            int lineEnd = _text.IndexOf('\n', _position);
+            _position = lineEnd < 0 ? _text.Length : lineEnd + 1;
             _cells += used;
             if (used > 0)
             {
@@ -109,9 +123,42 @@ internal sealed class TableSplitter(Reading reading, char separator)
         return null;
     }
 
-    private bool IsAtEndOfRow() =>
-        _position == _text.Length || _text[_position] == '\n'
-            || ((_row.Count == 0 || _text[_position - 1] is ' ' or '\t') && IsComment(_text.AsSpan(_position)));
+    /// <returns>The number of cells up to the last one that is not empty.</returns>
+    private int ReadCellsOfRow()
+    {
+        _row.Clear();
+        int used = 0;
+        SkipSpaces();
+        while (!IsAtEndOfRow())
+        {
+            TableCell cell = NextCell();
+            _row.Add(cell);
+            if (cell.Kind != CellKind.Empty)
+            {
+                used = _row.Count;
+            }
+
+            if (_cells + _row.Count > MaxCells)
+            {
+                throw reading.TooManyCoordinates(_position);
+            }
+
+            SkipSpaces();
+        }
+
+        return used;
+    }
+
+    private bool IsAtEndOfRow()
+    {
+        if (_position == _text.Length || _text[_position] == '\n')
+        {
+            return true;
+        }
+
+        bool mayStartComment = _row.Count == 0 || _text[_position - 1] is ' ' or '\t';
+        return mayStartComment && IsComment(_text.AsSpan(_position));
+    }
 
     private void SkipSpaces()
     {
@@ -126,28 +173,44 @@ internal sealed class TableSplitter(Reading reading, char separator)
 
     private TableCell NextCell()
     {
-        int start = _position;
-        if (_text[start] != '"' || TryTakeQuoted() is not { } cell)
+        TableCell? quoted = _text[_position] == '"' ? TryTakeQuoted() : null;
+        TableCell cell = quoted ?? TakeUnquoted();
+        if (_position < _text.Length && _text[_position] == separator)
         {
-            while (!EndsCell(_position) && !(_text[_position] == '#' && _position > start && IsAtEndOfRow()))
-            {
-                if (++_position - start > MaxCellLength)
-                {
-                    throw reading.Input.Error(start, "a cell of at most 10,000,000 characters", "a longer one");
-                }
-            }
-
-            cell = TableCell.Of(_text, start, _position);
+            _position++;
         }
 
-        _position += _position < _text.Length && _text[_position] == separator ? 1 : 0;
         return cell;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TableCell TakeUnquoted()
+    {
+        int start = _position;
+        while (!EndsCell(_position))
+        {
+            bool startsComment = _text[_position] == '#' && _position > start && IsAtEndOfRow();
+            if (startsComment)
+            {
+                break;
+            }
+
+            _position++;
+            if (_position - start > MaxCellLength)
+            {
+                throw reading.Input.Error(start, "a cell of at most 10,000,000 characters", "a longer one");
+            }
+        }
+
+        return TableCell.Of(_text, start, _position);
     }
 
     // A doubled quote stands for itself. A quote that closes no cell leaves the text as it is.
     private TableCell? TryTakeQuoted()
     {
-        int start = _position, end = start + 1, limit = Math.Min(_text.Length, start + MaxQuotedLength);
+        int start = _position;
+        int end = start + 1;
+        int limit = Math.Min(_text.Length, start + MaxQuotedLength);
         while (end < limit && (_text[end] != '"' || _text.AsSpan(end).StartsWith("\"\"")))
         {
             end += _text[end] == '"' ? 2 : 1;

@@ -6,20 +6,26 @@ namespace SymLex.Geometry;
 internal sealed class TextLine
 {
     private const string Separators = " \t,;\"";
+    private const string BetweenLines = Separators + "\n";
 
     private readonly InputText _input;
     private readonly int _end;
 
-    private TextLine(InputText input, int start, int end) => (_input, Start, _end) = (input, start, end);
+    private TextLine(InputText input, int start, int end)
+    {
+        _input = input;
+        Start = start;
+        _end = end;
+    }
 
     /// <summary>The offset of its first word.</summary>
     public int Start { get; }
 
     public ReadOnlySpan<char> Text => _input.Text.AsSpan(Start.._end);
 
-    public bool StartsWithNumber => Text is [(>= '0' and <= '9'), ..] or ['-' or '+' or '.', (>= '0' and <= '9'), ..];
+    public bool StartsWithNumber => StartsAsNumber(Text);
 
-    /// <summary>Their places in the whole text.</summary>
+    /// <summary>The places of its words in the whole text.</summary>
     public List<Range> Words => field ??= Split();
 
     /// <summary>The next line, or null.</summary>
@@ -28,18 +34,25 @@ internal sealed class TextLine
     /// <summary>A word, or nothing beyond the last.</summary>
     public ReadOnlySpan<char> this[int word] => word < Words.Count ? _input.Text.AsSpan(Words[word]) : [];
 
+    /// <summary>Whether a text starts with a digit, perhaps after a sign or a decimal point.</summary>
+    public static bool StartsAsNumber(ReadOnlySpan<char> text) =>
+        text is [(>= '0' and <= '9'), ..] or ['-' or '+' or '.', (>= '0' and <= '9'), ..];
+
     /// <summary>The first line from an offset on, or null.</summary>
     public static TextLine? First(InputText input, int offset = 0)
     {
-        for (var rest = input.Text.AsSpan(offset); !(rest = rest.TrimStart(Separators + "\n")).IsEmpty;)
+        var rest = input.Text.AsSpan(offset).TrimStart(BetweenLines);
+        while (!rest.IsEmpty)
         {
-            int start = input.Text.Length - rest.Length, length = rest.IndexOf('\n') is >= 0 and int end ? end : rest.Length;
-            if (rest is not (['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..]))
+            var line = Before(rest, rest.IndexOf('\n'));
+            if (line is not (['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..]))
             {
-                return new(input, start, start + rest[..(rest[..length].IndexOf(" #") is >= 0 and int comment ? comment : length)].TrimEnd(Separators).Length);
+                int start = input.Text.Length - rest.Length;
+                var content = Before(line, line.IndexOf(" #")).TrimEnd(Separators);
+                return new(input, start, start + content.Length);
             }
 
-            rest = rest[length..];
+            rest = rest[line.Length..].TrimStart(BetweenLines);
         }
 
         return null;
@@ -48,7 +61,11 @@ internal sealed class TextLine
     /// <summary>A word that is a whole number without a sign; else null.</summary>
     public int? Count(int word) => int.TryParse(this[word], NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count : null;
 
-    public InputFormatException Error(string expected, string? found = null, string? advice = null) => _input.Error(Start, expected, found, advice);
+    public InputFormatException Error(string expected, string? found = null, string? advice = null) =>
+        _input.Error(Start, expected, found, advice);
+
+    /// <summary>The text before what a search has found, or all of it if the search found nothing.</summary>
+    private static ReadOnlySpan<char> Before(ReadOnlySpan<char> text, int found) => found < 0 ? text : text[..found];
 
     // A comma between digits may be a decimal one, so it separates only on a line without spaces.
     private List<Range> Split()
@@ -56,10 +73,19 @@ internal sealed class TextLine
         List<Range> words = [];
         foreach (var word in Text.SplitAny(Text.ContainsAny(" \t;") ? " \t;\"" : Separators))
         {
-            if (Text[word].TrimEnd(',').Length is > 0 and int length)
+            int length = Text[word].TrimEnd(',').Length;
+            if (length == 0)
             {
-                words.Add(words.Count < Reading.MaxCoordinates ? (Start + word.Start.Value)..(Start + word.Start.Value + length) : throw Error("at most 2,000,000 coordinates", "more"));
+                continue;
             }
+
+            if (words.Count == Reading.MaxCoordinates)
+            {
+                throw Error("at most 2,000,000 coordinates", "more");
+            }
+
+            int start = Start + word.Start.Value;
+            words.Add(start..(start + length));
         }
 
         return words;

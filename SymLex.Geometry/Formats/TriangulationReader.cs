@@ -1,19 +1,33 @@
 namespace SymLex.Geometry;
 
-/// <summary>Reads sets of simplices such as <c>{{0,1,2},{1,2,3}}</c>, in brackets of any shape, and what other programs write around them.</summary>
+/// <summary>
+/// Reads sets of simplices such as <c>{{0,1,2},{1,2,3}}</c>, in brackets of any shape, and what other programs write around them.
+/// </summary>
 internal static class TriangulationReader
 {
     public const string Expected = "a triangulation such as {{0,1,2},{1,2,3}}";
 
     // The members in which polymake's JSON keeps simplices.
-    private static readonly string[] JsonKeys = ["\"TRIANGULATION\"", "\"MAXIMAL_CELLS\"", "\"FACETS\"", "\"data\""];
+    private const string TriangulationKey = "\"TRIANGULATION\"";
+    private const string CellsKey = "\"MAXIMAL_CELLS\"";
+    private const string FacetsKey = "\"FACETS\"";
+    private const string DataKey = "\"data\"";
+    private const string ExpectedJson = "polymake's JSON with a TRIANGULATION, MAXIMAL_CELLS or the FACETS of a complex";
+
+    // The object of a triangulation takes as much memory as several labels do.
+    private const int LabelsPerTriangulation = 8;
+
+    // A list of triangulations opens with one bracket for itself, one for a triangulation and one for a simplex.
+    private const int BracketsOfList = 3;
 
     public static List<Triangulation> ReadAll(Scanner scanner, int count)
     {
         List<Triangulation> triangulations = [];
-        for (scanner.SkipPunctuation(); TrySkipName(scanner) || Scanner.IsOpening(scanner.Peek()); scanner.SkipPunctuation())
+        scanner.SkipPunctuation();
+        while (TrySkipName(scanner) || Scanner.IsOpening(scanner.Peek()))
         {
             triangulations.Add(ReadWrapped(scanner, count));
+            scanner.SkipPunctuation();
         }
 
         return triangulations;
@@ -22,17 +36,18 @@ internal static class TriangulationReader
     /// <summary>Reads a file that holds only triangulations.</summary>
     public static List<Triangulation> ReadFile(Scanner scanner, int count)
     {
-        if (scanner.Peek() == '{' && Scanner.IsQuote(scanner.PeekSecond()))
+        if (scanner.IsObjectNext())
         {
             return ReadJson(scanner, count);
         }
 
         List<Triangulation> triangulations = [];
-        for (scanner.SkipPunctuation(); scanner.Peek() != Scanner.End; scanner.SkipPunctuation())
+        scanner.SkipPunctuation();
+        while (scanner.Peek() != Scanner.End)
         {
-            int calls = TrySkipName(scanner) ? 0 : SkipLabel(scanner);
+            int openCalls = TrySkipName(scanner) ? 0 : SkipLabel(scanner);
             triangulations.AddRange(ReadOneOrMany(scanner, count));
-            for (; calls > 0; calls--)
+            for (int call = 0; call < openCalls; call++)
             {
                 scanner.Take(')');
             }
@@ -41,6 +56,8 @@ internal static class TriangulationReader
             {
                 scanner.SkipLine();
             }
+
+            scanner.SkipPunctuation();
         }
 
         return triangulations;
@@ -54,7 +71,8 @@ internal static class TriangulationReader
         return triangulation;
     }
 
-    /// <summary>Passes over mptopcom's <c>(2.0):</c> or <c>1:</c>, and Python's <c>cells = np.array(</c>. Returns the calls that it opened.</summary>
+    /// <summary>Passes over mptopcom's <c>(2.0):</c> or <c>1:</c>, and Python's <c>cells = np.array(</c>.</summary>
+    /// <returns>The number of calls whose brackets are now open.</returns>
     private static int SkipLabel(Scanner scanner)
     {
         scanner.Peek();
@@ -63,25 +81,41 @@ internal static class TriangulationReader
             scanner.Position += scanner.Rest.Length - rest.Length + 1;
         }
 
-        int calls = 0;
-        for (int start = scanner.NextOffset(); !scanner.TakeName().IsEmpty; start = scanner.NextOffset())
+        int openCalls = 0;
+        while (char.IsLetter(scanner.Peek()))
         {
-            calls += scanner.TryTake('=') ? 0 : scanner.TryTake('(') ? 1 : throw scanner.Reading.Input.Error(start, Expected);
+            int start = scanner.Position;
+            scanner.TakeName();
+            if (scanner.TryTake('('))
+            {
+                openCalls++;
+            }
+            else if (!scanner.TryTake('='))
+            {
+                throw scanner.Reading.Input.Error(start, Expected);
+            }
         }
 
-        return calls;
+        return openCalls;
+    }
+
+    private static bool IsListNext(Scanner scanner)
+    {
+        int start = scanner.NextOffset();
+        int depth = 0;
+        while (depth < BracketsOfList && Scanner.IsOpening(scanner.Peek()))
+        {
+            scanner.Position++;
+            depth++;
+        }
+
+        scanner.Position = start;
+        return depth == BracketsOfList;
     }
 
     private static List<Triangulation> ReadOneOrMany(Scanner scanner, int count)
     {
-        int start = scanner.NextOffset(), depth = 0;
-        for (; depth < 3 && Scanner.IsOpening(scanner.Peek()); depth++)
-        {
-            scanner.Position++;
-        }
-
-        scanner.Position = start;
-        if (depth < 3)
+        if (!IsListNext(scanner))
         {
             return [ReadWrapped(scanner, count)];
         }
@@ -100,8 +134,10 @@ internal static class TriangulationReader
             return Read(scanner, count);
         }
 
-        scanner.Position += scanner.Rest.IndexOf("->") + 2;
-        if (scanner.NextOffset() is int offset && scanner.TakeInteger("the number of points") != count)
+        scanner.SkipPast("->");
+        int offset = scanner.NextOffset();
+        int claimedCount = scanner.TakeInteger("the number of points");
+        if (claimedCount != count)
         {
             throw scanner.Reading.Input.Error(offset, $"a triangulation of {count} points");
         }
@@ -114,28 +150,54 @@ internal static class TriangulationReader
         return triangulation;
     }
 
-    // A polytope has FACETS of its own, so those of its TRIANGULATION are looked for first.
     private static List<Triangulation> ReadJson(Scanner scanner, int count)
     {
-        string? key = Array.Find(JsonKeys, key => scanner.Rest.Contains(key, StringComparison.Ordinal));
-        if (key is "\"FACETS\"" && scanner.Rest.Contains("::Polytope", StringComparison.Ordinal))
-        {
-            key = null;
-        }
-
-        foreach (string? member in key == JsonKeys[0] ? [key, JsonKeys[2]] : (string?[])[key])
-        {
-            scanner.Position += member is not null && scanner.Rest.IndexOf(member) is >= 0 and int offset
-                ? offset + member.Length
-                : throw scanner.Error("polymake's JSON with a TRIANGULATION, MAXIMAL_CELLS or the FACETS of a complex", "none");
-        }
-
+        SkipPastKeyOfSimplices(scanner);
         scanner.Take(':');
         List<Triangulation> triangulations = ReadOneOrMany(scanner, count);
         scanner.Position = scanner.Reading.Text.Length;
         return triangulations;
     }
 
+    // A polytope has FACETS of its own, which are no simplices. Only those of its TRIANGULATION count.
+    private static void SkipPastKeyOfSimplices(Scanner scanner)
+    {
+        if (scanner.Rest.IndexOf(TriangulationKey) >= 0)
+        {
+            SkipPastKey(scanner, TriangulationKey);
+            SkipPastKey(scanner, FacetsKey);
+        }
+        else if (scanner.Rest.IndexOf(CellsKey) >= 0)
+        {
+            SkipPastKey(scanner, CellsKey);
+        }
+        else if (scanner.Rest.IndexOf(FacetsKey) >= 0)
+        {
+            if (scanner.Rest.Contains("::Polytope", StringComparison.Ordinal))
+            {
+                throw scanner.Error(ExpectedJson, "none");
+            }
+
+            SkipPastKey(scanner, FacetsKey);
+        }
+        else
+        {
+            SkipPastKey(scanner, DataKey);
+        }
+    }
+
+    private static void SkipPastKey(Scanner scanner, string key)
+    {
+        int offset = scanner.Rest.IndexOf(key);
+        if (offset < 0)
+        {
+            throw scanner.Error(ExpectedJson, "none");
+        }
+
+        scanner.Position += offset + key.Length;
+    }
+
+    /// <summary>Passes over TOPCOM's <c>T[0] :=</c>.</summary>
     private static bool TrySkipName(Scanner scanner)
     {
         if (!scanner.TryTake("T["))
@@ -163,25 +225,27 @@ internal static class TriangulationReader
         do
         {
             // polymake ends an incidence matrix with {"cols": 4}.
-            if (size is not null && scanner.Peek() == '{' && Scanner.IsQuote(scanner.PeekSecond()) && scanner.Rest.IndexOf('}') is > 0 and int end)
+            if (size is not null && scanner.IsObjectNext() && scanner.Rest.Contains('}'))
             {
-                scanner.Position += end + 1;
+                scanner.SkipPast("}");
                 continue;
             }
 
-            int offset = scanner.NextOffset(), before = labels.Count;
+            int offset = scanner.NextOffset();
+            int before = labels.Count;
             ReadSimplex(scanner, count, labels);
-            if (labels.Count - before != (size ??= labels.Count))
+            int vertexCount = labels.Count - before;
+            size ??= vertexCount;
+            if (vertexCount != size)
             {
-                throw scanner.Reading.Input.Error(offset, $"{size} vertices, as the first simplex has", $"{labels.Count - before}");
+                throw scanner.Reading.Input.Error(offset, $"{size} vertices, as the first simplex has", $"{vertexCount}");
             }
 
             scanner.TryTake(',');
         }
         while (!scanner.TryTake(closing));
 
-        // The object takes as much memory as several labels do.
-        scanner.Reading.CountLabels(start, 8);
+        scanner.Reading.CountLabels(start, LabelsPerTriangulation);
         try
         {
             return new Triangulation(size.Value, [.. labels]);
@@ -197,11 +261,16 @@ internal static class TriangulationReader
         char closing = scanner.TryTake('<') ? '>' : scanner.TakeOpening("a simplex such as {0,1,2}");
         while (!scanner.TryTake(closing))
         {
-            int offset = scanner.NextOffset(), label = scanner.TakeInteger($"a label or '{closing}'");
+            int offset = scanner.NextOffset();
+            int label = scanner.TakeInteger($"a label or '{closing}'");
             scanner.Reading.CountLabels(offset, 1);
-            labels.Add(label < count
-                ? label
-                : throw scanner.Reading.Input.Error(offset, $"a label from 0 to {count - 1}", advice: label == count ? GeneratorReader.LabelsFromOne : null));
+            if (label >= count)
+            {
+                string? advice = label == count ? GeneratorReader.LabelsFromOne : null;
+                throw scanner.Reading.Input.Error(offset, $"a label from 0 to {count - 1}", advice: advice);
+            }
+
+            labels.Add(label);
             scanner.TryTake(',');
         }
     }

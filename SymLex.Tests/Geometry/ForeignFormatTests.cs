@@ -5,7 +5,9 @@ namespace SymLex.Tests;
 
 public sealed class ForeignFormatTests
 {
-    private const string Triangle = "[[1,0,1],[0,1,1],[-1,-1,1]]", Rays = "[[1,0],[0,1],[-1,-1]]", Square = "{{0,1,2},{1,2,3}}";
+    private const string Triangle = "[[1,0,1],[0,1,1],[-1,-1,1]]";
+    private const string Rays = "[[1,0],[0,1],[-1,-1]]";
+    private const string Square = "{{0,1,2},{1,2,3}}";
     private const string BareList = "3 2\n1 0\n0 1\n-1 -1\n4 2\n1 0\n0 1\n-1 0\n0 -1";
     private const string Ext = "V-representation\nbegin\n3 3 integer\n1 0 1\n0 1 1\n-1 -1 1\nend\n";
 
@@ -26,7 +28,11 @@ public sealed class ForeignFormatTests
         ["amb_space 2\ncone unit_matrix\ncone 1 sparse\n1..2:-1;\nexpansion_degree 4", Rays],
         ["amb_space 2\ncone 3 sparse\n1:1;\n2:1;\n2:-1 1:-1;", Rays],
         ["amb_space 2\nvertices 1\n0 0 1\ncone 1\n1 1", "[[0,0,1],[1,1,0]]"],
-        ["DIM = 2\nCOMMENT\n3 points\nvertices\nCONV_SECTION\n(  1)  12/ 12 0\n(  2)0 3 / 3\n-2 /2 -1\nEND\nstrong validity table\n1 | **.", Triangle],
+        [
+            "DIM = 2\nCOMMENT\n3 points\nvertices\nCONV_SECTION\n(  1)  12/ 12 0\n(  2)0 3 / 3\n-2 /2 -1\nEND\n"
+                + "strong validity table\n1 | **.",
+            Triangle,
+        ],
         ["COMMENT\n3 points\nDIM = 2\nVALID\n0 0\nCONV_SECTION\n1 0\n0 1\n-1 -1\nEND", Triangle],
         ["Names:\nx y\nVertices:\n1 0\n0 1\n-1 -1\nMaps:\ny x\nx y", Triangle],
         ["DIM = 2\n\nCONV_SECTION\n(  1) 1 0\n(2) 0 1\n-1 -1\nEND", Triangle],
@@ -37,7 +43,10 @@ public sealed class ForeignFormatTests
         [Ext + "linearity 0\nincidence", Triangle],
         [Ext + "permutation group\n2\n 1 2\n 1 2 3\n0", Triangle + "\n[[1,0,2],[1,2,0]]"],
         ["""{"name": "a", "dim": 2, "tags": ["x"], "rays": [], "_old": [1], "points": [[1,0,1],[0,1,1],[-1,-1,1]]}""", Triangle],
-        ["""{"_ns": {"polymake": []}, "VERTICES": [["1","0"],["0","1"],["-1","-1"]], "LINEALITY_SPACE": [{"cols": 2}], "GKZ": [1]}""", Rays],
+        [
+            """{"_ns": {"polymake": []}, "VERTICES": [["1","0"],["0","1"],["-1","-1"]], "LINEALITY_SPACE": [{"cols": 2}], "GKZ": [1]}""",
+            Rays,
+        ],
         ["Names:\nx y\nVertices:\n0 0\n1 1\n2 4", "[[0,0,1],[1,1,1],[2,4,1]]"],
         ["  left right\n0 1 0\n1 0 1\n2 -1 -1", Triangle],
         [Triangle + "[[]]", Triangle],
@@ -57,7 +66,7 @@ public sealed class ForeignFormatTests
 
     [TestCaseSource(nameof(Readable))]
     public void AFileIsReadAsItsProgramMeansIt(string text, string expected) =>
-        Assert.That(ConfigurationFile.Format(ConfigurationFile.Parse(text).Configuration).TrimEnd(), Is.EqualTo(expected));
+        Assert.That(InTopcomsFormat(ConfigurationFile.Parse(text)), Is.EqualTo(expected));
 
     [TestCase("2 3\n1 0 -1\n0 1 -1", "--points")]
     [TestCase("2 3 M:4\n1 0 -1", "row 2 of 2")]
@@ -118,7 +127,7 @@ public sealed class ForeignFormatTests
     [TestCase("2 3\n1 0 -1\n0 1 -1")]
     [TestCase("1,0,-1\n0,1,-1")]
     public void PointsMayBeColumns(string text) =>
-        Assert.That(ConfigurationFile.Format(ConfigurationFile.Parse(text, new() { HasPointsInColumns = true }).Configuration).TrimEnd(), Is.EqualTo(Triangle));
+        Assert.That(InTopcomsFormat(ConfigurationFile.Parse(text, new() { HasPointsInColumns = true })), Is.EqualTo(Triangle));
 
     [TestCase("3 3\n1 0 0\n0 1 0\n1 1 2", "--points columns --coordinates homogeneous")]
     [TestCase("4 3\n1 0 0\n0 1 0\n1 1 2\n0 0 1", "--points columns --coordinates homogeneous")]
@@ -151,7 +160,9 @@ public sealed class ForeignFormatTests
     {
         Assert.That(ConfigurationFile.ReadGroup(InputText.FromString("Group([ (1,2,3,4) ])")).Degree, Is.EqualTo(4));
         Assert.That(() => ConfigurationFile.Parse(Triangle + "Group([ (1,4) ])"), Throws.Exception.Message.Contains("a label from 1 to 3"));
-        Assert.That(() => ConfigurationFile.Parse("[[0,1],[1,1],[2,1]] Group([ (1,2) ])"), Throws.Exception.Message.Contains("add the cycle (0)"));
+        Assert.That(
+            () => ConfigurationFile.Parse("[[0,1],[1,1],[2,1]] Group([ (1,2) ])"),
+            Throws.Exception.Message.Contains("add the cycle (0)"));
     }
 
     [TestCase(BareList, new[] { 3, 4 })]
@@ -161,30 +172,53 @@ public sealed class ForeignFormatTests
     [TestCase("4 1 1 2\n3 1 1 1\n5 1 1 1\n0 0 0 0", new[] { 4 })]
     public void BareSizeLinesMakeAListOnlyIfTheyFit(string text, int[] pointCounts)
     {
-        using var stream = new MemoryStream(Encoding.ASCII.GetBytes(text));
+        using var stream = StreamOf(text);
         Assert.That(ConfigurationFile.ReadAll(stream).Select(static file => file.Configuration.Count), Is.EqualTo(pointCounts));
     }
 
     [TestCaseSource(nameof(Triangulations))]
-    public void TriangulationsAreReadAsOthersWriteThem(string text) =>
-        Assert.That(ConfigurationFile.ReadTriangulations(InputText.FromString(text), Catalog.Cube(2)).Select(read => read.ToString()), Is.EqualTo((string[])[Square]));
+    public void TriangulationsAreReadAsOthersWriteThem(string text)
+    {
+        var triangulations = ConfigurationFile.ReadTriangulations(InputText.FromString(text), Catalog.Cube(2));
+        Assert.That(triangulations.Select(read => read.ToString()), Is.EqualTo((string[])[Square]));
+    }
 
     [Test]
     public void LongListsAreReadInBlocksAndKeepTheirLineNumbers()
     {
-        static MemoryStream Repeated(string item, string end) => new(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat(item, 20_000)) + end));
-        Assert.That(GraphFile.ReadAll(Repeated("Dhc\r\n:CcM\n", "# end")).CountBy(file => file.Graph.VertexCount).Select(same => same.Value), Is.EqualTo((int[])[20_000, 20_000]));
-        Assert.That(ConfigurationFile.ReadAll(Repeated(Readable[0][0], "</pre>")).Count(), Is.EqualTo(20_000));
-        Assert.That(Assert.Throws<InputFormatException>(() => _ = GraphFile.ReadAll(Repeated("Dhc\nC~\n", "Dh")).Count()).Line, Is.EqualTo(40_001));
+        const int Times = 20_000;
+        static MemoryStream Repeated(string item, string end) => StreamOf(string.Concat(Enumerable.Repeat(item, Times)) + end);
+
+        var graphsBySize = GraphFile.ReadAll(Repeated("Dhc\r\n:CcM\n", "# end")).CountBy(file => file.Graph.VertexCount);
+        Assert.That(graphsBySize.Select(same => same.Value), Is.EqualTo((int[])[Times, Times]));
+        Assert.That(ConfigurationFile.ReadAll(Repeated(Readable[0][0], "</pre>")).Count(), Is.EqualTo(Times));
+
+        var error = Assert.Throws<InputFormatException>(() => _ = GraphFile.ReadAll(Repeated("Dhc\nC~\n", "Dh")).Count());
+        Assert.That(error.Line, Is.EqualTo((2 * Times) + 1));
     }
 
     [Test]
     public void AMutatedFileGivesAResultOrTheDocumentedException() => Seeded.Check(6_000, random =>
     {
-        static MemoryStream Again(InputText text) => new(Encoding.UTF8.GetBytes(text.Text));
-        Mutants.Read(random, [.. Readable.Select(static pair => pair[0]), BareList, "4 1 1 1 1\n5 1 1 1 2", "2\n2\n1 0\n0 1\ncone"], text => Assert.That(ConfigurationFile.ReadAll(Again(text)).All(file => file.Configuration.Rank >= 0)));
-        Mutants.Read(random, Triangulations, text => Assert.That(ConfigurationFile.ReadTriangulations(text, Catalog.Cube(2)).All(read => read.Count > 0)));
-        Mutants.Read(random, ["[0, 1/2, 3]", "1\n2\n3"], text => Assert.That(ConfigurationFile.ReadNumbers(text), Has.Length.LessThan(9)));
-        Mutants.Read(random, ["Dhc\n:CcM\nC~", "p edge 3 1\nd 2 L2\nv 0 0\nx A 1\ne 1 2"], text => Assert.That(GraphFile.ReadAll(Again(text)).Count(), Is.Positive));
+        Mutants.Read(
+            random,
+            [.. Readable.Select(static pair => pair[0]), BareList, "4 1 1 1 1\n5 1 1 1 2", "2\n2\n1 0\n0 1\ncone"],
+            text => Assert.That(ConfigurationFile.ReadAll(StreamOf(text.Text)).All(file => file.Configuration.Rank >= 0)));
+        Mutants.Read(
+            random,
+            Triangulations,
+            text => Assert.That(ConfigurationFile.ReadTriangulations(text, Catalog.Cube(2)).All(read => read.Count > 0)));
+        Mutants.Read(
+            random,
+            ["[0, 1/2, 3]", "1\n2\n3"],
+            text => Assert.That(ConfigurationFile.ReadNumbers(text), Has.Length.LessThan(9)));
+        Mutants.Read(
+            random,
+            ["Dhc\n:CcM\nC~", "p edge 3 1\nd 2 L2\nv 0 0\nx A 1\ne 1 2"],
+            text => Assert.That(GraphFile.ReadAll(StreamOf(text.Text)).Count(), Is.Positive));
     });
+
+    private static MemoryStream StreamOf(string text) => new(Encoding.UTF8.GetBytes(text));
+
+    private static string InTopcomsFormat(ConfigurationFile file) => ConfigurationFile.Format(file.Configuration).TrimEnd();
 }

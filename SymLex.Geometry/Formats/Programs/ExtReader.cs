@@ -12,57 +12,94 @@ internal static class ExtReader
             return null;
         }
 
-        // lrs writes stars for a number of rows that it does not know yet.
-        int claim = scanner.NextOffset();
-        int? count = scanner.Peek() == '*' ? null : scanner.TakeInteger("the number of rows");
-        scanner.Position += scanner.Rest.Length - scanner.Rest.TrimStart('*').Length;
-        int width = scanner.TakeInteger("the number of columns");
-        if (count > Reading.MaxPoints || width == 0 || (long)(count ?? 1) * width > Reading.MaxCoordinates)
-        {
-            throw reading.Input.Error(claim, "at most 100,000 rows and 1 to 2,000,000 coordinates", "a header that claims otherwise");
-        }
-
+        int claimOffset = scanner.NextOffset();
+        (int? count, int width) = ReadSize(scanner);
         if (!scanner.TryTake("rational") && !scanner.TryTake("integer") && !scanner.TryTake("real"))
         {
             throw scanner.Error("'rational', 'integer' or 'real'");
         }
 
         List<Rational[]> rows = ReadRows(scanner, width);
-        if (rows.Count == 0 || rows.Count != (count ?? rows.Count))
+        if (rows.Count == 0 || (count is not null && rows.Count != count))
         {
-            throw reading.Input.Error(claim, count > 0 ? $"{count} rows, as this header says" : "at least one row", $"{rows.Count}");
+            string expected = count > 0 ? $"{count} rows, as this header says" : "at least one row";
+            throw reading.Input.Error(claimOffset, expected, $"{rows.Count}");
         }
 
         PointConfiguration points = reading.Build(rows, CoordinateKind.Homogeneous, areInColumns: false);
-        return new ConfigurationFile(ReadOptions(reading, TextLine.First(reading.Input, scanner.Position), points), $"a V-representation of {reading.Describe(points)}", reading);
+        Configuration configuration = ReadOptions(reading, TextLine.First(reading.Input, scanner.Position), points);
+        return new ConfigurationFile(configuration, $"a V-representation of {reading.Describe(points)}", reading);
+    }
+
+    private static (int? Rows, int Columns) ReadSize(Scanner scanner)
+    {
+        int start = scanner.NextOffset();
+
+        // lrs writes stars for a number of rows that it does not know yet.
+        int? rows = scanner.Peek() == '*' ? null : scanner.TakeInteger("the number of rows");
+        while (scanner.Rest.StartsWith('*'))
+        {
+            scanner.Position++;
+        }
+
+        int columns = scanner.TakeInteger("the number of columns");
+        if (rows > Reading.MaxPoints || columns == 0 || (long)(rows ?? 1) * columns > Reading.MaxCoordinates)
+        {
+            const string Limits = "at most 100,000 rows and 1 to 2,000,000 coordinates";
+            throw scanner.Reading.Input.Error(start, Limits, "a header that claims otherwise");
+        }
+
+        return (rows, columns);
     }
 
     private static bool TrySkipHeader(Scanner scanner)
     {
+        InputText input = scanner.Reading.Input;
         bool hasVertices = false;
-        int? linearity = null;
-        for (int line = 0; line < Reading.MaxTitleLines && scanner.Peek() != Scanner.End; line++, scanner.SkipLine())
+        int? linearityOffset = null;
+        for (int line = 0; line < Reading.MaxTitleLines && scanner.Peek() != Scanner.End; line++)
         {
             int start = scanner.Position;
-            hasVertices |= scanner.TryTake("V-representation");
-            linearity = scanner.Position == start && TryTakeLinearity(scanner) ? start : linearity;
-            if (scanner.Position == start && scanner.TryTake("begin") && scanner.Rest.TrimStart(" \t") is ['\n', ..])
+            if (scanner.TryTake("V-representation"))
             {
-                InputText input = scanner.Reading.Input;
-                return linearity is { } offset ? throw Lines(input, offset)
-                    : hasVertices ? true
-                    : throw input.Error(start, "'V-representation' before this", "inequalities", "Convert them to vertices with lrs or cdd.");
+                hasVertices = true;
             }
+            else if (TryTakeLinearityKeyword(scanner))
+            {
+                if (!IsZeroNext(scanner))
+                {
+                    linearityOffset = start;
+                }
+            }
+            else if (scanner.TryTake("begin") && scanner.Rest.TrimStart(" \t") is ['\n', ..])
+            {
+                if (linearityOffset is { } offset)
+                {
+                    throw LinearityError(input, offset);
+                }
+
+                if (!hasVertices)
+                {
+                    throw input.Error(start, "'V-representation' before this", "inequalities", "Convert them to vertices with lrs or cdd.");
+                }
+
+                return true;
+            }
+
+            scanner.SkipLine();
         }
 
         return false;
     }
 
-    // cdd knows it by three names, before the rows or after them. A list of no rows changes nothing.
-    private static bool TryTakeLinearity(Scanner scanner) =>
-        (scanner.TryTake("linearity") || scanner.TryTake("equality") || scanner.TryTake("partial_enum")) && scanner.Rest.TrimStart(" \t") is not (['0'] or ['0', ' ' or '\n', ..]);
+    // cdd knows a linearity by three names, before the rows or after them.
+    private static bool TryTakeLinearityKeyword(Scanner scanner) =>
+        scanner.TryTake("linearity") || scanner.TryTake("equality") || scanner.TryTake("partial_enum");
 
-    private static InputFormatException Lines(InputText input, int offset) =>
+    // A linearity of no rows changes nothing.
+    private static bool IsZeroNext(Scanner scanner) => scanner.Rest.TrimStart(" \t") is ['0'] or ['0', ' ' or '\n', ..];
+
+    private static InputFormatException LinearityError(InputText input, int offset) =>
         input.Error(offset, "points and rays", "lines, which a linearity makes of some rows", "List each line as two opposite rays.");
 
     /// <summary>Reads what follows the rows. Of the options there, only a linearity and SymPol's group bear on the points.</summary>
@@ -71,9 +108,9 @@ internal static class ExtReader
         for (; line is not null; line = line.Next)
         {
             var scanner = new Scanner(reading) { Position = line.Start };
-            if (TryTakeLinearity(scanner))
+            if (TryTakeLinearityKeyword(scanner) && !IsZeroNext(scanner))
             {
-                throw Lines(reading.Input, line.Start);
+                throw LinearityError(reading.Input, line.Start);
             }
 
             if (scanner.TryTake("permutation group"))
@@ -84,7 +121,8 @@ internal static class ExtReader
             }
             else if (char.IsLetter(line.Text[0]) && !IsHarmlessOption(line[0].ToString().ToLowerInvariant()))
             {
-                throw line.Error("an option of cdd or lrs that leaves the points alone", advice: "If it is a comment, start the line with '*'.");
+                const string Advice = "If it is a comment, start the line with '*'.";
+                throw line.Error("an option of cdd or lrs that leaves the points alone", advice: Advice);
             }
         }
 

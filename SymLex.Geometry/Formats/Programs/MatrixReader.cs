@@ -48,7 +48,8 @@ internal static class MatrixReader
             return null;
         }
 
-        return (after is null ? HasRemark(line) || rows < columns : IsList(line, after)) ? line : null;
+        bool isOurs = after is null ? HasRemark(line) || rows < columns : IsList(line, after);
+        return isOurs ? line : null;
     }
 
     /// <summary>Reads the matrix below a size line, and moves on to the next size line, or to null.</summary>
@@ -66,7 +67,8 @@ internal static class MatrixReader
 
         if (head[SizeWords] is "Equations" or "Pairing")
         {
-            throw head.Error("the points or vertices of a polytope", $"PALP's '{head.Text[(head.Words[SizeWords].Start.Value - head.Start)..]}'");
+            var remark = head.Text[(head.Words[SizeWords].Start.Value - head.Start)..];
+            throw head.Error("the points or vertices of a polytope", $"PALP's '{remark}'");
         }
 
         List<Rational[]> rows = [];
@@ -89,7 +91,8 @@ internal static class MatrixReader
         bool isInList = !isFirst || line is not null;
         if (isFirst && !IsFromPalp(head) && columnCount == SizeWords && reading.Options.HasHeader is null)
         {
-            reading.Warn(head.Start, $"this row is read as the size of {(isInList ? "the first of several tables" : "the table")}, but may be a point. {Reading.HeaderAdvice}");
+            string table = isInList ? "the first of several tables" : "the table";
+            reading.Warn(head.Start, $"this row is read as the size of {table}, but may be a point. {Reading.HeaderAdvice}");
         }
 
         return Build(reading, head, rows, isPalp: isInList || IsFromPalp(head));
@@ -106,7 +109,8 @@ internal static class MatrixReader
 
         var points = reading.Build(rows, CoordinateKind.Affine, areInColumns: isWide);
         string kind = isPalp ? "a PALP matrix" : "a matrix";
-        string side = reading.Options.HasPointsInColumns ?? isWide ? "columns" : "rows";
+        bool areInColumns = reading.Options.HasPointsInColumns ?? isWide;
+        string side = areInColumns ? "columns" : "rows";
         return new(points, $"{kind} of {reading.Describe(points)} as {side}", reading);
     }
 
@@ -126,7 +130,9 @@ internal static class MatrixReader
         _ => false,
     };
 
-    /// <summary>Whether more matrices follow a first one. A table of the plane can begin like that, so there all of them must be whole.</summary>
+    /// <summary>
+    /// Whether more matrices follow a first one. A table of the plane can begin like that, so there all of them must be whole.
+    /// </summary>
     private static bool IsList(TextLine first, TextLine second)
     {
         if (first.Count(1) != SizeWords)
@@ -137,8 +143,14 @@ internal static class MatrixReader
         TextLine? line = second;
         while (line is not null)
         {
+            if (SizeOf(line) is not var (rows, columns))
+            {
+                return false;
+            }
+
             // A polytope has more points than dimensions.
-            if (SizeOf(line) is not var (rows, columns) || rows == columns || Math.Min(rows, columns) < SizeWords || !TrySkipMatrix(line, out line))
+            bool mayBePolytope = rows != columns && Math.Min(rows, columns) >= SizeWords;
+            if (!mayBePolytope || !TrySkipMatrix(line, out line))
             {
                 return false;
             }

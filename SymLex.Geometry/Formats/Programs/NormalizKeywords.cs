@@ -5,7 +5,8 @@ internal static class NormalizKeywords
 {
     public static bool IsPoints(string keyword) => keyword is "polytope" or "vertices";
 
-    public static bool IsRays(string keyword) => keyword is "cone" or "integral_closure" or "normalization" or "cone_and_lattice" or "monoid";
+    public static bool IsRays(string keyword) =>
+        keyword is "cone" or "integral_closure" or "normalization" or "cone_and_lattice" or "monoid";
 
     /// <summary>Whether it changes the set, in a way that cannot be read.</summary>
     public static bool IsForeign(string keyword) => keyword

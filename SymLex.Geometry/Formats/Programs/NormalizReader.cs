@@ -142,7 +142,12 @@ internal sealed class NormalizReader
         }
 
         // A polytope's points lack the last coordinate, and each vertex ends in its denominator.
-        int? rowLength = _dimension + keyword switch { "polytope" => -1, "vertices" => 1, _ => 0 };
+        int? rowLength = keyword switch
+        {
+            "polytope" => _dimension - 1,
+            "vertices" => _dimension + 1,
+            _ => _dimension,
+        };
         var section = NormalizKeywords.IsPoints(keyword) ? _rows.Points : _rows.Rays;
         foreach (Rational[] row in new NormalizMatrix(_scanner, start, rowLength).Read())
         {

@@ -45,13 +45,16 @@ internal sealed class SectionReader(Reading reading)
         {
             RefuseAssignedInequalities(reading.Input, line);
             sections.Add(SectionOf(line));
-            isPorta |= KeywordOf(line) is "conv_section" or "amb_space" || (line.Text is "COMMENT" && sections.Contains(Section.Dimension));
+            isPorta |= KeywordOf(line) is "conv_section" or "amb_space";
+            isPorta |= line.Text is "COMMENT" && sections.Contains(Section.Dimension);
             line = line.Next;
         }
 
         // Points under a plain title are a table, unless more sections follow.
         bool isPanda = sections.Contains(Section.Points) && sections.Overlaps([Section.Dimension, Section.Names]);
         bool hasKeyword = isPorta || isPanda || sections.Overlaps([Section.Rays, Section.Foreign]);
+
+        // A line that says "begin" shows a file of cdd or lrs.
         bool isOurs = hasKeyword ? !reading.Text.Contains("\nbegin", StringComparison.Ordinal) : HasLaterSection(line, sections);
         return isOurs ? new SectionReader(reading).Read() : null;
     }
@@ -81,7 +84,8 @@ internal sealed class SectionReader(Reading reading)
         _ when line.Text.StartsWith("COMMENT") => Section.Comment,
         "conv_section" or "convex hull" or "polytope" or "vertices" => Section.Points,
         "cone_section" or "conic hull" or "rays" => Section.Rays,
-        "inequalities_section" or "reduced inequalities" or "facets" or "h-representation" or "lower_bounds" or "upper_bounds" => Section.Foreign,
+        "inequalities_section" or "reduced inequalities" or "facets" or "h-representation" => Section.Foreign,
+        "lower_bounds" or "upper_bounds" => Section.Foreign,
         "reduced vertices" or "reduced rays" or "input_lineality" or "lineality_space" => Section.Foreign,
         { } keyword when NormalizKeywords.IsRays(keyword) => Section.Rays,
         { } keyword when NormalizKeywords.IsForeign(keyword) => Section.Foreign,
@@ -178,7 +182,7 @@ internal sealed class SectionReader(Reading reading)
             case Section.Setting:
                 return SkipAfter(head, IsRow);
             case Section.Names:
-                // Below the first line, a single word is no map but a keyword.
+                // Below the first line, a single word is a keyword and not a map.
                 return SkipAfter(head, line => SectionOf(line) == Section.None && (line.Words.Count > 1 || line.Start == head.Next!.Start));
             case Section.Comment:
                 return SkipAfter(head, IsCommentText);
@@ -198,7 +202,8 @@ internal sealed class SectionReader(Reading reading)
 
         if (NormalizKeywords.IsRays(KeywordOf(head)!))
         {
-            reading.Warn(head.Start, "this line is read as a keyword of Normaliz, so the rows are vectors. If it is a title, start it with '#'.");
+            const string Warning = "this line is read as a keyword of Normaliz, so the rows are vectors.";
+            reading.Warn(head.Start, $"{Warning} If it is a title, start it with '#'.");
         }
 
         int before = section.Count;
@@ -216,9 +221,11 @@ internal sealed class SectionReader(Reading reading)
         }
 
         int count = section.Count - before;
-        if (count != (NumberOf(head) ?? count) || section is [[], ..])
+        int claimed = NumberOf(head) ?? count;
+        bool startsWithEmptyRow = section is [[], ..];
+        if (count != claimed || startsWithEmptyRow)
         {
-            throw head.Error($"{NumberOf(head) ?? count} rows of numbers", $"{count} of {section.FirstOrDefault()?.Length ?? 0}");
+            throw head.Error($"{claimed} rows of numbers", $"{count} of {section.FirstOrDefault()?.Length ?? 0}");
         }
 
         return line;

@@ -6,11 +6,15 @@ internal static class WeightSystems
 {
     // A degree and three weights give a polygon.
     private const int ShortestBlock = 4;
+
+    // At most this many numbers of a line are looked at.
     private const int LongestLine = 256;
 
     /// <param name="first">The first line that starts with a number.</param>
     /// <param name="options">Any that describes a table shows that the rows are meant as points.</param>
-    /// <exception cref="InputFormatException">PALP's remarks follow a weight system on this line, or all lines from it on are bare ones.</exception>
+    /// <exception cref="InputFormatException">
+    /// PALP's remarks follow a weight system on this line, or all lines from it on are bare ones.
+    /// </exception>
     public static void Refuse(TextLine first, ReadOptions options)
     {
         if (!IsWeightSystem(first, out int length))
@@ -19,11 +23,17 @@ internal static class WeightSystems
         }
 
         bool hasRemark = first[length].Contains(':');
-        bool isMeantAsTable = options.HasHeader is not null || options.HasPointsInColumns is not null || options.Coordinates != CoordinateKind.Automatic;
+        bool isMeantAsTable = options.HasHeader is not null
+            || options.HasPointsInColumns is not null
+            || options.Coordinates != CoordinateKind.Automatic;
         if (hasRemark || (!isMeantAsTable && AreAllBare(first)))
         {
             string advice = "Convert the file with 'poly.x -v FILE', whose output can be read.";
-            advice += hasRemark ? "" : " If the rows are points, say so with --coordinates affine (ReadOptions.Coordinates).";
+            if (!hasRemark)
+            {
+                advice += " If the rows are points, say so with --coordinates affine (ReadOptions.Coordinates).";
+            }
+
             throw first.Error("points", "a weight system of PALP", advice);
         }
     }
