@@ -11,17 +11,23 @@ namespace SymLex;
 public sealed class InputText
 {
     private const int MaxBytes = 64 << 20;
+
+    // A message quotes at most this many characters of a word.
     private const int MaxQuoted = 30;
 
+    // The buffer starts at this size, and grows by this factor whenever it is full and cannot be cut.
     private const int BlockBytes = 64 << 10;
+    private const int Growth = 4;
 
     private readonly int _linesBefore;
 
     private InputText(string name, string text, int linesBefore = 0)
     {
-        (Name, _linesBefore) = (name, linesBefore);
+        Name = name;
+        _linesBefore = linesBefore;
         Text = TextDecoder.Normalize(text);
-        if (Text.IndexOf('\0') is int offset and >= 0)
+        int offset = Text.IndexOf('\0');
+        if (offset >= 0)
         {
             throw Error(offset, "text", "binary data", "Unpack a compressed file, and save a workbook as CSV.");
         }
@@ -48,10 +54,14 @@ public sealed class InputText
     /// <exception cref="InputFormatException">There is too much, or it is not text.</exception>
     public static InputText FromStream(Stream stream, string name = "input") => InBlocks(stream, name, startsItem: null).Single();
 
-    /// <summary>Lazily reads a stream of many items in blocks of whole ones, so that only a block is held to 64 MiB. It leaves the stream open.</summary>
+    /// <summary>
+    /// Lazily reads a stream of many items in blocks of whole ones, so that only a block is held to 64 MiB. It leaves the stream open.
+    /// </summary>
     /// <param name="stream">The input.</param>
     /// <param name="name">What messages call it. Their line numbers are those of the whole stream.</param>
-    /// <param name="startsItem">Whether a line starts an item. A block ends before such a line, and holds another; null for a single block.</param>
+    /// <param name="startsItem">
+    /// Whether a line starts an item. Each block holds such a line, and ends before another. Null for a single block.
+    /// </param>
     /// <exception cref="InputFormatException">A block is too large, or is not text.</exception>
     internal static IEnumerable<InputText> InBlocks(Stream stream, string name, Func<ReadOnlySpan<byte>, bool>? startsItem)
     {
@@ -91,12 +101,14 @@ public sealed class InputText
     private static IEnumerable<InputText> ReadBlocks(Stream stream, string name, Func<ReadOnlySpan<byte>, bool>? startsItem)
     {
         byte[] bytes = new byte[BlockBytes];
-        int length = 0, lines = 0;
-        while ((length += stream.ReadAtLeast(bytes.AsSpan(length), bytes.Length - length, throwOnEndOfStream: false)) == bytes.Length)
+        int length = Fill(bytes, kept: 0, stream);
+        int lines = 0;
+        while (length == bytes.Length)
         {
             ThrowIfBinaryDimacs(bytes, name);
             ThrowIfTooLarge(length, name);
-            if (startsItem is not null && LastOfSeveralItems(bytes, startsItem) is > 0 and int cut)
+            int cut = startsItem is null ? 0 : LastOfSeveralItems(bytes, startsItem);
+            if (cut > 0)
             {
                 var block = new InputText(name, TextDecoder.Decode(bytes.AsSpan(0, cut)), lines);
                 yield return block;
@@ -106,21 +118,29 @@ public sealed class InputText
             }
             else
             {
-                Array.Resize(ref bytes, length < MaxBytes / 4 ? 4 * length : MaxBytes + 1);
+                // One byte beyond the limit shows that the input is too large.
+                Array.Resize(ref bytes, length < MaxBytes / Growth ? Growth * length : MaxBytes + 1);
             }
+
+            length = Fill(bytes, kept: length, stream);
         }
 
         ThrowIfBinaryDimacs(bytes.AsSpan(0, length), name);
         yield return new InputText(name, TextDecoder.Decode(bytes.AsSpan(0, length)), lines);
     }
 
+    /// <summary>Reads until the buffer is full or the stream ends. Returns how many bytes it then holds.</summary>
+    private static int Fill(byte[] buffer, int kept, Stream stream) =>
+        kept + stream.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false);
+
     /// <summary>Where the last whole line that starts an item is, unless it is the only one; else 0.</summary>
     private static int LastOfSeveralItems(ReadOnlySpan<byte> bytes, Func<ReadOnlySpan<byte>, bool> startsItem)
     {
         int last = 0;
-        for (int end = bytes.LastIndexOf((byte)'\n'), start; end >= 0; end = start - 1)
+        int end = bytes.LastIndexOf((byte)'\n');
+        while (end >= 0)
         {
-            start = bytes[..end].LastIndexOf((byte)'\n') + 1;
+            int start = bytes[..end].LastIndexOf((byte)'\n') + 1;
             if (startsItem(bytes[start..end]))
             {
                 if (last > 0)
@@ -130,6 +150,8 @@ public sealed class InputText
 
                 last = start;
             }
+
+            end = start - 1;
         }
 
         return 0;
@@ -165,9 +187,14 @@ public sealed class InputText
     private string WordAt(int offset)
     {
         ReadOnlySpan<char> rest = Text.AsSpan(offset, Math.Min(MaxQuoted + 1, Text.Length - offset));
-        if (rest.IsEmpty || rest[0] == '\n')
+        if (rest.IsEmpty)
         {
-            return rest.IsEmpty ? "the end of the input" : "the end of the line";
+            return "the end of the input";
+        }
+
+        if (rest[0] == '\n')
+        {
+            return "the end of the line";
         }
 
         int length = 0;

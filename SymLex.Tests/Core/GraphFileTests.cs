@@ -136,8 +136,8 @@ public class GraphFileTests
         int size = random.GetItems([3, 10, 11, 65, 100, 101, 111], 1)[0];
         var graph = Graph.FromAdjacency(size, (_, _) => random.Next(2) == 0);
         int[] vertices = ImageArrays.Identity(size);
-        string Matrix(string separator) =>
-            string.Join('\n', vertices.Select(row => string.Join(separator, vertices.Select(column => graph.AreAdjacent(row, column) ? 1 : 0))));
+        string Row(int row, string separator) => string.Join(separator, vertices.Select(column => graph.AreAdjacent(row, column) ? 1 : 0));
+        string Matrix(string separator) => string.Join('\n', vertices.Select(row => Row(row, separator)));
         string lists = string.Join('\n', vertices.Select(vertex => $"{vertex}: {string.Join(' ', graph.Neighbors(vertex).ToArray())}"));
 
         foreach (string text in (string[])[Matrix(""), Matrix(","), $"{size}\n{Matrix("")}", $"{size}\n{Matrix(" ")}", lists])
@@ -163,7 +163,11 @@ public class GraphFileTests
         }));
 
     [Property(Replay = "23,29")]
-    public Property WritingThenReadingIsTheIdentity() => Prop.ForAll(Arbitraries.Graphs(9), Gen.Elements(0, 0, 54, 60).ToArbitrary(), (small, extra) =>
+    public Property WritingThenReadingIsTheIdentity() =>
+        Prop.ForAll(Arbitraries.Graphs(9), Gen.Elements(0, 0, 54, 60).ToArbitrary(), AssertThatEachFormatKeeps);
+
+    // The extra vertices take the graph to either side of 63, where graph6 starts to write a longer count.
+    private static void AssertThatEachFormatKeeps(Graph small, int extra)
     {
         Graph graph = Graph.FromEdges(small.VertexCount + extra, small.Edges().Select(edge => (edge.First, edge.Second + extra)));
         Assert.That(GraphFile.Parse(GraphFile.FormatDimacs(graph)).Graph, Is.EqualTo(graph));
@@ -171,7 +175,8 @@ public class GraphFileTests
         if (graph.EdgeCount > 0)
         {
             GraphFile list = GraphFile.Parse(string.Join('\n', graph.Edges()));
-            Assert.That(list.Graph.Edges().Select(edge => ((int)list.Labels[edge.First], (int)list.Labels[edge.Second])), Is.EqualTo(graph.Edges()));
+            var labelled = list.Graph.Edges().Select(edge => ((int)list.Labels[edge.First], (int)list.Labels[edge.Second]));
+            Assert.That(labelled, Is.EqualTo(graph.Edges()));
         }
-    });
+    }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace SymLex;
 
-/// <summary>Reads each vertex with its neighbours: <c>1: 2 3</c>, a dictionary such as <c>{1: [2, 3]}</c>, or NetworkX's <c>1 2 3</c>.</summary>
+/// <summary>
+/// Reads each vertex with its neighbours: <c>1: 2 3</c>, a dictionary such as <c>{1: [2, 3]}</c>, or NetworkX's <c>1 2 3</c>.
+/// </summary>
 internal sealed class AdjacencyListReader(InputText text)
 {
     private const string Description = "adjacency lists";
@@ -16,9 +18,11 @@ internal sealed class AdjacencyListReader(InputText text)
     private readonly HashSet<int> _owners = [];
     private int _owner;
 
-    // The brackets that are open, those that were open at the first owner, and how many the current list has opened.
+    // The number of brackets that are open now, and the number that were open at the first owner.
     private int _depth;
     private int? _ownerDepth;
+
+    // How many brackets the current list has opened.
     private int _bracketsOfList;
 
     /// <summary>Null unless two lists with a colon come before any edge.</summary>
@@ -31,11 +35,20 @@ internal sealed class AdjacencyListReader(InputText text)
             // A dictionary may be assigned to a name, and may open on a line of its own.
             var line = WithoutComment(all[range]);
             int brace = line.IndexOf('{');
-            start = brace >= 0 ? range.Start.Value + brace : start;
+            if (brace >= 0)
+            {
+                start = range.Start.Value + brace;
+            }
+
             var rest = line[(brace + 1)..].TrimStart(Blanks);
             if (rest is not [>= '0' and <= '9', ..])
             {
-                start = brace >= 0 || rest.IsEmpty ? start : Math.Min(range.End.Value + 1, all.Length);
+                bool isTitle = brace < 0 && !rest.IsEmpty;
+                if (isTitle)
+                {
+                    start = Math.Min(range.End.Value + 1, all.Length);
+                }
+
                 continue;
             }
 
@@ -46,13 +59,16 @@ internal sealed class AdjacencyListReader(InputText text)
 
             // Outside a dictionary, one such line alone may be a time of day, or a numbered title.
             bool hasSecond = all[start..range.End].Contains('{') || neighbors.Contains(':') || all[range.End..].Contains(':');
-            return hasSecond && !neighbors.ContainsAnyInRange('a', 'z') ? new AdjacencyListReader(text).ReadWithColons(start) : null;
+            bool areLists = hasSecond && !neighbors.ContainsAnyInRange('a', 'z');
+            return areLists ? new AdjacencyListReader(text).ReadWithColons(start) : null;
         }
 
         return null;
     }
 
-    /// <summary>Null unless the lines differ in length, and each vertex starts exactly one. Anything else may be edges with weights.</summary>
+    /// <summary>
+    /// Null unless the lines differ in length, and each vertex starts exactly one. Anything else may be edges with weights.
+    /// </summary>
     public static GraphFile? TryReadBare(InputText text)
     {
         var line = new FieldScanner(text);
@@ -129,7 +145,8 @@ internal sealed class AdjacencyListReader(InputText text)
             _edges.Notes.Add("Skipped the text before the first list.");
         }
 
-        for (int position = start; position < text.Text.Length;)
+        int position = start;
+        while (position < text.Text.Length)
         {
             position += char.IsAsciiDigit(text.Text[position]) ? ReadVertex(position) : SkipPunctuation(position);
         }
@@ -153,7 +170,12 @@ internal sealed class AdjacencyListReader(InputText text)
             case ['[' or '{' or '(', ..]:
                 _depth++;
                 _bracketsOfList++;
-                return _ownerDepth is null || _bracketsOfList == 1 ? 1 : throw text.Error(position, "one list of neighbours", advice: NoWeights);
+                if (_ownerDepth is not null && _bracketsOfList != 1)
+                {
+                    throw text.Error(position, "one list of neighbours", advice: NoWeights);
+                }
+
+                return 1;
             case [']' or '}' or ')', ..]:
                 _depth--;
                 return 1;

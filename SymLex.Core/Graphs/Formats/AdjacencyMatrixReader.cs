@@ -34,7 +34,13 @@ internal sealed class AdjacencyMatrixReader
 
         // A list of edges with weights shows itself by its second row at the latest, unless it starts with 0 1 and 1 0.
         int firstLength = trial.CountEntries();
-        if (firstLength < LeastSize || (trial._line.NextRecord() && trial.CountEntries() < 0))
+        if (firstLength < LeastSize)
+        {
+            return null;
+        }
+
+        bool hasSecondRow = trial._line.NextRecord();
+        if (hasSecondRow && trial.CountEntries() < 0)
         {
             return null;
         }
@@ -102,7 +108,8 @@ internal sealed class AdjacencyMatrixReader
         return below.NextRecord() && below.Count == _line.Count + 1 && (_line.StartsWithEmptyCell || below[0].SequenceEqual(_line[0]));
     }
 
-    /// <summary>It has the size once or twice. Digits that may be a row, such as 101, are taken for one if the next line is as long.</summary>
+    /// <summary>Passes over a line that has the size once or twice, if there is one. False if no row is left.</summary>
+    /// <remarks>Digits that may be a row, such as 101, are taken for one if the next line is as long.</remarks>
     private bool TrySkipSizeLine()
     {
         bool isRepeated = _line.Count == 2 && _line[0].SequenceEqual(_line[1]);
@@ -149,7 +156,8 @@ internal sealed class AdjacencyMatrixReader
         long entryCount = (long)size * size;
         if (size != (_claimedSize ?? size) || entryCount > _text.Text.Length)
         {
-            throw _text.Error(start, $"a square matrix of {_claimedSize ?? size} rows", $"a first row of {size} entries", EdgeListReader.NameTheColumns);
+            string expected = $"a square matrix of {_claimedSize ?? size} rows";
+            throw _text.Error(start, expected, $"a first row of {size} entries", EdgeListReader.NameTheColumns);
         }
 
         var entries = new BitArray((int)entryCount);
@@ -181,7 +189,8 @@ internal sealed class AdjacencyMatrixReader
         bool fitsRow = (count % size) + length <= size || length == entries.Length;
         if (!fitsRow || count + length > entries.Length)
         {
-            throw _line.Error(0, $"{size} rows of {size} entries", fitsRow ? "more rows" : "a row of another length", EdgeListReader.NameTheColumns);
+            string found = fitsRow ? "more rows" : "a row of another length";
+            throw _line.Error(0, $"{size} rows of {size} entries", found, EdgeListReader.NameTheColumns);
         }
 
         if (_labels.Count > 0 && (length != size || _labels.Count != size || IsLabelOfOtherColumn(count / size)))
@@ -207,7 +216,8 @@ internal sealed class AdjacencyMatrixReader
     private GraphFile ToFile(BitArray entries, int size, int start)
     {
         var edges = new EdgeCollector();
-        bool hasUpper = false, hasLower = false;
+        bool hasUpper = false;
+        bool hasLower = false;
         (int Row, int Column)? oneSided = null;
         for (int row = 0; row < size; row++)
         {
@@ -218,7 +228,11 @@ internal sealed class AdjacencyMatrixReader
                 bool isLower = entries[(column * size) + row];
                 hasUpper |= isUpper && column > row;
                 hasLower |= isLower && column > row;
-                oneSided ??= isUpper == isLower ? null : (row, column);
+                if (isUpper != isLower)
+                {
+                    oneSided ??= (row, column);
+                }
+
                 if (isUpper || isLower)
                 {
                     edges.Add(row, column, _text, start);

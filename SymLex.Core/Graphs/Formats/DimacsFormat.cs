@@ -3,7 +3,9 @@ using System.Text;
 
 namespace SymLex;
 
-/// <summary>The DIMACS format: comments after <c>c</c>, a line <c>p edge VERTICES EDGES</c>, and a line <c>e I J</c> for each edge.</summary>
+/// <summary>
+/// The DIMACS format: comments after <c>c</c>, a line <c>p edge VERTICES EDGES</c>, and a line <c>e I J</c> for each edge.
+/// </summary>
 internal static class DimacsFormat
 {
     private const string Problem = "the line 'p edge VERTICES EDGES'";
@@ -45,9 +47,13 @@ internal static class DimacsFormat
         GraphFile file = edges.ToFile(vertexCount, "a DIMACS graph", GraphFile.Consecutive(1, vertexCount));
 
         // Published files count the lines, the distinct edges, or both directions of each.
-        return claimed == edges.Count || claimed == file.Graph.EdgeCount || claimed == 2L * file.Graph.EdgeCount
-            ? file
-            : throw text.Error(claimOffset, $"{claimed} edges, as this line says", $"{edges.Count}", "If the file is complete, correct the number.");
+        if (claimed != edges.Count && claimed != file.Graph.EdgeCount && claimed != 2L * file.Graph.EdgeCount)
+        {
+            const string Advice = "If the file is complete, correct the number.";
+            throw text.Error(claimOffset, $"{claimed} edges, as this line says", $"{edges.Count}", Advice);
+        }
+
+        return file;
     }
 
     public static string Write(Graph graph)

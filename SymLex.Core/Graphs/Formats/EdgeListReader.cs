@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace SymLex;
 
-/// <summary>Reads edges as pairs of whole numbers. The vertices are the numbers that occur, so it does not matter where they start.</summary>
+/// <summary>
+/// Reads edges as pairs of whole numbers. The vertices are the numbers that occur, so it does not matter where they start.
+/// </summary>
 internal sealed class EdgeListReader(InputText text)
 {
     public const string NameTheColumns =
@@ -10,6 +12,9 @@ internal sealed class EdgeListReader(InputText text)
         + "add a header that names all columns, two of them 'source' and 'target'.";
 
     private const string AVertex = "a vertex number (whole, from 0 up)";
+
+    // Two ends and a weight.
+    private const int MostFieldsOfEdge = 3;
 
     private static readonly SearchValues<string> SignsOfTuples = SearchValues.Create([") (", "((", "[[["], StringComparison.Ordinal);
     private static readonly string[] SourceNames = ["source", "from", "src", "u", "node1"];
@@ -68,7 +73,8 @@ internal sealed class EdgeListReader(InputText text)
         int repeats = pairCount - _edges.Ends.Chunk(2).DistinctBy(static ends => (ends[0], ends[1])).Count();
         if (repeats > 0 && repeats * LeastPairsPerRepeat >= pairCount)
         {
-            throw text.Error(firstOffset, "edges as pairs of numbers", "pairs that recur as if they were vertices", "Give each vertex one number.");
+            const string Found = "pairs that recur as if they were vertices";
+            throw text.Error(firstOffset, "edges as pairs of numbers", Found, "Give each vertex one number.");
         }
     }
 
@@ -80,20 +86,24 @@ internal sealed class EdgeListReader(InputText text)
         while (_line.NextRecord() && !IsTypical(_line) && !_hasHeader)
         {
             ReadHeader();
-            (lastSkipped, headerIsIndented) = (_line.Offset(0), _line.StartsWithEmptyCell);
-            mayBeEdge = _line.Count <= 3 && (_line.IsNumeric(0) || _line.IsNumeric(_line.Count - 1));
+            lastSkipped = _line.Offset(0);
+            headerIsIndented = _line.StartsWithEmptyCell;
+            mayBeEdge = _line.Count <= MostFieldsOfEdge && (_line.IsNumeric(0) || _line.IsNumeric(_line.Count - 1));
         }
 
         // "n/a 2" cannot be told from "Table 2", unless a header or an empty line follows.
         if (mayBeEdge && text.Text.AsSpan(lastSkipped.._line.Offset(0)).Count('\n') <= 1)
         {
-            throw text.Error(lastSkipped, "an edge as two vertex numbers", "a line with other text", "If it is a title, start it with '#'.");
+            const string Advice = "If it is a title, start it with '#'.";
+            throw text.Error(lastSkipped, "an edge as two vertex numbers", "a line with other text", Advice);
         }
 
         if (_hasHeader && headerIsIndented && !_line.StartsWithEmptyCell && _line.Count == _columnCount + 1)
         {
             // A data frame's index column has no name.
-            (_source, _target, _columnCount) = (_source + 1, _target + 1, _columnCount + 1);
+            _source++;
+            _target++;
+            _columnCount++;
         }
 
         if (lastSkipped >= 0)
@@ -110,9 +120,12 @@ internal sealed class EdgeListReader(InputText text)
     private void ReadHeader()
     {
         _hasHeader = IsHeader(_line);
-        _source = _hasHeader ? FindColumn(_line, SourceNames) : 0;
-        _target = _hasHeader ? FindColumn(_line, TargetNames) : 1;
-        _columnCount = _hasHeader ? _line.Count : 2;
+        if (_hasHeader)
+        {
+            _source = FindColumn(_line, SourceNames);
+            _target = FindColumn(_line, TargetNames);
+            _columnCount = _line.Count;
+        }
     }
 
     private static int FindColumn(FieldScanner line, string[] names)

@@ -12,6 +12,9 @@ internal sealed class FieldScanner(InputText input)
     // Further fields are counted but not kept, so that a long line takes little memory. A row of a matrix fits, with its label.
     public const int KeptFields = GraphFile.MaxVertices + 1;
 
+    // A decimal holds this many digits without rounding.
+    private const int MostDecimalDigits = 28;
+
     private readonly string _text = input.Text;
     private readonly List<(int Start, int End)> _fields = [];
     private int _position;
@@ -81,7 +84,8 @@ internal sealed class FieldScanner(InputText input)
     public bool Is(int field, string word) => this[field].Equals(word, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether a field is a number of any kind, fit for a vertex or not.</summary>
-    public bool IsNumeric(int field) => this[field].TrimStart("+-.") is [>= '0' and <= '9', ..] rest && rest.TrimStart("0123456789.,eE+-").IsEmpty;
+    public bool IsNumeric(int field) =>
+        this[field].TrimStart("+-.") is [>= '0' and <= '9', ..] rest && rest.TrimStart("0123456789.,eE+-").IsEmpty;
 
     /// <summary>Reads a whole number that is not negative, also as <c>7.0</c> or <c>7.000000e+00</c>.</summary>
     public long WholeNumber(int field, string expected)
@@ -92,33 +96,67 @@ internal sealed class FieldScanner(InputText input)
             return number;
         }
 
-        // In many countries 1.000 is a thousand.
-        if (digits is not [.., '.', _, _, _] && digits.Length <= 28
-            && decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
-            && decimal.IsInteger(value) && value <= long.MaxValue && (value > 0 || !digits.TrimStart("0.").ContainsAnyExcept("e+0")))
-        {
-            return (long)value;
-        }
-
-        throw Error(field, expected);
+        return IsWholeDecimal(digits, out number) ? number : throw Error(field, expected);
     }
 
     /// <summary>Reads a vertex of a format that numbers them from 1, and gives its number from 0.</summary>
     public int VertexFromOne(int field, int vertexCount)
     {
         long label = WholeNumber(field, "a vertex");
-        return label >= 1 && label <= vertexCount
-            ? (int)label - 1
-            : throw Error(field, $"a vertex from 1 to {vertexCount}", advice: label == 0 ? "This format numbers vertices from 1." : null);
+        if (label < 1 || label > vertexCount)
+        {
+            string? advice = label == 0 ? "This format numbers vertices from 1." : null;
+            throw Error(field, $"a vertex from 1 to {vertexCount}", advice: advice);
+        }
+
+        return (int)label - 1;
     }
 
-    public InputFormatException Error(int field, string expected, string? found = null, string? advice = null) =>
-        input.Error(Offset(field), expected, found ?? (field < Count ? null : "nothing more"), advice);
+    public InputFormatException Error(int field, string expected, string? found = null, string? advice = null)
+    {
+        if (field >= Count)
+        {
+            found ??= "nothing more";
+        }
+
+        return input.Error(Offset(field), expected, found, advice);
+    }
+
+    private static bool IsWholeDecimal(ReadOnlySpan<char> digits, out long number)
+    {
+        number = 0;
+
+        // In many countries 1.000 is a thousand.
+        if (digits is [.., '.', _, _, _] || digits.Length > MostDecimalDigits)
+        {
+            return false;
+        }
+
+        if (!decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value))
+        {
+            return false;
+        }
+
+        // A tiny number such as 1e-99 is parsed as 0, so a zero must also be written as one.
+        bool isPositiveOrPlainZero = value > 0 || !digits.TrimStart("0.").ContainsAnyExcept("e+0");
+        if (!isPositiveOrPlainZero || !decimal.IsInteger(value) || value > long.MaxValue)
+        {
+            return false;
+        }
+
+        number = (long)value;
+        return true;
+    }
 
     private void StartLine()
     {
         ReadOnlySpan<char> line = _text.AsSpan(_position);
-        line = line[..(line.IndexOf('\n') is int length and >= 0 ? length : line.Length)];
+        int length = line.IndexOf('\n');
+        if (length >= 0)
+        {
+            line = line[..length];
+        }
+
         _lineEnd = _position + line.Length;
         StartsWithEmptyCell = line is [',' or ';' or '\t', ..] or ['"', '"', ..];
 
@@ -131,6 +169,8 @@ internal sealed class FieldScanner(InputText input)
         while (_position < _lineEnd)
         {
             ReadOnlySpan<char> rest = _text.AsSpan(_position, _lineEnd - _position);
+
+            // NetworkX writes the attributes of an edge after it, as in {'weight': 3}.
             if (IsComment(rest) || (Count > 0 && rest is ['{', '\'', ..]))
             {
                 break;
@@ -142,7 +182,8 @@ internal sealed class FieldScanner(InputText input)
                 return;
             }
 
-            if (SeparatorLength(rest) is int length and > 0)
+            int length = SeparatorLength(rest);
+            if (length > 0)
             {
                 _position += length;
             }
@@ -157,7 +198,8 @@ internal sealed class FieldScanner(InputText input)
 
     private void ReadField()
     {
-        int start = _position++;
+        int start = _position;
+        _position++;
         while (_position < _lineEnd && !EndsField(_text[_position], _text[_position - 1]))
         {
             _position++;
@@ -172,7 +214,8 @@ internal sealed class FieldScanner(InputText input)
     }
 
     private bool EndsField(char next, char previous) =>
-        next is < '0' or > '9' && (IsBlank(next) || IsBracket(next) || next == '#' || (next is '-' or '<' && char.IsAsciiDigit(previous)));
+        !char.IsAsciiDigit(next)
+        && (IsBlank(next) || IsBracket(next) || next == '#' || (next is '-' or '<' && char.IsAsciiDigit(previous)));
 
     private int SeparatorLength(ReadOnlySpan<char> rest) => rest switch
     {

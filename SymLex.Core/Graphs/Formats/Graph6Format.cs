@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace SymLex;
@@ -6,47 +7,85 @@ namespace SymLex;
 /// <summary>McKay's formats graph6 and sparse6: one line whose characters, from '?' to '~', hold six bits each.</summary>
 internal static class Graph6Format
 {
+    private const int BitsPerCharacter = 6;
+    private const int CharacterMask = (1 << BitsPerCharacter) - 1;
+
+    // The bits of a character count from the highest.
+    private const int FirstBit = 1 << (BitsPerCharacter - 1);
+
+    // The characters with no bit set and with all set. At the start of a line, the latter announces a longer number of vertices.
     private const char Zero = '?';
     private const char Escape = '~';
+
+    private const string DenseHeader = ">>graph6<<";
+    private const string SparseHeader = ">>sparse6<<";
     private const string AnyGraph = "a graph (DIMACS, graph6, sparse6, Matrix Market, or numbers as edges, adjacency lists or a matrix)";
 
     /// <summary>Whether a line is a whole graph, as no line of another format is.</summary>
     public static bool IsGraph(ReadOnlySpan<byte> bytes)
     {
         bytes = bytes.TrimEnd("\r"u8);
-        if (bytes.IsEmpty || bytes[(bytes[0] == ':' ? 1 : 0)..].ContainsAnyExceptInRange((byte)Zero, (byte)Escape))
+        var encoded = bytes is [(byte)':', ..] ? bytes[1..] : bytes;
+        if (encoded.IsEmpty || encoded.ContainsAnyExceptInRange((byte)Zero, (byte)Escape))
         {
             return false;
         }
 
+        // A line of sparse6 may have any length.
+        if (bytes[0] == ':')
+        {
+            return true;
+        }
+
         ReadOnlySpan<char> line = Encoding.ASCII.GetString(bytes);
-        return line is [':', _, ..] || (ReadVertexCount(ref line) is >= 0 and <= GraphFile.MaxVertices and long vertexCount && line.Length == DenseLength(vertexCount));
+        long vertexCount = ReadVertexCount(ref line);
+        return vertexCount is >= 0 and <= GraphFile.MaxVertices && line.Length == DenseLength(vertexCount);
     }
 
-    public static GraphFile ReadOne(InputText input) => FindLines(input).Take(2).ToList() is var lines && lines.Count == 2
-        ? throw input.Error(lines[1].Start.Value, "one graph in graph6 or sparse6", "a second line", "Start a title with '#'. Many graphs are read by 'symlex cliques' and GraphFile.ReadAll.")
-        : Read(input, lines[0]);
+    public static GraphFile ReadOne(InputText input)
+    {
+        List<Range> lines = [.. FindLines(input).Take(2)];
+        if (lines is [_, var second])
+        {
+            const string Advice = "Start a title with '#'. Many graphs are read by 'symlex cliques' and GraphFile.ReadAll.";
+            throw input.Error(second.Start.Value, "one graph in graph6 or sparse6", "a second line", Advice);
+        }
+
+        return Read(input, lines[0]);
+    }
 
     public static IEnumerable<GraphFile> ReadAll(InputText input) => FindLines(input).Select(line => Read(input, line));
 
     private static GraphFile Read(InputText input, Range range)
     {
-        (int start, int end) = (range.Start.Value, range.End.Value);
-        ReadOnlySpan<char> line = input.Text.AsSpan(start..end);
+        int start = range.Start.Value;
+        ReadOnlySpan<char> line = input.Text.AsSpan(range);
         bool isSparse = line[0] == ':';
-        line = line[(isSparse ? 1 : 0)..];
-        long vertexCount = ReadVertexCount(ref line);
-        if (vertexCount is < 0 or > GraphFile.MaxVertices)
+        if (isSparse)
         {
-            throw input.Error(start, vertexCount < 0 ? AnyGraph : $"at most {GraphFile.MaxVertices} vertices", vertexCount < 0 ? null : $"{vertexCount}");
+            line = line[1..];
+        }
+
+        long vertexCount = ReadVertexCount(ref line);
+        if (vertexCount < 0)
+        {
+            throw input.Error(start, AnyGraph);
+        }
+
+        if (vertexCount > GraphFile.MaxVertices)
+        {
+            throw input.Error(start, $"at most {GraphFile.MaxVertices} vertices", $"{vertexCount}");
         }
 
         if (!isSparse && line.Length != DenseLength(vertexCount))
         {
-            throw input.Error(start, AnyGraph, advice: $"As graph6 it has {vertexCount} vertices, whose edges take {DenseLength(vertexCount)} characters, not {line.Length}.");
+            string advice = $"As graph6 it has {vertexCount} vertices, "
+                + $"whose edges take {DenseLength(vertexCount)} characters, not {line.Length}.";
+            throw input.Error(start, AnyGraph, advice: advice);
         }
 
-        if ((isSparse ? ReadSparse(line, (int)vertexCount, edges: null) : CountBits(line)) > GraphFile.MaxEdges)
+        long edgeCount = isSparse ? ReadSparse(line, (int)vertexCount, edges: null) : CountBits(line);
+        if (edgeCount > GraphFile.MaxEdges)
         {
             throw input.Error(start, $"at most {GraphFile.MaxEdges} edges", "more");
         }
@@ -74,33 +113,44 @@ internal static class Graph6Format
         Array.Fill(body, Zero);
         foreach ((int first, int second) in edges)
         {
-            (long index, long bit) = Math.DivRem((long)second * (second - 1) / 2 + first, 6);
-            body[index] += (char)(32 >> (int)bit);
+            (long index, long bit) = Math.DivRem(PairCount(second) + first, BitsPerCharacter);
+            body[index] += (char)(FirstBit >> (int)bit);
         }
 
         var text = new StringBuilder();
         if (count >= Escape - Zero)
         {
-            text.Append(Escape).Append((char)(Zero + (count >> 12))).Append((char)(Zero + ((count >> 6) & 63)));
+            text.Append(Escape).Append(DigitOf(count, place: 2)).Append(DigitOf(count, place: 1));
         }
 
-        return text.Append((char)(Zero + (count & 63))).Append(body).ToString();
+        return text.Append(DigitOf(count, place: 0)).Append(body).ToString();
     }
 
-    private static long DenseLength(long vertexCount) => (vertexCount * (vertexCount - 1) / 2 + 5) / 6;
+    /// <summary>One character of a number, where place 0 holds its lowest bits.</summary>
+    private static char DigitOf(int number, int place) => (char)(Zero + ((number >> (place * BitsPerCharacter)) & CharacterMask));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long PairCount(long vertexCount) => vertexCount * (vertexCount - 1) / 2;
+
+    /// <summary>The characters that hold a bit for each pair of vertices.</summary>
+    private static long DenseLength(long vertexCount) => (PairCount(vertexCount) + BitsPerCharacter - 1) / BitsPerCharacter;
 
     /// <summary>The lines that are neither empty nor comments. There is at least one.</summary>
     private static IEnumerable<Range> FindLines(InputText input)
     {
         bool hasAny = false;
-        for (int start = 0, end; start < input.Text.Length; start = end + 1)
+        int start = 0;
+        while (start < input.Text.Length)
         {
-            end = input.Text.IndexOf('\n', start) is >= 0 and int lineEnd ? lineEnd : input.Text.Length;
+            int lineEnd = input.Text.IndexOf('\n', start);
+            int end = lineEnd < 0 ? input.Text.Length : lineEnd;
             if (Trim(input, start, end) is { } line)
             {
                 hasAny = true;
                 yield return line;
             }
+
+            start = end + 1;
         }
 
         if (!hasAny)
@@ -115,7 +165,14 @@ internal static class Graph6Format
         ReadOnlySpan<char> line = input.Text.AsSpan(start..end).TrimEnd(" \t\",;");
         end = start + line.Length;
         line = line.TrimStart(" \t\"");
-        line = line[(line.StartsWith(">>graph6<<") ? 10 : line.StartsWith(">>sparse6<<") ? 11 : 0)..];
+        if (line.StartsWith(DenseHeader))
+        {
+            line = line[DenseHeader.Length..];
+        }
+        else if (line.StartsWith(SparseHeader))
+        {
+            line = line[SparseHeader.Length..];
+        }
 
         // With its standard error, geng's output has lines such as ">A geng" and ">Z 11 graphs generated".
         if (line is [] or ['#' or '%', ..] or ['>', 'A' or 'Z', ' ', ..])
@@ -134,7 +191,8 @@ internal static class Graph6Format
             throw input.Error(start, "a whole graph", "a change in incremental sparse6", "nauty's 'copyg -s' writes each graph in full.");
         }
 
-        return IsEncoded(line is [':', .. var edges] ? edges : line) ? start..end : throw input.Error(start, AnyGraph);
+        var encoded = line is [':', ..] ? line[1..] : line;
+        return IsEncoded(encoded) ? start..end : throw input.Error(start, AnyGraph);
     }
 
     private static bool IsEncoded(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange(Zero, Escape);
@@ -142,13 +200,18 @@ internal static class Graph6Format
     /// <summary>Takes the number of vertices off the line; -1 if the line is too short.</summary>
     private static long ReadVertexCount(ref ReadOnlySpan<char> line)
     {
-        (int escapes, int digits) = line is [Escape, Escape, ..] ? (2, 6) : line is [Escape, ..] ? (1, 3) : (0, 1);
+        (int escapes, int digits) = line switch
+        {
+            [Escape, Escape, ..] => (2, 6),
+            [Escape, ..] => (1, 3),
+            _ => (0, 1),
+        };
         if (line.Length < escapes + digits)
         {
             return -1;
         }
 
-        long count = ReadBits(line, 6 * escapes, 6 * digits);
+        long count = ReadBits(line, BitsPerCharacter * escapes, BitsPerCharacter * digits);
         line = line[(escapes + digits)..];
         return count;
     }
@@ -156,13 +219,16 @@ internal static class Graph6Format
     private static long ReadBits(ReadOnlySpan<char> line, int first, int count)
     {
         long value = 0;
-        int index = first / 6;
-        for (; 6 * index < first + count; index++)
+        int index = first / BitsPerCharacter;
+        while (BitsPerCharacter * index < first + count)
         {
-            value = (value << 6) + (line[index] - Zero);
+            value = (value << BitsPerCharacter) + (line[index] - Zero);
+            index++;
         }
 
-        return (value >> (6 * index - first - count)) & ((1L << count) - 1);
+        // Whole characters were read, so there may be bits to drop at both ends.
+        int surplus = (BitsPerCharacter * index) - first - count;
+        return (value >> surplus) & ((1L << count) - 1);
     }
 
     private static long CountBits(ReadOnlySpan<char> line)
@@ -179,25 +245,33 @@ internal static class Graph6Format
     // The upper triangle of the adjacency matrix, column by column.
     private static void ReadDense(ReadOnlySpan<char> line, int vertexCount, EdgeCollector edges)
     {
-        for (int second = 1, bit = 0; second < vertexCount; second++)
+        int bit = 0;
+        for (int second = 1; second < vertexCount; second++)
         {
-            for (int first = 0; first < second; first++, bit++)
+            for (int first = 0; first < second; first++)
             {
-                if (((line[bit / 6] - Zero) & (32 >> (bit % 6))) != 0)
+                int bits = line[bit / BitsPerCharacter] - Zero;
+                if ((bits & (FirstBit >> (bit % BitsPerCharacter))) != 0)
                 {
                     edges.Add(first, second);
                 }
+
+                bit++;
             }
         }
     }
 
     /// <summary>Counts the edges, up to just past the limit, and adds them to the collector if there is one.</summary>
-    /// <remarks>Each entry is a bit that advances the current vertex, then a vertex: an earlier one to join, or a later one to jump to.</remarks>
+    /// <remarks>
+    /// Each entry is a bit that advances the current vertex, then a vertex: an earlier one to join, or a later one to jump to.
+    /// </remarks>
     private static int ReadSparse(ReadOnlySpan<char> line, int vertexCount, EdgeCollector? edges)
     {
         int width = vertexCount <= 1 ? 0 : BitOperations.Log2((uint)vertexCount - 1) + 1;
         int count = 0;
-        for (int bit = 0, current = 0; bit + width < 6 * line.Length && current < vertexCount && count <= GraphFile.MaxEdges; bit += width + 1)
+        int current = 0;
+        int bitCount = BitsPerCharacter * line.Length;
+        for (int bit = 0; bit + width < bitCount && current < vertexCount && count <= GraphFile.MaxEdges; bit += width + 1)
         {
             current += (int)ReadBits(line, bit, 1);
             int other = (int)ReadBits(line, bit + 1, width);

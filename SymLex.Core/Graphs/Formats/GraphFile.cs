@@ -13,6 +13,9 @@ public sealed class GraphFile
     internal const int MaxVertices = 1_000_000;
     internal const int MaxEdges = 1 << 24;
 
+    // The line of graph6 for a much larger graph would be too long for a string.
+    private const int MaxGraph6Vertices = 100_000;
+
     internal GraphFile(Graph graph, string description, IEnumerable<string> notes, long[]? labels = null)
     {
         Graph = graph;
@@ -51,12 +54,14 @@ public sealed class GraphFile
         return TryReadWithDigits(text) ?? Graph6Format.ReadOne(text);
     }
 
-    /// <summary>Lazily reads the graphs of a file in graph6 or sparse6, which may be of any length, or the one graph of any other file.</summary>
+    /// <summary>
+    /// Lazily reads the graphs of a file in graph6 or sparse6, which may be of any length, or the one graph of any other file.
+    /// </summary>
     /// <param name="stream">It is left open.</param>
     /// <param name="name">What messages call it.</param>
     /// <exception cref="InputFormatException">It is malformed, ambiguous or too large.</exception>
-    public static IEnumerable<GraphFile> ReadAll(Stream stream, string name = "input") => InputText.InBlocks(stream, name, Graph6Format.IsGraph)
-        .SelectMany(static (block, index) => index == 0 && TryReadWithDigits(block) is { } only ? [only] : Graph6Format.ReadAll(block));
+    public static IEnumerable<GraphFile> ReadAll(Stream stream, string name = "input") =>
+        InputText.InBlocks(stream, name, Graph6Format.IsGraph).SelectMany(static (block, index) => ReadBlock(block, isFirst: index == 0));
 
     /// <summary>Writes a graph in the DIMACS format, where vertex 0 is called 1.</summary>
     public static string FormatDimacs(Graph graph)
@@ -70,22 +75,32 @@ public sealed class GraphFile
     public static string FormatGraph6(Graph graph)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(graph.VertexCount, 100_000);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(graph.VertexCount, MaxGraph6Vertices);
         return Graph6Format.Write(graph);
     }
 
     internal static long[] Consecutive(int first, int count) => Array.ConvertAll(ImageArrays.Identity(count), index => (long)first + index);
 
+    private static IEnumerable<GraphFile> ReadBlock(InputText block, bool isFirst) =>
+        isFirst && TryReadWithDigits(block) is { } only ? [only] : Graph6Format.ReadAll(block);
+
     // Only graph6 has no digits.
-    private static GraphFile? TryReadWithDigits(InputText text) => MatrixMarketReader.IsTypical(text)
-        ? new MatrixMarketReader(text).Read()
-        : AdjacencyListReader.TryReadWithColons(text) ?? TryReadByTypicalLine(text);
+    private static GraphFile? TryReadWithDigits(InputText text)
+    {
+        if (MatrixMarketReader.IsTypical(text))
+        {
+            return new MatrixMarketReader(text).Read();
+        }
+
+        return AdjacencyListReader.TryReadWithColons(text) ?? TryReadByTypicalLine(text);
+    }
 
     // Titles may come first, so the first line that is typical of a format decides.
     private static GraphFile? TryReadByTypicalLine(InputText text)
     {
         bool hasEdgeHeader = false;
-        for (var line = new FieldScanner(text); line.NextRecord();)
+        var line = new FieldScanner(text);
+        while (line.NextRecord())
         {
             if (DimacsFormat.IsTypical(line))
             {
@@ -99,6 +114,8 @@ public sealed class GraphFile
             }
 
             hasEdgeHeader |= EdgeListReader.IsHeader(line);
+
+            // A comment of DIMACS may hold anything.
             if (line.Is(0, "c"))
             {
                 line.SkipLine();

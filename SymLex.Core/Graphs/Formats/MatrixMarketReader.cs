@@ -12,13 +12,16 @@ internal sealed class MatrixMarketReader(InputText text)
     private bool _hasWeights;
 
     public static bool IsTypical(InputText text) =>
-        text.Text.AsSpan().TrimStart() is ['%', .. var banner] && banner.TrimStart("% ").StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
+        text.Text.AsSpan().TrimStart() is ['%', .. var banner]
+        && banner.TrimStart("% ").StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
 
     public GraphFile Read()
     {
         var (isDense, symmetry) = ReadBanner();
         _line.NextRecord();
         ReadSize();
+
+        // The size line has the rows and the columns and, for a sparse matrix, the number of entries.
         RequireFields(isDense ? 2 : 3);
         if (isDense)
         {
@@ -49,9 +52,15 @@ internal sealed class MatrixMarketReader(InputText text)
 
     private (bool IsDense, string Symmetry) ReadBanner()
     {
+        // One more than a banner has, so that surplus words show.
         const int MostWords = 6;
         var banner = text.Text.AsSpan().TrimStart().TrimStart("% ");
-        banner = banner.Contains('\n') ? banner[..banner.IndexOf('\n')] : banner;
+        int lineEnd = banner.IndexOf('\n');
+        if (lineEnd >= 0)
+        {
+            banner = banner[..lineEnd];
+        }
+
         string[] words = banner.ToString().ToLowerInvariant().Split([' ', '\t'], MostWords, StringSplitOptions.RemoveEmptyEntries);
         if (words is not [_, "matrix", "coordinate" or "array", var field, "general" or "symmetric" or "skew-symmetric" or "hermitian"])
         {
