@@ -30,7 +30,7 @@ public sealed class CoverFile
     /// <summary>Sentences on what may not be meant, such as an item that no option uses.</summary>
     public ImmutableArray<string> Notes { get; }
 
-    /// <summary>Those to which no option gives a colour.</summary>
+    /// <summary>The items to which no option gives a colour.</summary>
     internal ImmutableArray<CoverItem> Items { get; init; }
 
     internal IReadOnlyList<ColoredItem> ColoredItems { get; init; } = [];

@@ -5,6 +5,7 @@ namespace SymLex.Applications;
 /// <summary>Reads the format that <see cref="CoverFile"/> describes.</summary>
 internal sealed class DlxReader(InputText input)
 {
+    // The limit on the items, and also on the options.
     private const int MaxCount = 1_000_000;
     private const int NoBar = int.MaxValue;
     private const string CommentStart = "//";
@@ -63,13 +64,24 @@ internal sealed class DlxReader(InputText input)
         };
     }
 
-    // An option that gives no colour shares the item with no other.
-    private ColoredItem ColoredItemOf(int item) =>
-        new(_items[item].Options.GroupBy(option => _colors[item].TryGetValue(option, out string? color) ? (color, -1) : ("", option)));
+    private ColoredItem ColoredItemOf(int item) => new(_items[item].Options.GroupBy(option => SharingKey(item, option)));
 
-    // Only a line that starts with white space can begin with the bar that comes before the optional items.
-    private bool IsBlankOrComment(ReadOnlySpan<char> line) =>
-        line.IsWhiteSpace() || line[0] == '|' || line.TrimStart().StartsWith(CommentStart) || (line.TrimStart()[0] == '|' && _items.Count > 0);
+    /// <summary>Options with equal keys may share an item. One that gives it no colour has a key of its own.</summary>
+    private (string Color, int LoneOption) SharingKey(int item, int option) =>
+        _colors[item].TryGetValue(option, out string? color) ? (color, -1) : ("", option);
+
+    private bool IsBlankOrComment(ReadOnlySpan<char> line)
+    {
+        var content = line.TrimStart();
+        if (content.IsEmpty || content.StartsWith(CommentStart))
+        {
+            return true;
+        }
+
+        // The line of items may begin with the bar that comes before the optional ones, if white space comes first.
+        bool mayBeItems = _items.Count == 0 && line[0] != '|';
+        return content[0] == '|' && !mayBeItems;
+    }
 
     private IEnumerable<string> Notes()
     {
@@ -82,7 +94,8 @@ internal sealed class DlxReader(InputText input)
 
         if (_openingComments.Exists(NamesAllItems))
         {
-            yield return "A comment names all items, and was passed over. If it is the line of items, which are then all optional, start it with a space.";
+            yield return "A comment names all items, and was passed over. "
+                + "If it is the line of items, which are then all optional, start it with a space.";
         }
 
         if (_firstOnlyOptional is { } option)
@@ -92,8 +105,11 @@ internal sealed class DlxReader(InputText input)
         }
     }
 
-    private bool NamesAllItems(Range comment) =>
-        input.Text[comment].Split([' ', '\t', '|'], StringSplitOptions.RemoveEmptyEntries).Distinct().Count(_numbers.ContainsKey) == _items.Count;
+    private bool NamesAllItems(Range comment)
+    {
+        string[] words = input.Text[comment].Split([' ', '\t', '|'], StringSplitOptions.RemoveEmptyEntries);
+        return words.Distinct().Count(_numbers.ContainsKey) == _items.Count;
+    }
 
     /// <summary>The words of a line, up to a comment.</summary>
     private List<(int Offset, string Text)> Words(Range line)
@@ -148,8 +164,15 @@ internal sealed class DlxReader(InputText input)
         }
     }
 
-    private void StartOptionalItems(int offset) =>
-        _firstOptional = _firstOptional == NoBar ? _items.Count : throw input.Error(offset, "the name of an item", "a second '|'");
+    private void StartOptionalItems(int offset)
+    {
+        if (_firstOptional != NoBar)
+        {
+            throw input.Error(offset, "the name of an item", "a second '|'");
+        }
+
+        _firstOptional = _items.Count;
+    }
 
     private void AddItem(int offset, string word)
     {
@@ -162,10 +185,12 @@ internal sealed class DlxReader(InputText input)
         var (name, bounds) = SplitOffBounds(word);
         if (isOptional && bounds is not null)
         {
-            throw input.Error(offset, "a plain name", advice: "Items after the lone '|' are used at most once; put those with bounds before it.");
+            const string Advice = "Items after the lone '|' are used at most once; put those with bounds before it.";
+            throw input.Error(offset, "a plain name", advice: Advice);
         }
 
-        var (least, most) = bounds is null ? (isOptional ? 0 : 1, 1) : ReadBounds(offset, bounds);
+        var usualBounds = isOptional ? (0, 1) : (1, 1);
+        var (least, most) = bounds is null ? usualBounds : ReadBounds(offset, bounds);
         if (name.Length == 0 || name.AsSpan().ContainsAny('|', ':'))
         {
             throw input.Error(offset, "a name without '|' or ':'", advice: "Write bounds as 2|name, 1:3|name or name[1:3].");
@@ -194,11 +219,18 @@ internal sealed class DlxReader(InputText input)
 
     private (int Least, int Most) ReadBounds(int offset, string text)
     {
-        int[] bounds = Array.ConvertAll(text.Split(':', 3), static number => int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int bound) ? bound : -1);
-        return bounds is [>= 0] or [>= 0, >= 0] && bounds[0] <= bounds[^1]
-            ? (bounds[0], bounds[^1])
-            : throw input.Error(offset, "bounds such as 2|name, 1:3|name or name[1:3], the lesser first");
+        // A single bound is both the least and the most.
+        string[] bounds = text.Split(':', 2);
+        if (!TryParseBound(bounds[0], out int least) || !TryParseBound(bounds[^1], out int most) || least > most)
+        {
+            throw input.Error(offset, "bounds such as 2|name, 1:3|name or name[1:3], the lesser first");
+        }
+
+        return (least, most);
     }
+
+    private static bool TryParseBound(string text, out int bound) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out bound);
 
     private void ReadOption(Range line)
     {
@@ -231,8 +263,13 @@ internal sealed class DlxReader(InputText input)
             }
         }
 
-        _firstOnlyOptional ??= isOnlyOptional ? OptionCount : null;
-        _optionLines.Add(input.Text[words[0].Offset..(words[^1].Offset + words[^1].Text.Length)]);
+        if (isOnlyOptional)
+        {
+            _firstOnlyOptional ??= OptionCount;
+        }
+
+        int end = words[^1].Offset + words[^1].Text.Length;
+        _optionLines.Add(input.Text[words[0].Offset..end]);
     }
 
     private string AdviceOnUnknown(string name) => _items.Exists(item => item.Name.StartsWith($"{name}[", StringComparison.Ordinal))
