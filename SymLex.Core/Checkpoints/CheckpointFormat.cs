@@ -12,7 +12,7 @@ namespace SymLex;
 /// <param name="ReaderState">What <see cref="CheckpointOptions.SaveState"/> returned.</param>
 internal sealed record Checkpoint(int Version, string Problem, SearchState State, string? ReaderState);
 
-/// <summary>The checkpoint text, as docs/long-runs.md describes it. Every later release must read every version.</summary>
+/// <summary>The checkpoint text, as docs/stored-files.md describes it. Every later release must read every version.</summary>
 internal static class CheckpointFormat
 {
     public const int LatestVersion = 3;

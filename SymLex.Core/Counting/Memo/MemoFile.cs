@@ -4,7 +4,7 @@ using System.Text;
 
 namespace SymLex;
 
-/// <summary>The checkpoint of a frontier count, as docs/counting.md describes it. Every later release must read every version.</summary>
+/// <summary>A saved memo, as docs/stored-files.md describes it. Every later release must read every version.</summary>
 /// <param name="options">The file.</param>
 /// <param name="identity">Describes the elements, the group and what is counted.</param>
 internal sealed class MemoFile(CheckpointOptions options, string identity) : IDisposable
