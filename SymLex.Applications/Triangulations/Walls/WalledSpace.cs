@@ -5,7 +5,8 @@ namespace SymLex.Applications;
 /// <summary>Builds a triangulation in three stages: that of a <see cref="Wall"/>, then its upper side, and then its lower side.</summary>
 /// <remarks>
 /// <para>
-/// The lower side depends only on the wall, so the memo finishes it once, and the two sides' counts multiply.
+/// The lower side depends only on the wall, so the memo finishes it once. Every way to fill the upper side then adds
+/// that same count, which comes to the product of the two sides.
 /// </para>
 /// <para>
 /// Every triangulation of the wall leads to the representative of its class. That keeps all counts and sizes, but not the
@@ -70,6 +71,7 @@ internal struct WalledSpace(FrontierSpace frontiers, WallTriangulations? wall, F
     }
 
     // On the lower side, the frontier bounds all that is left, as in a count without a wall. So the two counts may share a memo.
+    // On the upper side, the key must not be taken up to symmetry, since a symmetry would move the wall's triangulation too.
     public readonly Fingerprint KeyOf(int depth) => _stages[depth] switch
     {
         Stage.LowerSide => _frontiers.KeyOf(depth),

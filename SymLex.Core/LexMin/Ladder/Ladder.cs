@@ -41,7 +41,9 @@ namespace SymLex;
 internal abstract unsafe class Ladder<TPoint> : Contender
     where TPoint : unmanaged, IBinaryInteger<TPoint>
 {
-    /// <summary>Flags the matched points that can play the newest member at the next level, whichever transporter leads there.</summary>
+    /// <summary>
+    /// Flags the matched points that will have the flag <see cref="Newest"/> at the next level, whichever transporter leads there.
+    /// </summary>
     protected const int NextNewest = 1;
 
     /// <summary>Flags the matched points in the orbit of the greatest one, which is the newest member at this level.</summary>
@@ -88,6 +90,7 @@ internal abstract unsafe class Ladder<TPoint> : Contender
             }
 
             // Each match is a coset of the symmetries that keep both the parent and the newest member.
+            // An accepted member is the least point of its orbit, so the orbit is the points that have it as their minimum.
             int orbitSize = Rows.Count(Rows[group.OrbitMinima], Rungs[KnownLength - 1].Bound);
             return orbitSize == MatchCount ? group.Order : group.Order / orbitSize * MatchCount;
         }
@@ -172,6 +175,8 @@ internal abstract unsafe class Ladder<TPoint> : Contender
         }
 
         Rungs[level].Bound = newest;
+
+        // This is the step of the identity on the old members, which is a tie that has not been stored yet.
         int rank = Rows.Image(Rungs[level].Ranks, newest);
         return rank < newest ? Verdict.Rejected : AddTies(subset, effort);
     }
