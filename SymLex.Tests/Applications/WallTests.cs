@@ -4,7 +4,7 @@ using SymLex.Geometry;
 namespace SymLex.Tests;
 
 /// <summary>The search knows no walls, and so is the plain twin.</summary>
-public sealed class WallTests
+public sealed class WallTests : ToolFixture
 {
     private static readonly SearchOptions BySize = new() { Threads = 2, CountsBySize = true };
 
@@ -52,6 +52,27 @@ public sealed class WallTests
 
         Assert.That((equator.ClassCount, equator.Count), Is.EqualTo((7, 64)));
         Assert.That(((int)summary.Classes, (int)summary.Total), Is.EqualTo((15_264, 3_523_506)));
+    }
+
+    [Test]
+    public void ACheckpointPassesBetweenCountsWithAndWithoutTheWall([Values] bool startsOverWall)
+    {
+        var roots = Catalog.Find("root:4")!;
+        using var tables = new FrontierTables(new TriangulationTables(new(roots) { IsCentral = true }, BySize), BySize);
+        var equator = WallTriangulations.TryList(Wall.Find(tables, roots.Rank)!, tables, roots, BySize)!;
+        var first = startsOverWall ? tables.Plan(roots, equator) : tables.Plan(roots);
+        var second = startsOverWall ? tables.Plan(roots) : tables.Plan(roots, equator);
+        var expected = first.Count(BySize);
+        bool hasStopped = true;
+        for (int poll = 1; hasStopped; poll += 1 + (poll / 2))
+        {
+            var options = BySize with { Threads = 1, Checkpoint = new(PathOf($"memo-{poll}")) };
+            hasStopped = Polls.StopsAt(poll, phase => first.Count(options with { Phase = phase }));
+
+            var resumed = second.Count(options);
+
+            Assert.That(resumed.BySize, Is.EqualTo(expected.BySize), $"poll {poll}");
+        }
     }
 
     [Test]
