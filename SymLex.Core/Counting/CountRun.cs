@@ -40,6 +40,7 @@ internal sealed class CountRun : IDisposable
     private TimeSpan _nextReport;
     private TimeSpan _nextSave;
     private long _nodesAtLastClear;
+    private long _nodesAtLastWidening;
     private bool _isRuleFixed;
     private bool _hasWarned;
 
@@ -195,16 +196,18 @@ internal sealed class CountRun : IDisposable
         catch (ValueOverflowException overflow)
         {
             State.Widen(overflow.Needed);
+            _nodesAtLastWidening = State.Nodes;
         }
         finally
         {
-            NoteCounted(isOfAll ? team.Leader : null);
+            NoteCounted(isOfAll ? team.MostCounted : 0);
         }
     }
 
-    private void NoteCounted(StateWalker? leader)
+    /// <param name="countedByWalker">What a walk through all results has accounted for; 0 if there is no such walk.</param>
+    private void NoteCounted(double countedByWalker)
     {
-        double counted = State.RootOf(All) is { } total ? State.Memo.Shape.Magnitude(total) : (leader?.Counted ?? 0);
+        double counted = State.RootOf(All) is { } total ? State.Memo.Shape.Magnitude(total) : countedByWalker;
         Counted = Math.Max(Counted, counted);
     }
 
@@ -221,7 +224,12 @@ internal sealed class CountRun : IDisposable
         _nextSave = Elapsed + TimeSpan.FromTicks(Math.Max(interval, WorkPerSave * lastSaveTime.Ticks));
     }
 
-    private bool IsOverflow(long nodes) => nodes - _nodesAtLastClear > NodesPerEntryOfOverflow * State.Memo.Capacity;
+    private bool IsOverflow(long nodes)
+    {
+        // After a widening the workers walk their open states again, which says nothing about the room in the memo.
+        long nodesBefore = Math.Max(_nodesAtLastClear, _nodesAtLastWidening);
+        return nodes - nodesBefore > NodesPerEntryOfOverflow * State.Memo.Capacity;
+    }
 
     /// <param name="nodes">The work so far.</param>
     /// <param name="leader">This thread's walker, if it is counting all results.</param>
@@ -229,7 +237,7 @@ internal sealed class CountRun : IDisposable
     {
         if (Options.Progress is { } progress && Elapsed >= _nextReport)
         {
-            NoteCounted(leader);
+            NoteCounted(leader?.Counted ?? 0);
             progress.Report(new()
             {
                 Nodes = nodes,

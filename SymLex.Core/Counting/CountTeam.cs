@@ -18,6 +18,10 @@ internal sealed class CountTeam(CountState state, FixedResults[] tasks, int thre
     /// <summary>The latest walker of the caller's thread.</summary>
     public StateWalker? Leader => _walkers[0];
 
+    /// <summary>About how many results the walker that got furthest has accounted for. No worker may be running.</summary>
+    /// <remarks>The leader may have nothing to show, since any worker whose value overflows stops the others.</remarks>
+    public double MostCounted => _walkers.Max(static walker => walker?.Counted ?? 0);
+
     /// <summary>Works until all is done, or it is told to stop. Then no worker is running any more.</summary>
     /// <param name="mayGoOn">Asked many times a second, on the caller's thread.</param>
     public void Run(Func<bool> mayGoOn)

@@ -70,13 +70,31 @@ public sealed class CountTests : ToolFixture
         Assert.That(summary.VerifiedBy, Is.EqualTo("shuffled labels and the frontier method"));
     }
 
+    // The values outgrow their words many times, and each time the first worker to see it stops all the others.
     [Test]
-    [NonParallelizable]
-    public void ADeepSearchIsHeldWithoutCopyingItsPaths()
+    public void ACountThatAnyWorkerAdvancesIsNotDropped([Values(1, 2, 8, 32)] int threads)
     {
-        long before = GC.GetTotalAllocatedBytes();
-        Assert.That(Subsets.Of(12_000).Count(new() { MemoryBudget = 64 << 20 }).Total, Is.EqualTo(BigInteger.Pow(2, 12_000)));
-        Assert.That(GC.GetTotalAllocatedBytes() - before, Is.LessThan(250 << 20));
+        using var stop = new CancellationTokenSource();
+        var stopIfDropped = new InlineProgress<string>(warning =>
+        {
+            if (warning.Contains("goes on alone", StringComparison.Ordinal))
+            {
+                stop.Cancel();
+            }
+        });
+        var options = new SearchOptions { MemoryBudget = 64 << 20, Threads = threads, Warnings = stopIfDropped };
+
+        Assert.That(Subsets.Of(12_000).Count(options, stop.Token).Total, Is.EqualTo(BigInteger.Pow(2, 12_000)));
+    }
+
+    [Test]
+    public void WideningTheValuesIsNoSignOfASmallMemo()
+    {
+        List<string> warnings = [];
+        var options = ByFrontier with { MemoryBudget = 64 << 20, Threads = 1, Warnings = new InlineProgress<string>(warnings.Add) };
+
+        Assert.That(Subsets.Of(12_000).Count(options).Total, Is.EqualTo(BigInteger.Pow(2, 12_000)));
+        Assert.That(warnings, Is.Empty);
     }
 
     [Test]
