@@ -81,6 +81,48 @@ public sealed class SearchControlTests
     }
 
     [Test]
+    public void ADeepSearchIsHeldWithoutCopyingItsPaths()
+    {
+        // A copy of the path for each depth would take at least 8 MB for every hold.
+        const int Depth = 4000;
+        const int Holds = 10;
+        (Thread? Thread, long Bytes) worker = default;
+        int size = 0;
+        var plan = Subsets.Of(Depth).Accepting(NoteNode).Plan(static set => set.Length);
+        var options = new SearchOptions { Threads = 1, SpotChecks = false };
+        using var run = SearchRun.Start(() => plan.CreateJob(options, isListing: false), CancellationToken.None);
+
+        // The search never returns from the sets that hold the first half of the elements.
+        run.WantsHold = () => Volatile.Read(ref size) > Depth / 2;
+        run.RunUntilHeld();
+
+        // Its first nodes may all have been on the calling thread.
+        HoldAgain();
+        var before = worker;
+        for (int hold = 0; hold < Holds; hold++)
+        {
+            HoldAgain();
+        }
+
+        Assert.That(worker.Thread, Is.SameAs(before.Thread));
+        Assert.That(worker.Bytes - before.Bytes, Is.LessThan(8 << 20));
+
+        void HoldAgain()
+        {
+            size = 0;
+            run.Resume();
+            run.RunUntilHeld();
+        }
+
+        bool NoteNode(ReadOnlySpan<int> set)
+        {
+            worker = (Thread.CurrentThread, GC.GetAllocatedBytesForCurrentThread());
+            Volatile.Write(ref size, set.Length);
+            return true;
+        }
+    }
+
+    [Test]
     public void WorkersAllocateNothingPerNode([Values] LexMinMethod method)
     {
         // A collection on another thread can add 8 kB to this thread's figure, so there must be many more nodes than that.
