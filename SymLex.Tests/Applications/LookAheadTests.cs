@@ -191,7 +191,7 @@ public sealed class LookAheadTests : ToolFixture
             Cliques.Of(graph).FindLargest(new() { Phase = stopAtFirst }, stop.Token));
         var best = stopped.BestSoFar<ImmutableArray<int>>();
         string edges = string.Join('\n', graph.Edges().Select(static edge => $"{edge.First} {edge.Second}"));
-        var outcome = Run("cliques - --maximum --json --time-limit 3", edges);
+        var outcome = RunUntilStoppedLate("cliques - --maximum --json", stop => stop.Has("example"), edges);
 
         var clique = best.Best!.Representative;
         Assert.That((best.Value, best.Summary.IsComplete), Is.EqualTo(((long?)clique.Length, false)));

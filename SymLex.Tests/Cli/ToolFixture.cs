@@ -28,6 +28,22 @@ public abstract class ToolFixture
         return new Outcome(code, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 
+    /// <summary>Runs a long job with ever longer time limits, until it is stopped late enough. So a slow machine fails no test.</summary>
+    private protected Outcome RunUntilStoppedLate(string commandLine, Func<Outcome, bool> isLateEnough, string input = "")
+    {
+        const int MostSeconds = 64;
+        for (int seconds = 1; seconds <= MostSeconds; seconds *= 2)
+        {
+            Outcome outcome = Run($"{commandLine} --time-limit {seconds}", input);
+            if (outcome.Code != ExitCode.Stopped || isLateEnough(outcome))
+            {
+                return outcome;
+            }
+        }
+
+        throw new AssertionException($"'{commandLine}' did not get far enough in {MostSeconds} seconds.");
+    }
+
     /// <summary>For what needs a process of its own: signals and pipes.</summary>
     private protected Process Start(string commandLine) => Process.Start(
         new ProcessStartInfo(Dotnet, [typeof(Tool).Assembly.Location, .. Split(commandLine)])
@@ -42,6 +58,9 @@ public abstract class ToolFixture
     private protected sealed record Outcome(int Code, string Output, string Error)
     {
         public string[] Lines => Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+        /// <summary>Whether the JSON summary has a field.</summary>
+        public bool Has(string name) => Lines[^1].Contains($"\"{name}\":", StringComparison.Ordinal);
 
         /// <summary>Fields of the JSON summary, joined by spaces.</summary>
         public string this[params string[] names]

@@ -116,7 +116,7 @@ public class TrustTests : ToolFixture
     [Test]
     public void AStoppedMinimumIsOnlyABound()
     {
-        Outcome outcome = Run("triangulations root:4 --minimal --count-by search --time-limit 3 --json");
+        Outcome outcome = RunUntilStoppedLate("triangulations root:4 --minimal --count-by search --json", stop => stop.Has("example"));
         Assert.That((outcome.Code, outcome["complete"]), Is.EqualTo((3, "False")));
         Assert.That(outcome.Output, Does.Not.Contain("\"minimum\""));
 
@@ -155,7 +155,8 @@ public class TrustTests : ToolFixture
     public void AStopKeepsTheResultsThatNeedMoreWorkToBePrinted()
     {
         // Coordinates of this size need the exact simplex method, which heeds a stop.
-        Outcome outcome = Run("triangulations cyclic:14,4 --heights --output @lines --checkpoint @state --time-limit 4 --threads 1 --json");
+        const string Command = "triangulations cyclic:14,4 --heights --output @lines --checkpoint @state --threads 1 --json";
+        Outcome outcome = RunUntilStoppedLate(Command, stop => stop["classes"] != "0");
 
         Assert.That(outcome["complete", "method", "classes"], Is.EqualTo($"False search {File.ReadLines(PathOf("lines")).Count()}"));
     }
