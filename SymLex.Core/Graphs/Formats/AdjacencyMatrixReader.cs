@@ -26,54 +26,49 @@ internal sealed class AdjacencyMatrixReader
     /// <summary>Null unless the first rows are those of such a matrix.</summary>
     public static GraphFile? TryRead(InputText text)
     {
-        var trial = new AdjacencyMatrixReader(text);
-        if (!trial.TryFindFirstRow())
-        {
-            return null;
-        }
-
-        // A list of edges with weights shows itself by its second row at the latest, unless it starts with 0 1 and 1 0.
-        int firstLength = trial.CountEntries();
-        if (firstLength < LeastSize)
-        {
-            return null;
-        }
-
-        bool hasSecondRow = trial._line.NextRecord();
-        if (hasSecondRow && trial.CountEntries() < 0)
-        {
-            return null;
-        }
-
-        return new AdjacencyMatrixReader(text).Read(FindSize(text, firstLength));
-    }
-
-    /// <summary>The first line tells the size, unless the rows are wrapped, or stand all on one line between semicolons.</summary>
-    private static int FindSize(InputText text, int firstLength)
-    {
         var reader = new AdjacencyMatrixReader(text);
-        reader.TryFindFirstRow();
-        long entryCount = 0;
-        do
-        {
-            entryCount += Math.Max(0, reader.CountEntries());
-        }
-        while (reader._line.NextRecord());
-
-        int root = (int)Math.Sqrt(entryCount);
-        bool isOneLine = entryCount == firstLength && text.Text.AsSpan().Count(';') >= root - 1;
-        return (long)root * root == entryCount && (root > firstLength || isOneLine) ? root : firstLength;
+        return reader.TryFindFirstRow() && reader.StartsLikeMatrix() ? reader.Read(reader.FindSize()) : null;
     }
 
     /// <summary>Reads <c>0</c>, <c>1.0</c> or <c>1.000e+00</c> as one entry, and <c>0110</c> as four. Empty for anything else.</summary>
-    private static ReadOnlySpan<char> EntriesOf(ReadOnlySpan<char> field, bool mayBeRun)
+    private static ReadOnlySpan<char> EntriesAt(FieldScanner line, int index)
     {
+        var field = line[index];
         if (field is ['0' or '1', '.', .. var zeros] && !zeros.ContainsAnyExcept("0eE+"))
         {
             return field[..1];
         }
 
+        bool mayBeRun = line.Count == 1;
         return !field.ContainsAnyExcept('0', '1') && (field.Length == 1 || mayBeRun) ? field : [];
+    }
+
+    /// <summary>A list of edges with weights shows itself by its second row at the latest, unless it starts with 0 1 and 1 0.</summary>
+    private bool StartsLikeMatrix()
+    {
+        if (CountEntries(_line) < LeastSize)
+        {
+            return false;
+        }
+
+        var below = _line.LookAhead();
+        return !below.NextRecord() || CountEntries(below) >= 0;
+    }
+
+    /// <summary>The first line tells the size, unless the rows are wrapped, or stand all on one line between semicolons.</summary>
+    private int FindSize()
+    {
+        int firstLength = CountEntries(_line);
+        long entryCount = firstLength;
+        var below = _line.LookAhead();
+        while (below.NextRecord())
+        {
+            entryCount += Math.Max(0, CountEntries(below));
+        }
+
+        int root = (int)Math.Sqrt(entryCount);
+        bool isOneLine = entryCount == firstLength && _text.Text.AsSpan().Count(';') >= root - 1;
+        return (long)root * root == entryCount && (root > firstLength || isOneLine) ? root : firstLength;
     }
 
     private bool TryFindFirstRow()
@@ -86,7 +81,7 @@ internal sealed class AdjacencyMatrixReader
                 return _line.NextRecord();
             }
 
-            if (EdgeListReader.IsTypical(_line))
+            if (_line.StartsWithNumbers)
             {
                 return TrySkipSizeLine();
             }
@@ -98,13 +93,12 @@ internal sealed class AdjacencyMatrixReader
     /// <summary>The row below a header has a label too, and so one field more.</summary>
     private bool IsHeader()
     {
-        if (_line.Count is < LeastSize or > GraphFile.MaxVertices || CountEntries() >= 0)
+        if (_line.Count is < LeastSize or > GraphFile.MaxVertices || CountEntries(_line) >= 0)
         {
             return false;
         }
 
-        var below = new FieldScanner(_text);
-        below.MoveAfter(_line);
+        var below = _line.LookAhead();
         return below.NextRecord() && below.Count == _line.Count + 1 && (_line.StartsWithEmptyCell || below[0].SequenceEqual(_line[0]));
     }
 
@@ -118,9 +112,9 @@ internal sealed class AdjacencyMatrixReader
             return true;
         }
 
-        var ahead = new AdjacencyMatrixReader(_text);
-        ahead._line.MoveAfter(_line);
-        if (!ahead._line.NextRecord() || (CountEntries() >= LeastSize && ahead.CountEntries() == CountEntries()))
+        var below = _line.LookAhead();
+        int length = CountEntries(_line);
+        if (!below.NextRecord() || (length >= LeastSize && CountEntries(below) == length))
         {
             return true;
         }
@@ -129,13 +123,13 @@ internal sealed class AdjacencyMatrixReader
         return _line.NextRecord();
     }
 
-    /// <summary>The entries on the line, or -1 if it holds anything else.</summary>
-    private int CountEntries()
+    /// <summary>The entries on a line, or -1 if it holds anything else.</summary>
+    private int CountEntries(FieldScanner line)
     {
         int count = 0;
-        for (int field = FirstEntryField; field < _line.Count; field++)
+        for (int field = FirstEntryField; field < line.Count; field++)
         {
-            int length = EntriesAt(field).Length;
+            int length = EntriesAt(line, field).Length;
             if (length == 0)
             {
                 return -1;
@@ -147,11 +141,8 @@ internal sealed class AdjacencyMatrixReader
         return count;
     }
 
-    private ReadOnlySpan<char> EntriesAt(int field) => EntriesOf(_line[field], mayBeRun: _line.Count == 1);
-
     private GraphFile Read(int size)
     {
-        TryFindFirstRow();
         int start = _line.Offset(0);
         long entryCount = (long)size * size;
         if (size != (_claimedSize ?? size) || entryCount > _text.Text.Length)
@@ -179,10 +170,10 @@ internal sealed class AdjacencyMatrixReader
     /// <returns>The number of entries so far.</returns>
     private int ReadLine(BitArray entries, int count, int size)
     {
-        int length = CountEntries();
+        int length = CountEntries(_line);
         if (length < 0)
         {
-            int odd = Enumerable.Range(FirstEntryField, _line.Count).First(field => EntriesAt(field).IsEmpty);
+            int odd = Enumerable.Range(FirstEntryField, _line.Count).First(field => EntriesAt(_line, field).IsEmpty);
             throw _line.Error(odd, "0 or 1", advice: EdgeListReader.NameTheColumns);
         }
 
@@ -200,7 +191,7 @@ internal sealed class AdjacencyMatrixReader
 
         for (int field = FirstEntryField; field < _line.Count; field++)
         {
-            foreach (char entry in EntriesAt(field))
+            foreach (char entry in EntriesAt(_line, field))
             {
                 entries[count] = entry == '1';
                 count++;

@@ -28,8 +28,6 @@ internal sealed class EdgeListReader(InputText text)
     private int _target = 1;
     private bool _hasHeader;
 
-    public static bool IsTypical(FieldScanner line) => line.IsNumeric(0) && (line.Count == 1 || line.IsNumeric(1));
-
     public static bool IsHeader(FieldScanner line) => FindColumn(line, SourceNames) >= 0 && FindColumn(line, TargetNames) >= 0;
 
     public static GraphFile Read(InputText text) => new EdgeListReader(text).Read();
@@ -83,7 +81,7 @@ internal sealed class EdgeListReader(InputText text)
         int lastSkipped = -1;
         bool headerIsIndented = false;
         bool mayBeEdge = false;
-        while (_line.NextRecord() && !IsTypical(_line) && !_hasHeader)
+        while (_line.NextRecord() && !_line.StartsWithNumbers && !_hasHeader)
         {
             ReadHeader();
             lastSkipped = _line.Offset(0);

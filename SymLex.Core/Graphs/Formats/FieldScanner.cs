@@ -26,6 +26,9 @@ internal sealed class FieldScanner(InputText input)
     /// <summary>Whether an empty cell comes before the first field, as in the header of a table with an index column.</summary>
     public bool StartsWithEmptyCell { get; private set; }
 
+    /// <summary>Whether the first two fields are numbers, or the only one is. That tells a record of data from a title.</summary>
+    public bool StartsWithNumbers => IsNumeric(0) && (Count == 1 || IsNumeric(1));
+
     /// <summary>A field, or nothing beyond the last.</summary>
     public ReadOnlySpan<char> this[int field] => field < _fields.Count ? _text.AsSpan(_fields[field].Start.._fields[field].End) : [];
 
@@ -40,12 +43,12 @@ internal sealed class FieldScanner(InputText input)
         return Count == 0 ? _text.Length : _fields[^1].End;
     }
 
-    /// <summary>Moves to the first record that starts with a number. False if there is none.</summary>
+    /// <summary>Moves to the first record that starts with numbers. False if there is none.</summary>
     public bool SkipTitles()
     {
         while (NextRecord())
         {
-            if (EdgeListReader.IsTypical(this))
+            if (StartsWithNumbers)
             {
                 return true;
             }
@@ -71,13 +74,8 @@ internal sealed class FieldScanner(InputText input)
         return Count > 0;
     }
 
-    /// <summary>Makes the next record the one that another scanner of the same text would read next.</summary>
-    public void MoveAfter(FieldScanner other)
-    {
-        _position = other._position;
-        _lineEnd = other._lineEnd;
-        _commaSeparates = other._commaSeparates;
-    }
+    /// <summary>Another scanner, which starts with the record that this one would read next.</summary>
+    public FieldScanner LookAhead() => new(input) { _position = _position, _lineEnd = _lineEnd, _commaSeparates = _commaSeparates };
 
     public void SkipLine() => _position = _lineEnd + 1;
 

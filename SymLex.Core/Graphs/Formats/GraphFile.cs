@@ -107,7 +107,7 @@ public sealed class GraphFile
                 return DimacsFormat.Read(text);
             }
 
-            if (EdgeListReader.IsTypical(line))
+            if (line.StartsWithNumbers)
             {
                 var other = hasEdgeHeader ? null : AdjacencyMatrixReader.TryRead(text) ?? AdjacencyListReader.TryReadBare(text);
                 return other ?? EdgeListReader.Read(text);
