@@ -58,10 +58,18 @@ internal static class LookAheadComparison
     private static void CompareCovers(string name, int[][] options) =>
         Compare(name, () => TotalByVisiting(Boards.Tilings(options)), () => new DancingLinks(options).Count());
 
-    private static void CompareColoredCovers(string name, ColoredOption[] options) => Compare(
-        name,
-        () => TotalByVisiting(Covers.Of(options).Each(static option => option.Primary, 1, 1).AgreeingOn(static option => option.Secondary)),
-        () => new DancingLinks(options).Count());
+    private static void CompareColoredCovers(string name, ColoredOption[] options)
+    {
+        Compare(name, TotalOfCovers, () => new DancingLinks(options).Count());
+
+        BigInteger TotalOfCovers()
+        {
+            var covers = Covers.Of(options)
+                .Each(static option => option.Primary, 1, 1)
+                .AgreeingOn(static option => option.Secondary);
+            return TotalByVisiting(covers);
+        }
+    }
 
     private static void CompareCliques(string name, Graph graph) => Compare(
         $"Largest cliques: {name}",

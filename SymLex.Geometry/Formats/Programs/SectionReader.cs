@@ -182,8 +182,7 @@ internal sealed class SectionReader(Reading reading)
             case Section.Setting:
                 return SkipAfter(head, IsRow);
             case Section.Names:
-                // Below the first line, a single word is a keyword and not a map.
-                return SkipAfter(head, line => SectionOf(line) == Section.None && (line.Words.Count > 1 || line.Start == head.Next!.Start));
+                return SkipAfter(head, line => IsLineOfNames(line, head));
             case Section.Comment:
                 return SkipAfter(head, IsCommentText);
             case Section.End:
@@ -191,6 +190,13 @@ internal sealed class SectionReader(Reading reading)
             default:
                 throw head.Error(IsRow(head) ? "a keyword such as 'CONV_SECTION' above the rows" : "a row, or a keyword of PORTA or PANDA");
         }
+    }
+
+    private bool IsLineOfNames(TextLine line, TextLine head)
+    {
+        // Below the first line, a single word is a keyword and not a map.
+        bool isFirst = line.Start == head.Next!.Start;
+        return SectionOf(line) == Section.None && (isFirst || line.Words.Count > 1);
     }
 
     private TextLine? ReadRows(TextLine head, List<Rational[]> section)
