@@ -28,6 +28,23 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
     private ulong[] _colors = new ulong[pointKeys.Length], _finerColors = new ulong[pointKeys.Length];
     private int[] _candidates = [], _children = [];
 
+    /// <summary>The fingerprint of a set of points.</summary>
+    /// <param name="points">Indices of <paramref name="keys"/>, which is not checked.</param>
+    /// <param name="keys">A random number for each point.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Fingerprint CodeOf(ReadOnlySpan<int> points, Fingerprint[] keys)
+    {
+        ref var firstKey = ref keys.DangerousGetReference();
+        Fingerprint sum = default;
+        foreach (int point in points)
+        {
+            Debug.Assert((uint)point < keys.Length);
+            sum += Unsafe.Add(ref firstKey, point);
+        }
+
+        return sum.Scrambled();
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Fingerprint Of(Frontier frontier, Invariants invariants)
     {
@@ -214,16 +231,5 @@ internal sealed class FrontierKeys(FrontierTables tables, Fingerprint[] pointKey
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Fingerprint CodeOf(ReadOnlySpan<int> points)
-    {
-        ref var keys = ref _relabeled.DangerousGetReference();
-        Fingerprint sum = default;
-        foreach (int point in points)
-        {
-            Debug.Assert((uint)point < _relabeled.Length);
-            sum += Unsafe.Add(ref keys, point);
-        }
-
-        return sum.Scrambled();
-    }
+    private Fingerprint CodeOf(ReadOnlySpan<int> points) => CodeOf(points, _relabeled);
 }

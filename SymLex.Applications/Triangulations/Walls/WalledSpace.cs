@@ -97,24 +97,13 @@ internal struct WalledSpace(FrontierSpace frontiers, WallTriangulations? wall, F
         Fingerprint sum = default;
         foreach (int side in wall.UpperSidesOf(wallClass))
         {
-            sum += CodeOf(tables.VerticesOf(side));
+            sum += FrontierKeys.CodeOf(tables.VerticesOf(side), pointKeys);
         }
 
         // A saved memo may be resumed with another wall, or with its sides swapped.
         int[] upperPoints = tables.ApexesOf(wall.UpperSidesOf(wallClass)[0]);
-        _wallKey = sum.Scrambled() + CodeOf(upperPoints);
+        _wallKey = sum.Scrambled() + FrontierKeys.CodeOf(upperPoints, pointKeys);
         _wallClass = wallClass;
-    }
-
-    private readonly Fingerprint CodeOf(ReadOnlySpan<int> points)
-    {
-        Fingerprint sum = default;
-        foreach (int point in points)
-        {
-            sum += pointKeys[point];
-        }
-
-        return sum.Scrambled();
     }
 
     private readonly StateKind EnterUpperSide(int depth, StateKind kind) =>
