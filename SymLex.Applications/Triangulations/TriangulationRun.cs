@@ -64,7 +64,8 @@ internal sealed class TriangulationRun : IDisposable
         }
 
         var estimate = plan.Estimate(_options, effort);
-        return FindWallRoute(_frontier!) is { } route ? estimate with { Nodes = route.Nodes, Time = route.Time } : estimate;
+        var route = FindWallRoute(_frontier!, forecast: estimate.Time);
+        return route is null ? estimate : estimate with { Nodes = route.Nodes, Time = route.Time };
     }
 
     public Optimum<Triangulation> Minimize()
@@ -95,7 +96,7 @@ internal sealed class TriangulationRun : IDisposable
 
     private SearchSummary CountByFrontier(FrontierTables frontier)
     {
-        var plan = FindWallRoute(frontier)?.Plan ?? frontier.Plan(_query.Configuration);
+        var plan = FindWallRoute(frontier, forecast: null)?.Plan ?? frontier.Plan(_query.Configuration);
         var setUp = Elapsed;
         bool needsSizes = _options.CountsBySize || _rules.Size is not null;
         var all = plan.Count(_options with { CountsBySize = needsSizes });
@@ -104,8 +105,8 @@ internal sealed class TriangulationRun : IDisposable
     }
 
     // Without a restriction, some simplex crosses every hyperplane that has points on both sides.
-    private WallRoute? FindWallRoute(FrontierTables frontier) =>
-        _query.RestrictsSimplices ? WallRoute.Find(frontier, _query.Configuration, _options) : null;
+    private WallRoute? FindWallRoute(FrontierTables frontier, TimeSpan? forecast) =>
+        _query.RestrictsSimplices ? WallRoute.Find(frontier, _query.Configuration, _options, forecast) : null;
 
     private SearchSummary OnlyOfSize(SearchSummary all, int size)
     {

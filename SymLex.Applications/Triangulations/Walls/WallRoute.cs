@@ -26,7 +26,11 @@ internal sealed record WallRoute(CountPlan Plan, double Nodes, TimeSpan Time)
     private static readonly TimeSpan LongCount = TimeSpan.FromSeconds(20);
 
     /// <summary>Null if there is no wall, or the plain count is about as fast.</summary>
-    public static WallRoute? Find(FrontierTables tables, Configuration configuration, SearchOptions options)
+    /// <param name="tables">The problem.</param>
+    /// <param name="configuration">Its points.</param>
+    /// <param name="options">How the count will run.</param>
+    /// <param name="forecast">The time of the plain count, if the caller has forecast it already.</param>
+    public static WallRoute? Find(FrontierTables tables, Configuration configuration, SearchOptions options, TimeSpan? forecast)
     {
         if (tables.Tables.Count < LeastSimplices || Wall.Find(tables, configuration.Rank) is not { } wall)
         {
@@ -34,7 +38,7 @@ internal sealed record WallRoute(CountPlan Plan, double Nodes, TimeSpan Time)
         }
 
         var quiet = new SearchOptions { Threads = options.Threads, MemoryBudget = options.MemoryBudget };
-        var plainTime = tables.Plan(configuration).Estimate(quiet, EffortOfForecast).Time;
+        var plainTime = forecast ?? tables.Plan(configuration).Estimate(quiet, EffortOfForecast).Time;
         if (plainTime < LongCount)
         {
             return null;
