@@ -41,7 +41,7 @@ internal static class Tool
         }
 
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
+        if (parsed.Errors.Count > 0 || FindUnknownOption(parsed) is not null)
         {
             throw new UsageException(UsageMessage(parsed));
         }
@@ -82,11 +82,16 @@ internal static class Tool
         return $"{DescribeFault(parsed)} See '{help}'.";
     }
 
+    // The parser takes an unknown option for an argument, if one is still missing.
+    private static string? FindUnknownOption(ParseResult parsed)
+    {
+        var arguments = parsed.CommandResult.Tokens.Select(token => token.Value).Where(word => !Path.Exists(word));
+        return parsed.UnmatchedTokens.Concat(arguments).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
+    }
+
     private static string DescribeFault(ParseResult parsed)
     {
-        // The parser may have taken an unknown option for an argument.
-        var words = parsed.UnmatchedTokens.Concat(parsed.CommandResult.Tokens.Select(token => token.Value));
-        if (words.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal)) is { } option)
+        if (FindUnknownOption(parsed) is { } option)
         {
             return $"There is no option '{option}'.";
         }
