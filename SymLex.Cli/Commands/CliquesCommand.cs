@@ -83,7 +83,7 @@ internal sealed class CliquesCommand : SearchCommand
             session.NoteStop();
             largest = stop.BestSoFar<ImmutableArray<int>>();
             Report bound = Describe(parsed, subject, largest.Summary with { Classes = 0, Total = 0 })
-                .Row("Largest", $"at least {largest.Value ?? 0} vertices (incomplete)")
+                .Row("Largest", $"at least {Report.Quantity(largest.Value ?? 0, "vertex", "vertices")} (incomplete)")
                 .Integer("sizeAtLeast", largest.Value ?? 0);
             AddExample(bound, largest, format);
             return session.Finish(bound);

@@ -95,7 +95,7 @@ internal sealed class FlipsCommand : ToolCommand
         };
         var (summary, distance) = Explore(graph.EnumerateComponent(seed, options, session.Token), session);
         Report report = Reports.OfSummary(input.Subject, summary with { GroupOrder = group.Order })
-            .Row("Distance", $"up to {distance} flips from the start")
+            .Row("Distance", $"up to {Report.Quantity(distance, "flip", "flips")} from the start")
             .Integer("distance", distance);
         return session.Finish(report);
     }

@@ -133,9 +133,9 @@ internal sealed class TriangulationsCommand : SearchCommand
     private static string DescribeMinimum(Optimum<Triangulation> optimum) => (optimum.Summary.IsComplete, optimum.Value) switch
     {
         (true, null) => "none, as there is no such triangulation",
-        (true, var value) => $"{value} simplices",
+        (true, long value) => Report.Quantity(value, "simplex", "simplices"),
         (false, null) => "no triangulation was found so far (incomplete)",
-        (false, var value) => $"at most {value} simplices (incomplete)",
+        (false, long value) => $"at most {Report.Quantity(value, "simplex", "simplices")} (incomplete)",
     };
 
     private void RefuseConflicts(ParseResult parsed, RunSettings settings)

@@ -23,6 +23,10 @@ internal sealed class Report
 
     public static string Grouped(BigInteger number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
+    /// <summary>A number with its noun, such as "1 class" or "1,024 classes".</summary>
+    public static string Quantity(BigInteger number, string singular, string plural) =>
+        $"{Grouped(number)} {(number.IsOne ? singular : plural)}";
+
     /// <summary>A time in a unit that keeps the number short. The limits are in seconds.</summary>
     public static string Duration(TimeSpan time) => time.TotalSeconds switch
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text.Json;
 
 namespace SymLex.Cli;
@@ -12,6 +13,8 @@ internal static class Reports
     private const string TotalCaveat =
         ", which is not a count: symmetries do not keep this condition, so it only adds up the sizes of these classes";
 
+    private const string SoFar = " so far (incomplete)";
+
     // From here on, an estimate is written with an exponent.
     private const double LeastWithExponent = 1e12;
 
@@ -19,13 +22,14 @@ internal static class Reports
 
     public static Report AddCounts(Report report, SearchSummary summary)
     {
-        string soFar = summary.IsComplete ? "" : " so far (incomplete)";
-        report.Row("Classes", Report.Grouped(summary.Classes) + soFar).Count("classes", summary.Classes)
-            .Row("Total", Report.Grouped(summary.Total) + soFar + (summary.IsTotalExact ? "" : TotalCaveat));
+        string soFar = summary.IsComplete ? "" : SoFar;
+        report.Row("Classes", DescribeCount(summary.Classes, summary)).Count("classes", summary.Classes)
+            .Row("Total", DescribeCount(summary.Total, summary) + (summary.IsTotalExact ? "" : TotalCaveat));
         AddTotal(report, summary);
         foreach (var count in summary.BySize ?? [])
         {
-            report.Row($"Size {count.Size}", $"{Report.Grouped(count.Classes)} classes, {Report.Grouped(count.Total)} in total{soFar}");
+            string classes = Report.Quantity(count.Classes, "class", "classes");
+            report.Row($"Size {count.Size}", $"{classes}, {Report.Grouped(count.Total)} in total{soFar}");
         }
 
         if (summary.BySize is { } counts)
@@ -100,11 +104,16 @@ internal static class Reports
         ? "unknown: the probes met no result, and did not see the whole tree (estimate)"
         : $"about {Rounded(estimate.Classes)}, likely from {Rounded(estimate.ClassesLow)} to {Rounded(estimate.ClassesHigh)} (estimate)";
 
-    private static string DescribeTime(SearchEstimate estimate, int threads)
+    private static string DescribeTime(SearchEstimate estimate, int threads) =>
+        $"about {Report.Duration(estimate.Time)} by {estimate.Method} on {Report.Quantity(threads, "thread", "threads")} (estimate)";
+
+    // The frontier method knows no class until it ends, and a 0 would suggest that it had looked in vain.
+    private static string DescribeCount(BigInteger count, SearchSummary summary) => summary switch
     {
-        string noun = threads == 1 ? "thread" : "threads";
-        return $"about {Report.Duration(estimate.Time)} by {estimate.Method} on {threads} {noun} (estimate)";
-    }
+        { IsComplete: true } => Report.Grouped(count),
+        { Method: "frontier", Classes.IsZero: true } => "not known until the count ends (incomplete)",
+        _ => Report.Grouped(count) + SoFar,
+    };
 
     private static void WriteSizeCount(Utf8JsonWriter json, SizeCount count)
     {

@@ -32,7 +32,7 @@ internal static class Sampling
             .Row("Samples", $"{Report.Grouped(accepted)}, drawn uniformly from {Report.Grouped(sample.Population)} {population}")
             .Integer("samples", accepted)
             .Count("population", sample.Population)
-            .Row("Accepted", $"{100 * share:G3}% of {Report.Grouped(sample.Drawn)} draws")
+            .Row("Accepted", $"{100 * share:G3}% of {Report.Quantity(sample.Drawn, "draw", "draws")}")
             .Integer("draws", sample.Drawn)
             .Field("acceptedShare", json => json.WriteNumberValue(share))
             .Flag("complete", !session.IsStopped)

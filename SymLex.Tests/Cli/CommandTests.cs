@@ -109,9 +109,18 @@ public class CommandTests : ToolFixture
     public void HelpListsTheCommands() =>
         Assert.That(Run("").Output, Does.Contain("triangulations").And.Contain("merge").And.Contain("topcom"));
 
+    [TestCase("triangulations cube:3 --by-size", " 1 class, 2 in total")]
+    [TestCase("triangulations cube:3 --by-size", " 5 classes, 72 in total")]
+    [TestCase("triangulations cube:1 --minimal", " 1 simplex\n")]
+    [TestCase("flips cube:2 --symmetry none", " 1 flip from")]
+    public void ANounAgreesWithItsNumber(string commandLine, string words) => Assert.That(Run(commandLine).Output, Does.Contain(words));
+
     [TestCase("subdivide cube:2", "", "no command 'subdivide'")]
     [TestCase("circuits", "", "circuits --help")]
     [TestCase("circuits --regular cube:2", "", "no option '--regular'")]
+    [TestCase("flips cube:2 --by-size", "", "no option '--by-size'")]
+    [TestCase("circuits --regular", "", "no option '--regular'")]
+    [TestCase("merge --all", "", "no option '--all'")]
     [TestCase("circuits nowhere.dat", "", "no file 'nowhere.dat'")]
     [TestCase("circuits cube:x", "", "cube:DIMENSION")]
     [TestCase("circuits cube:2 --threads 0", "", "--threads takes")]

@@ -128,6 +128,14 @@ public class LongRunTests : ToolFixture
     public void AFullDiskIsReported() =>
         Assert.That(Run("circuits cube:4 --output /dev/full"), Has.Property("Code").EqualTo(2).And.Property("Output").Empty);
 
+    [TestCase("search", "0 so far (incomplete)")]
+    [TestCase("frontier", "not known until the count ends (incomplete)")]
+    public void AStoppedRunWithNoClassSaysWhetherItHasLooked(string method, string classes)
+    {
+        var stopped = new SearchSummary { Classes = 0, Total = 0, GroupOrder = 1, IsComplete = false, Method = method };
+        Assert.That(Cli.Reports.AddCounts(new(), stopped).ToText(), Does.StartWith($"Classes  {classes}\nTotal    {classes}\n"));
+    }
+
     [Test]
     public void AnEstimateIsLabelledAndHasNoCount()
     {
