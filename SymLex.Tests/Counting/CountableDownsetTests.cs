@@ -36,12 +36,12 @@ public sealed class CountableDownsetTests
         Assert.That(search.PruneWith(default(NoLaterCandidate)).Count(options).BySize, Is.EqualTo(expected.BySize));
     });
 
-    // The independent sets of a cycle are counted by a Lucas number.
+    // The independent sets of a cycle are counted by a Lucas number. No search could visit this many.
     [Test]
     public void ALargeCountNeedsNoChoiceOfMethod()
     {
-        var summary = Search(Graph.FromAdjacency(48, static (a, b) => b - a is not (1 or 47))).Count();
-        Assert.That(($"{summary.Total}", summary.Method), Is.EqualTo(("10749957122", "frontier")));
+        var summary = Search(Graph.FromAdjacency(80, static (a, b) => b - a is not (1 or 79))).Count();
+        Assert.That(($"{summary.Total}", summary.Method), Is.EqualTo(("52361396397820127", "frontier")));
     }
 
     [Test]
