@@ -40,7 +40,8 @@ public sealed class CountableDownsetTests
     [Test]
     public void ALargeCountNeedsNoChoiceOfMethod()
     {
-        var summary = Search(Graph.FromAdjacency(80, static (a, b) => b - a is not (1 or 79))).Count();
+        var graph = Graph.FromAdjacency(80, static (a, b) => b - a is not (1 or 79));
+        var summary = Subsets.Of<CountedCliques, Clique>(new CountedCliques(graph, onlyMaximal: false)).Count();
         Assert.That(($"{summary.Total}", summary.Method), Is.EqualTo(("52361396397820127", "frontier")));
     }
 
