@@ -6,8 +6,8 @@ internal sealed class WorkPool(Action callWorkers)
 {
     private readonly object _gate = new();
 
-    // Sorted backwards, so that the next unit is the last.
-    private readonly List<WorkUnit> _units = [];
+    // Each unit is its own priority. A pause adds one for every depth of every worker, so adding must be cheap.
+    private readonly PriorityQueue<WorkUnit, WorkUnit> _units = new();
 
     // The numbers of workers that have a unit, that wait for one, and that have one but wait for a hold to end.
     private int _busy;
@@ -47,9 +47,7 @@ internal sealed class WorkPool(Action callWorkers)
     {
         lock (_gate)
         {
-            var units = _units.ToArray();
-            Array.Reverse(units);
-            return units;
+            return [.. _units.UnorderedItems.Select(static item => item.Element).Order()];
         }
     }
 
@@ -57,13 +55,7 @@ internal sealed class WorkPool(Action callWorkers)
     {
         lock (_gate)
         {
-            int position = _units.Count;
-            while (position > 0 && _units[position - 1].CompareTo(unit) < 0)
-            {
-                position--;
-            }
-
-            _units.Insert(position, unit);
+            _units.Enqueue(unit, unit);
             Monitor.Pulse(_gate);
         }
     }
@@ -93,10 +85,8 @@ internal sealed class WorkPool(Action callWorkers)
                 return null;
             }
 
-            var unit = _units[^1];
-            _units.RemoveAt(_units.Count - 1);
             _busy++;
-            return unit;
+            return _units.Dequeue();
         }
     }
 
