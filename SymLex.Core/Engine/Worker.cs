@@ -175,7 +175,12 @@ internal sealed class Worker(Func<Walker> createWalker, WorkPool pool, ShardFilt
     {
         for (int level = top; level <= depth; level++)
         {
-            if (_walker!.Detach(level, keepsFirst: level == depth) is { } unit)
+            if (_walker!.Guide?.Keeps(level) == true)
+            {
+                return;
+            }
+
+            if (_walker.Detach(level, keepsFirst: level == depth) is { } unit)
             {
                 pool.Add(unit);
                 return;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace SymLex;
@@ -91,6 +92,9 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
     // The depth of the subset that the completions are of.
     private int _depth = NotGuiding;
 
+    // The timestamp by which following the completions will have taken as long as finding them did.
+    private long _keptUntil;
+
     /// <summary>The nodes at which the search is to call <see cref="Look"/>.</summary>
     public long NextLook { get; private set; } = Math.Clamp(ElementsBeforeFirstLook / (elementCount + 1), 1, LeastNodesBetweenLooks);
 
@@ -105,6 +109,10 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
 
     /// <summary>Whether it knows the completions of the subset at a depth.</summary>
     public bool Guides(int depth) => depth >= _depth;
+
+    /// <summary>Whether the children of the subset at a depth should stay with this worker, even if others are idle.</summary>
+    /// <remarks>Another worker would have to solve them again. That pays only if following the completions is the larger job.</remarks>
+    public bool Keeps(int depth) => Guides(depth) && Stopwatch.GetTimestamp() < _keptUntil;
 
     /// <summary>The search starts on another unit.</summary>
     public void Reset() => _depth = NotGuiding;
@@ -248,9 +256,8 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
         long allowance = hasNoLimit ? Unlimited : (long)(ShareOfBetterSolver * nodesSince / (groupOrder * groupOrder));
         _depth = NotGuiding;
         _completions.Clear(mostBytes, hasWon ? int.MaxValue : FewResults);
-        if (_solver!.TryComplete(path[..top], path[top], allowance, _completions))
+        if (TryFollow(path, top, path[top], allowance))
         {
-            Follow(path, top);
             return true;
         }
 
@@ -326,19 +333,20 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
 
         long before = _solver!.Work;
         _completions.Clear(mostBytes, int.MaxValue);
-        bool isSolved = _solver.TryComplete(path[..depth], from, (long)allowance, _completions);
+        bool isSolved = TryFollow(path, depth, from, (long)allowance);
         _credit -= _solver.Work - before;
-        if (isSolved)
-        {
-            Follow(path, depth);
-        }
-
         return isSolved;
     }
 
-    /// <summary>Starts to guide by the completions of a prefix of the path.</summary>
-    private void Follow(ReadOnlySpan<int> path, int depth)
+    /// <summary>Finds the completions of a prefix of the path, and starts to guide by them. False if the solver gave up.</summary>
+    private bool TryFollow(ReadOnlySpan<int> path, int depth, int from, long allowance)
     {
+        long started = Stopwatch.GetTimestamp();
+        if (!_solver!.TryComplete(path[..depth], from, allowance, _completions))
+        {
+            return false;
+        }
+
         _completions.Sort();
         _depth = depth;
 
@@ -347,6 +355,10 @@ internal sealed class Guide(Func<Solver?> createSolver, double groupOrder, int e
         {
             RangeOf(path[..length]);
         }
+
+        long solved = Stopwatch.GetTimestamp();
+        _keptUntil = solved + (solved - started);
+        return true;
     }
 
     /// <summary>Finds and keeps the range of the completions that begin as a subset does. That of its parent must be kept.</summary>
