@@ -111,7 +111,8 @@ internal static class Tool
         ArgumentException refusal when !IsFromRuntime(refusal) => (WithoutParameterName(refusal), ExitCode.BadInput),
         InvalidOperationException when exception.Data.Contains("SymLex.Refusal") => (exception.Message, ExitCode.BadInput),
         OutOfMemoryException => (
-            "The memory ran out. If --memory was given, this input needs more. If not, give one that leaves room on this machine.",
+            "The memory ran out. If --memory was given, this input needs more, or fewer --threads. "
+                + "If not, give one that leaves room on this machine.",
             ExitCode.BadInput),
         UsageException or FormatException or MemoryBudgetException or IOException or UnauthorizedAccessException =>
             (exception.Message, ExitCode.BadInput),

@@ -99,6 +99,7 @@ public static class LexMinChecker
     private static Func<ILexMinChecker> CreateFactoryOf(LexMinMethod method, PermutationGroup group, SearchOptions options)
     {
         long budget = options.MemoryBudget;
+        int maxTies = ChainChecker.MaxTiesWithin(Race.BudgetEach(options));
         return method switch
         {
             LexMinMethod.Naive => Share(new ImageTable<int>(group, budget), static table => new NaiveChecker(table)),
@@ -112,7 +113,7 @@ public static class LexMinChecker
             LexMinMethod.CriticalElementSets => Share(new DecreasingSets(group, budget), static sets => new CriticalSetsChecker(sets)),
             LexMinMethod.Ladder => new Race(group, options).WithLadder,
             LexMinMethod.Chain when options.LexMin == LexMinMethod.Automatic => new Race(group, options).WithChain,
-            LexMinMethod.Chain => Share(new SubgroupCache(group, budget), static cache => new ChainChecker(cache)),
+            LexMinMethod.Chain => Share(new SubgroupCache(group, budget), cache => new ChainChecker(cache, maxTies: maxTies)),
             _ => throw new ArgumentOutOfRangeException(nameof(options), options.LexMin, "There is no such lex-min method."),
         };
     }

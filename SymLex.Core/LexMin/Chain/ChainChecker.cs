@@ -61,6 +61,14 @@ internal sealed class ChainChecker : Contender, ILexMinChecker
         }
     }
 
+    /// <summary>The most ties that a checker of plain sets should keep in some memory.</summary>
+    public static int MaxTiesWithin(long bytes)
+    {
+        // The tree's room doubles as it grows.
+        long fitting = Math.Clamp(bytes / TieTree.BytesPerTie, 1, MaxTiesOfSets);
+        return 1 << BitOperations.Log2((ulong)fitting);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsLexMin(ReadOnlySpan<int> subset) => Decide(subset, long.MaxValue) == Verdict.Accepted;
 

@@ -39,6 +39,9 @@ internal sealed unsafe class TieTree
         _levels[0].TieCount = 1;
     }
 
+    /// <summary>The memory that room for one more tie takes.</summary>
+    public static int BytesPerTie => sizeof(Tie) + (CellsPerTie * sizeof(int));
+
     /// <summary>The number of ties that match the whole of the set that was accepted last.</summary>
     public int MatchCount { get; private set; }
 

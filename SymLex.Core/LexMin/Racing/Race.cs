@@ -12,17 +12,20 @@ internal sealed class Race(PermutationGroup group, SearchOptions options)
     // So many steps of building a chain count as one unit of effort.
     private const int ChainStepsPerEffort = 16;
 
-    // A quarter of the memory budget is divided among the threads. A ladder and a walk may each take one part, up to 4 GiB.
+    // A quarter of the memory budget is divided among the threads. A ladder, a chain and a walk may each take one part, up to 4 GiB.
     private const int BudgetDivisor = 4;
     private const long MaxBudgetEach = 1L << 32;
 
     private readonly int[] _orbitMinima = new PointOrbits(group).Minima();
-    private readonly long _budgetEach = Math.Min(options.MemoryBudget / BudgetDivisor / options.Threads, MaxBudgetEach);
+    private readonly long _budgetEach = BudgetEach(options);
     private SubgroupCache? _cache;
     private object? _gate;
 
     private SubgroupCache Cache =>
         LazyInitializer.EnsureInitialized(ref _cache, ref _gate, () => new SubgroupCache(group, options.MemoryBudget));
+
+    /// <summary>The bytes that one contender of one thread may take.</summary>
+    public static long BudgetEach(SearchOptions options) => Math.Min(options.MemoryBudget / BudgetDivisor / options.Threads, MaxBudgetEach);
 
     /// <summary>The ladder that suits a group's degree and the processor.</summary>
     public static Contender CreateLadder(PermutationGroup group, long budget)
@@ -52,7 +55,7 @@ internal sealed class Race(PermutationGroup group, SearchOptions options)
         return Create(() => CreateLadder(group, _budgetEach), () => new ChainChecker(Cache, maxTies: 1));
     }
 
-    public ILexMinChecker WithChain() => Create(() => new ChainChecker(Cache));
+    public ILexMinChecker WithChain() => Create(() => new ChainChecker(Cache, maxTies: ChainChecker.MaxTiesWithin(_budgetEach)));
 
     private RacingChecker Create(params Func<Contender>[] createContenders)
     {
