@@ -127,6 +127,13 @@ internal sealed class SectionReader(Reading reading)
 
     private static bool IsRow(TextLine line) => line.StartsWithNumber || line.Text is ['(' or '[', ..];
 
+    private static bool IsLineOfNames(TextLine line, TextLine head)
+    {
+        // Below the first line, a single word is a keyword and not a map.
+        bool isFirst = line.Start == head.Next!.Start;
+        return SectionOf(line) == Section.None && (isFirst || line.Words.Count > 1);
+    }
+
     // A comment may speak of vertices or of a cone, so only PORTA's own capitals end it.
     private static bool IsCommentText(TextLine line) => SectionOf(line) == Section.None || line.Text.ContainsAnyInRange('a', 'z');
 
@@ -190,13 +197,6 @@ internal sealed class SectionReader(Reading reading)
             default:
                 throw head.Error(IsRow(head) ? "a keyword such as 'CONV_SECTION' above the rows" : "a row, or a keyword of PORTA or PANDA");
         }
-    }
-
-    private bool IsLineOfNames(TextLine line, TextLine head)
-    {
-        // Below the first line, a single word is a keyword and not a map.
-        bool isFirst = line.Start == head.Next!.Start;
-        return SectionOf(line) == Section.None && (isFirst || line.Words.Count > 1);
     }
 
     private TextLine? ReadRows(TextLine head, List<Rational[]> section)
