@@ -76,6 +76,17 @@ internal sealed class SearchJob
         return walker;
     }
 
+    public void WarnIfShortOfMemory()
+    {
+        bool hasPlainChecker = !Tree.HasOwnChecker && !Tree.HasClosures;
+        if (hasPlainChecker && LexMinChecker.IsShortOfMemory(Tree.Group, Options))
+        {
+            Options.Warnings?.Report(
+                "Each thread has little memory for its lex-min checks. "
+                + "The search stays exact, but it may be much faster with more memory or fewer threads.");
+        }
+    }
+
     /// <summary>Equal for runs that can continue each other. A count cannot continue a listing, which would lose lines.</summary>
     public string CheckpointFingerprint(int version)
     {

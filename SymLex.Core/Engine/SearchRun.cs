@@ -20,6 +20,9 @@ internal sealed class SearchRun : IDisposable
     // Workers that have come to a hold do not wake the reader, so it then looks more often.
     private static readonly TimeSpan TickOnHold = TimeSpan.FromMilliseconds(1);
 
+    // A search that ends sooner needs no advice on its speed.
+    private static readonly TimeSpan TimeBeforeAdvice = TimeSpan.FromSeconds(2);
+
     private readonly SearchJob _job;
     private readonly long _started;
     private readonly CancellationToken _cancellationToken;
@@ -37,6 +40,7 @@ internal sealed class SearchRun : IDisposable
     private readonly TallyBySize _deliveredBySize = new();
 
     private bool _hasStarted;
+    private bool _hasLookedAtMemory;
     private TimeSpan _lastFlush;
     private TimeSpan _lastSave;
     private Dictionary<BigInteger, BigInteger>? _orbitSizes;
@@ -337,6 +341,12 @@ internal sealed class SearchRun : IDisposable
         if (_progress?.IsDue(now) == true)
         {
             _progress.Report(Counters, now);
+        }
+
+        if (!_hasLookedAtMemory && now >= TimeBeforeAdvice)
+        {
+            _hasLookedAtMemory = true;
+            _job.WarnIfShortOfMemory();
         }
     }
 

@@ -11,6 +11,9 @@ public static class LexMinChecker
     private const int MaxLadderDegree = 4096;
     private const int LeastLadderStabilizer = 100;
 
+    // Measured: the ladders for Steiner systems and for the circuits of a cube need half of this, and with less are far slower.
+    private const long AmpleLadderBytes = 16 << 20;
+
     /// <summary>Builds the tables for a group once, and returns what makes one checker for each thread.</summary>
     /// <param name="group">The group.</param>
     /// <param name="options">The method and the memory budget; null for the defaults.</param>
@@ -82,6 +85,13 @@ public static class LexMinChecker
         bool suitsVectorLadder = group.Degree <= ByteKernel.MaxDegree;
         bool suitsListLadder = group.Degree <= MaxLadderDegree && group.Order >= LeastLadderStabilizer * group.Degree;
         return suitsVectorLadder || suitsListLadder ? LexMinMethod.Ladder : LexMinMethod.Chain;
+    }
+
+    /// <summary>Whether each thread gets a ladder with so little memory that it may often have to leave sets to slower tests.</summary>
+    internal static bool IsShortOfMemory(PermutationGroup group, SearchOptions options)
+    {
+        var method = options.LexMin == LexMinMethod.Automatic ? Choose(group, options.MemoryBudget) : options.LexMin;
+        return method == LexMinMethod.Ladder && Race.BudgetEach(options) < AmpleLadderBytes;
     }
 
     /// <summary>The method for a second count, given that of the first.</summary>

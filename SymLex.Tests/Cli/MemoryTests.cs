@@ -44,6 +44,37 @@ public sealed class MemoryTests : ToolFixture
         Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(8 << 20));
     }
 
+    [TestCase(1, true)]
+    [TestCase(4, false)]
+    public void ThreadsThatShareLittleMemoryAreShortOfIt(int threads, bool hasEnough)
+    {
+        var options = new SearchOptions { MemoryBudget = 128 << 20, Threads = threads };
+        Assert.That(LexMinChecker.IsShortOfMemory(PermutationGroup.Symmetric(9).OnSubsets(2), options), Is.Not.EqualTo(hasEnough));
+        Assert.That(LexMinChecker.IsShortOfMemory(PermutationGroup.Cyclic(36), options), Is.False);
+    }
+
+    [Test]
+    public void ALongSearchSaysWhenItsThreadsAreShortOfMemory()
+    {
+        using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        List<string> warnings = [];
+        var noteAndStop = new InlineProgress<string>(warning =>
+        {
+            warnings.Add(warning);
+            stop.Cancel();
+        });
+        var options = new SearchOptions { CountBy = CountBy.Search, MemoryBudget = 16 << 20, Threads = 1, Warnings = noteAndStop };
+        var graphs = Subsets.Of(190).UpTo(PermutationGroup.Symmetric(20).OnSubsets(2));
+
+        Assert.That(() => graphs.Count(options, stop.Token), Throws.InstanceOf<SearchCanceledException>());
+        Assert.That(warnings, Has.One.Contains("fewer threads"));
+    }
+
+    [TestCase(1, 1)]
+    [TestCase(1 << 20, 4096)]
+    [TestCase(1 << 30, 32_768)]
+    public void AChainKeepsNoMoreTiesThanFit(long bytes, int ties) => Assert.That(ChainChecker.MaxTiesWithin(bytes), Is.EqualTo(ties));
+
     [Test]
     public void TheToolStartsNoMoreThreadsThanItsMemoryHolds()
     {

@@ -74,7 +74,7 @@ public sealed class CountTests : ToolFixture
     [Test]
     public void ACountThatAnyWorkerAdvancesIsNotDropped([Values(1, 2, 8, 32)] int threads)
     {
-        using var stop = new CancellationTokenSource();
+        using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         var stopIfDropped = new InlineProgress<string>(warning =>
         {
             if (warning.Contains("goes on alone", StringComparison.Ordinal))
