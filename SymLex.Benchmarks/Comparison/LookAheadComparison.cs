@@ -5,7 +5,7 @@ namespace SymLex.Benchmarks;
 
 /// <summary>
 /// Times the search on problems with little symmetry, on one thread, beside plain solvers that branch where they like, and
-/// beside cliquer.
+/// beside cliquer. It also times all threads, which must not undo what looking ahead has gained.
 /// </summary>
 internal static class LookAheadComparison
 {
@@ -15,7 +15,8 @@ internal static class LookAheadComparison
 
     public static int Run()
     {
-        Console.WriteLine("| Problem | Results | SymLex | Plain solver | Ratio | Cliquer |\n|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine("| Problem | Results | SymLex | All threads | Plain solver | Ratio | Cliquer |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
         CompareCovers("Sudoku of 16 × 16, 54% blank", Puzzles.Sudoku(4, 4, 0.54, seed: 1));
         CompareCovers("Sudoku of 12 × 12, 64% blank", Puzzles.Sudoku(3, 4, 0.64, seed: 2));
         CompareCovers("Latin square of order 20, 34% blank", Puzzles.LatinSquare(20, 0.34, seed: 3));
@@ -56,28 +57,28 @@ internal static class LookAheadComparison
     }
 
     private static void CompareCovers(string name, int[][] options) =>
-        Compare(name, () => TotalByVisiting(Boards.Tilings(options)), () => new DancingLinks(options).Count());
+        Compare(name, run => TotalByVisiting(Boards.Tilings(options), run), () => new DancingLinks(options).Count());
 
     private static void CompareColoredCovers(string name, ColoredOption[] options)
     {
         Compare(name, TotalOfCovers, () => new DancingLinks(options).Count());
 
-        BigInteger TotalOfCovers()
+        BigInteger TotalOfCovers(SearchOptions run)
         {
             var covers = Covers.Of(options)
                 .Each(static option => option.Primary, 1, 1)
                 .AgreeingOn(static option => option.Secondary);
-            return TotalByVisiting(covers);
+            return TotalByVisiting(covers, run);
         }
     }
 
     private static void CompareCliques(string name, Graph graph) => Compare(
         $"Largest cliques: {name}",
-        () => Cliques.Of(graph).Maximum().Count(Timing.OneThread).Total,
+        run => Cliques.Of(graph).Maximum().Count(run).Total,
         () => new PlainCliqueSolver(graph).CountLargest(),
         TimeCliquer(graph));
 
-    private static BigInteger TotalByVisiting<T>(Search<T> search) => search.Visit(static _ => { }, Timing.OneThread).Total;
+    private static BigInteger TotalByVisiting<T>(Search<T> search, SearchOptions run) => search.Visit(static _ => { }, run).Total;
 
     private static string TimeCliquer(Graph graph)
     {
@@ -87,12 +88,16 @@ internal static class LookAheadComparison
         return FormattableString.Invariant($"{(run.Output is null ? "more than " : "")}{run.Time.TotalSeconds:F2} s");
     }
 
-    private static void Compare(string name, Func<BigInteger> bySymLex, Func<BigInteger> byPlainSolver, string cliquer = "")
+    private static void Compare(string name, Func<SearchOptions, BigInteger> bySymLex, Func<BigInteger> byPlainSolver, string cliquer = "")
     {
         BigInteger results = 0;
-        double[] seconds = Timing.SideBySide(Rounds, () => results = byPlainSolver(), bySymLex);
-        var (plain, own) = (seconds[0], seconds[1]);
+        double[] seconds = Timing.SideBySide(Rounds, () => results = byPlainSolver(), OnOneThread, OnAllThreads);
+        var (plain, own, onAll) = (seconds[0], seconds[1], seconds[2]);
         Console.WriteLine(FormattableString.Invariant(
-            $"| {name} | {results:N0} | {own:F2} s | {plain:F2} s | {own / plain:F2} | {cliquer} |"));
+            $"| {name} | {results:N0} | {own:F2} s | {onAll:F2} s | {plain:F2} s | {own / plain:F2} | {cliquer} |"));
+
+        BigInteger OnOneThread() => bySymLex(Timing.OneThread);
+
+        BigInteger OnAllThreads() => bySymLex(new SearchOptions());
     }
 }
