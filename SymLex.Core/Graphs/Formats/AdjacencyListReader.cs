@@ -72,7 +72,7 @@ internal sealed class AdjacencyListReader(InputText text)
     public static GraphFile? TryReadBare(InputText text)
     {
         var line = new FieldScanner(text);
-        if (!IsRagged(text) || !line.SkipTitles())
+        if (!line.SkipTitles() || !MayBeBareLists(line))
         {
             return null;
         }
@@ -82,15 +82,22 @@ internal sealed class AdjacencyListReader(InputText text)
         return mayBeCount ? null : new AdjacencyListReader(text).TryReadBare(line);
     }
 
-    private static bool IsRagged(InputText text)
+    /// <summary>Whether a line of another length than the first comes before any vertex has started a second line.</summary>
+    /// <remarks>A list of edges nearly always repeats a vertex soon, and so is not read twice.</remarks>
+    private static bool MayBeBareLists(FieldScanner first)
     {
-        var line = new FieldScanner(text);
-        int firstLength = line.SkipTitles() ? line.Count : 0;
+        HashSet<string> starts = [first[0].ToString()];
+        var line = first.LookAhead();
         while (line.NextRecord())
         {
-            if (line.Count != firstLength)
+            if (line.Count != first.Count)
             {
                 return true;
+            }
+
+            if (!starts.Add(line[0].ToString()) || starts.Count > GraphFile.MaxVertices)
+            {
+                return false;
             }
         }
 
