@@ -51,12 +51,21 @@ internal sealed class Judge(Constraints constraints, Lambdas lambdas, Walker? do
             return kind;
         }
 
-        if (_hasConstraints || _incumbent is not null)
+        if (_hasConstraints)
         {
-            return NarrowByAllRules(subset, kind);
+            kind = NarrowByAllRules(subset, kind);
+        }
+        else if (_isMember is not null && !_isMember(subset))
+        {
+            return NodeKind.None;
         }
 
-        return _isMember is null || _isMember(subset) ? kind : NodeKind.None;
+        if (_incumbent is not null && (kind & NodeKind.Branch) != 0 && IsHopeless(subset, _incumbent))
+        {
+            return kind & ~NodeKind.Branch;
+        }
+
+        return kind;
     }
 
     /// <summary>The tests that only lex-min subsets deserve. The cost is asked last, so only of results.</summary>
@@ -99,18 +108,13 @@ internal sealed class Judge(Constraints constraints, Lambdas lambdas, Walker? do
             return NodeKind.None;
         }
 
-        if ((kind & NodeKind.Branch) != 0 && IsHopeless(subset))
-        {
-            return kind & ~NodeKind.Branch;
-        }
-
         return kind;
     }
 
     /// <summary>Whether the user's lower bound shows that nothing below a subset can beat the best result so far.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsHopeless(ReadOnlySpan<int> subset) =>
-        lambdas.LowerBound is { } bound && _incumbent is not null && !_incumbent.IsBeatenBy(bound(subset));
+    private bool IsHopeless(ReadOnlySpan<int> subset, Incumbent best) =>
+        lambdas.LowerBound is { } bound && !best.IsBeatenBy(bound(subset));
 
     private NodeKind Constrain(ReadOnlySpan<int> subset, NodeKind kind)
     {
