@@ -44,7 +44,7 @@ public static class LexMinChecker
     internal static Func<ILexMinChecker> CreateUnguardedFactory(PermutationGroup group, SearchOptions options)
     {
         long budget = options.MemoryBudget;
-        var method = options.LexMin == LexMinMethod.Automatic ? Choose(group, budget) : options.LexMin;
+        var method = MethodFor(group, options);
         if (options.LexMin == LexMinMethod.Automatic && method != LexMinMethod.CriticalElement && Twins.Of(group) is { } twins)
         {
             var createRest = twins.Rest.Order.IsOne ? null : CreateUnguardedFactory(twins.Rest, options);
@@ -88,11 +88,11 @@ public static class LexMinChecker
     }
 
     /// <summary>Whether each thread gets a ladder with so little memory that it may often have to leave sets to slower tests.</summary>
-    internal static bool IsShortOfMemory(PermutationGroup group, SearchOptions options)
-    {
-        var method = options.LexMin == LexMinMethod.Automatic ? Choose(group, options.MemoryBudget) : options.LexMin;
-        return method == LexMinMethod.Ladder && Race.BudgetEach(options) < AmpleLadderBytes;
-    }
+    internal static bool IsShortOfMemory(PermutationGroup group, SearchOptions options) =>
+        MethodFor(group, options) == LexMinMethod.Ladder && Race.BudgetEach(options) < AmpleLadderBytes;
+
+    private static LexMinMethod MethodFor(PermutationGroup group, SearchOptions options) =>
+        options.LexMin == LexMinMethod.Automatic ? Choose(group, options.MemoryBudget) : options.LexMin;
 
     /// <summary>The method for a second count, given that of the first.</summary>
     private static LexMinMethod ChooseOther(LexMinMethod method, PermutationGroup group, long budget)
@@ -109,7 +109,6 @@ public static class LexMinChecker
     private static Func<ILexMinChecker> CreateFactoryOf(LexMinMethod method, PermutationGroup group, SearchOptions options)
     {
         long budget = options.MemoryBudget;
-        int maxTies = ChainChecker.MaxTiesWithin(Race.BudgetEach(options));
         return method switch
         {
             LexMinMethod.Naive => Share(new ImageTable<int>(group, budget), static table => new NaiveChecker(table)),
@@ -123,7 +122,7 @@ public static class LexMinChecker
             LexMinMethod.CriticalElementSets => Share(new DecreasingSets(group, budget), static sets => new CriticalSetsChecker(sets)),
             LexMinMethod.Ladder => new Race(group, options).WithLadder,
             LexMinMethod.Chain when options.LexMin == LexMinMethod.Automatic => new Race(group, options).WithChain,
-            LexMinMethod.Chain => Share(new SubgroupCache(group, budget), cache => new ChainChecker(cache, maxTies: maxTies)),
+            LexMinMethod.Chain => Share(new SubgroupCache(group, budget), cache => Race.CreateChain(cache, Race.BudgetEach(options))),
             _ => throw new ArgumentOutOfRangeException(nameof(options), options.LexMin, "There is no such lex-min method."),
         };
     }

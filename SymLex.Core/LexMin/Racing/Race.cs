@@ -25,7 +25,14 @@ internal sealed class Race(PermutationGroup group, SearchOptions options)
         LazyInitializer.EnsureInitialized(ref _cache, ref _gate, () => new SubgroupCache(group, options.MemoryBudget));
 
     /// <summary>The bytes that one contender of one thread may take.</summary>
-    public static long BudgetEach(SearchOptions options) => Math.Min(options.MemoryBudget / BudgetDivisor / options.Threads, MaxBudgetEach);
+    public static long BudgetEach(SearchOptions options)
+    {
+        long ofAllThreads = options.MemoryBudget / BudgetDivisor;
+        return Math.Min(ofAllThreads / options.Threads, MaxBudgetEach);
+    }
+
+    /// <summary>A chain that keeps as many ties as fit a budget.</summary>
+    public static ChainChecker CreateChain(SubgroupCache cache, long budget) => new(cache, maxTies: ChainChecker.MaxTiesWithin(budget));
 
     /// <summary>The ladder that suits a group's degree and the processor.</summary>
     public static Contender CreateLadder(PermutationGroup group, long budget)
@@ -55,7 +62,7 @@ internal sealed class Race(PermutationGroup group, SearchOptions options)
         return Create(() => CreateLadder(group, _budgetEach), () => new ChainChecker(Cache, maxTies: 1));
     }
 
-    public ILexMinChecker WithChain() => Create(() => new ChainChecker(Cache, maxTies: ChainChecker.MaxTiesWithin(_budgetEach)));
+    public ILexMinChecker WithChain() => Create(() => CreateChain(Cache, _budgetEach));
 
     private RacingChecker Create(params Func<Contender>[] createContenders)
     {
