@@ -13,13 +13,7 @@ internal abstract class CountForecast(CountPlan plan, FixedResults all, CountSta
     // The walks are summed in so many batches, whose disagreement shows the error of the mean.
     private const int Batches = 16;
 
-    // The widest range reaches down to the mean divided by this.
-    private const double MostOverestimate = 3.9;
-
-    // It reaches up to this many times the mean, since rare, heavy walks make the mean fall short far more often.
-    private const double MostUnderestimate = 25;
-
-    // The narrowest range has those two factors to this power.
+    // The widest range is that of the search's probes. The narrowest has its two factors to this power.
     private const double LeastSpread = 0.25;
 
     // At this relative error of the mean, the range is the widest.
@@ -76,8 +70,8 @@ internal abstract class CountForecast(CountPlan plan, FixedResults all, CountSta
         return new()
         {
             Classes = Classes,
-            ClassesLow = Classes / Math.Pow(MostOverestimate, spread),
-            ClassesHigh = Math.Min(Classes * Math.Pow(MostUnderestimate, spread), double.MaxValue),
+            ClassesLow = Classes / Math.Pow(TreeSampler.MostOverestimate, spread),
+            ClassesHigh = Math.Min(Classes * Math.Pow(TreeSampler.MostUnderestimate, spread), double.MaxValue),
             Total = Total,
         };
     }
