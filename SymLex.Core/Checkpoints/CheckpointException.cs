@@ -7,6 +7,9 @@ namespace SymLex;
 public sealed class CheckpointException(string path, string reason, Exception? innerException = null)
     : IOException($"The checkpoint '{path}' {reason}", innerException)
 {
+    internal const string OfAnotherProblem =
+        "belongs to another problem, or to other options. Repeat the original command, or choose another file.";
+
     /// <summary>The checkpoint file.</summary>
     public string Path { get; } = path;
 }

@@ -33,9 +33,7 @@ internal sealed class CheckpointFile(CheckpointOptions options, Func<int, string
         bool needsReaderState = options.SaveState is not null;
         if (!isSameProblem || hasReaderState != needsReaderState)
         {
-            throw new CheckpointException(
-                options.Path,
-                "belongs to another problem, or to other options. Repeat the original command, or choose another file.");
+            throw new CheckpointException(options.Path, CheckpointException.OfAnotherProblem);
         }
 
         options.RestoreState?.Invoke(checkpoint.ReaderState);

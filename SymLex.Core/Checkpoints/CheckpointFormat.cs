@@ -19,9 +19,6 @@ internal static class CheckpointFormat
 
     private const string Magic = "symlex-checkpoint ";
 
-    /// <summary>How the file of a frontier count starts.</summary>
-    private static ReadOnlySpan<byte> MemoMagic => "symlex-memo "u8;
-
     public static byte[] Write(Checkpoint checkpoint)
     {
         var state = checkpoint.State;
@@ -61,7 +58,7 @@ internal static class CheckpointFormat
         string[] lines = Encoding.ASCII.GetString(bytes).Split('\n');
         if (!lines[0].StartsWith(Magic, StringComparison.Ordinal))
         {
-            string reason = bytes.StartsWith(MemoMagic)
+            string reason = bytes.StartsWith(MemoFile.Magic)
                 ? "is that of a frontier count. Repeat the original command, or choose another file."
                 : "is not a SymLex checkpoint. Choose another file name.";
             throw new CheckpointException(path, reason);

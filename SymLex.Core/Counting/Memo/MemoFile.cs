@@ -22,14 +22,15 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
     // The entries of the file that was loaded, if the memo had no room for them all. So many are carried from save to save.
     private long _carriedCount;
 
+    /// <summary>How such a file starts.</summary>
+    public static ReadOnlySpan<byte> Magic => "symlex-memo "u8;
+
     /// <summary>Whether the file has more entries than the memo could take.</summary>
     public bool IsLargerThanMemo => _carriedCount > 0;
 
     public bool Exists => _store.Exists;
 
     public TimeSpan Interval => options.Interval;
-
-    private static ReadOnlySpan<byte> Magic => "symlex-memo "u8;
 
     /// <summary>The bytes before the header: the magic text, a digit for the version, a line feed, and the hash of the problem.</summary>
     private static int PreambleBytes => Magic.Length + 2 + SHA256.HashSizeInBytes;
@@ -168,7 +169,7 @@ internal sealed class MemoFile(CheckpointOptions options, string identity) : IDi
 
         if (!preamble.AsSpan().EndsWith(_problem))
         {
-            return "belongs to another problem, or to other options. Repeat the original command, or choose another file.";
+            return CheckpointException.OfAnotherProblem;
         }
 
         return null;
