@@ -44,9 +44,9 @@ internal sealed class TriangulationRun : IDisposable
 
     private TriangulationTables Tables => _tables ??= new(_query, _options);
 
-    private TriangulationSearch Search => field ??= new(new SimplexTable(_query, Tables, _options), _rules);
+    private TriangulationSearch Search => field ??= CreateSearch(findsSmallest: false);
 
-    private TriangulationSearch SearchForSmallest => field ??= new(new SimplexTable(_query, Tables, _options), _rules, findsSmallest: true);
+    private TriangulationSearch SearchForSmallest => field ??= CreateSearch(findsSmallest: true);
 
     /// <summary>The plan of the frontier method for an estimate or a minimum; null if the search must give those.</summary>
     /// <remarks>The frontier method takes all sizes at once, so for one given size it can answer only a count.</remarks>
@@ -84,6 +84,12 @@ internal sealed class TriangulationRun : IDisposable
     }
 
     public void Dispose() => _frontier?.Dispose();
+
+    private TriangulationSearch CreateSearch(bool findsSmallest)
+    {
+        var simplices = new SimplexTable(_query, Tables, _options);
+        return new(simplices, _rules, findsSmallest);
+    }
 
     // The search's own time includes earlier runs of its checkpoint, so the time for building its tables is added to that.
     private SearchSummary CountBySearch()
