@@ -84,7 +84,11 @@ public sealed record CountPlan
     /// <param name="conflicts">For each option, those that it excludes; null for none.</param>
     /// <param name="memoryBudget">The bytes that the count may take.</param>
     public static CountPlan OfCover(
-        PermutationGroup group, int[] sizes, IEnumerable<(int[] Options, int Least, int Most)> items, int[][]? conflicts, long memoryBudget)
+        PermutationGroup group,
+        int[] sizes,
+        IEnumerable<(int[] Options, int Least, int Most)> items,
+        int[][]? conflicts,
+        long memoryBudget)
     {
         ArgumentNullException.ThrowIfNull(sizes);
         var rules = CoverRules.Of(sizes, items.Select(static item => new Quota(item.Options, item.Least, item.Most)), conflicts);

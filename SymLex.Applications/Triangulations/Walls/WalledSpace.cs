@@ -17,7 +17,8 @@ namespace SymLex.Applications;
 /// <param name="wall">Null to leave everything to <paramref name="frontiers"/>, as is done for the results that a symmetry fixes.</param>
 /// <param name="tables">The facets.</param>
 /// <param name="pointKeys">A random number for each point.</param>
-internal struct WalledSpace(FrontierSpace frontiers, WallTriangulations? wall, FrontierTables tables, Fingerprint[] pointKeys) : IStateSpace
+internal struct WalledSpace(FrontierSpace frontiers, WallTriangulations? wall, FrontierTables tables, Fingerprint[] pointKeys)
+    : IStateSpace
 {
     // By depth.
     private readonly List<Stage> _stages = [wall is null ? Stage.LowerSide : Stage.Start];

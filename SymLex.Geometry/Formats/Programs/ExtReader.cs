@@ -80,7 +80,8 @@ internal static class ExtReader
 
                 if (!hasVertices)
                 {
-                    throw input.Error(start, "'V-representation' before this", "inequalities", "Convert them to vertices with lrs or cdd.");
+                    const string Advice = "Convert them to vertices with lrs or cdd.";
+                    throw input.Error(start, "'V-representation' before this", "inequalities", Advice);
                 }
 
                 return true;
